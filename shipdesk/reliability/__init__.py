@@ -1,0 +1,1 @@
+"""Structural reliability on arrays. Nothing here knows of ships."""

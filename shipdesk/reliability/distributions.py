@@ -1,0 +1,118 @@
+"""Random variables, given by mean and standard deviation, as transforms of a standard normal u."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.special import digamma, gammaln, log_ndtr, ndtr
+
+from shipdesk.working import Array, Number
+
+Distribution = Literal["normal", "lognormal", "gumbel", "weibull", "uniform", "exponential"]
+_POSITIVE = ("lognormal", "weibull")
+_GUMBEL_SCALE = np.sqrt(6) / np.pi
+
+
+class _Family(NamedTuple):
+    parameters: Callable[[Array, Array], tuple[Array, Array]]
+    transform: Callable[[Number, Array, Array], Array]
+
+
+def _log_hazard(u: Number) -> Array:
+    """ln(-ln Φ(u)), which stays finite where Φ(u) rounds to one."""
+    if np.max(u, initial=0.0) < 30:
+        return np.log(-log_ndtr(u))
+    return np.where(u < 30, np.log(-log_ndtr(np.minimum(u, 30))), log_ndtr(-u))
+
+
+def _lognormal(mean: Array, std: Array) -> tuple[Array, Array]:
+    log_variance = np.log1p(_cov(mean, std) ** 2)
+    return mean * np.exp(-log_variance / 2), np.sqrt(log_variance)
+
+
+def _gumbel(mean: Array, std: Array) -> tuple[Array, Array]:
+    return mean - np.euler_gamma * _GUMBEL_SCALE * std, _GUMBEL_SCALE * std
+
+
+def _weibull(mean: Array, std: Array) -> tuple[Array, Array]:
+    """The scale and 1/shape. The latter has no closed form, and is found by Newton's method."""
+    cov = _cov(mean, std)
+    slight = cov < 1e-5
+    log_variance = np.log1p(np.where(slight, 1.0, cov) ** 2)
+    power = _GUMBEL_SCALE * np.sqrt(log_variance)
+    for _ in range(7):
+        excess = gammaln(1 + 2 * power) - 2 * gammaln(1 + power) - log_variance
+        power = power - excess / (2 * digamma(1 + 2 * power) - 2 * digamma(1 + power))
+    power = np.where(slight, _GUMBEL_SCALE * cov, power)
+    return mean * np.exp(-gammaln(1 + power)), power
+
+
+def _cov(mean: Array, std: Array) -> Array:
+    return std / np.where(std > 0, mean, 1.0)
+
+
+_FAMILIES: dict[Distribution, _Family] = {
+    "normal": _Family(lambda mean, std: (mean, std), lambda u, mean, std: mean + std * u),
+    "lognormal": _Family(_lognormal, lambda u, median, spread: median * np.exp(spread * u)),
+    "gumbel": _Family(_gumbel, lambda u, mode, scale: mode - scale * _log_hazard(u)),
+    "weibull": _Family(_weibull, lambda u, scale, power: scale * np.exp(power * _log_hazard(-u))),
+    "uniform": _Family(
+        lambda mean, std: (mean - np.sqrt(3) * std, np.sqrt(12) * std),
+        lambda u, start, width: start + width * ndtr(u),
+    ),
+    "exponential": _Family(
+        lambda mean, std: (mean - std, std), lambda u, start, scale: start - scale * log_ndtr(-u)
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """One random variable, or one for each problem of a batch. A zero deviation is a constant.
+
+    A `positive` variable, such as a thickness, follows its distribution down to a fiftieth of its mean,
+    and from there tends smoothly to zero.
+    """
+
+    distribution: Distribution
+    mean: Array
+    std: Array
+    parameters: tuple[Array, Array]
+    positive: bool
+
+    @classmethod
+    def of(cls, distribution: Distribution, mean: Number, std: Number, *, positive: bool = False) -> Variable:
+        mean, std = np.asarray(mean, dtype=float), np.asarray(std, dtype=float)
+        if not (np.isfinite(mean).all() and np.isfinite(std).all() and (std >= 0).all()):
+            raise ValueError("a variable needs a finite mean, and a deviation of zero or more")
+        if distribution in _POSITIVE and ((mean <= 0) & (std > 0)).any():
+            raise ValueError(f"a {distribution} variable needs a mean above zero")
+        return cls(
+            distribution,
+            mean,
+            std,
+            _FAMILIES[distribution].parameters(mean, std),
+            positive and distribution not in _POSITIVE,
+        )
+
+    def at(self, u: Number) -> Array:
+        """The value that is as likely to be exceeded as the standard normal u."""
+        value = _FAMILIES[self.distribution].transform(u, *self.parameters)
+        if self.positive and (low := value < (floor := self.mean / 50)).any():
+            return np.where(low, floor**2 / (2 * floor - np.minimum(value, floor)), value)
+        return value
+
+    def take(self, index: Array) -> Variable:
+        """The same variable, for some problems of the batch."""
+        first, second = (pick(each, index) for each in self.parameters)
+        return Variable(
+            self.distribution, pick(self.mean, index), pick(self.std, index), (first, second), self.positive
+        )
+
+
+def pick(values: Array, index: Array) -> Array:
+    """Some problems' values. A scalar is common to the whole batch."""
+    return values[index] if values.ndim else values

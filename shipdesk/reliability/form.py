@@ -1,0 +1,191 @@
+"""The first-order reliability method, for a batch of problems of one shape."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+from scipy.special import ndtr
+
+from shipdesk.reliability.distributions import Variable
+from shipdesk.reliability.search import Ending, Outcome, Visit, dot, norm, search
+from shipdesk.reliability.space import LimitState, Space
+from shipdesk.reliability.spheres import onto_surface, probe, scout, settle_corner
+from shipdesk.working import Array, Number
+
+CLEARED = 10.0
+"""`no_failure_found` means that none was found within this β."""
+
+# Small enough for a batch's arrays to stay in the processor's cache.
+_CHUNK = 1000
+_SUSPICIOUS = 0.5
+_MOST_RESTARTS = 3
+
+
+class Status(StrEnum):
+    CONVERGED = "converged"
+    NOT_CONVERGED = "not_converged"
+    NO_FAILURE_FOUND = "no_failure_found"
+
+
+@dataclass(frozen=True)
+class FormResult:
+    """Arrays with the problems on their last axis. All but `origin_fails` are NaN unless converged.
+
+    β is negative where the origin of standard space fails. The design point is u = β α.
+    """
+
+    space: Space
+    beta: Array
+    u: Array
+    alpha: Array
+    no_failure: Array
+    origin_fails: Array
+    visits: list[Visit]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The variables that are random, in the order of the first axis."""
+        return tuple(self.space.variables)
+
+    @property
+    def pf(self) -> Array:
+        return ndtr(-self.beta)
+
+    @cached_property
+    def design_point(self) -> dict[str, Array]:
+        return self.space.physical(self.u)
+
+    def status(self, problem: int = 0) -> Status:
+        if self.no_failure[problem]:
+            return Status.NO_FAILURE_FOUND
+        return Status.NOT_CONVERGED if np.isnan(self.beta[problem]) else Status.CONVERGED
+
+    def history(self, problem: int = 0) -> list[tuple[float, float]]:
+        """The distance from the origin, and g, at each iteration, restarts included."""
+        return [
+            (float(visit.distance[at]), float(visit.margin[at]))
+            for visit in self.visits
+            for at in np.flatnonzero(visit.problems == problem)
+        ]
+
+    def sensitivities(self) -> dict[str, tuple[Array, Array]]:
+        """The derivatives of β by each variable's mean, and by its standard deviation."""
+        found, nudge = {}, 1e-5
+        for (name, variable), u, alpha in zip(self.space.variables.items(), self.u, self.alpha, strict=True):
+            kind, mean, std = variable.distribution, variable.mean, variable.std
+            changed = Variable.of(kind, mean + nudge * std, std), Variable.of(kind, mean, std + nudge * std)
+            here = variable.at(u)
+            with np.errstate(all="ignore"):
+                per_unit = -alpha / ((variable.at(u + nudge) - here) * std)
+            found[name] = (per_unit * (changed[0].at(u) - here), per_unit * (changed[1].at(u) - here))
+        return found
+
+
+def form(
+    g: LimitState, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None
+) -> FormResult:
+    """Means, deviations and constants are scalars, or arrays with a value for each problem."""
+    return solve(Space.of(g, variables, constants))
+
+
+def solve(space: Space) -> FormResult:
+    size, count = space.size, len(space.variables)
+    u, alpha = np.full((2, count, size), np.nan)
+    beta, no_failure, origin_fails = np.full(size, np.nan), np.zeros(size, bool), np.zeros(size, bool)
+    visits: list[Visit] = []
+    with np.errstate(all="ignore"):
+        if not count:
+            margin = space.margin(np.empty((0, size)))
+            return FormResult(space, beta, u, alpha, margin > 0, margin <= 0, visits)
+        for first in range(0, size, _CHUNK):
+            chunk = np.arange(first, min(first + _CHUNK, size))
+            run = _Run(space.take(chunk) if size > _CHUNK else space)
+            run.restart_the_lost()
+            run.look_for_nearer_points()
+            beta[chunk], u[:, chunk], alpha[:, chunk] = run.answer()
+            no_failure[chunk], origin_fails[chunk] = run.no_failure, run.sign < 0
+            visits += [visit._replace(problems=visit.problems + first) for visit in run.visits]
+    return FormResult(space, beta, u, alpha, no_failure, origin_fails, visits)
+
+
+class _Run:
+    """The searches for one chunk of a batch, and the best point that they have found."""
+
+    def __init__(self, space: Space) -> None:
+        self.space = space
+        self.visits: list[Visit] = []
+        self.no_failure = np.zeros(space.size, bool)
+        first = search(space, np.zeros((len(space.variables), space.size)), self.visits)
+        self.origin = self.visits[0].margin
+        self.sign = np.where(self.origin < 0, -1.0, 1.0)
+        self.best = self._finished(space, first, self.sign)
+
+    @property
+    def converged(self) -> Array:
+        return self.best.ending == Ending.CONVERGED
+
+    def restart_the_lost(self) -> None:
+        """Where the search found nothing, either a sphere is clear of failure or it gives a new start."""
+        lost, point = self._scout(np.flatnonzero(~self.converged & np.isfinite(self.origin)))
+        if lost.size:
+            self.best.put(lost, self._restart(lost, onto_surface(self.space.take(lost), point, 0.0, 1.0)))
+
+    def _scout(self, problems: Array) -> tuple[Array, Array]:
+        """Note which problems are clear of failure. Returns those found to cross the surface, and where."""
+        hint = self.best.u[:, problems]
+        if not problems.size:
+            return problems, hint
+        point, lowest = scout(self.space.take(problems), hint, self.sign[problems], CLEARED)
+        self.no_failure[problems] = (lowest > 0) & np.isfinite(lowest) & (self.origin[problems] > 0)
+        return problems[lowest <= 0], point[:, lowest <= 0]
+
+    def look_for_nearer_points(self) -> None:
+        """A design point is only a local answer: another mode of failure may lie nearer."""
+        open_ = np.flatnonzero(self.converged)
+        for _ in range(_MOST_RESTARTS):
+            if not open_.size:
+                return
+            whole = open_.size == self.space.size
+            space, found = (
+                (self.space, self.best) if whole else (self.space.take(open_), self.best.take(open_))
+            )
+            point, ratio = probe(space, found, self.sign[open_])
+            suspects = np.flatnonzero(ratio < _SUSPICIOUS)
+            if not suspects.size:
+                return
+            open_ = open_[suspects]
+            other = self._restart(open_, point[:, suspects])
+            gain = np.where(
+                other.ending == Ending.CONVERGED, norm(self.best.u[:, open_]) - norm(other.u), -np.inf
+            )
+            # The surface is known to come nearer, yet no better point was found: there is no answer.
+            refuted = open_[(ratio[suspects] < -0.05) & (gain <= 0)]
+            self.best.ending[refuted] = Ending.STALLED
+            self._scout(refuted)
+            self.best.put(open_[gain > 0], other.take(np.flatnonzero(gain > 0)))
+            open_ = open_[gain > 1e-3]
+
+    def answer(self) -> tuple[Array, Array, Array]:
+        u = np.where(self.converged, self.best.u, np.nan)
+        beta = self.sign * norm(u)
+        normal = -self.best.gradient / norm(self.best.gradient)
+        return beta, u, np.where(np.abs(beta) < 1e-3, normal, u / beta)
+
+    def _restart(self, problems: Array, start: Array) -> Outcome:
+        space, visits = self.space.take(problems), list[Visit]()
+        outcome = search(space, start, visits)
+        self.visits += [visit._replace(problems=problems[visit.problems]) for visit in visits]
+        return self._finished(space, outcome, self.sign[problems])
+
+    @staticmethod
+    def _finished(space: Space, outcome: Outcome, sign: Array) -> Outcome:
+        # Past the far side of a failure region, g = 0 too; but there g rises away from the origin.
+        far_side = sign * dot(outcome.u, outcome.gradient) > 1e-3 * norm(outcome.gradient)
+        outcome.ending[far_side & (outcome.ending == Ending.CONVERGED)] = Ending.OUT_OF_REACH
+        if (stalled := np.flatnonzero(outcome.ending == Ending.STALLED)).size:
+            outcome.put(stalled, settle_corner(space.take(stalled), outcome.take(stalled), sign[stalled]))
+        return outcome

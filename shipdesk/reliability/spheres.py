@@ -1,0 +1,99 @@
+"""Searches on spheres about the origin, which need no gradient.
+
+They cover what the local search cannot: corners and jumps in g, flat regions, and a second
+design point. `sign` is that of g at the origin, so that sign × g is negative across the surface.
+"""
+
+import numpy as np
+
+from shipdesk.reliability.search import SURFACE_TOLERANCE, Ending, Outcome, dot, norm
+from shipdesk.reliability.space import Space
+from shipdesk.working import Array
+from shipdesk.working.roots import bracketed_root
+
+_PROBE_COSINES = np.cos(np.radians([22.0, 48.0, 80.0]))
+_CORNER_TOLERANCE = 2e-3
+
+
+def _least(space: Space, points: Array, sign: Array) -> tuple[Array, Array]:
+    """Each problem's lowest point among several, and sign × g there."""
+    margins = sign * space.margin(points)
+    margins = np.where(np.isnan(margins), np.inf, margins)
+    best, problems = margins.argmin(axis=0), np.arange(space.size)
+    return points[:, best, problems], margins[best, problems]
+
+
+def _descend(space: Space, u: Array, sign: Array, angles: Array, tries: int) -> tuple[Array, Array]:
+    """Move over the sphere to the best of some random tries, through ever smaller angles."""
+    # Seeded, and the same for each problem, so that a result does not depend on its batch.
+    random = np.random.default_rng(0)
+    radius, lowest = norm(u), np.full(space.size, np.inf)
+    for angle in angles:
+        offsets = (
+            random.standard_normal((len(u), tries, 1))
+            * np.linspace(0, angle / np.sqrt(len(u)), tries)[:, None]
+        )
+        points = u[:, None] + radius * offsets
+        u, lowest = _least(space, points * (radius / norm(points)), sign)
+    return u, lowest
+
+
+def scout(space: Space, hint: Array, sign: Array, radius: float) -> tuple[Array, Array]:
+    """The lowest point found on a sphere, starting from the hint or an axis, and sign × g there."""
+    count = len(hint)
+    axes = np.broadcast_to(
+        np.hstack([np.eye(count), -np.eye(count)])[..., None], (count, 2 * count, space.size)
+    )
+    hint = np.where(norm(hint) > 0, hint, 1.0)
+    start, _ = _least(space, radius * np.concatenate([(hint / norm(hint))[:, None], axes], axis=1), sign)
+    return _descend(space, start, sign, np.geomspace(1.5, 0.1, 14), tries=48)
+
+
+def onto_surface(space: Space, u: Array, low: float, high: float) -> Array:
+    """The point of g = 0 on the ray through u, between two multiples of u. NaN if there is none."""
+    ends = np.full(space.size, low), np.full(space.size, high)
+    return u * bracketed_root(lambda multiple: space.margin(u * multiple), *ends, tolerance=1e-11)
+
+
+def settle_corner(space: Space, stalled: Outcome, sign: Array) -> Outcome:
+    """Finish a search that stalled near the surface, where g has a corner and so no normal."""
+    u = onto_surface(space, stalled.u, 0.9, 1.02)
+    if np.isnan(u).all():
+        return stalled
+    for widest in (0.3, 0.1, 0.03, 0.03, 0.01):
+        before = norm(u)
+        lower, _ = _descend(space, u, sign, np.geomspace(widest, widest / 30, 8), tries=192)
+        u = onto_surface(space, lower, 0.5, 1.001)
+        steady = np.abs(before - norm(u)) <= _CORNER_TOLERANCE
+    margin, gradient = space.linearise(u)
+    on_surface = np.abs(margin) <= SURFACE_TOLERANCE * np.fmin(norm(gradient), norm(stalled.gradient))
+    settled = np.flatnonzero(steady & on_surface)
+    stalled.put(
+        settled, Outcome(u, margin, stalled.gradient, np.full(space.size, Ending.CONVERGED)).take(settled)
+    )
+    return stalled
+
+
+def probe(space: Space, found: Outcome, sign: Array) -> tuple[Array, Array]:
+    """Look for a nearer design point, by turning the one found towards each axis.
+
+    Returns each problem's most suspicious point, and g there over what the tangent plane predicts:
+    one on a flat surface, and negative if the surface does come nearer.
+    """
+    u, normal, problems = found.u, found.gradient, np.arange(space.size)
+    squared, along_normal, slope = dot(u, u), dot(normal, u), norm(normal)
+    suspect, least = u, np.full(space.size, np.inf)
+    for cosine in _PROBE_COSINES:
+        rest = cosine * u
+        reach = np.sqrt((1 - cosine**2) * squared + rest**2)
+        turned = np.stack([reach, -reach])
+        margins = space.margins_along_axes(np.stack([rest, *turned], axis=1))[1:]
+        predicted = ((cosine - 1) * along_normal + normal * (turned - rest)).reshape(margins.shape)
+        # A turn towards an axis that the point already lies on goes nowhere, and tells nothing.
+        telling = (sign * predicted > 1e-3 * slope) & ~np.isnan(margins)
+        ratios = np.where(telling, margins / predicted, np.inf)
+        worst = ratios.argmin(axis=0)
+        rest[worst % len(u), problems] = turned.reshape(margins.shape)[worst, problems]
+        suspect = np.where(ratios[worst, problems] < least, rest, suspect)
+        least = np.minimum(ratios[worst, problems], least)
+    return suspect, least

@@ -1,0 +1,130 @@
+"""A recorded formula as text: for a reader, or for a spreadsheet."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+from shipdesk.working.term import Role, Term
+
+_COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
+_BINDING = {
+    "less": _COMPARISON,
+    "less_equal": _COMPARISON,
+    "greater": _COMPARISON,
+    "greater_equal": _COMPARISON,
+    "add": _SUM,
+    "subtract": _SUM,
+    "multiply": _PRODUCT,
+    "divide": _PRODUCT,
+    "power": _POWER,
+}
+_SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
+
+Text = tuple[str, int]
+"""Written text, and how tightly it binds."""
+
+
+@dataclass(frozen=True)
+class Notation:
+    operators: Mapping[str, str]
+    functions: Mapping[str, str]
+    constants: Mapping[float, Text]
+    undefined: str
+    digits: int
+    superscripts: Mapping[int, str]
+    table: Callable[[str, tuple[float, ...], tuple[float, ...]], str]
+
+
+def _printed_table(x: str, xs: tuple[float, ...], ys: tuple[float, ...]) -> str:
+    return f"linear in {x}: " + ", ".join(f"{y:g} at {at:g}" for at, y in zip(xs, ys, strict=True))
+
+
+def _spreadsheet_table(x: str, xs: tuple[float, ...], ys: tuple[float, ...]) -> str:
+    """Linear interpolation that, like the engine, has no value outside the table."""
+    text = "NA()"
+    for (x0, y0), (x1, y1) in reversed(list(pairwise(zip(xs, ys, strict=True)))):
+        text = f"IF({x}<={x1:g},{y0:g}+({y1:g}-{y0:g})*({x}-{x0:g})/{x1 - x0:g},{text})"
+    return f"IF({x}<{xs[0]:g},NA(),{text})"
+
+
+PRINTED = Notation(
+    operators=dict(zip(_BINDING, (" < ", " ≤ ", " > ", " ≥ ", " + ", " − ", "·", "/", "^"), strict=True)),
+    functions={
+        "sqrt": "√({})",
+        "cbrt": "({})^(1/3)",
+        "exp": "exp({})",
+        "log": "ln({})",
+        "tanh": "tanh({})",
+        "absolute": "|{}|",
+        "ceil": "ceil({})",
+        "minimum": "min({}, {})",
+        "maximum": "max({}, {})",
+        "clip": "min(max({}, {}), {})",
+        "where": "if({}; {}; {})",
+        "bitwise_and": "{} and {}",
+        "negative": "(−{})",
+    },
+    constants={math.pi: ("π", _ATOM), math.pi**2: ("π²", _POWER), math.sqrt(3): ("√3", _POWER)},
+    undefined="n/a",
+    digits=6,
+    superscripts=_SUPERSCRIPTS,
+    table=_printed_table,
+)
+
+SPREADSHEET = Notation(
+    operators=dict(zip(_BINDING, ("<", "<=", ">", ">=", "+", "-", "*", "/", "^"), strict=True)),
+    functions={
+        "sqrt": "SQRT({})",
+        "cbrt": "(({})^(1/3))",
+        "exp": "EXP({})",
+        "log": "LN({})",
+        "tanh": "TANH({})",
+        "absolute": "ABS({})",
+        "ceil": "ROUNDUP({},0)",
+        "minimum": "MIN({},{})",
+        "maximum": "MAX({},{})",
+        "clip": "MIN(MAX({},{}),{})",
+        "where": "IF({},{},{})",
+        "bitwise_and": "AND({},{})",
+        "negative": "(-{})",
+    },
+    constants={math.pi: ("PI()", _ATOM), math.pi**2: ("PI()^2", _POWER), math.sqrt(3): ("SQRT(3)", _ATOM)},
+    undefined='"n/a"',
+    digits=15,
+    superscripts={},
+    table=_spreadsheet_table,
+)
+
+
+def write(term: Term, notation: Notation, name: Callable[[Term], str]) -> str:
+    """The formula of a term, down to the labelled terms, which are called by `name`."""
+    return _write(term, notation, name)[0]
+
+
+def _write(term: Term, notation: Notation, name: Callable[[Term], str]) -> Text:
+    def operand(index: int, binding: int = _COMPARISON) -> str:
+        text, own_binding = _write(term.operands[index], notation, name)
+        return text if own_binding >= binding else f"({text})"
+
+    if term.label:
+        return name(term), _ATOM
+    if term.operation == Role.CONSTANT:
+        if math.isnan(term.value):
+            return notation.undefined, _ATOM
+        plain = f"{term.value:.{notation.digits}g}", _ATOM if term.value >= 0 else _COMPARISON
+        return notation.constants.get(term.value, plain)
+    if term.operation == "interp":
+        return notation.table(operand(0, _ATOM), term.operands[1].value, term.operands[2].value), _ATOM
+    if term.operation == "negative":
+        # A spreadsheet negates before it raises to a power, so -t^2 needs its brackets.
+        return notation.functions["negative"].format(operand(0, _ATOM)), _ATOM
+    if term.operation in notation.functions:
+        return notation.functions[term.operation].format(*map(operand, range(len(term.operands)))), _ATOM
+
+    binding, right = _BINDING[term.operation], term.operands[1]
+    left = operand(0, _ATOM if binding == _POWER else binding)
+    if binding == _POWER and right.operation == Role.CONSTANT and right.value in notation.superscripts:
+        return left + notation.superscripts[right.value], binding
+    regroups_freely = term.operation in ("add", "multiply")
+    return left + notation.operators[term.operation] + operand(1, binding + (not regroups_freely)), binding
