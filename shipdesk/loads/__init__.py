@@ -1,0 +1,1 @@
+"""Loads on a ship's structure, and how they combine."""

@@ -1,0 +1,74 @@
+"""The published partial factors, tabulated against the target reliability index."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipdesk.working import Number
+
+SOURCE = "Ayyub and Assakkaf"
+
+
+@dataclass(frozen=True)
+class FactorTable:
+    symbol: str
+    name: str
+    targets: tuple[float, ...]
+    values: tuple[float, ...]
+
+    def at(self, target: Number) -> Number:
+        """Linear between the targets, and NaN outside them: a factor is never extrapolated."""
+        return np.interp(target, self.targets, self.values, np.nan, np.nan)
+
+    def covers(self, target: float) -> bool:
+        return self.targets[0] <= target <= self.targets[-1]
+
+
+@dataclass(frozen=True)
+class StrengthFactor:
+    """φ in limit states I and II."""
+
+    symbol: str
+    name: str
+    targets: tuple[float, ...]
+    one: tuple[float, ...]
+    two: tuple[float, ...]
+
+    def table(self, *, lumped: bool) -> FactorTable:
+        return FactorTable(self.symbol, self.name, self.targets, self.one if lumped else self.two)
+
+
+_LOAD_TARGETS = (3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0)
+WAVE = FactorTable("γW", "wave load", _LOAD_TARGETS, (1.40, 1.55, 1.70, 1.90, 2.05, 2.30, 2.50))
+COMBINED = FactorTable(
+    "γWD", "wave and dynamic load", _LOAD_TARGETS, (1.45, 1.50, 1.55, 1.60, 1.63, 1.66, 1.70)
+)
+DYNAMIC = 1.10
+
+_PLATE, _PANEL = (3.0, 3.5, 4.0), (3.5, 4.0, 4.5)
+PLATE_UNIAXIAL = StrengthFactor("φ", "plate, uniaxial", _PLATE, (0.75, 0.70, 0.64), (0.83, 0.79, 0.79))
+PLATE_SHEAR = StrengthFactor("φτ", "plate, shear", _PLATE, (0.70, 0.64, 0.59), (0.77, 0.73, 0.68))
+PLATE_PRESSURE = StrengthFactor("φp", "plate, pressure", _PLATE, (0.39, 0.36, 0.34), (0.47, 0.46, 0.44))
+PLATE_BIAXIAL = StrengthFactor("φb", "plate, biaxial", _PLATE, (0.54, 0.40, 0.29), (0.61, 0.51, 0.42))
+PLATE_COMBINED = StrengthFactor(
+    "φn", "plate, normal stress with shear", _PLATE, (0.68, 0.60, 0.53), (0.84, 0.82, 0.80)
+)
+PANEL = StrengthFactor("φ", "panel, no pressure", _PANEL, (0.56, 0.51, 0.46), (0.61, 0.57, 0.54))
+PANEL_PRESSURE = StrengthFactor("φ", "panel, with pressure", _PANEL, (0.61, 0.54, 0.50), (0.66, 0.61, 0.58))
+GRILLAGE = StrengthFactor("φ", "grillage", (2.0, 2.5, 3.0), (0.82, 0.78, 0.75), (0.82, 0.78, 0.75))
+
+STRENGTH_FACTORS = (
+    PLATE_UNIAXIAL,
+    PLATE_SHEAR,
+    PLATE_PRESSURE,
+    PLATE_BIAXIAL,
+    PLATE_COMBINED,
+    PANEL,
+    PANEL_PRESSURE,
+    GRILLAGE,
+)
+
+
+def stillwater_factor(load: Number, bias: Number) -> Number:
+    """γ on a still-water load: above the mean where it adds, and below where it relieves."""
+    return np.where(load < 0, 0.95, 1.05) * bias

@@ -1,0 +1,1 @@
+"""Strength of structural members, as pure functions on arrays. N, mm and MPa; compression is positive."""

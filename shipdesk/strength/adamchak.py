@@ -1,0 +1,90 @@
+"""Adamchak's three failure types of a continuous panel.
+
+The types are his. The equations are derived from beam-column mechanics, and are not those of ULTSTR.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from shipdesk.strength.profiles import (
+    Panel,
+    full_area,
+    johnson_ostenfeld,
+    mean_yield,
+    plastic_moment,
+    section,
+    stiffener_area,
+    tripping_stress,
+)
+from shipdesk.working import Number, equation, fixed_point, step
+from shipdesk.working.term import Label
+
+_SOURCE = "Adamchak's type; derived"
+
+
+class _Effective:
+    """The panel at an edge stress, with its plate partly buckled."""
+
+    def __init__(self, panel: Panel, edge_stress: Number, tag: str) -> None:
+        self._panel, self._tag = panel, tag
+        slender = np.maximum(1, panel.spacing / panel.thickness * np.sqrt(edge_stress / panel.modulus))
+        self._slender = step(slender, f"Be{tag}", "Plate slenderness at the edge stress", "", _SOURCE)
+        width = panel.spacing * (2 / self._slender - 1 / self._slender**2)
+        self.width = step(width, f"be{tag}", "Effective width", "mm", _SOURCE)
+        area = stiffener_area(panel.stiffener) + self.width * panel.thickness
+        self.area = step(area, f"Ae{tag}", "Effective area", "mm²", _SOURCE)
+
+    def euler_stress(self) -> Number:
+        panel = self._panel
+        tangent = section(
+            panel.stiffener, panel.thickness, panel.spacing / self._slender, f"t{self._tag}", "tangent"
+        )
+        stress = np.pi**2 * panel.modulus * tangent.inertia / (self.area * panel.span**2)
+        return step(stress, f"σE{self._tag}", "Euler stress", "MPa", _SOURCE)
+
+
+def _solve(panel: Panel, edge_stress: Callable[[_Effective], Number], tag: str) -> Number:
+    """The mean stress at collapse. The edge stress sets the effective width, which sets the edge stress."""
+    label = Label(f"s{tag}", "Edge stress assumed", "MPa", _SOURCE)
+    assumed = fixed_point(lambda trial: edge_stress(_Effective(panel, trial, tag)), mean_yield(panel), label)
+    effective = _Effective(panel, assumed, tag)
+    found = step(
+        edge_stress(effective),
+        f"σ{tag}",
+        f"Edge stress found; if positive it must equal s{tag}",
+        "MPa",
+        _SOURCE,
+    )
+    return found * effective.area / full_area(panel)
+
+
+@equation("FI", "Type I: all spans bow one way", "MPa", source=_SOURCE)
+def bowing_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
+    """Three hinges form: (2 Mp (1 - s/Fm) - M0)(1 - s/(4 sE)) = s Ae D, a quadratic in s."""
+    yield_stress = mean_yield(panel)
+
+    def edge_stress(effective: _Effective) -> Number:
+        hinges = 2 * plastic_moment(panel, effective.width, "e", "effective")
+        hinged = yield_stress if moment is None else yield_stress * (1 - moment / hinges)
+        hinged = step(hinged, "σH", "Edge stress of three hinges, with no bow", "MPa", _SOURCE)
+        clamped = 4 * effective.euler_stress()
+        middle = (hinged + clamped * (1 + effective.area * bow * yield_stress / hinges)) / 2
+        middle = step(middle, "σM", "Mean of the quadratic's roots", "MPa", _SOURCE)
+        lesser_root = hinged * clamped / (middle + np.sqrt(middle**2 - hinged * clamped))
+        return np.minimum(lesser_root, hinged)
+
+    return _solve(panel, edge_stress, "1")
+
+
+@equation("FII", "Type II: spans buckle alternately", "MPa", source=_SOURCE)
+def buckling_failure(panel: Panel) -> Number:
+    yield_stress = mean_yield(panel)
+    return _solve(panel, lambda effective: johnson_ostenfeld(effective.euler_stress(), yield_stress), "2")
+
+
+@equation("FIII", "Type III: the stiffener trips", "MPa", source=_SOURCE)
+def tripping_failure(panel: Panel) -> Number:
+    edge_stress = johnson_ostenfeld(tripping_stress(panel), panel.stiffener_yield)
+    edge_stress = step(edge_stress, "σ3", "Edge stress at tripping", "MPa", "Johnson-Ostenfeld")
+    return edge_stress * _Effective(panel, edge_stress, "3").area / full_area(panel)

@@ -1,0 +1,129 @@
+"""Ultimate strength of an unstiffened plate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shipdesk.working import Number, equation, step
+
+_COMPRESSION = "Frankland, Bleich, Valsgard"
+_SHEAR = "Basler"
+_PRESSURE = "Bruchman and Dinsenbacher"
+_INTERACTION = "Ayyub and Assakkaf"
+
+
+@dataclass(frozen=True)
+class Plate:
+    """The length lies along the axial stress.
+
+    `nominal_aspect` is length / breadth as drawn. It chooses among the formulas, so that the
+    scatter of the dimensions cannot flip a square plate between long and wide.
+    """
+
+    length: Number
+    breadth: Number
+    thickness: Number
+    yield_stress: Number
+    modulus: Number
+    poisson: Number
+    nominal_aspect: Number
+
+
+@equation("s", "Shorter side", "mm", source="Geometry")
+def short_side(plate: Plate) -> Number:
+    return np.where(plate.nominal_aspect >= 1, plate.breadth, plate.length)
+
+
+@equation("r", "Longer side over shorter side", source="Geometry")
+def side_ratio(plate: Plate) -> Number:
+    return np.where(plate.nominal_aspect >= 1, plate.length / plate.breadth, plate.breadth / plate.length)
+
+
+@equation("B", "Plate slenderness", source=_COMPRESSION)
+def slenderness(plate: Plate) -> Number:
+    """Plate slenderness B, on the shorter side."""
+    return short_side(plate) / plate.thickness * np.sqrt(plate.yield_stress / plate.modulus)
+
+
+def effective_fraction(slender: Number) -> Number:
+    """Frankland's share of a long plate's breadth that carries the edge stress."""
+    return np.where(slender <= 1.25, 1.0, 2.25 / slender - 1.25 / slender**2)
+
+
+def _compressive_strength(plate: Plate, along_longer_side: Number) -> Number:
+    slender, ratio = slenderness(plate), side_ratio(plate)
+    elastic = np.pi / (slender * np.sqrt(3 * (1 - plate.poisson**2)))
+    long = np.where(slender < 3.5, effective_fraction(slender), elastic)
+    long = step(
+        long, "Cu", "Strength over yield, loaded along the longer side", "", "Frankland, Bleich; errata"
+    )
+    if _all(along_longer_side):
+        return plate.yield_stress * long
+    wide = np.minimum(1, long / ratio + 0.08 * (1 - 1 / ratio) * (1 + 1 / slender**2) ** 2)
+    wide = step(wide, "Cw", "Strength over yield, loaded along the shorter side", "", "Valsgard; errata")
+    return plate.yield_stress * np.where(along_longer_side, long, wide)
+
+
+def _all(condition: Number) -> bool:
+    """Whether a whole batch can skip the other branch. Recorded working never does."""
+    return isinstance(condition, np.ndarray | np.bool_) and bool(condition.all())
+
+
+@equation("fux", "Ultimate axial stress", "MPa", source=_COMPRESSION)
+def axial_strength(plate: Plate) -> Number:
+    return _compressive_strength(plate, plate.nominal_aspect >= 1)
+
+
+@equation("fuy", "Ultimate transverse stress", "MPa", source=_COMPRESSION)
+def transverse_strength(plate: Plate) -> Number:
+    return _compressive_strength(plate, plate.nominal_aspect <= 1)
+
+
+@equation("fuτ", "Ultimate shear stress", "MPa", source=_SHEAR)
+def shear_strength(plate: Plate, *, clamped: bool) -> Number:
+    """Buckling, plus the tension field of a plate up to three times as long as it is broad."""
+    ratio = side_ratio(plate)
+    coefficient = 8.98 + 5.6 / ratio**2 if clamped else 5.35 + 4 / ratio**2
+    edges = "clamped" if clamped else "simply supported"
+    coefficient = step(coefficient, "kτ", f"Shear buckling coefficient, {edges}", "", _SHEAR)
+    yielding = step(plate.yield_stress / np.sqrt(3), "τy", "Shear yield stress", "MPa", "von Mises")
+    elastic = (
+        coefficient * np.pi**2 * plate.yield_stress / (12 * (1 - plate.poisson**2) * slenderness(plate) ** 2)
+    )
+    elastic = step(elastic, "τe", "Elastic shear buckling stress", "MPa", _SHEAR)
+    critical = np.minimum(yielding, np.minimum(np.sqrt(0.8 * yielding * elastic), elastic))
+    critical = step(critical, "τcr", "Critical shear stress", "MPa", _SHEAR)
+    field = (plate.yield_stress - np.sqrt(3) * critical) / (
+        2 * np.sqrt(1 + (plate.length / plate.breadth) ** 2)
+    )
+    field = step(np.where(plate.nominal_aspect <= 3, field, 0.0), "τt", "Tension field", "MPa", _SHEAR)
+    return critical + field
+
+
+@equation("pu", "Pressure that leaves the allowed set", "kPa", source=_PRESSURE)
+def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
+    """In kPa. The set is a fraction of the shorter side; with none, this is the pressure at first yield."""
+    slender = slenderness(plate)
+    first_yield = 1000 * (2.222 * plate.yield_stress**2 / (plate.modulus * slender**2))
+    first_yield = step(first_yield, "py", "Pressure at first yield", "kPa", f"{_PRESSURE}; errata")
+    reference = 0.00356 + 0.01988 * np.tanh(slender / 60 * np.sqrt(plate.modulus / plate.yield_stress))
+    reference = step(reference, "w0", "Set at twice that pressure, over the shorter side", "", _PRESSURE)
+    return first_yield * (np.cbrt(permanent_set / reference) + 1)
+
+
+@equation("η", "Biaxial interaction coefficient", source=_INTERACTION)
+def biaxial_coefficient(plate: Plate) -> Number:
+    ratio = side_ratio(plate)
+    return np.where(
+        ratio >= 3, 0.25, 0.25 - (ratio - 3) / 2 * (3.2 * np.exp(-0.35 * slenderness(plate)) - 2.25)
+    )
+
+
+def biaxial_usage(plate: Plate, axial: Number, transverse: Number) -> Number:
+    """U, from load / strength in each direction. The plate fails at one."""
+    return np.sqrt(axial**2 + transverse**2 - biaxial_coefficient(plate) * axial * transverse)
+
+
+def combined_usage(first: Number, *others: Number) -> Number:
+    """U, from load / strength in shear and in one or both normal directions."""
+    return np.sqrt(sum((ratio**2 for ratio in others), first**2))
