@@ -1,0 +1,1 @@
+"""The immutable project, its file, its units and the built-in libraries."""

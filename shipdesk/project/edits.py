@@ -1,0 +1,101 @@
+"""Changes to a project. Each gives a new, valid project, or raises ProjectError."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterable, Mapping
+from typing import Any
+
+from shipdesk.project.errors import Fault, ProjectError, validated
+from shipdesk.project.fields import LONGEST_NAME, Path, Record
+from shipdesk.project.load import Load
+from shipdesk.project.members import Item
+from shipdesk.project.model import Project
+
+DEFAULT: Any = object()
+"""As a new value: return the field to its default, or take the entry out of its mapping."""
+
+
+def value_at(node: Any, path: Path) -> Any:
+    """The value at a path, or None if something on the way to it is absent."""
+    for key in path:
+        if node is None:
+            break
+        if isinstance(node, Record):
+            node = getattr(node, str(key))
+        else:
+            node = node.get(key) if isinstance(node, Mapping) else node[key]
+    return node
+
+
+def edited(project: Project, changes: Mapping[Path, Any]) -> Project:
+    """All the changes at once. Parts that they do not touch stay the same objects."""
+    return validated(changed_data(project, changes))
+
+
+def changed_data(node: Any, changes: Mapping[Path, Any]) -> Any:
+    """A part of a project with changes made to it, not yet validated."""
+    if () in changes:
+        node = changes[()]
+    below: dict[Any, dict[Path, Any]] = defaultdict(dict)
+    for path, value in changes.items():
+        if path:
+            below[path[0]][path[1:]] = value
+    if not below:
+        return node
+    if isinstance(node, tuple | list):
+        entries = list(node)
+        for index, inner in below.items():
+            entries[index] = changed_data(entries[index], inner)
+        return entries
+    data = dict(node or {})
+    for key, inner in below.items():
+        data[key] = changed_data(data.get(key), inner)
+    data = {key: value for key, value in data.items() if value is not DEFAULT}
+    # A load whose last part was cleared is no load, and leaves no check behind.
+    is_load = isinstance(node, Load) or (node is None and below.keys() <= Load.model_fields.keys())
+    return None if is_load and not any(data.values()) else data
+
+
+def unused_name(wanted: str, taken: Container[str]) -> str:
+    """The wanted name, or that name with the next free number."""
+    stem, _, last = wanted.rpartition(" ")
+    stem, number = (stem, int(last)) if stem and last.isdecimal() and len(last) < 9 else (wanted, 1)
+    while wanted in taken:
+        number += 1
+        wanted = f"{stem[: LONGEST_NAME - 10]} {number}"
+    return wanted
+
+
+def with_items(project: Project, where: Path, new: Iterable[Item], position: int | None = None) -> Project:
+    """Adds items to a list, numbering any whose name is taken."""
+    items = list(value_at(project, where))
+    taken = {item.name for item in items}
+    named = []
+    for item in new:
+        named.append(item.model_copy(update={"name": unused_name(item.name, taken)}))
+        taken.add(named[-1].name)
+    position = len(items) if position is None else position
+    return edited(project, {where: [*items[:position], *named, *items[position:]]})
+
+
+def without_items(project: Project, where: Path, positions: Container[int]) -> Project:
+    kept = [item for index, item in enumerate(value_at(project, where)) if index not in positions]
+    return edited(project, {where: kept})
+
+
+def with_material_renamed(project: Project, old: str, new: str) -> Project:
+    if new != old and new in project.materials:
+        raise ProjectError(
+            Fault(("materials", old), f'material "{old}"', f'another material is named "{new}"')
+        )
+    materials = {new if name == old else name: material for name, material in project.materials.items()}
+    uses = {path: new for path, name in project.material_uses() if name == old}
+    return edited(project, {("materials",): materials, **uses})
+
+
+def without_materials(project: Project, names: Container[str]) -> Project:
+    for path, name in project.material_uses():
+        if name in names:
+            user = next(item for depth in (2, 3) if isinstance(item := value_at(project, path[:depth]), Item))
+            raise ProjectError(Fault(path, f'material "{name}"', f'is in use by "{user.name}"'))
+    kept = {name: material for name, material in project.materials.items() if name not in names}
+    return edited(project, {("materials",): kept})

@@ -1,0 +1,118 @@
+"""The project file: JSON, in the units that its keys name."""
+
+import json
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from shipdesk.project.atomic import write_atomically
+from shipdesk.project.errors import ProjectError, validated
+from shipdesk.project.fields import Frozen, Record, quoted
+from shipdesk.project.load import Load
+from shipdesk.project.model import FORMAT_VERSION, Project
+
+LARGEST_FILE_MB = 200
+_LINE_WIDTH = 110
+
+
+def read_project(path: str | PathLike[str]) -> Project:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(LARGEST_FILE_MB * 2**20 + 1)
+    except OSError as error:
+        raise ProjectError(f"cannot be read: {error.strerror}") from error
+    if len(content) > LARGEST_FILE_MB * 2**20:
+        raise ProjectError(f"is larger than the limit of {LARGEST_FILE_MB} MB")
+    return parse_project(content)
+
+
+def parse_project(content: bytes) -> Project:
+    data = _parse_json(content)
+    if not isinstance(data, dict) or data.get("format") != "shipdesk":
+        raise ProjectError('format: this is not a ShipDesk project, which has "format": "shipdesk"')
+    version = data.get("version")
+    if version is None:
+        raise ProjectError("version: is missing")
+    if isinstance(version, int | float) and version > FORMAT_VERSION:
+        raise ProjectError(
+            f"version: {quoted(version)} is newer than the version {FORMAT_VERSION} that this ShipDesk reads; "
+            "update ShipDesk"
+        )
+    return validated(data)
+
+
+def _parse_json(content: bytes) -> Any:
+    if not content.strip():
+        raise ProjectError("the file is empty")
+    try:
+        # Given bytes, the parser itself recognises UTF-8, UTF-16 and byte-order marks.
+        return json.loads(content, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise ProjectError(f"line {line} is not UTF-8 text; save the file as UTF-8") from error
+    except json.JSONDecodeError as error:
+        raise ProjectError(
+            f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}"
+        ) from error
+    except RecursionError as error:
+        raise ProjectError("the file is nested too deeply to be a project") from error
+    except ProjectError:
+        raise
+    except ValueError as error:
+        raise ProjectError("the file has a number too long to read") from error
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                owner = f"{quoted(data['name'])}, " if isinstance(data.get("name"), str) else ""
+                raise ProjectError(f"{owner}{quoted(key)}: is given twice")
+            seen.add(key)
+    return data
+
+
+def write_project(project: Project, path: str | PathLike[str]) -> None:
+    write_atomically(path, project_text(project).encode("utf-8"))
+
+
+def project_text(project: Project) -> str:
+    """Defaults are written out too, so that the file keeps its meaning if one ever changes."""
+    return _laid_out(plain_data(project), "") + "\n"
+
+
+def plain_data(value: Any) -> Any:
+    """A part of a project as JSON would hold it, without what is absent or empty."""
+    if isinstance(value, Record | Frozen):
+        pairs = value.items() if isinstance(value, Frozen) else value
+        data = {key: plain_data(each) for key, each in pairs if not _is_absent(value, key, each)}
+        return {key: each for key, each in data.items() if each != {} or not isinstance(value, Project)}
+    if isinstance(value, tuple):
+        return [plain_data(each) for each in value]
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+
+def _is_absent(holder: Record | Frozen[Any], key: str, value: Any) -> bool:
+    if isinstance(holder, Frozen):
+        return False
+    nothing = value is None or value in ((), "") or (isinstance(holder, Load) and value == 0)
+    return nothing and value == type(holder).model_fields[key].default
+
+
+def _laid_out(data: Any, indent: str) -> str:
+    """Short things on one line, so that the file is easy to read, edit and compare."""
+    holds_objects = isinstance(data, list) and any(isinstance(each, dict) for each in data)
+    if not holds_objects and (indent or not isinstance(data, dict)):
+        line = json.dumps(data, ensure_ascii=False)
+        if not isinstance(data, dict) or len(indent + line) <= _LINE_WIDTH:
+            return line
+    inner = indent + "  "
+    if isinstance(data, list):
+        return "[\n" + ",\n".join(inner + _laid_out(each, inner) for each in data) + f"\n{indent}]"
+    lines = (
+        f"{inner}{json.dumps(key, ensure_ascii=False)}: {_laid_out(each, inner)}"
+        for key, each in data.items()
+    )
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"

@@ -1,0 +1,113 @@
+"""Ready-made values to offer: materials, presets, and the items that a new project starts from."""
+
+from shipdesk.project.basis import Material, Targets
+from shipdesk.project.edits import edited, with_items
+from shipdesk.project.fields import Frozen
+from shipdesk.project.load import Load
+from shipdesk.project.members import Grillage, Item, Panel, Plate
+from shipdesk.project.model import Project
+from shipdesk.project.profile import Profile
+from shipdesk.project.statistics import Statistic
+
+
+def _high_strength(yield_mpa: float) -> Material:
+    return Material(yield_mpa=yield_mpa, strength_class="high")
+
+
+def _aluminium(yield_mpa: float) -> Material:
+    return Material(yield_mpa=yield_mpa, modulus_mpa=70_000, poisson=0.33, density_kg_m3=2660)
+
+
+MATERIALS = {
+    "MS": Material(yield_mpa=235),
+    "AH32": _high_strength(315),
+    "AH36": _high_strength(355),
+    "AH40": _high_strength(390),
+    "HTS": _high_strength(324),
+    "HY80": _high_strength(552),
+    "HY100": _high_strength(690),
+    "Al 5086": _aluminium(193),
+    "Al 5456": _aluminium(227.5),
+}
+
+TARGETS = {
+    "Tanker": Targets(),
+    "Cruiser": Targets(hull=5.0, first_yield=5.5, plate=3.5, panel=4.0, grillage=2.5, fatigue=3.0),
+}
+
+STILLWATER = {
+    "Best estimate": Statistic(bias=1.0, cov=0.15),
+    "Naval nominal value": Statistic(bias=0.7, cov=0.15),
+    "Commercial, steady loading": Statistic(bias=0.6, cov=0.3),
+    "Commercial, middle of the range": Statistic(bias=0.5, cov=0.6),
+    "Commercial, varied loading": Statistic(bias=0.4, cov=0.9),
+}
+
+_SET_LOCATIONS = ("Top side", "Lower shell or tank", "Flooding or damage")
+PERMANENT_SETS = {
+    material: dict(zip(_SET_LOCATIONS, sets, strict=True))
+    for material, sets in {
+        "MS": (0.0, 0.009, 0.128),
+        "HTS": (0.0, 0.006, 0.098),
+        "HY80": (0.0, 0.001, 0.021),
+        "HY100": (0.0, 0.0, 0.019),
+        "Al 5086": (0.0, 0.0, 0.009),
+        "Al 5456": (0.0, 0.001, 0.032),
+    }.items()
+}
+
+DECK_LOADS_KPA = {
+    "Living and control spaces, main deck and above": 3.6,
+    "Living spaces below the main deck": 4.8,
+    "Offices and control spaces below the main deck": 7.2,
+    "Shops": 9.6,
+    "Weather decks": 12.0,
+    "Stores and magazines": 14.4,
+}
+
+
+def new_project() -> Project:
+    return Project(materials=Frozen({name: MATERIALS[name] for name in ("MS", "AH32", "AH36")}))
+
+
+def with_some_material(project: Project) -> Project:
+    return project if project.materials else edited(project, {("materials", "MS"): MATERIALS["MS"]})
+
+
+def starter(kind: str, material: str) -> Item:
+    """An ordinary item, so that a new one shows results at once and has something to type over."""
+    axial = Load(stillwater=20, wave=50, dynamic=15)
+    if kind == "plates":
+        return Plate(
+            name="Plate 1",
+            material=material,
+            length_mm=2400,
+            breadth_mm=700,
+            thickness_mm=12,
+            axial_mpa=axial,
+        )
+    if kind == "panels":
+        return Panel(
+            name="Panel 1",
+            material=material,
+            span_mm=2400,
+            spacing_mm=700,
+            thickness_mm=14,
+            profile=Profile(shape="bulb", web_mm=(200, 10)),
+            axial_mpa=axial,
+            check_plating=True,
+        )
+    return Grillage(
+        name="Grillage 1",
+        span_mm=2400,
+        spacing_mm=700,
+        stiffeners=5,
+        bays=4,
+        longitudinal_inertia_cm4=3500,
+        transverse_inertia_cm4=80_000,
+    )
+
+
+def with_new_item(project: Project, kind: str) -> Project:
+    project = with_some_material(project)
+    return with_items(project, (kind,), [starter(kind, next(iter(project.materials)))])

@@ -1,0 +1,88 @@
+"""Stored units, their US customary counterparts, and numbers as people type and read them."""
+
+import math
+import re
+from enum import StrEnum
+
+_INCH = 25.4
+_POUND_FORCE = 4.4482216152605
+_KSI = 1000 * _POUND_FORCE / _INCH**2
+_POUND = 0.45359237
+_FOOT = 0.3048
+
+# For each stored unit: the US unit, and how many stored units make one. Inches, kips and ksi are
+# coherent, as mm, N and MPa are, so that one formula serves a calculation sheet in either system.
+_US = {
+    "mm": ("in", _INCH),
+    "mm²": ("in²", _INCH**2),
+    "mm³": ("in³", _INCH**3),
+    "mm⁴": ("in⁴", _INCH**4),
+    "mm⁶": ("in⁶", _INCH**6),
+    "cm⁴": ("in⁴", (_INCH / 10) ** 4),
+    "m": ("ft", _FOOT),
+    "N": ("kip", 1000 * _POUND_FORCE),
+    "N·mm": ("kip·in", 1000 * _POUND_FORCE * _INCH),
+    "MPa": ("ksi", _KSI),
+    "MPa/mm": ("ksi/in", _KSI / _INCH),
+    "kPa": ("psi", _KSI),
+    "kg/m²": ("lb/ft²", _POUND / _FOOT**2),
+    "kg/m³": ("lb/ft³", _POUND / _FOOT**3),
+}
+
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '’])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+class Units(StrEnum):
+    """What the user sees. The project is always stored in the units that its keys name."""
+
+    SI = "SI"
+    US = "US"
+
+    def name_of(self, unit: str) -> str:
+        return _US[unit][0] if self is Units.US and unit in _US else unit
+
+    def size_of(self, unit: str) -> float:
+        """Stored units in one shown unit."""
+        return _US[unit][1] if self is Units.US and unit in _US else 1.0
+
+    def shown(self, stored: float, unit: str) -> float:
+        return stored / self.size_of(unit)
+
+    def stored(self, shown: float, unit: str) -> float:
+        # Rounding turns 0.375 in into 9.525 mm, and not 9.524999999999999.
+        return shown if self.size_of(unit) == 1 else float(f"{shown * self.size_of(unit):.13g}")
+
+    def text(self, stored: float, unit: str, digits: int = 4) -> str:
+        """A value with its unit."""
+        return f"{format_number(self.shown(stored, unit), digits)} {self.name_of(unit)}".rstrip()
+
+    def heading(self, label: str, unit: str) -> str:
+        return f"{label} ({self.name_of(unit)})" if unit else label
+
+
+def format_number(value: float, digits: int = 4) -> str:
+    """Rounded to significant digits, but never within the whole part, and with no trailing zeros."""
+    if value == 0:
+        return "0"
+    if not 1e-5 <= abs(value) < 1e12:
+        return f"{value:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def parse_number(text: str) -> float:
+    """A typed number, with either decimal mark. Raises ValueError if it is none, or could be two."""
+    typed = " ".join(text.split()).replace("−", "-")
+    if _AMBIGUOUS.fullmatch(typed):
+        readings = typed.replace(",", ""), typed.replace(",", ".")
+        raise ValueError("{} could mean {} or {}; write one of those".format(typed, *readings))
+    plain = typed
+    if not _NUMBER.fullmatch(typed) and (grouped := _GROUPED.fullmatch(typed)):
+        plain = typed.replace(grouped[1], "")
+    plain = plain.replace(",", ".")
+    if not _NUMBER.fullmatch(plain):
+        raise ValueError(f"“{typed[:40]}” is not a number" if typed else "a number is needed")
+    return float(plain)
