@@ -1,0 +1,1 @@
+"""From a project to its results: limit states, factors, verdicts and sizing."""

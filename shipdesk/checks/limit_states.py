@@ -1,0 +1,109 @@
+"""A failure mode as the reliability engine sees it: g, its random variables and its constants."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from shipdesk.checks.inputs import nominal_values
+from shipdesk.checks.modes import Balance, Branch, Mode, Problem
+from shipdesk.checks.states import Random, Setting
+from shipdesk.project.statistics import DEFAULTS
+from shipdesk.reliability.distributions import Variable
+from shipdesk.reliability.space import Space
+from shipdesk.working import Number
+from shipdesk.working.term import Label, Role, as_term, given
+
+
+class Uncertain(NamedTuple):
+    """A random variable: a property of the item, or a factor whose nominal value is one."""
+
+    label: Label
+    statistic: str
+    is_factor: bool = False
+
+    def statistic_in(self, setting: Setting) -> str:
+        return self.statistic.format(**setting._asdict())
+
+
+def _property(symbol: str, description: str, unit: str, statistic: str) -> Uncertain:
+    return Uncertain(Label(symbol, description, unit), statistic)
+
+
+def _factors(symbols: Mapping[str, str]) -> dict[str, Uncertain]:
+    return {
+        name: Uncertain(Label(symbol, DEFAULTS[name].label), name, True) for name, symbol in symbols.items()
+    }
+
+
+VARIABLES = {
+    "thickness": _property("t", "Plate thickness", "mm", "thickness"),
+    "length": _property("a", "Length", "mm", "length"),
+    "breadth": _property("b", "Breadth", "mm", "breadth"),
+    "span": _property("a", "Span", "mm", "length"),
+    "spacing": _property("b", "Spacing", "mm", "breadth"),
+    "web_height": _property("hw", "Web height", "mm", "web_height"),
+    "web_thickness": _property("tw", "Web thickness", "mm", "web_thickness"),
+    "flange_width": _property("bf", "Flange width", "mm", "flange_width"),
+    "flange_thickness": _property("tf", "Flange thickness", "mm", "flange_thickness"),
+    "yield": _property("Fy", "Plate yield stress", "MPa", "yield_{plate_class}"),
+    "stiffener_yield": _property("Fys", "Stiffener yield stress", "MPa", "yield_{stiffener_class}"),
+    "modulus": _property("E", "Young's modulus", "MPa", "modulus"),
+    **_factors({"model_compression": "Xc", "model_shear": "Xτ", "model_pressure": "Xp"}),
+    **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_grillage"), "Xm")),
+    **_factors(
+        {"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"}
+    ),
+}
+_FACTORS = {name: 1.0 for name, about in VARIABLES.items() if about.is_factor}
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """One branch of a problem, or of a batch of problems."""
+
+    mode: Mode
+    branch: Branch
+    setting: Setting
+    nominal: Mapping[str, Number]
+    variables: Mapping[str, Variable]
+
+    @classmethod
+    def of(cls, problem: Problem, branch: Branch) -> "LimitState":
+        subject = problem.subject
+        nominal = nominal_values(subject) | _FACTORS
+        used = _values_used(problem.mode, branch, subject.setting, tuple(nominal))
+        variables = {
+            name: subject.basis.scatter(about.statistic_in(subject.setting)).variable(
+                nominal[name], about.is_factor
+            )
+            for name, about in VARIABLES.items()
+            if name in used
+        }
+        return cls(problem.mode, branch, subject.setting, nominal, variables)
+
+    def balance(self, values: Mapping[str, Number]) -> Balance:
+        return _balance(self.mode, self.branch, Random(self.setting, values))
+
+    def g(self, values: Mapping[str, Number]) -> Number:
+        capacity, demand = self.balance(values)
+        return capacity - demand
+
+    @property
+    def constants(self) -> dict[str, Number]:
+        return {name: value for name, value in self.nominal.items() if name not in self.variables}
+
+    def space(self) -> Space:
+        return Space.of(self.g, self.variables, self.constants)
+
+
+def _balance(mode: Mode, branch: Branch, state: Random) -> Balance:
+    return mode.balance(state, branch.strength(state))
+
+
+@cache
+def _values_used(mode: Mode, branch: Branch, setting: Setting, names: tuple[str, ...]) -> frozenset[str]:
+    """Found by recording the formula once, so that a mode need not list its variables."""
+    state = Random(setting, {name: given(1.0, Label(name, "")) for name in names})
+    terms = (term for side in _balance(mode, branch, state) for term in as_term(side).walk())
+    return frozenset(term.label.symbol for term in terms if term.label and term.operation == Role.GIVEN)

@@ -1,0 +1,69 @@
+"""The LRFD answer of a check: factored load over φ × nominal strength."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.inputs import nominal_values
+from shipdesk.checks.modes import Problem
+from shipdesk.checks.states import Factored, State
+from shipdesk.loads import factors
+from shipdesk.working import Number, step
+
+
+class Lrfd(NamedTuple):
+    """NaN is undefined. `strengths` and `applies` have an entry for each branch of the mode."""
+
+    strengths: list[Number]
+    applies: list[Number]
+    strength: Number
+    demand: Number
+    phi: Number
+    utilisation: Number
+    safety_factor: Number
+
+
+def has_load_factors(target: float) -> bool:
+    return factors.WAVE.covers(target)
+
+
+def has_strength_factor(problem: Problem, target: float) -> bool:
+    return problem.mode.phi.table(lumped=problem.subject.setting.lumped).covers(target)
+
+
+def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
+    """With no load factors for the target, `factored` is false, and strength is taken at the bare pressure."""
+    mode, setting = problem.mode, problem.subject.setting
+    with np.errstate(all="ignore"):
+        values = nominal_values(problem.subject)
+        bare, design = State(setting, values), Factored(setting, values)
+        strengths = [branch.strength(design if factored else bare) for branch in mode.ways]
+        applies = [branch.applies(bare) if branch.applies else True for branch in mode.ways]
+        counted = [
+            each if holds is True else np.where(holds, each, strengths[0])
+            for each, holds in zip(strengths, applies, strict=True)
+        ]
+        strength = reduce(np.minimum, counted)
+        if len(counted) > 1:
+            strength = step(
+                strength, "Fu", "Nominal strength: the least that applies", mode.unit, "Definition"
+            )
+
+        capacity, demand = mode.balance(design, strength)
+        if mode.is_interaction:
+            utilisation = demand
+        else:
+            capacity = step(capacity, "Rf", "Factored strength", mode.unit, "LRFD")
+            utilisation = np.where(capacity > 0, np.maximum(demand, 0) / capacity, np.nan)
+        load = mode.demand(bare)
+        safety_factor = np.where(load > 0, strength / load, np.nan)
+        return Lrfd(
+            strengths,
+            applies,
+            strength,
+            demand,
+            design.strength_factor(mode.phi, None),
+            step(utilisation, "u", "Utilisation; passes at 1 or less", "", "LRFD"),
+            step(safety_factor, "FS", "Factor of safety, for comparison", "", "Working stress"),
+        )

@@ -1,0 +1,104 @@
+"""What a failure mode is, and the problem that it poses for one item."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from shipdesk.checks.states import Setting, State
+from shipdesk.loads.factors import StrengthFactor
+from shipdesk.project.model import Basis
+from shipdesk.working import Number
+from shipdesk.working.term import Label
+
+
+class Branch(NamedTuple):
+    """One way for a mode to fail. The least strength governs, and FORM searches each branch."""
+
+    name: str
+    strength: Callable[[State], Number]
+    applies: Callable[[State], Number] | None = None
+
+
+class Balance(NamedTuple):
+    """Failure is demand above capacity."""
+
+    capacity: Number
+    demand: Number
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """A strength against a demand. Each mode is read in all three states, so it is written once.
+
+    An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
+    """
+
+    key: str
+    title: str
+    unit: str
+    phi: StrengthFactor
+    model_error: str | None
+    demand: Callable[[State], Number]
+    branches: tuple[Branch, ...] = ()
+
+    @property
+    def is_interaction(self) -> bool:
+        return not self.branches
+
+    @property
+    def ways(self) -> tuple[Branch, ...]:
+        return self.branches or (Branch("", lambda state: 1.0),)
+
+    def balance(self, state: State, strength: Number) -> Balance:
+        capacity = strength if self.is_interaction else state.reduced(strength, self.phi, self.model_error)
+        return Balance(capacity, self.demand(state))
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """What the items of one kind have in common.
+
+    `derive` gives the nominal values that follow from the given ones, such as a default bow.
+    """
+
+    labels: Mapping[str, Label]
+    derive: Callable[[Setting, Mapping[str, Number]], dict[str, Number]] = lambda setting, given: {}
+
+
+class Subject(NamedTuple):
+    """One item as numbers. With arrays among the given values, it is a batch of like items."""
+
+    family: Family
+    setting: Setting
+    given: Mapping[str, Number]
+    basis: Basis
+
+
+class Problem(NamedTuple):
+    """One check, ready to be solved. `warnings` are those known before solving."""
+
+    mode: Mode
+    subject: Subject
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def target(self) -> float:
+        return float(self.subject.given["target"])
+
+    def with_given(self, changes: Mapping[str, Number]) -> Problem:
+        return self._replace(subject=self.subject._replace(given={**self.subject.given, **changes}))
+
+
+def only(strength: Callable[[State], Number]) -> tuple[Branch, ...]:
+    """The branches of a mode that has one way to fail."""
+    return (Branch("", strength),)
+
+
+def load_of(name: str) -> Callable[[State], Number]:
+    return lambda state: state.load(name)
+
+
+def true_of(warnings: Iterable[tuple[bool, str]]) -> tuple[str, ...]:
+    return tuple(text for holds, text in warnings if holds)

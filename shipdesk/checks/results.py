@@ -1,0 +1,272 @@
+"""What every kind of check gives, and how its verdict is reached."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from shipdesk.checks.limit_states import VARIABLES, LimitState
+from shipdesk.checks.modes import Branch, Mode, Problem
+from shipdesk.project.basis import Criterion
+from shipdesk.project.members import Item
+from shipdesk.project.model import Project
+from shipdesk.project.statistics import Scatter
+from shipdesk.reliability.form import CLEARED, FormResult, Status
+from shipdesk.working.term import Label
+
+
+class Verdict(IntEnum):
+    """In order of how much it should worry the user."""
+
+    UNCHECKED = 0
+    PASS = 1
+    UNDETERMINED = 2
+    FAIL = 3
+
+    @property
+    def word(self) -> str:
+        return ("NO LOAD", "PASS", "UNDETERMINED", "FAIL")[self]
+
+    @property
+    def passes(self) -> bool:
+        return self <= Verdict.PASS
+
+
+class Search(NamedTuple):
+    """One branch of a check: its nominal strength, and its place in a batch that FORM solved."""
+
+    branch: Branch
+    strength: float
+    batch: FormResult
+    position: int
+
+    @property
+    def status(self) -> Status:
+        return self.batch.status(self.position)
+
+    @property
+    def beta(self) -> float | None:
+        return defined(self.batch.beta[self.position])
+
+    @property
+    def lowest_beta(self) -> float:
+        """β, or if none was found the least that it could be."""
+        if self.beta is None:
+            return CLEARED if self.status is Status.NO_FAILURE_FOUND else -math.inf
+        return self.beta
+
+    def verdict(self, target: float) -> Verdict:
+        if self.status is Status.NOT_CONVERGED:
+            return Verdict.FAIL if self.batch.origin_fails[self.position] else Verdict.UNDETERMINED
+        return Verdict.PASS if self.lowest_beta >= target else Verdict.FAIL
+
+
+class DesignValue(NamedTuple):
+    """One random variable at the design point."""
+
+    name: str
+    label: Label
+    scatter: Scatter
+    nominal: float
+    mean: float
+    std: float
+    design: float
+    alpha: float
+
+    @property
+    def factor(self) -> float:
+        """The partial factor that the design point implies."""
+        return self.design / self.nominal
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One mode of one item. What is undefined is None. `search` is the branch with the lowest β."""
+
+    problem: Problem
+    strength: float | None
+    demand: float | None
+    phi: float | None
+    utilisation: float | None
+    safety_factor: float | None
+    searches: tuple[Search, ...]
+    search: Search
+    warnings: tuple[str, ...]
+
+    @property
+    def mode(self) -> Mode:
+        return self.problem.mode
+
+    @property
+    def target(self) -> float:
+        return self.problem.target
+
+    @property
+    def criterion(self) -> Criterion:
+        """What decides this check: with no utilisation it is β, whatever the project says."""
+        return "reliability" if self.utilisation is None else self.problem.subject.basis.criterion
+
+    @property
+    def beta(self) -> float | None:
+        return self.search.beta
+
+    @property
+    def pf(self) -> float | None:
+        return None if self.beta is None else math.erfc(self.beta / math.sqrt(2)) / 2
+
+    @property
+    def status(self) -> Status:
+        return self.search.status
+
+    @property
+    def weakest(self) -> Branch:
+        """The branch with the least nominal strength."""
+        return min(self.searches, key=lambda search: search.strength).branch
+
+    @property
+    def governing(self) -> Branch:
+        """The branch behind whichever answer is nearer to failing."""
+        return self.search.branch if self._beta_severity >= self._lrfd_severity else self.weakest
+
+    @property
+    def title(self) -> str:
+        return f"{self.mode.title}: {self.governing.name}" if self.governing.name else self.mode.title
+
+    @property
+    def has_no_strength(self) -> bool:
+        return self.strength is not None and self.strength <= 0
+
+    @property
+    def lrfd_verdict(self) -> Verdict | None:
+        if self.utilisation is None:
+            return Verdict.FAIL if self.has_no_strength else None
+        return Verdict.PASS if self.utilisation <= 1 else Verdict.FAIL
+
+    @property
+    def beta_verdict(self) -> Verdict:
+        return max(search.verdict(self.target) for search in self.searches)
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.has_no_strength:
+            return Verdict.FAIL
+        by_lrfd = self.lrfd_verdict if self.criterion != "reliability" else None
+        by_beta = self.beta_verdict if self.criterion != "lrfd" else None
+        return max(verdict for verdict in (by_lrfd, by_beta) if verdict)
+
+    @property
+    def severity(self) -> tuple[Verdict, float]:
+        """Sorts the worst last."""
+        return self.verdict, max(self._lrfd_severity, self._beta_severity)
+
+    @property
+    def _lrfd_severity(self) -> float:
+        if self.has_no_strength:
+            return math.inf
+        return -math.inf if self.utilisation is None or self.criterion == "reliability" else self.utilisation
+
+    @property
+    def _beta_severity(self) -> float:
+        """On the scale of a utilisation: one at the target, and about 15 % more for each unit of β below."""
+        if self.criterion == "lrfd":
+            return -math.inf
+        if self.status is Status.NO_FAILURE_FOUND:
+            return 0.0
+        return math.exp(0.15 * min(self.target - self.search.lowest_beta, 50))
+
+    def limit_state(self) -> LimitState:
+        return LimitState.of(self.problem, self.search.branch)
+
+    def by_variable(self) -> tuple[dict[str, float], dict[str, float]]:
+        """The design point and the direction cosines; empty if there is no β."""
+        if self.beta is None:
+            return {}, {}
+        batch, at = self.search.batch, self.search.position
+        point = {name: float(values[at]) for name, values in batch.design_point.items()}
+        return point, dict(zip(batch.names, batch.alpha[:, at].tolist(), strict=True))
+
+    def design_values(self) -> list[DesignValue]:
+        """Each random variable, the most important first."""
+        state, subject = self.limit_state(), self.problem.subject
+        point, alpha = self.by_variable()
+        values = [
+            DesignValue(
+                name,
+                VARIABLES[name].label,
+                subject.basis.scatter(VARIABLES[name].statistic_in(subject.setting)),
+                float(state.nominal[name]),
+                float(state.variables[name].mean),
+                float(state.variables[name].std),
+                design,
+                alpha[name],
+            )
+            for name, design in point.items()
+        ]
+        return sorted(values, key=lambda value: -abs(value.alpha))
+
+
+@dataclass(frozen=True)
+class ItemResult:
+    """`error` says why an item has no checks although it should."""
+
+    kind: str
+    item: Item
+    checks: tuple[Check, ...] = ()
+    error: str | None = None
+
+    @cached_property
+    def worst(self) -> Check | None:
+        return max(self.checks, key=lambda check: check.severity, default=None)
+
+    @cached_property
+    def severity(self) -> tuple[Verdict, float]:
+        if self.worst is None:
+            return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED, 0.0
+        return self.worst.severity
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.severity[0]
+
+    def check(self, key: str | None) -> Check | None:
+        return next((check for check in self.checks if check.mode.key == key), None)
+
+
+@dataclass(frozen=True)
+class Results:
+    project: Project
+    items: tuple[ItemResult, ...]
+
+    @cached_property
+    def _by_name(self) -> dict[tuple[str, str], ItemResult]:
+        return {(each.kind, each.item.name): each for each in self.items}
+
+    def of(self, kind: str, name: str) -> ItemResult | None:
+        return self._by_name.get((kind, name))
+
+    def checks(self) -> Iterator[tuple[ItemResult, Check]]:
+        return ((each, check) for each in self.items for check in each.checks)
+
+    @cached_property
+    def worst_first(self) -> list[tuple[ItemResult, Check]]:
+        return sorted(self.checks(), key=lambda pair: pair[1].severity, reverse=True)
+
+    @cached_property
+    def verdicts(self) -> dict[str, Verdict]:
+        """The worst of each kind of item."""
+        worst: dict[str, Verdict] = {}
+        for each in self.items:
+            worst[each.kind] = max(each.verdict, worst.get(each.kind, Verdict.UNCHECKED))
+        return worst
+
+    @property
+    def verdict(self) -> Verdict:
+        return max(self.verdicts.values(), default=Verdict.UNCHECKED)
+
+
+def defined(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None

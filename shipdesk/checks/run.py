@@ -1,0 +1,81 @@
+"""Checks a whole project, recomputing only what has changed."""
+
+import logging
+from collections.abc import Callable, Sequence
+from itertools import islice
+from typing import Any
+
+from shipdesk.checks.grillages import grillage_problems
+from shipdesk.checks.modes import Problem
+from shipdesk.checks.panels import panel_problems
+from shipdesk.checks.plates import plate_problems
+from shipdesk.checks.progress import Progress, portion, unwatched
+from shipdesk.checks.results import ItemResult, Results
+from shipdesk.checks.solve import solve
+from shipdesk.project.members import Item
+from shipdesk.project.model import Basis, Project
+
+PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
+    "plates": plate_problems,
+    "panels": panel_problems,
+    "grillages": grillage_problems,
+}
+# Work is kept in lots of this many items, so that a cancelled run loses little.
+_LOT = 2000
+
+_log = logging.getLogger(__name__)
+
+
+def check_items(
+    items: Sequence[tuple[str, Item]], basis: Basis, progress: Progress = unwatched
+) -> list[ItemResult]:
+    """An item that cannot be computed carries the error, and the others' results stand."""
+    try:
+        posed = [PROBLEMS[kind](item, basis) for kind, item in items]
+        checks = iter(solve([problem for problems in posed for problem in problems], progress))
+    except Exception as error:
+        if len(items) == 1:
+            _log.debug("Could not check %s", items[0][1].name, exc_info=True)
+            return [
+                ItemResult(*items[0], error=f"Could not be checked: {str(error) or type(error).__name__}")
+            ]
+        halves = items[: len(items) // 2], items[len(items) // 2 :]
+        return [
+            each
+            for at, half in enumerate(halves)
+            for each in check_items(half, basis, portion(progress, at, 2))
+        ]
+    return [
+        ItemResult(kind, item, tuple(islice(checks, len(problems))))
+        for (kind, item), problems in zip(items, posed, strict=True)
+    ]
+
+
+class Checker:
+    """Checks one version of a project after another, keeping the results of unchanged items."""
+
+    def __init__(self) -> None:
+        self._basis: Basis | None = None
+        self._known: dict[tuple[str, str], ItemResult] = {}
+
+    def check(self, project: Project, progress: Progress = unwatched) -> Results:
+        items, basis = list(project.items()), project.basis()
+        if basis != self._basis:
+            self._basis, self._known = basis, {}
+        changed = [(kind, item) for kind, item in items if not self._is_known(kind, item)]
+        lots = range(0, len(changed), _LOT)
+        for index, start in enumerate(lots):
+            for result in check_items(
+                changed[start : start + _LOT], basis, portion(progress, index, len(lots))
+            ):
+                self._known[result.kind, result.item.name] = result
+        self._known = {(kind, item.name): self._known[kind, item.name] for kind, item in items}
+        return Results(project, tuple(self._known.values()))
+
+    def _is_known(self, kind: str, item: Item) -> bool:
+        known = self._known.get((kind, item.name))
+        return known is not None and (known.item is item or known.item == item)
+
+
+def check_project(project: Project, progress: Progress = unwatched) -> Results:
+    return Checker().check(project, progress)

@@ -1,0 +1,100 @@
+"""The lightest scantlings that pass by the project's criterion."""
+
+from typing import NamedTuple
+
+from shipdesk.checks.candidates import Candidates, PanelCandidates, PlateCandidates, weight_of
+from shipdesk.checks.progress import Progress, portion, unwatched
+from shipdesk.checks.results import ItemResult, Verdict
+from shipdesk.checks.run import check_items
+from shipdesk.project.edits import edited
+from shipdesk.project.fields import Path
+from shipdesk.project.members import Item, Panel, Plate
+from shipdesk.project.model import KINDS, Project
+
+
+class Option(NamedTuple):
+    """Scantlings that have passed a full check. The weight is in kg/m²."""
+
+    result: ItemResult
+    weight: float
+
+
+class Sized(NamedTuple):
+    """An item's options, lightest first. If it has none, `obstacle` says why."""
+
+    before: ItemResult
+    options: list[Option]
+    obstacle: str = ""
+
+    @property
+    def after(self) -> ItemResult:
+        return self.options[0].result if self.options else self.before
+
+
+class SizedProject(NamedTuple):
+    project: Project
+    items: list[Sized]
+
+
+def scantlings(item: Item) -> str:
+    """What sizing chooses, in mm."""
+    if isinstance(item, Panel):
+        return f"{item.thickness_mm:g} mm with {item.profile.designation} at {item.spacing_mm:g} mm"
+    return f"{item.thickness_mm:g} mm" if isinstance(item, Plate) else ""
+
+
+def size_item(
+    project: Project, kind: str, item: Item, count: int = 1, progress: Progress = unwatched
+) -> Sized:
+    """Up to `count` options; for a panel, each has a different profile."""
+    (before,) = check_items([(kind, item)], project)
+    if not isinstance(item, Plate | Panel):
+        return Sized(before, [], "sizing does not choose a grillage's inertias")
+    if not any(load.acts for load in item.loads.values()):
+        return Sized(before, [], "it has no load to be sized for")
+    candidates = PlateCandidates(item, project) if isinstance(item, Plate) else PanelCandidates(item, project)
+    if not len(candidates):
+        return Sized(before, [], "the sizing limits leave no profile or spacing to choose from")
+
+    passing = _lightest(candidates, kind, project, count, progress)
+    if passing:
+        return Sized(
+            before, [Option(result, weight_of(candidates.item(at), project)) for at, result in passing]
+        )
+    (heaviest,) = check_items([(kind, candidates.item(len(candidates) - 1))], project)
+    cause = f"{heaviest.worst.title} governs" if heaviest.worst else heaviest.error
+    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}")
+
+
+def _lightest(
+    candidates: Candidates, kind: str, project: Project, count: int, progress: Progress
+) -> list[tuple[int, ItemResult]]:
+    """Strength has steps, so nothing is bisected: candidates are taken in order, and each answer is checked."""
+    lots, pool = candidates.likely(progress), list[int]()
+    checked: dict[int, ItemResult] = {}
+    count = min(count, candidates.family.max() + 1)
+    while True:
+        firsts: dict[int, int] = {}
+        for index in pool:
+            if index not in checked or checked[index].verdict is Verdict.PASS:
+                firsts.setdefault(candidates.family[index], index)
+        best = list(firsts.values())[:count]
+        if len(best) < count and (lot := next(lots, None)) is not None:
+            pool += lot
+        elif unchecked := [index for index in best if index not in checked]:
+            items = [(kind, candidates.item(index)) for index in unchecked]
+            results = check_items(items, project, lambda _: progress(pool[-1] / len(candidates)))
+            checked.update(zip(unchecked, results, strict=True))
+        else:
+            return [(index, checked[index]) for index in best]
+
+
+def size_project(project: Project, progress: Progress = unwatched) -> SizedProject:
+    items = list(project.items())
+    sized = [
+        size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)
+    ]
+    lists: dict[Path, list[Item]] = {
+        (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in KINDS
+    }
+    return SizedProject(edited(project, lists), sized)

@@ -1,0 +1,103 @@
+"""Solves problems, gathering those of one shape into batches."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from shipdesk.checks.limit_states import LimitState
+from shipdesk.checks.lrfd import has_load_factors, has_strength_factor, lrfd
+from shipdesk.checks.modes import Problem
+from shipdesk.checks.progress import Progress, unwatched
+from shipdesk.checks.results import Check, Search, defined
+from shipdesk.reliability import form
+from shipdesk.reliability.form import Status
+from shipdesk.working import Number
+
+_NO_STRENGTH = "No strength is left: the member fails before any of this load is applied."
+_NOT_CONVERGED = "The search for the design point did not converge, so there is no β."
+
+
+def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
+    batches: dict[Hashable, list[int]] = defaultdict(list)
+    for index, (mode, subject, _) in enumerate(problems):
+        factored = has_load_factors(problems[index].target)
+        batches[mode, subject.setting, tuple(subject.given), id(subject.basis), factored].append(index)
+
+    checks: dict[int, Check] = {}
+    for indices in batches.values():
+        progress(len(checks) / len(problems))
+        checks.update(zip(indices, _solve_batch([problems[index] for index in indices]), strict=True))
+    return [checks[index] for index in range(len(problems))]
+
+
+def _stacked(problems: list[Problem]) -> Problem:
+    """One problem with arrays for values. What all have in common stays a scalar, which is quicker."""
+    table = np.array([list(problem.subject.given.values()) for problem in problems], dtype=float).T.copy()
+    differs = (table != table[:, :1]).any(axis=1)
+    columns = (column if varies else column[0] for column, varies in zip(table, differs, strict=True))
+    return problems[0].with_given(dict(zip(problems[0].subject.given, columns, strict=True)))
+
+
+def _solve_batch(problems: list[Problem]) -> list[Check]:
+    size, batch = len(problems), _stacked(problems)
+
+    def each(values: Number) -> list[float]:
+        return np.broadcast_to(values, size).tolist()
+
+    answer = lrfd(batch, factored=has_load_factors(problems[0].target))
+    searches: list[list[Search]] = [[] for _ in problems]
+    for branch, strength, applies in zip(batch.mode.ways, answer.strengths, answer.applies, strict=True):
+        members, strengths = np.flatnonzero(each(applies)), each(strength)
+        if members.size:
+            solved = form.solve(LimitState.of(batch, branch).space().take(members))
+            for position, member in enumerate(members.tolist()):
+                searches[member].append(Search(branch, strengths[member], solved, position))
+
+    columns = answer.strength, answer.demand, answer.phi, answer.utilisation, answer.safety_factor
+    return [_check(*row) for row in zip(problems, searches, *map(each, columns), strict=True)]
+
+
+def _check(
+    problem: Problem,
+    searches: list[Search],
+    strength: float,
+    demand: float,
+    phi: float,
+    utilisation: float,
+    safety_factor: float,
+) -> Check:
+    if not math.isfinite(strength):
+        raise ArithmeticError(f"the {problem.mode.title.lower()} formula has no value for these inputs")
+    lowest = min(searches, key=lambda search: search.lowest_beta) if len(searches) > 1 else searches[0]
+    warnings = problem.warnings
+    if not has_strength_factor(problem, problem.target):
+        warnings += (_no_factor_warning(problem),)
+    if strength <= 0:
+        warnings += (_NO_STRENGTH,)
+    if lowest.status is Status.NOT_CONVERGED:
+        warnings += (_NOT_CONVERGED,)
+    own_strength = not problem.mode.is_interaction
+    return Check(
+        problem=problem,
+        strength=strength if own_strength else None,
+        demand=defined(demand) if own_strength else None,
+        phi=defined(phi),
+        utilisation=defined(utilisation),
+        safety_factor=defined(safety_factor) if strength > 0 else None,
+        searches=tuple(searches),
+        search=lowest,
+        warnings=warnings,
+    )
+
+
+def _no_factor_warning(problem: Problem) -> str:
+    targets = problem.mode.phi.targets
+    text = (
+        f"φ is tabulated for targets from {targets[0]:g} to {targets[-1]:g}, not {problem.target:g}, "
+        "so there is no utilisation and β alone decides."
+    )
+    if problem.subject.setting.pressure_side and not has_load_factors(problem.target):
+        return f"{text} The strength is taken at the unfactored pressure."
+    return text

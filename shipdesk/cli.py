@@ -1,0 +1,112 @@
+"""The command line. Each command imports what it needs, so that none waits for another's libraries."""
+
+import argparse
+import io
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from shipdesk import __version__
+
+ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
+_COMMANDS = ("check", "size")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="shipdesk",
+        usage="shipdesk [PROJECT]\n       shipdesk {check,size} ...",
+        description="Reliability-based design of ship structures. With no command, opens the window.",
+        epilog="Exit status: 0 all pass, 1 something fails or is undetermined, 2 bad input.",
+    )
+    parser.add_argument("--version", action="version", version=f"ShipDesk {__version__}")
+    commands = parser.add_subparsers(title="commands", prog="shipdesk", required=True)
+
+    check = commands.add_parser("check", help="run every check")
+    check.add_argument("project", metavar="PROJECT", type=Path)
+    check.add_argument("--json", action="store_true", help="print the results as JSON")
+    check.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
+    check.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
+    check.set_defaults(run=_check)
+
+    size = commands.add_parser("size", help="find the lightest scantlings that pass")
+    size.add_argument("project", metavar="PROJECT", type=Path)
+    size.add_argument(
+        "--out", metavar="FILE", type=Path, required=True, help="where to write the sized project"
+    )
+    size.set_defaults(run=_size)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows code page may lack a character of an item's name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    if not words or (len(words) == 1 and words[0] not in _COMMANDS and not words[0].startswith("-")):
+        return _open_window(Path(words[0]) if words else None)
+
+    arguments = _parser().parse_args(words)
+    from shipdesk.project.errors import ProjectError
+
+    try:
+        return int(arguments.run(arguments))
+    except ProjectError as error:
+        return _refuse(*(f"{arguments.project}: {line}" for line in str(error).splitlines()))
+    except BrokenPipeError:
+        return SOMETHING_FAILS
+    except OSError as error:
+        return _refuse(str(error))
+
+
+def _refuse(*lines: str) -> int:
+    for line in lines:
+        print(f"shipdesk: {line}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _open_window(project: Path | None) -> int:
+    if project and not project.is_file():
+        return _refuse(f"{project}: there is no such file or command; see shipdesk --help")
+    try:
+        from shipdesk.gui.app import run
+    except ImportError as error:
+        return _refuse(
+            f"the window cannot start: {error}", "on Linux, install Qt's libraries as the README says"
+        )
+    return run(project)
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.run import check_project
+    from shipdesk.project.file import read_project
+    from shipdesk.project.units import Units
+    from shipdesk.report.data import results_data
+    from shipdesk.report.text import results_table
+
+    project = read_project(arguments.project)
+    if arguments.xlsx and arguments.xlsx.exists() and arguments.xlsx.samefile(arguments.project):
+        return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project")
+    results = check_project(project)
+    if arguments.xlsx:
+        from shipdesk.report.workbook import write_workbook
+
+        write_workbook(results, arguments.xlsx, Units(arguments.units))
+    print(json.dumps(results_data(results), allow_nan=False) if arguments.json else results_table(results))
+    return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
+
+
+def _size(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.sizing import size_project
+    from shipdesk.project.file import read_project, write_project
+    from shipdesk.report.text import left_as_it_was, sizing_table
+
+    sized = size_project(read_project(arguments.project))
+    write_project(sized.project, arguments.out)
+    print(sizing_table(sized.items))
+    for each in sized.items:
+        if each.obstacle:
+            print(left_as_it_was(each), file=sys.stdout if each.after.verdict.passes else sys.stderr)
+    return ALL_PASS if all(each.after.verdict.passes for each in sized.items) else SOMETHING_FAILS

@@ -1,0 +1,180 @@
+"""The full working of one item: inputs, each step, factors, verdict, design point and charts."""
+
+from shipdesk.checks.recording import Recording, record
+from shipdesk.checks.results import Check, DesignValue, ItemResult, Verdict
+from shipdesk.checks.sweep import sweep, sweepable
+from shipdesk.project.basis import CRITERION
+from shipdesk.project.entry import entry_text
+from shipdesk.project.fields import Quantity, field_paths, spec_at
+from shipdesk.project.members import Item
+from shipdesk.project.model import KINDS
+from shipdesk.project.statistics import DISTRIBUTIONS
+from shipdesk.project.units import Units, format_number
+from shipdesk.reliability.form import CLEARED, Status
+from shipdesk.report.charts import Charts, place_side_by_side
+from shipdesk.report.errata import errata_for
+from shipdesk.report.page import Formula, Page
+from shipdesk.report.text import NOTHING, beta_text, notes_of, search_text, utilisation_text
+from shipdesk.report.working import Working
+from shipdesk.working.term import Label, Role, Term
+
+_KEY = (
+    "ShipDesk is the value as issued. Sheet repeats the calculation: change a yellow input, and the formulas "
+    "follow. Grey cells were found by iteration, and do not. A difference between the two columns turns red."
+)
+_STALE = "RE-RUN"
+
+
+def write_item(page: Page, result: ItemResult, units: Units, charts: Charts) -> dict[str, int]:
+    """Returns the row at which each check starts."""
+    page.span(f"{KINDS[result.kind].singular.capitalize()}: {result.item.name}", "title")
+    page.span(_choices(result.item, units))
+    page.span(_KEY)
+    working = Working(page, units)
+    page.sheet.freeze_panes = f"A{page.row + 1}"
+
+    recordings = [record(check) for check in result.checks]
+    page.heading("Inputs")
+    changed = _write_inputs(working, recordings)
+    starts = {}
+    for check, recording in zip(result.checks, recordings, strict=True):
+        figures = f"utilisation {utilisation_text(check)}, β {beta_text(check)}"
+        starts[check.mode.key] = page.heading(f"{check.mode.title}: {check.verdict.word} ({figures})")
+        _write_check(working, check, recording, changed)
+    working.highlight_differences()
+
+    if notes := [*notes_of(result), *errata_for(working.labels)]:
+        page.heading("Warnings and errata")
+        for note in notes:
+            page.span(note)
+    if result.worst and result.worst.beta is not None:
+        curve = sweep(result, result.worst, next(iter(sweepable(result.item))), units)
+        page.gap()
+        place_side_by_side(
+            page, [charts.importance(result.worst), charts.beta_against_input(result.worst, curve)]
+        )
+    page.sheet.print_area = f"A1:G{page.row}"
+    return starts
+
+
+def _choices(item: Item, units: Units) -> str:
+    """What shapes the formulas, and so cannot be changed on the sheet."""
+    record_type = type(item)
+    specs = {str(path[0]): spec_at(record_type, path) for path in field_paths(record_type) if len(path) == 1}
+    chosen = [
+        f"{spec.label}: {text}."
+        for key, spec in specs.items()
+        if key != "name" and item.uses(key) and not isinstance(spec, Quantity)
+        if (text := entry_text(getattr(item, key), spec, units))
+    ]
+    return "  ".join([*chosen, f"Limit state {'I' if item.lumped else 'II'}." if item.loads else ""])
+
+
+def _write_inputs(working: Working, recordings: list[Recording]) -> str:
+    """Writes the inputs that any check uses. Returns the cell that counts those changed since issue."""
+    used = {id(term) for each in recordings for answer in each.answers for term in answer.walk()}
+    first = working.page.row + 1
+    for each in recordings:
+        working.inputs(term for name, term in each.inputs.items() if id(term) in used or name == "target")
+    issued, live = (f"{column}{first}:{column}{working.page.row}" for column in "DE")
+    count = Formula(f"SUMPRODUCT(--(ABS({issued}-{live})>0.000000001*ABS({issued})))")
+    return working.line(Label("", "Inputs changed since issue"), "If any, β must be found again", 0.0, count)
+
+
+def _write_check(working: Working, check: Check, recording: Recording, changed: str) -> None:
+    page = working.page
+    page.span("Strength, factors and LRFD", "subheading")
+    for term in (recording.strength, recording.demand):
+        if term is not None:
+            working.derive(term)
+    if recording.utilisation is not None:
+        working.derive(recording.utilisation, "answer")
+    if recording.safety_factor is not None:
+        working.derive(recording.safety_factor)
+    follows = not any(term.operation == Role.ITERATED for term in _walk(recording.strength))
+    by_lrfd = _lrfd_verdict(working, check, recording, "" if follows else changed)
+
+    page.span(
+        "Direct reliability" + (f": {check.search.branch.name}" if len(check.searches) > 1 else ""),
+        "subheading",
+    )
+    by_beta = _beta_verdict(working, check, working.cell(recording.inputs["target"]), changed)
+    deciders = {"both": [by_lrfd, by_beta], "lrfd": [by_lrfd], "reliability": [by_beta]}[check.criterion]
+    deciders = [by_lrfd, by_beta] if check.has_no_strength else deciders
+    overall = deciders[-1]
+    if len(deciders) > 1:
+        overall = f'IF({by_lrfd}="PASS",{by_beta},IF({by_lrfd}="FAIL","FAIL","{_STALE}"))'
+    rule = f"Must pass {CRITERION.options[check.criterion]}"
+    working.line(Label("", "Verdict"), rule, check.verdict.word, Formula(overall), "answer")
+
+    if recording.margin is not None:
+        page.span("The design point, and proof that it lies on the limit state", "subheading")
+        for value, term in recording.design_point:
+            working.design_value(term, _statistics(value, working.units), f"FORM; α = {value.alpha:+.3f}")
+        working.derive(recording.margin, "answer")
+
+
+def _walk(term: Term | None) -> list[Term]:
+    return [] if term is None else list(term.walk())
+
+
+def _lrfd_verdict(working: Working, check: Check, recording: Recording, changed: str) -> str:
+    """With `changed`, the strength rests on an iteration, and holds only for the inputs as issued."""
+    if recording.utilisation is not None:
+        usage = working.cell(recording.utilisation)
+        rule, live = (
+            "u ≤ 1",
+            f'IF(ISNUMBER({usage}),IF({usage}<=1,"PASS","FAIL"),IF(ISNA({usage}),"{_STALE}","FAIL"))',
+        )
+    elif check.has_no_strength and recording.strength is not None:
+        rule, live = (
+            "A strength of zero or less fails",
+            f'IF({working.cell(recording.strength)}<=0,"FAIL","{_STALE}")',
+        )
+    else:
+        return working.line(Label("", "LRFD verdict"), "No φ is tabulated for this target", NOTHING, NOTHING)
+    live = f'IF({changed}>0,"{_STALE}",{live})' if changed else live
+    return working.line(
+        Label("", "LRFD verdict"), rule, (check.lrfd_verdict or Verdict.FAIL).word, Formula(live)
+    )
+
+
+def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> str:
+    for search in check.searches if len(check.searches) > 1 else ():
+        value = search_text(search, check.target) if search.beta is None else search.beta
+        working.line(
+            Label("", f"β of {search.branch.name}", "", "FORM"),
+            "Found by iteration",
+            value,
+            value,
+            "iterated",
+        )
+    label, live = Label("β", "Reliability index", "", "FORM"), f'"{check.beta_verdict.word}"'
+    if check.beta is None:
+        clear = check.status is Status.NO_FAILURE_FOUND
+        why = f"No failure was found within β = {CLEARED:g}" if clear else "The search did not converge"
+        working.line(label, why, beta_text(check), beta_text(check), "iterated")
+    else:
+        beta = working.line(
+            label,
+            "Found by iteration" + "; the lowest above" * (len(check.searches) > 1),
+            check.beta,
+            check.beta,
+            "iterated",
+        )
+        working.line(
+            Label("pf", "Probability of failure", "", "FORM"),
+            "Φ(−β)",
+            check.pf,
+            Formula(f"NORMSDIST(-{beta})"),
+        )
+        live = f'IF({beta}>={target},"PASS","FAIL")'
+    live = f'IF({changed}>0,"{_STALE}",{live})'
+    return working.line(Label("", "Reliability verdict"), "β ≥ βT", check.beta_verdict.word, Formula(live))
+
+
+def _statistics(value: DesignValue, units: Units) -> str:
+    mean, std = (format_number(units.shown(each, value.label.unit)) for each in (value.mean, value.std))
+    return (
+        f"{DISTRIBUTIONS[value.scatter.distribution]}, mean {mean}, s.d. {std}; {value.factor:.3f} × nominal"
+    )

@@ -1,0 +1,173 @@
+"""The sheets that cover the whole project: the summary, the basis, and tables of many like items."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from shipdesk import __version__
+from shipdesk.checks.limit_states import VARIABLES
+from shipdesk.checks.results import ItemResult, Results
+from shipdesk.project.basis import CRITERION, Combination, Material
+from shipdesk.project.edits import value_at
+from shipdesk.project.entry import entry_text
+from shipdesk.project.fields import Path, Quantity, Record, field_paths, spec_at
+from shipdesk.project.model import KINDS, Project
+from shipdesk.project.statistics import DEFAULTS, DISTRIBUTIONS
+from shipdesk.project.units import Units, format_number
+from shipdesk.report.page import Content, Page, Styled
+from shipdesk.report.text import NOT_CLASS_RULES, NOTHING, beta_text, notes, pf_text, tally
+
+SUMMARY_WIDTHS = (28, 36, 15, 11, 9, 9, 11, 11, 11, 6, 9, 9)
+BASIS_WIDTHS = (34, 18, 18, 16, 16, 46)
+
+Places = Mapping[tuple[str, str], tuple[str, Mapping[str, int]]]
+"""For each item with full working: its sheet, and the row of each check."""
+
+
+def write_summary(page: Page, results: Results, units: Units, places: Places, scope: str) -> None:
+    project = results.project
+    page.span(project.name or "Calculation sheet", "title")
+    facts = {
+        "Result": f"{results.verdict.word}.  {tally(results)}.  {scope}",
+        "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
+        "Notes": project.notes,
+        "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {units.value} units",
+    }
+    for label, text in facts.items():
+        if text:
+            page.span(text, "text", label=label, first=2)
+    for label, name in (
+        ("Prepared by", project.signatures.prepared_by),
+        ("Checked by", project.signatures.checked_by),
+    ):
+        cells = [
+            Styled(label, "label"),
+            name,
+            Styled("Signature", "source"),
+            *[""] * 4,
+            Styled("Date", "source"),
+        ]
+        page.sheet.row_dimensions[page.add(*cells, *[""] * 4)].height = 28
+
+    page.heading("All checks, worst first")
+    titles = (
+        "Utilisation",
+        "β",
+        "Target β",
+        "pf",
+        "Nominal strength",
+        "Factored load",
+        "Unit",
+        "Factor of safety",
+    )
+    page.header("Item", "Check", "Verdict", *titles, "Working", right=(3, 4, 5, 6, 7, 8, 10), repeat=True)
+    for each, check in results.worst_first:
+        unit = check.mode.unit
+        row = page.add(
+            _item_name(each),
+            check.title,
+            Styled(check.verdict.word, check.verdict.word),
+            _figure(check.utilisation, "0.000"),
+            _figure(check.beta, "0.00", beta_text(check)),
+            _figure(check.target, "0.00"),
+            _figure(check.pf, "0.0E+00", pf_text(check)),
+            *(_amount(value, unit, units) for value in (check.strength, check.demand)),
+            Styled(units.name_of(unit), "unit"),
+            _figure(check.safety_factor, "0.00"),
+            "",
+        )
+        if place := places.get((each.kind, each.item.name)):
+            page.link(row, 12, f"Sheet {place[0].split()[0]}", place[0], place[1][check.mode.key])
+    if warnings := notes(results.items):
+        page.heading("Warnings")
+        for warning in warnings:
+            page.span(warning[0].upper() + warning[1:])
+
+
+def _item_name(result: ItemResult) -> str:
+    return f"{result.item.name} ({KINDS[result.kind].singular})"
+
+
+def _figure(value: float | None, number_format: str, otherwise: str = NOTHING) -> Styled:
+    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
+
+
+def _amount(value: float | None, unit: str, units: Units) -> Styled:
+    shown = None if value is None else units.shown(value, unit)
+    size = abs(shown or 0)
+    return _figure(shown, "0" if size >= 1000 else "0.0" if size >= 30 else "0.00")
+
+
+def write_basis(page: Page, results: Results, units: Units) -> None:
+    project = results.project
+    page.span("Design basis", "title")
+    page.span(
+        "LRFD: utilisation = factored load / (φ × nominal strength). Direct reliability: β by FORM on g = strength "
+        "− load, with pf = Φ(−β). Limit state I: SW + kWD·WD. Limit state II: SW + kW·(W + kD·D).\n"
+        + ",  ".join(_combination(project, key) for key in Combination.model_fields)
+    )
+    if used := {name: project.materials[name] for _, name in project.material_uses()}:
+        page.heading("Materials")
+        _write_records(page, Material, used, field_paths(Material)[:4], units)
+
+    page.heading("Random variables, all independent")
+    page.header(
+        "Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4)
+    )
+    in_use = {
+        VARIABLES[name].statistic_in(check.problem.subject.setting)
+        for _, check in results.checks()
+        for search in check.searches
+        for name in search.batch.names
+    }
+    for name, default in DEFAULTS.items():
+        if name in in_use or name in project.statistics:
+            scatter = project.scatter(name)
+            deviation = None if scatter.std_mm is None else units.shown(scatter.std_mm, "mm")
+            note = default.note if scatter == default.scatter else "Changed in this project"
+            page.add(
+                default.label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note
+            )
+
+
+def _combination(project: Project, key: str) -> str:
+    value = getattr(project.combination, key)
+    text = f"{project.k_d():.3f}, from the ship's length" if value == "from_length" else format_number(value)
+    return f"{spec_at(Combination, (key,)).symbol} = {text}"
+
+
+def filled_paths(items: Sequence[Record]) -> list[Path]:
+    """The columns, after the name, in which any of some like items has a value."""
+    paths = field_paths(type(items[0]))[1:]
+    return [path for path in paths if any(value_at(item, path) for item in items)]
+
+
+def write_items(
+    page: Page, kind: str, items: Sequence[ItemResult], paths: Sequence[Path], units: Units
+) -> None:
+    page.span(f"{KINDS[kind].plural}: inputs", "title")
+    _write_records(
+        page, KINDS[kind].record, {each.item.name: each.item for each in items}, paths, units, repeat=True
+    )
+
+
+def _write_records(
+    page: Page,
+    record: type[Record],
+    records: Mapping[str, Record],
+    paths: Sequence[Path],
+    units: Units,
+    *,
+    repeat: bool = False,
+) -> None:
+    specs = [spec_at(record, path) for path in paths]
+    numeric = [at for at, spec in enumerate(specs, 1) if isinstance(spec, Quantity)]
+    page.header(
+        "Name", *(units.heading(spec.label, spec.unit) for spec in specs), right=numeric, repeat=repeat
+    )
+    for name, each in records.items():
+        cells: list[Content] = []
+        for path, spec in zip(paths, specs, strict=True):
+            value = value_at(each, path)
+            is_number = isinstance(spec, Quantity) and value is not None
+            cells.append(units.shown(value, spec.unit) if is_number else entry_text(value, spec, units))
+        page.add(name, *cells)

@@ -1,0 +1,129 @@
+"""Results in words and sensible digits, the same wherever they are shown."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
+from shipdesk.checks.sizing import Sized, scantlings
+from shipdesk.project.model import KINDS
+from shipdesk.reliability.form import CLEARED, Status
+
+NOTHING = "-"
+NO_LOAD = "No load is given, so nothing is checked."
+NOT_CLASS_RULES = (
+    "The factors and statistics follow Ayyub and Assakkaf's reliability-based guidelines, which were "
+    "published for demonstration and calibrated on naval hulls. They are not class rules."
+)
+
+
+def _against(value: float, limit: float, decimals: int, *, fails_above: bool) -> str:
+    """Rounded, but never so that a value which fails reads as the limit itself."""
+    fails, step = value > limit if fails_above else value < limit, 10**-decimals
+    shown = round(value, decimals)
+    if fails and (shown <= limit if fails_above else shown >= limit):
+        shown = (math.ceil if fails_above else math.floor)(value / step) * step
+    return f"{shown:.{decimals}f}"
+
+
+def search_text(search: Search, target: float) -> str:
+    if search.beta is None:
+        return f"> {CLEARED:g}" if search.status is Status.NO_FAILURE_FOUND else NOTHING
+    return _against(search.beta, target, 2, fails_above=False)
+
+
+def beta_text(check: Check) -> str:
+    return search_text(check.search, check.target)
+
+
+def pf_text(check: Check) -> str:
+    if check.pf is None:
+        return "< 1e-23" if check.status is Status.NO_FAILURE_FOUND else NOTHING
+    return f"{check.pf:.3f}" if check.pf >= 0.01 else f"{check.pf:.1e}".replace("e-0", "e-")
+
+
+def utilisation_text(check: Check) -> str:
+    if check.utilisation is None:
+        return NOTHING
+    return (
+        f"{check.utilisation:.3g}"
+        if check.utilisation >= 100
+        else _against(check.utilisation, 1, 3, fails_above=True)
+    )
+
+
+def item_title(result: ItemResult) -> str:
+    return f'{KINDS[result.kind].singular} "{result.item.name}"'
+
+
+def tally(results: Results) -> str:
+    """Such as: 12 checks: 11 pass, 1 fails."""
+    counts = Counter(check.verdict for _, check in results.checks())
+    counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
+    words = {
+        Verdict.PASS: ("passes", "pass"),
+        Verdict.FAIL: ("fails", "fail"),
+        Verdict.UNDETERMINED: ("is undetermined", "are undetermined"),
+    }
+    parts = [f"{count} {forms[count > 1]}" for verdict, forms in words.items() if (count := counts[verdict])]
+    total = counts.total()
+    return f"{total} check{'s' * (total > 1)}: {', '.join(parts)}" if total else "Nothing to check"
+
+
+def notes_of(result: ItemResult) -> list[str]:
+    """An item's warnings, each once, or why it has no checks."""
+    if not result.checks:
+        return [result.error or NO_LOAD]
+    return list(dict.fromkeys(warning for check in result.checks for warning in check.warnings))
+
+
+def notes(items: Sequence[ItemResult]) -> list[str]:
+    """Each note once, after the items that it is about."""
+    about: dict[str, list[str]] = {}
+    for each in items:
+        for note in notes_of(each):
+            about.setdefault(note, []).append(item_title(each))
+    return [f"{_some_of(titles)}: {note}" for note, titles in about.items()]
+
+
+def _console_notes(items: Sequence[ItemResult]) -> list[str]:
+    return [note.replace("β", "beta").replace("φ", "phi") for note in notes(items)]
+
+
+def results_table(results: Results) -> str:
+    """Every check, worst first, then the warnings. Its own words are ASCII, to suit any console."""
+    rows = [("Verdict", "Item", "Check", "Utilisation", "beta", "Target", "pf")]
+    for each, check in results.worst_first:
+        figures = utilisation_text(check), beta_text(check), f"{check.target:.2f}", pf_text(check)
+        rows.append((check.verdict.word, item_title(each), check.title, *figures))
+    lines = [*_aligned(rows, left=3), ""] if len(rows) > 1 else []
+    return "\n".join([*lines, *_console_notes(results.items), tally(results)])
+
+
+def sizing_table(items: Sequence[Sized]) -> str:
+    rows = [("Item", "Was", "Sized", "Governs", "kg/m2", "Utilisation", "beta")]
+    for each in items:
+        if each.options and (worst := each.after.worst):
+            change = scantlings(each.before.item), scantlings(each.after.item), worst.title
+            figures = f"{each.options[0].weight:.1f}", utilisation_text(worst), beta_text(worst)
+            rows.append((item_title(each.before), *change, *figures))
+    warnings = _console_notes([each.after for each in items if each.options])
+    return "\n".join([*_aligned(rows, left=4), *warnings]) if len(rows) > 1 else "Nothing was sized"
+
+
+def left_as_it_was(sized: Sized) -> str:
+    return f"{item_title(sized.before)} is left as it was ({sized.before.verdict.word.lower()}): {sized.obstacle}"
+
+
+def _some_of(titles: list[str]) -> str:
+    return ", ".join(titles[:3]) + (f" and {len(titles) - 3} more" if len(titles) > 3 else "")
+
+
+def _aligned(rows: Sequence[Sequence[str]], left: int) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(widths[at]) if at < left else cell.rjust(widths[at]) for at, cell in enumerate(row)
+        )
+        for row in rows
+    ]

@@ -1,0 +1,86 @@
+"""The calculation workbook, which a checker can sign without the program."""
+
+import io
+import re
+from collections.abc import Collection, Sequence
+from os import PathLike
+
+from openpyxl import Workbook
+
+from shipdesk.checks.progress import Progress, unwatched
+from shipdesk.checks.results import ItemResult, Results
+from shipdesk.project.atomic import write_atomically
+from shipdesk.project.model import KINDS
+from shipdesk.project.units import Units
+from shipdesk.report import summary, working
+from shipdesk.report.charts import Charts
+from shipdesk.report.item_sheet import write_item
+from shipdesk.report.page import Page, add_styles
+
+MOST_WORKED = 25
+"""Of each kind of item, this many get full working: the worst. The rest get a row each."""
+
+_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'&]")
+
+
+def write_workbook(
+    results: Results,
+    path: str | PathLike[str],
+    units: Units = Units.SI,
+    chosen: Collection[tuple[str, str]] = (),
+    progress: Progress = unwatched,
+) -> None:
+    """`chosen` items, each a kind and a name, get full working however many others there are."""
+    content = io.BytesIO()
+    _build(results, units, chosen, progress).save(content)
+    progress(1.0)
+    write_atomically(path, content.getvalue())
+
+
+def _build(
+    results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress
+) -> Workbook:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator, book.properties.title = "ShipDesk", results.project.name
+    add_styles(book)
+
+    def page(title: str, widths: Sequence[float]) -> Page:
+        return Page(book, title, widths, results.project.name, units)
+
+    first = page("Summary", summary.SUMMARY_WIDTHS)
+    summary.write_basis(page("Basis", summary.BASIS_WIDTHS), results, units)
+    worked: list[ItemResult] = []
+    for kind, about in KINDS.items():
+        items = [each for each in results.items if each.kind == kind]
+        worked += _to_be_worked(items, chosen)
+        if len(items) > MOST_WORKED:
+            paths = summary.filled_paths([each.item for each in items])
+            summary.write_items(page(about.plural, [22, *[13] * len(paths)]), kind, items, paths, units)
+
+    charts, places = Charts(book, units), {}
+    for number, each in enumerate(worked, 1):
+        progress(number / (len(worked) + 2))
+        title = _sheet_name(number, each.item.name)
+        places[each.kind, each.item.name] = (
+            title,
+            write_item(page(title, working.WIDTHS), each, units, charts),
+        )
+    book.move_sheet("Chart data", len(worked))
+
+    everything = len(worked) == sum(bool(each.checks) for each in results.items)
+    scope = "" if everything else f"Full working is given for {len(worked)} items: the worst, and any chosen."
+    summary.write_summary(first, results, units, places, scope)
+    return book
+
+
+def _to_be_worked(items: Sequence[ItemResult], chosen: Collection[tuple[str, str]]) -> list[ItemResult]:
+    checked = [each for each in items if each.checks]
+    worst = {id(each) for each in sorted(checked, key=lambda each: each.severity)[-MOST_WORKED:]}
+    return [each for each in checked if id(each) in worst or (each.kind, each.item.name) in chosen]
+
+
+def _sheet_name(number: int, name: str) -> str:
+    """The number keeps it unique. A spreadsheet allows 31 UTF-16 units."""
+    text = f"{number} {_NOT_IN_SHEET_NAMES.sub(' ', name)}"
+    return text.encode("utf-16-le")[:62].decode("utf-16-le", "ignore").strip()

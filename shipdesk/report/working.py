@@ -1,0 +1,124 @@
+"""Recorded terms as rows of a worksheet: the issued value beside a live formula."""
+
+import math
+from collections.abc import Hashable, Iterable
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font, PatternFill
+
+from shipdesk.project.units import Units
+from shipdesk.report.page import Content, Formula, Page, Styled, number_format
+from shipdesk.working.notation import PRINTED, SPREADSHEET, write
+from shipdesk.working.term import Label, Role, Term
+
+COLUMNS = ("Symbol", "Description", "Formula", "ShipDesk", "Sheet", "Unit", "Source")
+WIDTHS = (10, 42, 52, 13, 13, 8, 27)
+
+_BY_ITERATION = "Found by iteration: a value, which does not follow the inputs"
+
+
+class Working:
+    """Writes each step once, above the steps that use it."""
+
+    def __init__(self, page: Page, units: Units) -> None:
+        self.page, self.units = page, units
+        self.labels: list[Label] = []
+        self._first_row = page.header(*COLUMNS, right=(3, 4), repeat=True)
+        self._numbers: dict[Hashable, int] = {}
+        self._number_of: dict[int, tuple[int, Term]] = {}
+        self._rows: dict[int, int] = {}
+        self._meaning: dict[str, int] = {}
+        self._starred: set[int] = set()
+
+    def inputs(self, terms: Iterable[Term]) -> None:
+        for term in terms:
+            if self._number(term) not in self._rows:
+                self._place(term, "", "entry")
+
+    def design_value(self, term: Term, about: str, source: str) -> None:
+        """It, and all that is worked from it, are starred."""
+        self._starred.add(self._number(term))
+        self._place(term, about, "iterated", source)
+
+    def derive(self, term: Term, style: str = "number") -> None:
+        """Writes a term, after whatever it rests on that is not on the page yet."""
+        for each in term.walk():
+            number = self._number(each)
+            if any(self._number(operand) in self._starred for operand in each.operands):
+                self._starred.add(number)
+            # A symbol that another check has since reused is given again.
+            if each.label and self._meaning.get(self.symbol(each)) != number:
+                if each.operation == Role.ITERATED:
+                    self._place(each, _BY_ITERATION, "iterated")
+                else:
+                    self._place(
+                        each,
+                        write(each.operands[0], PRINTED, self.symbol),
+                        style if each is term else "number",
+                    )
+
+    def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
+        """One row. Returns the address of its Sheet cell."""
+        shown = number_format(issued) if isinstance(issued, float) else None
+        row = self.page.add(
+            Styled(label.symbol, "label"),
+            label.description,
+            formula,
+            Styled(issued, "answer" if style == "answer" else "number"),
+            Styled(live, style, shown if style != "entry" else "General"),
+            Styled(self.units.name_of(label.unit), "unit"),
+            Styled(label.source, "source"),
+        )
+        self.labels.append(label)
+        return f"E{row}"
+
+    def symbol(self, term: Term) -> str:
+        assert term.label
+        return term.label.symbol + "*" * (self._number(term) in self._starred)
+
+    def cell(self, term: Term) -> str:
+        return f"E{self._rows[self._number(term)]}"
+
+    def highlight_differences(self) -> None:
+        first = self._first_row + 1
+        issued, live = f"$D{first}", f"$E{first}"
+        differs = f"IFERROR(ABS({issued}-{live})>0.000001*ABS({issued})+1E-9,IFERROR({issued}<>{live},TRUE))"
+        rule = FormulaRule(
+            [differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE")
+        )  # type: ignore[no-untyped-call]
+        self.page.sheet.conditional_formatting.add(f"D{first}:E{self.page.row}", rule)
+
+    def _place(self, term: Term, formula: str, style: str, source: str = "") -> None:
+        assert term.label
+        label = term.label
+        issued = self.units.shown(float(term.value), label.unit)
+        live = self._live_formula(term) if term.operation == Role.STEP else issued
+        if label.si_only and self.units is not Units.SI:
+            formula += f"   [in {label.unit or 'SI units'}]"
+        if not math.isfinite(issued):
+            live = Formula(f'IFERROR({live},"n/a")')
+        shown = Label(self.symbol(term), label.description, label.unit, source or label.source)
+        self.line(shown, formula, issued if math.isfinite(issued) else "n/a", live, style)
+        self._rows[self._number(term)] = self.page.row
+        self._meaning[self.symbol(term)] = self._number(term)
+
+    def _live_formula(self, term: Term) -> Formula:
+        assert term.label
+        if not term.label.si_only:
+            return Formula(write(term.operands[0], SPREADSHEET, self.cell))
+
+        def in_si(operand: Term) -> str:
+            size = self.units.size_of(operand.label.unit) if operand.label else 1
+            return self.cell(operand) if size == 1 else f"({self.cell(operand)}*{size!r})"
+
+        formula, size = write(term.operands[0], SPREADSHEET, in_si), self.units.size_of(term.label.unit)
+        return Formula(formula if size == 1 else f"({formula})/{size!r}")
+
+    def _number(self, term: Term) -> int:
+        """The same for terms that are worked in the same way from the same values."""
+        if id(term) not in self._number_of:
+            value = None if term.operation == Role.STEP else repr(term.value)
+            key = term.operation, term.label, value, tuple(map(self._number, term.operands))
+            # The term is kept too, or its id could be given to another.
+            self._number_of[id(term)] = self._numbers.setdefault(key, len(self._numbers)), term
+        return self._number_of[id(term)][0]
