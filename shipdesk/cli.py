@@ -32,9 +32,7 @@ def _parser() -> argparse.ArgumentParser:
 
     size = commands.add_parser("size", help="find the lightest scantlings that pass")
     size.add_argument("project", metavar="PROJECT", type=Path)
-    size.add_argument(
-        "--out", metavar="FILE", type=Path, required=True, help="where to write the sized project"
-    )
+    size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
     size.set_defaults(run=_size)
     return parser
 
@@ -73,9 +71,7 @@ def _open_window(project: Path | None) -> int:
     try:
         from shipdesk.gui.app import run
     except ImportError as error:
-        return _refuse(
-            f"the window cannot start: {error}", "on Linux, install Qt's libraries as the README says"
-        )
+        return _refuse(f"the window cannot start: {error}", "on Linux, install Qt's libraries as the README says")
     return run(project)
 
 

@@ -11,7 +11,7 @@ from shipdesk.checks.panels import panel_problems, profile_inputs
 from shipdesk.checks.plates import plate_problems
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.screening import fails_beta, fails_lrfd
-from shipdesk.project.members import Panel, Plate
+from shipdesk.project.members import Item, Panel, Plate
 from shipdesk.project.model import Basis, Project
 from shipdesk.strength.profiles import stiffener_area
 from shipdesk.working import Array, Number
@@ -21,14 +21,13 @@ _ROUGH_LOT, _CLOSE_LOT = 6000, 120
 
 def _weight(item: Plate | Panel, basis: Basis, thickness: Number, smeared_stiffener: Number) -> Number:
     plating = basis.materials[item.material]
-    stiffener = (
-        basis.materials[item.stiffener_material or item.material] if isinstance(item, Panel) else plating
-    )
+    stiffener = basis.materials[item.stiffener_material or item.material] if isinstance(item, Panel) else plating
     return (plating.density_kg_m3 * thickness + stiffener.density_kg_m3 * smeared_stiffener) / 1000
 
 
-def weight_of(item: Plate | Panel, basis: Basis) -> float:
+def weight_of(item: Item, basis: Basis) -> float:
     """In kg for each m² of plating, with the stiffeners."""
+    assert isinstance(item, Plate | Panel)
     smeared = stiffener_area(item.profile.stiffener) / item.spacing_mm if isinstance(item, Panel) else 0.0
     return float(_weight(item, basis, item.thickness_mm, smeared))
 
@@ -77,10 +76,7 @@ class PlateCandidates(Candidates):
         return self._plate.model_copy(update={"thickness_mm": float(self._thickness[index])})
 
     def _problems(self, indices: Array) -> Iterator[tuple[Array, list[Problem]]]:
-        yield (
-            indices,
-            [problem.with_given({"thickness": self._thickness[indices]}) for problem in self._posed],
-        )
+        yield (indices, [problem.with_given({"thickness": self._thickness[indices]}) for problem in self._posed])
 
 
 class PanelCandidates(Candidates):
@@ -109,8 +105,6 @@ class PanelCandidates(Candidates):
         for shape in np.unique(shapes):
             members = indices[shapes == shape]
             example = self.item(members[0])
-            given = dict(
-                zip(profile_inputs(example.profile), self._sizes[self.family[members]].T, strict=False)
-            )
+            given = dict(zip(profile_inputs(example.profile), self._sizes[self.family[members]].T, strict=False))
             given |= {"thickness": self._thickness[members], "spacing": self._spacing[members]}
             yield members, [problem.with_given(given) for problem in panel_problems(example, self._basis)]

@@ -44,9 +44,7 @@ STIFFNESS = Mode(
     phi=factors.GRILLAGE,
     model_error="model_grillage",
     demand=_required,
-    branches=only(
-        lambda state: grillages.stiffness_ratio(state["transverse_inertia"], state["longitudinal_inertia"])
-    ),
+    branches=only(lambda state: grillages.stiffness_ratio(state["transverse_inertia"], state["longitudinal_inertia"])),
 )
 
 

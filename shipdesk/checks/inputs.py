@@ -19,9 +19,7 @@ _NO_LOAD = Load()
 
 def labels_of(record: type[Record], fields: Mapping[str, str | Path]) -> dict[str, Label]:
     """The model's labels, under the names that the formulas use."""
-    specs = {
-        name: spec_at(record, (path,) if isinstance(path, str) else path) for name, path in fields.items()
-    }
+    specs = {name: spec_at(record, (path,) if isinstance(path, str) else path) for name, path in fields.items()}
     return {name: Label(spec.symbol, spec.label, spec.unit, "Input") for name, spec in specs.items()}
 
 
@@ -29,12 +27,7 @@ MATERIAL_LABELS = labels_of(Material, {"yield": "yield_mpa", "modulus": "modulus
 
 COMMON_LABELS = {
     **labels_of(
-        Plate,
-        {
-            f"{key.rpartition('_')[0]}.{part}": (key, part)
-            for key in Plate.LOADS
-            for part in Load.model_fields
-        },
+        Plate, {f"{key.rpartition('_')[0]}.{part}": (key, part) for key in Plate.LOADS for part in Load.model_fields}
     ),
     **labels_of(Combination, {name: name for name in Combination.model_fields}),
     "ship_length": Label(spec_at(Ship, ("length_m",)).symbol, "Ship's length", "m", "Input"),
@@ -53,9 +46,7 @@ def by_name(loads: Mapping[str, Load]) -> dict[str, Load]:
 def load_inputs(loads: Mapping[str, Load | None], basis: Basis, *, lumped: bool) -> dict[str, Number]:
     parts = LUMPED_PARTS if lumped else SEPARATE_PARTS
     given: dict[str, Number] = {
-        f"{name}.{part}": getattr(load or _NO_LOAD, part) or 0.0
-        for name, load in loads.items()
-        for part in parts
+        f"{name}.{part}": getattr(load or _NO_LOAD, part) or 0.0 for name, load in loads.items() for part in parts
     }
     combination = basis.combination
     if lumped:

@@ -31,9 +31,7 @@ def _property(symbol: str, description: str, unit: str, statistic: str) -> Uncer
 
 
 def _factors(symbols: Mapping[str, str]) -> dict[str, Uncertain]:
-    return {
-        name: Uncertain(Label(symbol, DEFAULTS[name].label), name, True) for name, symbol in symbols.items()
-    }
+    return {name: Uncertain(Label(symbol, DEFAULTS[name].label), name, True) for name, symbol in symbols.items()}
 
 
 VARIABLES = {
@@ -51,11 +49,15 @@ VARIABLES = {
     "modulus": _property("E", "Young's modulus", "MPa", "modulus"),
     **_factors({"model_compression": "Xc", "model_shear": "Xτ", "model_pressure": "Xp"}),
     **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_grillage"), "Xm")),
-    **_factors(
-        {"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"}
-    ),
+    **_factors({"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"}),
 }
 _FACTORS = {name: 1.0 for name, about in VARIABLES.items() if about.is_factor}
+
+
+def statistics_in_use() -> list[str]:
+    """The statistics that some check draws on."""
+    stems = {about.statistic.partition("{")[0] for about in VARIABLES.values()}
+    return [name for name in DEFAULTS if name in stems or name.rpartition("_")[0] + "_" in stems]
 
 
 @dataclass(frozen=True)
@@ -74,9 +76,7 @@ class LimitState:
         nominal = nominal_values(subject) | _FACTORS
         used = _values_used(problem.mode, branch, subject.setting, tuple(nominal))
         variables = {
-            name: subject.basis.scatter(about.statistic_in(subject.setting)).variable(
-                nominal[name], about.is_factor
-            )
+            name: subject.basis.scatter(about.statistic_in(subject.setting)).variable(nominal[name], about.is_factor)
             for name, about in VARIABLES.items()
             if name in used
         }

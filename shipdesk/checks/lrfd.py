@@ -46,9 +46,7 @@ def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
         ]
         strength = reduce(np.minimum, counted)
         if len(counted) > 1:
-            strength = step(
-                strength, "Fu", "Nominal strength: the least that applies", mode.unit, "Definition"
-            )
+            strength = step(strength, "Fu", "Nominal strength: the least that applies", mode.unit, "Definition")
 
         capacity, demand = mode.balance(design, strength)
         if mode.is_interaction:

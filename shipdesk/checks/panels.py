@@ -72,10 +72,7 @@ FAMILY = Family(
     derive=_derive,
 )
 _PLATING = Family(
-    labels={
-        **FAMILY.labels,
-        "target": Label("βTp", "Target β of the plating", "", "Input"),
-    },
+    labels={**FAMILY.labels, "target": Label("βTp", "Target β of the plating", "", "Input")},
     derive=lambda setting, given: sides(given["span"], given["spacing"]),
 )
 
@@ -123,9 +120,7 @@ _BRANCHES: dict[PanelModel, tuple[Branch, ...]] = {
     "adamchak": (
         Branch(
             "Type I, spans bow one way",
-            lambda state: adamchak.bowing_failure(
-                _panel(state), state["bow"], _moment(state, "plate", "stiffener")
-            ),
+            lambda state: adamchak.bowing_failure(_panel(state), state["bow"], _moment(state, "plate", "stiffener")),
         ),
         Branch("Type II, spans alternate", lambda state: adamchak.buckling_failure(_panel(state))),
         Branch("Type III, stiffener trips", lambda state: adamchak.tripping_failure(_panel(state))),
@@ -146,28 +141,18 @@ def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
 def _collapse(model: PanelModel, pressure_side: Side | None) -> Mode:
     third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
     branches = _BRANCHES[model] + third
-    return Mode(
-        "collapse", "Collapse", "MPa", _phi(pressure_side), f"model_{model}", load_of("axial"), branches
-    )
+    return Mode("collapse", "Collapse", "MPa", _phi(pressure_side), f"model_{model}", load_of("axial"), branches)
 
 
 @cache
 def _tension(pressure_side: Side | None) -> Mode:
-    branches = only(
-        lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener"))
-    )
-    return Mode(
-        "tension", "Tension", "MPa", _phi(pressure_side), "model_hughes", load_of("tension"), branches
-    )
+    branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
+    return Mode("tension", "Tension", "MPa", _phi(pressure_side), "model_hughes", load_of("tension"), branches)
 
 
-_PLATING_MODES = {
-    name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()
-}
+_PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}
 
-_PRESSURE_ALONE = (
-    "With no axial load the utilisation is zero until the pressure alone exhausts the strength: go by β."
-)
+_PRESSURE_ALONE = "With no axial load the utilisation is zero until the pressure alone exhausts the strength: go by β."
 _PLATING_YIELDS = (
     "The plating between the stiffeners yields under this pressure, and no panel mode covers that: "
     "turn on the check of the plating, with the set that it is allowed."
@@ -215,15 +200,11 @@ def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
     )
     problems = []
     if "axial" in loads or pressure_alone:
-        problems.append(
-            Problem(_collapse(panel.model, side), subject, general + reversal_warnings(loads, "axial"))
-        )
+        problems.append(Problem(_collapse(panel.model, side), subject, general + reversal_warnings(loads, "axial")))
     if "tension" in loads:
         problems.append(Problem(_tension(side), subject, general + reversal_warnings(loads, "tension")))
     if panel.check_plating:
         bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)
         warnings = basis_warnings(basis, setting, plating)
-        problems += [
-            Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(loads, name)) for name in loads
-        ]
+        problems += [Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(loads, name)) for name in loads]
     return problems

@@ -1,6 +1,6 @@
 """The numbers behind a check's plots: the limit state in a plane, and the densities of strength and load."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
@@ -59,15 +59,11 @@ def design_plane(check: Check, first: str, second: str) -> Plane:
     points = held[:, None, None] + across[:, None, None] * axis + up[:, None, None] * axis[:, None]
     with np.errstate(all="ignore"):
         margin = space.margin(points)
-    contours = contour_generator(
+    contours: Any = contour_generator(
         axis, axis, np.ma.masked_invalid(margin), line_type="Separate", fill_type="OuterOffset"
     )
     polygons, offsets = contours.filled(-np.inf, 0.0)
-    outlines = [
-        ring
-        for polygon, cuts in zip(polygons, offsets, strict=True)
-        for ring in np.split(polygon, cuts[1:-1])
-    ]
+    outlines = [ring for polygon, cuts in zip(polygons, offsets, strict=True) for ring in np.split(polygon, cuts[1:-1])]
     return Plane((x, y), check.beta, extent, list(contours.lines(0.0)), outlines)
 
 
@@ -88,9 +84,7 @@ def _density(sample: Array) -> Density:
     if sample.size < 2 or not np.ptp(sample):
         return Density(sample[:1], None)
     width = 0.2 * sample.std()
-    counts, edges = np.histogram(
-        sample, _BINS, (sample.min() - 3 * width, sample.max() + 3 * width), density=True
-    )
+    counts, edges = np.histogram(sample, _BINS, (sample.min() - 3 * width, sample.max() + 3 * width), density=True)
     centres = (edges[1:] + edges[:-1]) / 2
     kernel = np.exp(-0.5 * ((centres[:, None] - centres) / width) ** 2)
     return Density(centres, kernel @ counts / kernel.sum(axis=1).max())

@@ -107,9 +107,7 @@ def _ratio(state: State, mode: Mode, phi: StrengthFactor, symbol: str) -> Number
 
 def _normal_ratios(state: State, phi: StrengthFactor) -> list[Number]:
     directions = ((AXIAL, "Rx"), (TRANSVERSE, "Ry"))
-    return [
-        _ratio(state, mode, phi, symbol) for mode, symbol in directions if mode.key in state.setting.acting
-    ]
+    return [_ratio(state, mode, phi, symbol) for mode, symbol in directions if mode.key in state.setting.acting]
 
 
 def _biaxial(state: State) -> Number:
@@ -125,13 +123,7 @@ def _combined(state: State) -> Number:
 BIAXIAL = Mode("biaxial", "Biaxial compression", "", factors.PLATE_BIAXIAL, None, _biaxial)
 COMBINED = Mode("combined", "Compression with shear", "", factors.PLATE_COMBINED, None, _combined)
 
-SINGLE_MODES = {
-    "axial": AXIAL,
-    "transverse": TRANSVERSE,
-    "shear": SHEAR,
-    "pressure": PRESSURE,
-    "tension": YIELD,
-}
+SINGLE_MODES = {"axial": AXIAL, "transverse": TRANSVERSE, "shear": SHEAR, "pressure": PRESSURE, "tension": YIELD}
 _IN_PLANE = ("axial", "transverse", "shear")
 _PRESSURE_WITH_BIAXIAL = (
     "Pressure is checked apart from the in-plane loads. With biaxial compression on a plate this "

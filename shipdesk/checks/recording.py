@@ -34,10 +34,7 @@ def record(check: Check) -> Recording:
     problem = check.problem.with_given(inputs)
     answer = lrfd(problem, factored=has_load_factors(check.target))
 
-    design = {
-        value.name: (value, given(value.design, value.label, Role.ITERATED))
-        for value in check.design_values()
-    }
+    design = {value.name: (value, given(value.design, value.label, Role.ITERATED)) for value in check.design_values()}
     margin = None
     if design:
         state = check.limit_state()
@@ -47,9 +44,7 @@ def record(check: Check) -> Recording:
             fixed = values.get(name, 1.0) * float(variable.mean / state.nominal[name])
             values[name] = design[name][1] if name in design else fixed
         with np.errstate(all="ignore"):
-            margin = step(
-                state.g(values), "g", "Strength less load: zero at the design point", check.mode.unit, "FORM"
-            )
+            margin = step(state.g(values), "g", "Strength less load: zero at the design point", check.mode.unit, "FORM")
 
     def if_defined(number: Number | None, issued: object) -> Term | None:
         return None if issued is None else as_term(number)

@@ -26,9 +26,7 @@ _LOT = 2000
 _log = logging.getLogger(__name__)
 
 
-def check_items(
-    items: Sequence[tuple[str, Item]], basis: Basis, progress: Progress = unwatched
-) -> list[ItemResult]:
+def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progress = unwatched) -> list[ItemResult]:
     """An item that cannot be computed carries the error, and the others' results stand."""
     try:
         posed = [PROBLEMS[kind](item, basis) for kind, item in items]
@@ -36,15 +34,9 @@ def check_items(
     except Exception as error:
         if len(items) == 1:
             _log.debug("Could not check %s", items[0][1].name, exc_info=True)
-            return [
-                ItemResult(*items[0], error=f"Could not be checked: {str(error) or type(error).__name__}")
-            ]
+            return [ItemResult(*items[0], error=f"Could not be checked: {str(error) or type(error).__name__}")]
         halves = items[: len(items) // 2], items[len(items) // 2 :]
-        return [
-            each
-            for at, half in enumerate(halves)
-            for each in check_items(half, basis, portion(progress, at, 2))
-        ]
+        return [each for at, half in enumerate(halves) for each in check_items(half, basis, portion(progress, at, 2))]
     return [
         ItemResult(kind, item, tuple(islice(checks, len(problems))))
         for (kind, item), problems in zip(items, posed, strict=True)
@@ -65,9 +57,7 @@ class Checker:
         changed = [(kind, item) for kind, item in items if not self._is_known(kind, item)]
         lots = range(0, len(changed), _LOT)
         for index, start in enumerate(lots):
-            for result in check_items(
-                changed[start : start + _LOT], basis, portion(progress, index, len(lots))
-            ):
+            for result in check_items(changed[start : start + _LOT], basis, portion(progress, index, len(lots))):
                 self._known[result.kind, result.item.name] = result
         self._known = {(kind, item.name): self._known[kind, item.name] for kind, item in items}
         return Results(project, tuple(self._known.values()))

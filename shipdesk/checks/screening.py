@@ -43,7 +43,7 @@ def fails_beta(problem: Problem, size: int, *, closely: bool) -> Array:
             if space.variables:
                 u = _worst_point(space if closely else space.take(everyone[size // 2 :][:1]), radius)
                 margin = space.margin(np.broadcast_to(u, (len(u), size)))
-                fails |= (margin < 0) & (branch.applies(nominal) if branch.applies else True)
+                fails |= np.logical_and(margin < 0, branch.applies(nominal) if branch.applies else True)
     return fails
 
 

@@ -10,6 +10,7 @@ from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item, Panel, Plate
 from shipdesk.project.model import KINDS, Project
+from shipdesk.project.units import Units
 
 
 class Option(NamedTuple):
@@ -36,16 +37,17 @@ class SizedProject(NamedTuple):
     items: list[Sized]
 
 
-def scantlings(item: Item) -> str:
-    """What sizing chooses, in mm."""
+def scantlings(item: Item, units: Units = Units.SI) -> str:
+    """What sizing chooses."""
+    if not isinstance(item, Plate | Panel):
+        return ""
+    thickness = units.text(item.thickness_mm, "mm")
     if isinstance(item, Panel):
-        return f"{item.thickness_mm:g} mm with {item.profile.designation} at {item.spacing_mm:g} mm"
-    return f"{item.thickness_mm:g} mm" if isinstance(item, Plate) else ""
+        return f"{thickness} with {item.profile.designation} at {units.text(item.spacing_mm, 'mm')}"
+    return thickness
 
 
-def size_item(
-    project: Project, kind: str, item: Item, count: int = 1, progress: Progress = unwatched
-) -> Sized:
+def size_item(project: Project, kind: str, item: Item, count: int = 1, progress: Progress = unwatched) -> Sized:
     """Up to `count` options; for a panel, each has a different profile."""
     (before,) = check_items([(kind, item)], project)
     if not isinstance(item, Plate | Panel):
@@ -58,17 +60,13 @@ def size_item(
 
     passing = _lightest(candidates, kind, project, count, progress)
     if passing:
-        return Sized(
-            before, [Option(result, weight_of(candidates.item(at), project)) for at, result in passing]
-        )
+        return Sized(before, [Option(result, weight_of(result.item, project)) for result in passing])
     (heaviest,) = check_items([(kind, candidates.item(len(candidates) - 1))], project)
     cause = f"{heaviest.worst.title} governs" if heaviest.worst else heaviest.error
     return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}")
 
 
-def _lightest(
-    candidates: Candidates, kind: str, project: Project, count: int, progress: Progress
-) -> list[tuple[int, ItemResult]]:
+def _lightest(candidates: Candidates, kind: str, project: Project, count: int, progress: Progress) -> list[ItemResult]:
     """Strength has steps, so nothing is bisected: candidates are taken in order, and each answer is checked."""
     lots, pool = candidates.likely(progress), list[int]()
     checked: dict[int, ItemResult] = {}
@@ -83,17 +81,15 @@ def _lightest(
             pool += lot
         elif unchecked := [index for index in best if index not in checked]:
             items = [(kind, candidates.item(index)) for index in unchecked]
-            results = check_items(items, project, lambda _: progress(pool[-1] / len(candidates)))
+            results = check_items(items, project, lambda _: progress(0.0))
             checked.update(zip(unchecked, results, strict=True))
         else:
-            return [(index, checked[index]) for index in best]
+            return [checked[index] for index in best]
 
 
 def size_project(project: Project, progress: Progress = unwatched) -> SizedProject:
     items = list(project.items())
-    sized = [
-        size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)
-    ]
+    sized = [size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)]
     lists: dict[Path, list[Item]] = {
         (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in KINDS
     }

@@ -50,15 +50,11 @@ class State:
         if self.setting.lumped:
             total = limit_state_one(part("stillwater"), part("combined"), self["k_wd"])
         else:
-            total = limit_state_two(
-                part("stillwater"), part("wave"), part("dynamic"), self["k_w"], self["k_d"]
-            )
+            total = limit_state_two(part("stillwater"), part("wave"), part("dynamic"), self["k_w"], self["k_d"])
         spec, source = LOADS[name], f"Limit state {'I' if self.setting.lumped else 'II'}"
         return self.line(total, spec.symbol, spec.label, spec.unit, source)
 
-    def line(
-        self, value: Number, symbol: str, description: str, unit: str = "", source: str = SOURCE
-    ) -> Number:
+    def line(self, value: Number, symbol: str, description: str, unit: str = "", source: str = SOURCE) -> Number:
         """A step of working that differs from state to state."""
         return step(value, f"{symbol}_{self.suffix}", f"{description}, {self.adjective}", unit, source)
 

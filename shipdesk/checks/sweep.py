@@ -55,9 +55,7 @@ def round_values(current: float, spec: Quantity, units: Units) -> list[float]:
     return sorted(value for value in values if spec.low <= value <= spec.high)
 
 
-def sweep(
-    result: ItemResult, check: Check, path: Path, units: Units, progress: Progress = unwatched
-) -> Sweep:
+def sweep(result: ItemResult, check: Check, path: Path, units: Units, progress: Progress = unwatched) -> Sweep:
     """Values that the item would refuse are left out."""
     item, basis = result.item, check.problem.subject.basis
     spec, current = sweepable(item)[path], value_at(item, path)

@@ -23,9 +23,7 @@ def limit_state_two(stillwater: Number, wave: Number, dynamic: Number, k_w: Numb
     return stillwater + k_w * (wave + k_d * dynamic)
 
 
-@equation(
-    "kD", "Correlation of whipping with the wave peak", source="Ayyub and Assakkaf; errata", si_only=True
-)
+@equation("kD", "Correlation of whipping with the wave peak", source="Ayyub and Assakkaf; errata", si_only=True)
 def whipping_correlation(length_m: Number, sense: Sense) -> Number:
     feet = length_m / _METRES_PER_FOOT
     return np.exp(-_WHIPPING_CONSTANT[sense] / ((158 * feet**-0.2 + 14.2 * feet**0.3) * feet))

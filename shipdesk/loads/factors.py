@@ -40,9 +40,7 @@ class StrengthFactor:
 
 _LOAD_TARGETS = (3.0, 3.5, 4.0, 4.5, 5.0, 5.5, 6.0)
 WAVE = FactorTable("γW", "wave load", _LOAD_TARGETS, (1.40, 1.55, 1.70, 1.90, 2.05, 2.30, 2.50))
-COMBINED = FactorTable(
-    "γWD", "wave and dynamic load", _LOAD_TARGETS, (1.45, 1.50, 1.55, 1.60, 1.63, 1.66, 1.70)
-)
+COMBINED = FactorTable("γWD", "wave and dynamic load", _LOAD_TARGETS, (1.45, 1.50, 1.55, 1.60, 1.63, 1.66, 1.70))
 DYNAMIC = 1.10
 
 _PLATE, _PANEL = (3.0, 3.5, 4.0), (3.5, 4.0, 4.5)
@@ -50,9 +48,7 @@ PLATE_UNIAXIAL = StrengthFactor("φ", "plate, uniaxial", _PLATE, (0.75, 0.70, 0.
 PLATE_SHEAR = StrengthFactor("φτ", "plate, shear", _PLATE, (0.70, 0.64, 0.59), (0.77, 0.73, 0.68))
 PLATE_PRESSURE = StrengthFactor("φp", "plate, pressure", _PLATE, (0.39, 0.36, 0.34), (0.47, 0.46, 0.44))
 PLATE_BIAXIAL = StrengthFactor("φb", "plate, biaxial", _PLATE, (0.54, 0.40, 0.29), (0.61, 0.51, 0.42))
-PLATE_COMBINED = StrengthFactor(
-    "φn", "plate, normal stress with shear", _PLATE, (0.68, 0.60, 0.53), (0.84, 0.82, 0.80)
-)
+PLATE_COMBINED = StrengthFactor("φn", "plate, normal stress with shear", _PLATE, (0.68, 0.60, 0.53), (0.84, 0.82, 0.80))
 PANEL = StrengthFactor("φ", "panel, no pressure", _PANEL, (0.56, 0.51, 0.46), (0.61, 0.57, 0.54))
 PANEL_PRESSURE = StrengthFactor("φ", "panel, with pressure", _PANEL, (0.61, 0.54, 0.50), (0.66, 0.61, 0.58))
 GRILLAGE = StrengthFactor("φ", "grillage", (2.0, 2.5, 3.0), (0.82, 0.78, 0.75), (0.82, 0.78, 0.75))

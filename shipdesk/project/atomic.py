@@ -20,9 +20,7 @@ def write_atomically(path: str | PathLike[str], content: bytes) -> None:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        hint = (
-            " If it is open in another program, close it there." if isinstance(error, PermissionError) else ""
-        )
+        hint = " If it is open in another program, close it there." if isinstance(error, PermissionError) else ""
         raise OSError(f"Cannot write {path}: {error.strerror or error}.{hint}") from error
     finally:
         if draft.exists():

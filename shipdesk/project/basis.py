@@ -19,13 +19,11 @@ def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
 
 
 class Ship(Record):
-    length_m: Annotated[
-        float | None, Quantity("Length", "Between perpendiculars.", "L", "m", "", low=5, high=600)
-    ] = None
+    length_m: Annotated[float | None, Quantity("Length", "Between perpendiculars.", "L", "m", "", low=5, high=600)] = (
+        None
+    )
     breadth_m: Annotated[float | None, Quantity("Breadth", "Moulded.", "B", "m", "", low=1, high=150)] = None
-    depth_m: Annotated[
-        float | None, Quantity("Depth", "Moulded, at side.", "D", "m", "", low=0.5, high=80)
-    ] = None
+    depth_m: Annotated[float | None, Quantity("Depth", "Moulded, at side.", "D", "m", "", low=0.5, high=80)] = None
     draught_m: Annotated[
         float | None, Quantity("Draught", "Above the baseline, amidships.", "T", "m", "", low=0.1, high=50)
     ] = None
@@ -39,12 +37,10 @@ class Ship(Record):
 
 
 class Material(Record):
-    yield_mpa: Annotated[
-        float, Quantity("Yield stress", "The specified minimum.", "Fy", "MPa", low=10, high=3000)
-    ]
-    modulus_mpa: Annotated[
-        float, Quantity("Young's modulus", "The nominal value.", "E", "MPa", low=5000, high=1e6)
-    ] = 206000.0
+    yield_mpa: Annotated[float, Quantity("Yield stress", "The specified minimum.", "Fy", "MPa", low=10, high=3000)]
+    modulus_mpa: Annotated[float, Quantity("Young's modulus", "The nominal value.", "E", "MPa", low=5000, high=1e6)] = (
+        206000.0
+    )
     poisson: Annotated[
         float, Quantity("Poisson's ratio", "0.3 for steel, and 0.33 for aluminium.", "ν", low=0, high=0.5)
     ] = 0.3
@@ -69,12 +65,8 @@ class Targets(Record):
     hull: Annotated[float, target_spec("Hull collapse", "Target β over the service life.")] = 4.0
     first_yield: Annotated[float, target_spec("Hull first yield", "Target β over the service life.")] = 4.5
     plate: Annotated[float, target_spec("Plates", "Target β over the service life. φ covers 3 to 4.")] = 3.0
-    panel: Annotated[float, target_spec("Panels", "Target β over the service life. φ covers 3.5 to 4.5.")] = (
-        3.5
-    )
-    grillage: Annotated[
-        float, target_spec("Grillages", "Target β over the service life. φ covers 2 to 3.")
-    ] = 2.5
+    panel: Annotated[float, target_spec("Panels", "Target β over the service life. φ covers 3.5 to 4.5.")] = 3.5
+    grillage: Annotated[float, target_spec("Grillages", "Target β over the service life. φ covers 2 to 3.")] = 2.5
     fatigue: Annotated[float, target_spec("Fatigue", "Target β over the service life.")] = 2.5
 
 
@@ -87,21 +79,15 @@ class _WhippingCorrelation(Quantity):
 
 class Combination(Record):
     k_w: Annotated[
-        float,
-        Quantity("Wave factor", "On the wave and dynamic loads, in limit state II.", "kW", low=0, high=2),
+        float, Quantity("Wave factor", "On the wave and dynamic loads, in limit state II.", "kW", low=0, high=2)
     ] = 1.0
     k_wd: Annotated[
-        float,
-        Quantity("Combined-load factor", "On the combined load, in limit state I.", "kWD", low=0, high=2),
+        float, Quantity("Combined-load factor", "On the combined load, in limit state I.", "kWD", low=0, high=2)
     ] = 1.0
     k_d: Annotated[
         float | Literal["from_length"],
         _WhippingCorrelation(
-            "Dynamic factor",
-            "The share of the dynamic load that acts at the wave's peak.",
-            "kD",
-            low=0,
-            high=2,
+            "Dynamic factor", "The share of the dynamic load that acts at the wave's peak.", "kD", low=0, high=2
         ),
     ] = 0.7
 

@@ -37,22 +37,15 @@ class Sizing(Record):
     thickness_step_mm: Annotated[
         float, _millimetres("Thickness step", "Sized thicknesses are whole multiples of it.", 0.01, 50)
     ] = 0.5
-    min_thickness_mm: Annotated[
-        float, _millimetres("Least thickness", "Sizing goes no thinner.", 0.5, 500)
-    ] = 5.0
-    max_thickness_mm: Annotated[
-        float, _millimetres("Greatest thickness", "Sizing goes no thicker.", 0.5, 500)
-    ] = 100.0
+    min_thickness_mm: Annotated[float, _millimetres("Least thickness", "Sizing goes no thinner.", 0.5, 500)] = 5.0
+    max_thickness_mm: Annotated[float, _millimetres("Greatest thickness", "Sizing goes no thicker.", 0.5, 500)] = 100.0
     spacing_step_mm: Annotated[
         float, _millimetres("Spacing step", "A freed spacing is a whole multiple of it.", 1, 1000)
     ] = 50.0
     max_height_mm: Annotated[
-        float | None,
-        _millimetres("Greatest profile height", "Taller profiles are left out.", 5, 5000, "no limit"),
+        float | None, _millimetres("Greatest profile height", "Taller profiles are left out.", 5, 5000, "no limit")
     ] = None
-    shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = (
-        tuple(SHAPES)
-    )
+    shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = tuple(SHAPES)
     profiles: tuple[Profile, ...] = ()
     excluded: tuple[Annotated[str, Text("Excluded profile")], ...] = ()
 
@@ -61,9 +54,7 @@ class Sizing(Record):
         if self.max_thickness_mm < self.min_thickness_mm:
             raise FieldError(("max_thickness_mm",), "the greatest thickness is less than the least")
         if not self.thicknesses():
-            raise FieldError(
-                ("thickness_step_mm",), "no whole step lies between the least and greatest thickness"
-            )
+            raise FieldError(("thickness_step_mm",), "no whole step lies between the least and greatest thickness")
         if len(self.thicknesses()) > MOST_THICKNESSES:
             cause = f"gives more than {MOST_THICKNESSES} thicknesses; take a larger step or a narrower range"
             raise FieldError(("thickness_step_mm",), cause)

@@ -69,10 +69,12 @@ def with_items(project: Project, where: Path, new: Iterable[Item], position: int
     """Adds items to a list, numbering any whose name is taken."""
     items = list(value_at(project, where))
     taken = {item.name for item in items}
-    named = []
+    named, latest = [], dict[str, str]()
     for item in new:
-        named.append(item.model_copy(update={"name": unused_name(item.name, taken)}))
-        taken.add(named[-1].name)
+        # Numbering goes on from the last one given, so that adding many takes no longer for each.
+        latest[item.name] = name = unused_name(latest.get(item.name, item.name), taken)
+        named.append(item.model_copy(update={"name": name}))
+        taken.add(name)
     position = len(items) if position is None else position
     return edited(project, {where: [*items[:position], *named, *items[position:]]})
 
@@ -84,9 +86,7 @@ def without_items(project: Project, where: Path, positions: Container[int]) -> P
 
 def with_material_renamed(project: Project, old: str, new: str) -> Project:
     if new != old and new in project.materials:
-        raise ProjectError(
-            Fault(("materials", old), f'material "{old}"', f'another material is named "{new}"')
-        )
+        raise ProjectError(Fault(("materials", old), f'material "{old}"', f'another material is named "{new}"'))
     materials = {new if name == old else name: material for name, material in project.materials.items()}
     uses = {path: new for path, name in project.material_uses() if name == old}
     return edited(project, {("materials",): materials, **uses})

@@ -33,11 +33,7 @@ def entry_value(text: str, spec: Spec, units: Units) -> Any:
         return spec.checked(units.stored(parse_number(text), spec.unit), units)
     if isinstance(spec, Choice):
         for value, words in spec.options.items():
-            if text.casefold() in (
-                str(value).casefold(),
-                words.casefold(),
-                words.partition(",")[0].casefold(),
-            ):
+            if text.casefold() in (str(value).casefold(), words.casefold(), words.partition(",")[0].casefold()):
                 return value
         raise ValueError(f"must be one of: {'; '.join(spec.options.values())}")
     if isinstance(spec, Designation):

@@ -11,10 +11,7 @@ from shipdesk.project.fields import FieldError, Path, Record, keys_at, quoted
 from shipdesk.project.model import KINDS, Project
 
 _MOST_LISTED = 20
-_NAMED = {kind: about.singular for kind, about in KINDS.items()} | {
-    "materials": "material",
-    "statistics": "statistic",
-}
+_NAMED = {kind: about.singular for kind, about in KINDS.items()} | {"materials": "material", "statistics": "statistic"}
 
 
 class Fault(NamedTuple):
@@ -61,9 +58,7 @@ def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
         case "extra_forbidden":
             keys = keys_at(Project, path[:-1])
             close = get_close_matches(str(path[-1]), keys, 1)
-            cause = (
-                f"unknown key; did you mean {close[0]}?" if close else f"unknown key; use {', '.join(keys)}"
-            )
+            cause = f"unknown key; did you mean {close[0]}?" if close else f"unknown key; use {', '.join(keys)}"
         case "missing":
             cause = "is missing"
         case "model_type" | "dict_type":

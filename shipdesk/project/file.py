@@ -51,9 +51,7 @@ def _parse_json(content: bytes) -> Any:
         line = content.count(b"\n", 0, error.start) + 1
         raise ProjectError(f"line {line} is not UTF-8 text; save the file as UTF-8") from error
     except json.JSONDecodeError as error:
-        raise ProjectError(
-            f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}"
-        ) from error
+        raise ProjectError(f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}") from error
     except RecursionError as error:
         raise ProjectError("the file is nested too deeply to be a project") from error
     except ProjectError:
@@ -111,8 +109,5 @@ def _laid_out(data: Any, indent: str) -> str:
     inner = indent + "  "
     if isinstance(data, list):
         return "[\n" + ",\n".join(inner + _laid_out(each, inner) for each in data) + f"\n{indent}]"
-    lines = (
-        f"{inner}{json.dumps(key, ensure_ascii=False)}: {_laid_out(each, inner)}"
-        for key, each in data.items()
-    )
+    lines = (f"{inner}{json.dumps(key, ensure_ascii=False)}: {_laid_out(each, inner)}" for key, each in data.items())
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"

@@ -1,12 +1,16 @@
 """Ready-made values to offer: materials, presets, and the items that a new project starts from."""
 
+from functools import cache
+
 from shipdesk.project.basis import Material, Targets
 from shipdesk.project.edits import edited, with_items
 from shipdesk.project.fields import Frozen
+from shipdesk.project.file import read_project
 from shipdesk.project.load import Load
 from shipdesk.project.members import Grillage, Item, Panel, Plate
 from shipdesk.project.model import Project
 from shipdesk.project.profile import Profile
+from shipdesk.project.resources import resource
 from shipdesk.project.statistics import Statistic
 
 
@@ -66,6 +70,11 @@ DECK_LOADS_KPA = {
 }
 
 
+@cache
+def examples() -> tuple[Project, ...]:
+    return tuple(read_project(path) for path in sorted(resource("examples").glob("*.shipdesk")))
+
+
 def new_project() -> Project:
     return Project(materials=Frozen({name: MATERIALS[name] for name in ("MS", "AH32", "AH36")}))
 
@@ -79,12 +88,7 @@ def starter(kind: str, material: str) -> Item:
     axial = Load(stillwater=20, wave=50, dynamic=15)
     if kind == "plates":
         return Plate(
-            name="Plate 1",
-            material=material,
-            length_mm=2400,
-            breadth_mm=700,
-            thickness_mm=12,
-            axial_mpa=axial,
+            name="Plate 1", material=material, length_mm=2400, breadth_mm=700, thickness_mm=12, axial_mpa=axial
         )
     if kind == "panels":
         return Panel(
@@ -111,3 +115,10 @@ def starter(kind: str, material: str) -> Item:
 def with_new_item(project: Project, kind: str) -> Project:
     project = with_some_material(project)
     return with_items(project, (kind,), [starter(kind, next(iter(project.materials)))])
+
+
+def with_blank_items(project: Project, kind: str, count: int) -> Project:
+    """Items for pasted rows to fill. They have no loads, so that none is checked for a load that nobody gave."""
+    project = with_some_material(project)
+    item = starter(kind, next(iter(project.materials)))
+    return with_items(project, (kind,), [item.model_copy(update=dict.fromkeys(item.LOADS))] * count)

@@ -20,9 +20,9 @@ class Load(Record):
     stillwater: Annotated[float, _part("Still water", "Negative where it relieves.", "SW", -_LARGEST)] = 0.0
     wave: Annotated[float, _part("Wave", "The lifetime extreme of the wave part.", "W")] = 0.0
     dynamic: Annotated[float, _part("Dynamic", "The lifetime extreme of whipping or slamming.", "D")] = 0.0
-    combined: Annotated[
-        float | None, _part("Combined", "The lifetime extreme of wave and dynamic together.", "WD")
-    ] = None
+    combined: Annotated[float | None, _part("Combined", "The lifetime extreme of wave and dynamic together.", "WD")] = (
+        None
+    )
 
     @model_validator(mode="after")
     def _has_one_form(self) -> Self:

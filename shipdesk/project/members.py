@@ -27,15 +27,9 @@ MATERIAL = MaterialName("Material", "Of the plating. Add others under Materials.
 STIFFENER_MATERIAL = MaterialName(
     "Stiffener material", "Only its yield stress and density are used.", blank="as the plating"
 )
-PROFILE = Designation(
-    "Profile", "Pick one, or type it in mm: HP 200x10, FB 150x12, L 200x9+90x12, T 300x10+120x15."
-)
+PROFILE = Designation("Profile", "Pick one, or type it in mm: HP 200x10, FB 150x12, L 200x9+90x12, T 300x10+120x15.")
 PERMANENT_SET = Quantity(
-    "Permanent set",
-    "The set allowed under pressure, over the shorter side. Zero is first yield.",
-    "w",
-    low=0,
-    high=0.5,
+    "Permanent set", "The set allowed under pressure, over the shorter side. Zero is first yield.", "w", low=0, high=0.5
 )
 PRESSURE = Spec("Pressure", "Uniform and lateral.", "p", "kPa")
 PRESSURE_SIDE = Choice(
@@ -93,11 +87,7 @@ class Plate(Item):
     thickness_mm: Annotated[float, THICKNESS]
     edges: Annotated[
         Literal["simple", "clamped"],
-        Choice(
-            "Edges",
-            "Affects shear buckling alone.",
-            options={"simple": "Simply supported", "clamped": "Clamped"},
-        ),
+        Choice("Edges", "Affects shear buckling alone.", options={"simple": "Simply supported", "clamped": "Clamped"}),
     ] = "simple"
     permanent_set: Annotated[float, PERMANENT_SET] = 0.0
     axial_mpa: Annotated[Load | None, _AXIAL] = None
@@ -145,13 +135,7 @@ class Panel(Item):
     ] = 1.0
     end_factor: Annotated[
         float,
-        Quantity(
-            "End factor",
-            "Herzog: 1.0 pinned, 0.8 with one end clamped, 0.65 with both.",
-            "k",
-            low=0.1,
-            high=3,
-        ),
+        Quantity("End factor", "Herzog: 1.0 pinned, 0.8 with one end clamped, 0.65 with both.", "k", low=0.1, high=3),
     ] = 1.0
     check_plating: Annotated[
         bool,
@@ -166,9 +150,7 @@ class Panel(Item):
     target_beta: _TargetBeta = None
     free_spacing_mm: (
         tuple[
-            Annotated[
-                float, distance_spec("Least spacing", "The closest that sizing may put the stiffeners.", "")
-            ],
+            Annotated[float, distance_spec("Least spacing", "The closest that sizing may put the stiffeners.", "")],
             Annotated[float, distance_spec("Greatest spacing", "The widest that sizing may put them.", "")],
         ]
         | None
@@ -196,15 +178,11 @@ class Grillage(Item):
     stiffeners: Annotated[
         int, Quantity("Longitudinals", "How many each frame holds.", "n", low=1, high=500, whole=True)
     ]
-    bays: Annotated[
-        int, Quantity("Bays", "Frame spaces along the grillage.", "N", low=1, high=500, whole=True)
-    ]
+    bays: Annotated[int, Quantity("Bays", "Frame spaces along the grillage.", "N", low=1, high=500, whole=True)]
     longitudinal_inertia_cm4: Annotated[
         float, _inertia("Longitudinal inertia", "Of one longitudinal, with its plating.", "Ix")
     ]
-    transverse_inertia_cm4: Annotated[
-        float, _inertia("Frame inertia", "Of one frame, with its plating.", "Iy")
-    ]
+    transverse_inertia_cm4: Annotated[float, _inertia("Frame inertia", "Of one frame, with its plating.", "Iy")]
     exponent: Annotated[
         Literal[3, 5],
         Choice(

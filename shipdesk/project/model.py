@@ -16,6 +16,7 @@ from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
+LONGEST_NOTES = 20_000
 
 
 class Kind(NamedTuple):
@@ -69,7 +70,7 @@ class _Heading(Record):
     format: Annotated[Literal["shipdesk"], Choice("Format", options={"shipdesk": ""})] = "shipdesk"
     version: Annotated[int, Choice("Version", options={FORMAT_VERSION: ""})] = FORMAT_VERSION
     name: Annotated[str, Text("Project name", "Heads the calculation sheet.", blank="")] = ""
-    notes: Annotated[str, Field(max_length=20_000)] = ""
+    notes: Annotated[str, Field(max_length=LONGEST_NOTES)] = ""
     signatures: Signatures = Signatures()
 
 

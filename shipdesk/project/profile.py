@@ -35,9 +35,7 @@ class Designation(Spec):
 
 
 class Profile(Record):
-    shape: Annotated[
-        Shape, Choice("Shape", "A bulb flat is checked as its equivalent angle.", options=SHAPES)
-    ]
+    shape: Annotated[Shape, Choice("Shape", "A bulb flat is checked as its equivalent angle.", options=SHAPES)]
     web_mm: tuple[Annotated[float, _WEB_HEIGHT], Annotated[float, _WEB_THICKNESS]]
     flange_mm: tuple[Annotated[float, _FLANGE_WIDTH], Annotated[float, _FLANGE_THICKNESS]] | None = None
 

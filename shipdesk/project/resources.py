@@ -9,7 +9,3 @@ _ROOT = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAG
 
 def resource(name: str) -> Path:
     return _ROOT / name
-
-
-def example_files() -> list[Path]:
-    return sorted(resource("examples").glob("*.shipdesk"))

@@ -60,12 +60,9 @@ _FAMILIES: dict[Distribution, _Family] = {
     "gumbel": _Family(_gumbel, lambda u, mode, scale: mode - scale * _log_hazard(u)),
     "weibull": _Family(_weibull, lambda u, scale, power: scale * np.exp(power * _log_hazard(-u))),
     "uniform": _Family(
-        lambda mean, std: (mean - np.sqrt(3) * std, np.sqrt(12) * std),
-        lambda u, start, width: start + width * ndtr(u),
+        lambda mean, std: (mean - np.sqrt(3) * std, np.sqrt(12) * std), lambda u, start, width: start + width * ndtr(u)
     ),
-    "exponential": _Family(
-        lambda mean, std: (mean - std, std), lambda u, start, scale: start - scale * log_ndtr(-u)
-    ),
+    "exponential": _Family(lambda mean, std: (mean - std, std), lambda u, start, scale: start - scale * log_ndtr(-u)),
 }
 
 

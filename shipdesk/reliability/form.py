@@ -85,9 +85,7 @@ class FormResult:
         return found
 
 
-def form(
-    g: LimitState, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None
-) -> FormResult:
+def form(g: LimitState, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None) -> FormResult:
     """Means, deviations and constants are scalars, or arrays with a value for each problem."""
     return solve(Space.of(g, variables, constants))
 
@@ -150,18 +148,14 @@ class _Run:
             if not open_.size:
                 return
             whole = open_.size == self.space.size
-            space, found = (
-                (self.space, self.best) if whole else (self.space.take(open_), self.best.take(open_))
-            )
+            space, found = (self.space, self.best) if whole else (self.space.take(open_), self.best.take(open_))
             point, ratio = probe(space, found, self.sign[open_])
             suspects = np.flatnonzero(ratio < _SUSPICIOUS)
             if not suspects.size:
                 return
             open_ = open_[suspects]
             other = self._restart(open_, point[:, suspects])
-            gain = np.where(
-                other.ending == Ending.CONVERGED, norm(self.best.u[:, open_]) - norm(other.u), -np.inf
-            )
+            gain = np.where(other.ending == Ending.CONVERGED, norm(self.best.u[:, open_]) - norm(other.u), -np.inf)
             # The surface is known to come nearer, yet no better point was found: there is no answer.
             refuted = open_[(ratio[suspects] < -0.05) & (gain <= 0)]
             self.best.ending[refuted] = Ending.STALLED

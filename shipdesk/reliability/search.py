@@ -149,9 +149,7 @@ def _advance(now: _Searching, space: Space) -> None:
     now.fraction = np.where(accepted, np.minimum(1, 4 * now.fraction), 0.4 * now.fraction)
 
 
-def _learn_curvature(
-    inverse_hessian: Array, move: Array, turn: Array, expected: Array, usable: Array
-) -> None:
+def _learn_curvature(inverse_hessian: Array, move: Array, turn: Array, expected: Array, usable: Array) -> None:
     """BFGS in place, with Powell's damping to keep the matrix positive definite."""
     found, assumed = dot(move, turn), dot(move, expected)
     share = np.where(found < 0.2 * assumed, 0.8 * assumed / (assumed - found), 1.0)

@@ -29,10 +29,7 @@ def _descend(space: Space, u: Array, sign: Array, angles: Array, tries: int) -> 
     random = np.random.default_rng(0)
     radius, lowest = norm(u), np.full(space.size, np.inf)
     for angle in angles:
-        offsets = (
-            random.standard_normal((len(u), tries, 1))
-            * np.linspace(0, angle / np.sqrt(len(u)), tries)[:, None]
-        )
+        offsets = random.standard_normal((len(u), tries, 1)) * np.linspace(0, angle / np.sqrt(len(u)), tries)[:, None]
         points = u[:, None] + radius * offsets
         u, lowest = _least(space, points * (radius / norm(points)), sign)
     return u, lowest
@@ -41,9 +38,7 @@ def _descend(space: Space, u: Array, sign: Array, angles: Array, tries: int) -> 
 def scout(space: Space, hint: Array, sign: Array, radius: float) -> tuple[Array, Array]:
     """The lowest point found on a sphere, starting from the hint or an axis, and sign × g there."""
     count = len(hint)
-    axes = np.broadcast_to(
-        np.hstack([np.eye(count), -np.eye(count)])[..., None], (count, 2 * count, space.size)
-    )
+    axes = np.broadcast_to(np.hstack([np.eye(count), -np.eye(count)])[..., None], (count, 2 * count, space.size))
     hint = np.where(norm(hint) > 0, hint, 1.0)
     start, _ = _least(space, radius * np.concatenate([(hint / norm(hint))[:, None], axes], axis=1), sign)
     return _descend(space, start, sign, np.geomspace(1.5, 0.1, 14), tries=48)
@@ -68,9 +63,7 @@ def settle_corner(space: Space, stalled: Outcome, sign: Array) -> Outcome:
     margin, gradient = space.linearise(u)
     on_surface = np.abs(margin) <= SURFACE_TOLERANCE * np.fmin(norm(gradient), norm(stalled.gradient))
     settled = np.flatnonzero(steady & on_surface)
-    stalled.put(
-        settled, Outcome(u, margin, stalled.gradient, np.full(space.size, Ending.CONVERGED)).take(settled)
-    )
+    stalled.put(settled, Outcome(u, margin, stalled.gradient, np.full(space.size, Ending.CONVERGED)).take(settled))
     return stalled
 
 

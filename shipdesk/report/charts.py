@@ -1,6 +1,7 @@
 """Native spreadsheet charts, with their numbers on a sheet of their own."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.chart import BarChart, Reference, ScatterChart, Series
@@ -31,9 +32,7 @@ class Charts:
 
     def importance(self, check: Check) -> Chart:
         values = check.design_values()[:_MOST_BARS]
-        names, shares = self._columns(
-            [(value.label.description, 100 * value.alpha**2) for value in reversed(values)]
-        )
+        names, shares = self._columns([(value.label.description, 100 * value.alpha**2) for value in reversed(values)])
         chart = BarChart(barDir="bar", gapWidth=50)
         chart.add_data(shares)
         chart.set_categories(names)
@@ -46,9 +45,7 @@ class Charts:
             return self._units.shown(value, sweep.spec.unit)
 
         points = [
-            (shown(x), each.beta)
-            for x, each in zip(sweep.values, sweep.checks, strict=True)
-            if each.beta is not None
+            (shown(x), each.beta) for x, each in zip(sweep.values, sweep.checks, strict=True) if each.beta is not None
         ]
         ends = shown(sweep.values[0]), shown(sweep.values[-1])
         chart = self.curves(
@@ -64,9 +61,7 @@ class Charts:
     def curves(self, curves: dict[str, Sequence[tuple[float, float | None]]]) -> ScatterChart:
         """Lines, or a marker where there is a single point."""
         chart = ScatterChart(scatterStyle="lineMarker")
-        for (name, points), colour in zip(
-            curves.items(), (ACCENT, "C0262D", "E08A00", "1B7A3D"), strict=False
-        ):
+        for (name, points), colour in zip(curves.items(), (ACCENT, "C0262D", "E08A00", "1B7A3D"), strict=False):
             x, y = self._columns(points)
             series = Series(y, x, title=name)
             series.smooth = False
@@ -85,14 +80,10 @@ class Charts:
         return [Reference(self._data.sheet, column, numbers[0], column, numbers[-1]) for column in (1, 2)]
 
 
-def _finished(chart: Chart, title: str, x_title: str | None, y_title: str) -> Chart:
+def _finished(chart: Any, title: str, x_title: str | None, y_title: str) -> Chart:
     chart.width, chart.height, chart.roundedCorners = _WIDTH_CM, _HEIGHT_CM, False
     chart.visible_cells_only = False
-    for holder, text, size in (
-        (chart, title, 1100),
-        (chart.x_axis, x_title, 900),
-        (chart.y_axis, y_title, 900),
-    ):
+    for holder, text, size in ((chart, title, 1100), (chart.x_axis, x_title, 900), (chart.y_axis, y_title, 900)):
         if text:
             holder.title = text
             holder.title.overlay = False
@@ -105,7 +96,7 @@ def _finished(chart: Chart, title: str, x_title: str | None, y_title: str) -> Ch
     return chart
 
 
-def place_side_by_side(page: Page, charts: Sequence[Chart]) -> None:
+def place_side_by_side(page: Page, charts: Sequence[Any]) -> None:
     """Below what is on the page, and not across a page break."""
     for index, chart in enumerate(charts):
         marker = AnchorMarker(col=0, row=page.row)

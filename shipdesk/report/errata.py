@@ -16,8 +16,7 @@ _BY_SYMBOL = {
     "exponent and the length in feet, it reproduces that table.",
     "γSW": "The literature has 0.74 in its table and 1.05 in its examples. Both are 1.05 times the bias.",
     "φp": "The printed table has the factor 0.34 in its shear column. It belongs to pressure.",
-    "Rreq": "The exponent of b/a is printed as 5. An elastic buckling model shows that to be unsafe, and 3 to be "
-    "safe.",
+    "Rreq": "The exponent of b/a is printed as 5. An elastic buckling model shows that to be unsafe, and 3 to be safe.",
     "σH": "The three failure types are Adamchak's. The equations are derived from beam-column mechanics, and are "
     "not those of his program ULTSTR.",
     "Ft": "Tension with pressure is ShipDesk's addition to the published checks.",

@@ -50,9 +50,7 @@ def write_item(page: Page, result: ItemResult, units: Units, charts: Charts) -> 
     if result.worst and result.worst.beta is not None:
         curve = sweep(result, result.worst, next(iter(sweepable(result.item))), units)
         page.gap()
-        place_side_by_side(
-            page, [charts.importance(result.worst), charts.beta_against_input(result.worst, curve)]
-        )
+        place_side_by_side(page, [charts.importance(result.worst), charts.beta_against_input(result.worst, curve)])
     page.sheet.print_area = f"A1:G{page.row}"
     return starts
 
@@ -94,10 +92,7 @@ def _write_check(working: Working, check: Check, recording: Recording, changed: 
     follows = not any(term.operation == Role.ITERATED for term in _walk(recording.strength))
     by_lrfd = _lrfd_verdict(working, check, recording, "" if follows else changed)
 
-    page.span(
-        "Direct reliability" + (f": {check.search.branch.name}" if len(check.searches) > 1 else ""),
-        "subheading",
-    )
+    page.span("Direct reliability" + (f": {check.search.branch.name}" if len(check.searches) > 1 else ""), "subheading")
     by_beta = _beta_verdict(working, check, working.cell(recording.inputs["target"]), changed)
     deciders = {"both": [by_lrfd, by_beta], "lrfd": [by_lrfd], "reliability": [by_beta]}[check.criterion]
     deciders = [by_lrfd, by_beta] if check.has_no_strength else deciders
@@ -134,20 +129,14 @@ def _lrfd_verdict(working: Working, check: Check, recording: Recording, changed:
     else:
         return working.line(Label("", "LRFD verdict"), "No φ is tabulated for this target", NOTHING, NOTHING)
     live = f'IF({changed}>0,"{_STALE}",{live})' if changed else live
-    return working.line(
-        Label("", "LRFD verdict"), rule, (check.lrfd_verdict or Verdict.FAIL).word, Formula(live)
-    )
+    return working.line(Label("", "LRFD verdict"), rule, (check.lrfd_verdict or Verdict.FAIL).word, Formula(live))
 
 
 def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> str:
     for search in check.searches if len(check.searches) > 1 else ():
         value = search_text(search, check.target) if search.beta is None else search.beta
         working.line(
-            Label("", f"β of {search.branch.name}", "", "FORM"),
-            "Found by iteration",
-            value,
-            value,
-            "iterated",
+            Label("", f"β of {search.branch.name}", "", "FORM"), "Found by iteration", value, value, "iterated"
         )
     label, live = Label("β", "Reliability index", "", "FORM"), f'"{check.beta_verdict.word}"'
     if check.beta is None:
@@ -163,10 +152,7 @@ def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> 
             "iterated",
         )
         working.line(
-            Label("pf", "Probability of failure", "", "FORM"),
-            "Φ(−β)",
-            check.pf,
-            Formula(f"NORMSDIST(-{beta})"),
+            Label("pf", "Probability of failure", "", "FORM"), "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})")
         )
         live = f'IF({beta}>={target},"PASS","FAIL")'
     live = f'IF({changed}>0,"{_STALE}",{live})'
@@ -175,6 +161,4 @@ def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> 
 
 def _statistics(value: DesignValue, units: Units) -> str:
     mean, std = (format_number(units.shown(each, value.label.unit)) for each in (value.mean, value.std))
-    return (
-        f"{DISTRIBUTIONS[value.scatter.distribution]}, mean {mean}, s.d. {std}; {value.factor:.3f} × nominal"
-    )
+    return f"{DISTRIBUTIONS[value.scatter.distribution]}, mean {mean}, s.d. {std}; {value.factor:.3f} × nominal"

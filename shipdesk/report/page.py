@@ -41,10 +41,8 @@ def add_styles(book: Workbook) -> None:
     def add(
         name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: str = "left", **font: object
     ) -> None:
-        style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))  # type: ignore[arg-type]
-        style.alignment = Alignment(
-            horizontal=align, vertical="center", wrap_text=True, indent=align == "left"
-        )  # type: ignore[arg-type]
+        style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
+        style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")  # type: ignore[arg-type]
         if name not in ("title", "note", "heading"):
             style.border = Border(bottom=Side("hair", color="999999"))
         if fill:
@@ -87,9 +85,7 @@ def _lines(content: Content, width: float) -> int:
 
 
 class Page:
-    def __init__(
-        self, book: Workbook, title: str, widths: Sequence[float], project: str, units: Units
-    ) -> None:
+    def __init__(self, book: Workbook, title: str, widths: Sequence[float], project: str, units: Units) -> None:
         self.sheet: Worksheet = book.create_sheet(title)
         self.row = 0
         self._widths = widths
@@ -110,7 +106,8 @@ class Page:
         sheet.print_options.horizontalCentered = True
         # In a header, & starts a code.
         header, footer = sheet.oddHeader, sheet.oddFooter
-        assert header is not None and footer is not None
+        assert header is not None
+        assert footer is not None
         header.left.text, header.right.text = project[:100].replace("&", "&&"), "&A"
         footer.left.text, footer.right.text = f"ShipDesk {__version__}", "Page &P of &N"
 

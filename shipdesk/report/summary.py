@@ -35,11 +35,8 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
     for label, text in facts.items():
         if text:
             page.span(text, "text", label=label, first=2)
-    for label, name in (
-        ("Prepared by", project.signatures.prepared_by),
-        ("Checked by", project.signatures.checked_by),
-    ):
-        cells = [
+    for label, name in (("Prepared by", project.signatures.prepared_by), ("Checked by", project.signatures.checked_by)):
+        cells: list[Content | Styled] = [
             Styled(label, "label"),
             name,
             Styled("Signature", "source"),
@@ -49,16 +46,7 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
         page.sheet.row_dimensions[page.add(*cells, *[""] * 4)].height = 28
 
     page.heading("All checks, worst first")
-    titles = (
-        "Utilisation",
-        "β",
-        "Target β",
-        "pf",
-        "Nominal strength",
-        "Factored load",
-        "Unit",
-        "Factor of safety",
-    )
+    titles = ("Utilisation", "β", "Target β", "pf", "Nominal strength", "Factored load", "Unit", "Factor of safety")
     page.header("Item", "Check", "Verdict", *titles, "Working", right=(3, 4, 5, 6, 7, 8, 10), repeat=True)
     for each, check in results.worst_first:
         unit = check.mode.unit
@@ -110,9 +98,7 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
         _write_records(page, Material, used, field_paths(Material)[:4], units)
 
     page.heading("Random variables, all independent")
-    page.header(
-        "Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4)
-    )
+    page.header("Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4))
     in_use = {
         VARIABLES[name].statistic_in(check.problem.subject.setting)
         for _, check in results.checks()
@@ -124,9 +110,7 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
             scatter = project.scatter(name)
             deviation = None if scatter.std_mm is None else units.shown(scatter.std_mm, "mm")
             note = default.note if scatter == default.scatter else "Changed in this project"
-            page.add(
-                default.label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note
-            )
+            page.add(default.label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note)
 
 
 def _combination(project: Project, key: str) -> str:
@@ -141,13 +125,9 @@ def filled_paths(items: Sequence[Record]) -> list[Path]:
     return [path for path in paths if any(value_at(item, path) for item in items)]
 
 
-def write_items(
-    page: Page, kind: str, items: Sequence[ItemResult], paths: Sequence[Path], units: Units
-) -> None:
+def write_items(page: Page, kind: str, items: Sequence[ItemResult], paths: Sequence[Path], units: Units) -> None:
     page.span(f"{KINDS[kind].plural}: inputs", "title")
-    _write_records(
-        page, KINDS[kind].record, {each.item.name: each.item for each in items}, paths, units, repeat=True
-    )
+    _write_records(page, KINDS[kind].record, {each.item.name: each.item for each in items}, paths, units, repeat=True)
 
 
 def _write_records(
@@ -161,9 +141,7 @@ def _write_records(
 ) -> None:
     specs = [spec_at(record, path) for path in paths]
     numeric = [at for at, spec in enumerate(specs, 1) if isinstance(spec, Quantity)]
-    page.header(
-        "Name", *(units.heading(spec.label, spec.unit) for spec in specs), right=numeric, repeat=repeat
-    )
+    page.header("Name", *(units.heading(spec.label, spec.unit) for spec in specs), right=numeric, repeat=repeat)
     for name, each in records.items():
         cells: list[Content] = []
         for path, spec in zip(paths, specs, strict=True):

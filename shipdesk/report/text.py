@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized, scantlings
 from shipdesk.project.model import KINDS
+from shipdesk.project.units import Units
 from shipdesk.reliability.form import CLEARED, Status
 
 NOTHING = "-"
@@ -46,10 +47,12 @@ def utilisation_text(check: Check) -> str:
     if check.utilisation is None:
         return NOTHING
     return (
-        f"{check.utilisation:.3g}"
-        if check.utilisation >= 100
-        else _against(check.utilisation, 1, 3, fails_above=True)
+        f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
     )
+
+
+def weight_text(kg_per_m2: float, units: Units) -> str:
+    return f"{units.shown(kg_per_m2, 'kg/m²'):.{1 if units is Units.SI else 2}f}"
 
 
 def item_title(result: ItemResult) -> str:
@@ -105,7 +108,7 @@ def sizing_table(items: Sequence[Sized]) -> str:
     for each in items:
         if each.options and (worst := each.after.worst):
             change = scantlings(each.before.item), scantlings(each.after.item), worst.title
-            figures = f"{each.options[0].weight:.1f}", utilisation_text(worst), beta_text(worst)
+            figures = weight_text(each.options[0].weight, Units.SI), utilisation_text(worst), beta_text(worst)
             rows.append((item_title(each.before), *change, *figures))
     warnings = _console_notes([each.after for each in items if each.options])
     return "\n".join([*_aligned(rows, left=4), *warnings]) if len(rows) > 1 else "Nothing was sized"
@@ -122,8 +125,6 @@ def _some_of(titles: list[str]) -> str:
 def _aligned(rows: Sequence[Sequence[str]], left: int) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
-        "  ".join(
-            cell.ljust(widths[at]) if at < left else cell.rjust(widths[at]) for at, cell in enumerate(row)
-        )
+        "  ".join(cell.ljust(widths[at]) if at < left else cell.rjust(widths[at]) for at, cell in enumerate(row))
         for row in rows
     ]

@@ -37,9 +37,7 @@ def write_workbook(
     write_atomically(path, content.getvalue())
 
 
-def _build(
-    results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress
-) -> Workbook:
+def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator, book.properties.title = "ShipDesk", results.project.name
@@ -62,10 +60,7 @@ def _build(
     for number, each in enumerate(worked, 1):
         progress(number / (len(worked) + 2))
         title = _sheet_name(number, each.item.name)
-        places[each.kind, each.item.name] = (
-            title,
-            write_item(page(title, working.WIDTHS), each, units, charts),
-        )
+        places[each.kind, each.item.name] = (title, write_item(page(title, working.WIDTHS), each, units, charts))
     book.move_sheet("Chart data", len(worked))
 
     everything = len(worked) == sum(bool(each.checks) for each in results.items)

@@ -52,9 +52,7 @@ class Working:
                     self._place(each, _BY_ITERATION, "iterated")
                 else:
                     self._place(
-                        each,
-                        write(each.operands[0], PRINTED, self.symbol),
-                        style if each is term else "number",
+                        each, write(each.operands[0], PRINTED, self.symbol), style if each is term else "number"
                     )
 
     def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
@@ -83,9 +81,7 @@ class Working:
         first = self._first_row + 1
         issued, live = f"$D{first}", f"$E{first}"
         differs = f"IFERROR(ABS({issued}-{live})>0.000001*ABS({issued})+1E-9,IFERROR({issued}<>{live},TRUE))"
-        rule = FormulaRule(
-            [differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE")
-        )  # type: ignore[no-untyped-call]
+        rule = FormulaRule([differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE"))
         self.page.sheet.conditional_formatting.add(f"D{first}:E{self.page.row}", rule)
 
     def _place(self, term: Term, formula: str, style: str, source: str = "") -> None:

@@ -37,9 +37,7 @@ class _Effective:
 
     def euler_stress(self) -> Number:
         panel = self._panel
-        tangent = section(
-            panel.stiffener, panel.thickness, panel.spacing / self._slender, f"t{self._tag}", "tangent"
-        )
+        tangent = section(panel.stiffener, panel.thickness, panel.spacing / self._slender, f"t{self._tag}", "tangent")
         stress = np.pi**2 * panel.modulus * tangent.inertia / (self.area * panel.span**2)
         return step(stress, f"σE{self._tag}", "Euler stress", "MPa", _SOURCE)
 
@@ -50,11 +48,7 @@ def _solve(panel: Panel, edge_stress: Callable[[_Effective], Number], tag: str) 
     assumed = fixed_point(lambda trial: edge_stress(_Effective(panel, trial, tag)), mean_yield(panel), label)
     effective = _Effective(panel, assumed, tag)
     found = step(
-        edge_stress(effective),
-        f"σ{tag}",
-        f"Edge stress found; if positive it must equal s{tag}",
-        "MPa",
-        _SOURCE,
+        edge_stress(effective), f"σ{tag}", f"Edge stress found; if positive it must equal s{tag}", "MPa", _SOURCE
     )
     return found * effective.area / full_area(panel)
 

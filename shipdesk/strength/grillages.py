@@ -13,9 +13,7 @@ def stiffness_ratio(transverse_inertia: Number, longitudinal_inertia: Number) ->
 
 
 @equation("Rreq", "Stiffness ratio required", source=f"{_SOURCE}; errata")
-def required_ratio(
-    *, span: Number, spacing: Number, stiffeners: Number, bays: Number, exponent: Number
-) -> Number:
+def required_ratio(*, span: Number, spacing: Number, stiffeners: Number, bays: Number, exponent: Number) -> Number:
     """The least Iy/Ix at which the longitudinals buckle between the frames, and not with them."""
     layout = (stiffeners + 1) ** 5 / (stiffeners * np.pi**2 * (0.25 + 2 / bays**3))
     return layout * (spacing / span) ** exponent

@@ -46,15 +46,11 @@ def _failure_stress(panel: Panel, fibre: _Fibre, bow: Number, moment: Number | N
 
     area, _, inertia = fibre.section
     failure, lever = fibre.failure_stress, fibre.distance * area / inertia
-    slender = line(
-        panel.span**2 * failure * area / (np.pi**2 * inertia * panel.modulus), "Λ", "Slenderness squared"
-    )
+    slender = line(panel.span**2 * failure * area / (np.pi**2 * inertia * panel.modulus), "Λ", "Slenderness squared")
     deflection = bow
     reserve: Number = 1.0
     if moment is not None:
-        reserve = 1 - line(
-            moment * fibre.distance / (inertia * failure), "μ", "Bending stress over failure stress"
-        )
+        reserve = 1 - line(moment * fibre.distance / (inertia * failure), "μ", "Bending stress over failure stress")
         deflection = 5 * moment * panel.span**2 / (48 * panel.modulus * inertia) + bow
     bending = line(deflection * lever, "η", "Deflection parameter")
     if fibre.eccentricity is not None:
@@ -87,9 +83,7 @@ def _plate_fibre(panel: Panel) -> tuple[_Fibre, Number]:
     secant = step(secant, "T", "Plate's secant modulus over E", "", _SOURCE)
     whole = full_section(panel)
     part = section(panel.stiffener, panel.thickness, secant * panel.spacing, "tr", "transformed")
-    failure = step(
-        panel.plate_yield * (secant - 0.1) / secant, "Fp", "Plate's failure stress", "MPa", _SOURCE
-    )
+    failure = step(panel.plate_yield * (secant - 0.1) / secant, "Fp", "Plate's failure stress", "MPa", _SOURCE)
     shift = step(part.centroid - whole.centroid, "e", "Eccentricity of the axial load", "mm", _SOURCE)
     return _Fibre(part, part.centroid, failure, shift), part.area / whole.area
 
@@ -106,6 +100,7 @@ def _balanced_point(panel: Panel, bow: Number, plastic: Number) -> _Balanced:
         return step(value, symbol, description, unit, _SOURCE)
 
     fibre, share = _plate_fibre(panel)
+    assert fibre.eccentricity is not None
     area, centroid, inertia = fibre.section
     depth = panel.thickness / 2 + flange_height(panel.stiffener)
     gradient = (fibre.failure_stress + panel.stiffener_yield) / depth
@@ -117,9 +112,7 @@ def _balanced_point(panel: Panel, bow: Number, plastic: Number) -> _Balanced:
     moment = (gradient * inertia - force * (magnifier * bow + fibre.eccentricity)) / (
         1 + 5 * force * magnifier * panel.span**2 / (48 * panel.modulus * inertia)
     )
-    moment = line(
-        np.where(stress < euler, np.clip(moment, 0, 0.95 * plastic), 0.0), "MG", "Moment at G", "N·mm"
-    )
+    moment = line(np.where(stress < euler, np.clip(moment, 0, 0.95 * plastic), 0.0), "MG", "Moment at G", "N·mm")
     strength = line(_failure_stress(panel, fibre, bow, moment, "G") * share, "FG", "Mode II strength at G")
     return _Balanced(stress, moment, strength)
 

@@ -24,7 +24,7 @@ def herzog_strength(panel: Panel, imperfection_factor: Number, end_factor: Numbe
     column = step(1 - slenderness / 2, "Cc", "Column factor", "", f"{_HERZOG}; errata")
     plate = np.minimum(1, 1 - 0.007 * (panel.spacing / panel.thickness - 45))
     plate = step(plate, "Cp", "Plate factor", "", _HERZOG)
-    return imperfection_factor * yield_stress * np.where(column > 0, column * plate, column * abs(plate))
+    return imperfection_factor * yield_stress * np.where(column > 0, column * plate, column * np.abs(plate))
 
 
 @equation("Ft", "Ultimate tensile stress", "MPa", source="Three plastic hinges")

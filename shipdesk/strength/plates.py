@@ -54,9 +54,7 @@ def _compressive_strength(plate: Plate, along_longer_side: Number) -> Number:
     slender, ratio = slenderness(plate), side_ratio(plate)
     elastic = np.pi / (slender * np.sqrt(3 * (1 - plate.poisson**2)))
     long = np.where(slender < 3.5, effective_fraction(slender), elastic)
-    long = step(
-        long, "Cu", "Strength over yield, loaded along the longer side", "", "Frankland, Bleich; errata"
-    )
+    long = step(long, "Cu", "Strength over yield, loaded along the longer side", "", "Frankland, Bleich; errata")
     if _all(along_longer_side):
         return plate.yield_stress * long
     wide = np.minimum(1, long / ratio + 0.08 * (1 - 1 / ratio) * (1 + 1 / slender**2) ** 2)
@@ -87,15 +85,11 @@ def shear_strength(plate: Plate, *, clamped: bool) -> Number:
     edges = "clamped" if clamped else "simply supported"
     coefficient = step(coefficient, "kτ", f"Shear buckling coefficient, {edges}", "", _SHEAR)
     yielding = step(plate.yield_stress / np.sqrt(3), "τy", "Shear yield stress", "MPa", "von Mises")
-    elastic = (
-        coefficient * np.pi**2 * plate.yield_stress / (12 * (1 - plate.poisson**2) * slenderness(plate) ** 2)
-    )
+    elastic = coefficient * np.pi**2 * plate.yield_stress / (12 * (1 - plate.poisson**2) * slenderness(plate) ** 2)
     elastic = step(elastic, "τe", "Elastic shear buckling stress", "MPa", _SHEAR)
     critical = np.minimum(yielding, np.minimum(np.sqrt(0.8 * yielding * elastic), elastic))
     critical = step(critical, "τcr", "Critical shear stress", "MPa", _SHEAR)
-    field = (plate.yield_stress - np.sqrt(3) * critical) / (
-        2 * np.sqrt(1 + (plate.length / plate.breadth) ** 2)
-    )
+    field = (plate.yield_stress - np.sqrt(3) * critical) / (2 * np.sqrt(1 + (plate.length / plate.breadth) ** 2))
     field = step(np.where(plate.nominal_aspect <= 3, field, 0.0), "τt", "Tension field", "MPa", _SHEAR)
     return critical + field
 
@@ -114,9 +108,7 @@ def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
 @equation("η", "Biaxial interaction coefficient", source=_INTERACTION)
 def biaxial_coefficient(plate: Plate) -> Number:
     ratio = side_ratio(plate)
-    return np.where(
-        ratio >= 3, 0.25, 0.25 - (ratio - 3) / 2 * (3.2 * np.exp(-0.35 * slenderness(plate)) - 2.25)
-    )
+    return np.where(ratio >= 3, 0.25, 0.25 - (ratio - 3) / 2 * (3.2 * np.exp(-0.35 * slenderness(plate)) - 2.25))
 
 
 def biaxial_usage(plate: Plate, axial: Number, transverse: Number) -> Number:

@@ -57,12 +57,8 @@ def bulb_as_angle(height: Number, thickness: Number) -> Stiffener:
         return step(value, symbol, description, unit, "IACS equivalent angle", si_only=True)
 
     flange_thickness = line(height / 9.2 - 2, "tf", "Flange thickness of the equivalent angle")
-    widening = line(
-        np.where(height <= 120, 1.1 + (120 - height) ** 2 / 3000, 1.0), "cb", "Small-bulb factor", ""
-    )
-    flange_width = line(
-        widening * (thickness + height / 6.7 - 2), "bf", "Flange width of the equivalent angle"
-    )
+    widening = line(np.where(height <= 120, 1.1 + (120 - height) ** 2 / 3000, 1.0), "cb", "Small-bulb factor", "")
+    flange_width = line(widening * (thickness + height / 6.7 - 2), "bf", "Flange width of the equivalent angle")
     web_height = step(height - flange_thickness, "hw", "Web height of the equivalent angle", "mm", _GEOMETRY)
     return Stiffener("bulb", web_height, thickness, flange_width, flange_thickness)
 
@@ -90,9 +86,7 @@ def flange_height(stiffener: Stiffener) -> Number:
     return step(height, "ef", "Height of the flange's middle above the plate", "mm", _GEOMETRY)
 
 
-def section(
-    stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full"
-) -> Section:
+def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> Section:
     """The stiffener with a width of plate. `tag` and `plate` tell sections apart in the working."""
     web = web_area(stiffener)
     web_arm = (thickness + stiffener.web_height) / 2
@@ -104,9 +98,7 @@ def section(
     first = step(first, "Ss", "Stiffener's first moment about the plate's mid-plane", "mm³", _GEOMETRY)
     second = step(second, "Js", "Stiffener's second moment about the plate's mid-plane", "mm⁴", _GEOMETRY)
 
-    area = step(
-        stiffener_area(stiffener) + width * thickness, f"A{tag}", f"Area, {plate} plate", "mm²", _GEOMETRY
-    )
+    area = step(stiffener_area(stiffener) + width * thickness, f"A{tag}", f"Area, {plate} plate", "mm²", _GEOMETRY)
     centroid = step(first / area, f"yp{tag}", f"Centroid from the mid-plane, {plate} plate", "mm", _GEOMETRY)
     inertia = second + width * thickness**3 / 12 - area * centroid**2
     return Section(area, centroid, step(inertia, f"I{tag}", f"Inertia, {plate} plate", "mm⁴", _GEOMETRY))
@@ -144,18 +136,14 @@ def plastic_moment(panel: Panel, width: Number, tag: str = "", plate: str = "ful
     for force, depth in layers:
         depths.append(np.minimum(np.maximum(unbalanced / force, 0), depth))
         unbalanced = unbalanced - force * depth
-    axis = step(
-        sum(depths[1:], depths[0]), f"zp{tag}", "Plastic neutral axis from the outer face", "mm", source
-    )
+    axis = step(sum(depths[1:], depths[0]), f"zp{tag}", "Plastic neutral axis from the outer face", "mm", source)
 
     moments, near = [], axis
     for force, depth in layers:
         far = near - depth
-        moments.append(force * (near * abs(near) - far * abs(far)))
+        moments.append(force * (near * np.abs(near) - far * np.abs(far)))
         near = far
-    return step(
-        sum(moments[1:], moments[0]) / 2, f"Mp{tag}", f"Plastic moment, {plate} plate", "N·mm", source
-    )
+    return step(sum(moments[1:], moments[0]) / 2, f"Mp{tag}", f"Plastic moment, {plate} plate", "N·mm", source)
 
 
 def _torsion_constant(width: Number, thickness: Number) -> Number:
@@ -195,11 +183,7 @@ def tripping_stress(panel: Panel) -> Number:
     waves = np.ceil(np.sqrt(0.25 + (panel.span / np.pi) ** 2 * np.sqrt(spring / warping)) - 0.5)
     waves = step(waves, "mT", "Number of half-waves that trips first", "", _TRIPPING)
     curvature = (waves * np.pi / panel.span) ** 2
-    return (
-        panel.modulus
-        / polar
-        * (curvature * warping + torsion / (2 * (1 + panel.poisson)) + spring / curvature)
-    )
+    return panel.modulus / polar * (curvature * warping + torsion / (2 * (1 + panel.poisson)) + spring / curvature)
 
 
 def johnson_ostenfeld(elastic: Number, yield_stress: Number) -> Number:

@@ -45,9 +45,7 @@ class Label:
 class Term(NDArrayOperatorsMixin):
     """A value, with the NumPy operation and the operands that gave it."""
 
-    def __init__(
-        self, operation: str, value: Any, operands: tuple[Term, ...] = (), label: Label | None = None
-    ) -> None:
+    def __init__(self, operation: str, value: Any, operands: tuple[Term, ...] = (), label: Label | None = None) -> None:
         self.operation = operation
         self.value = value
         self.operands = operands

@@ -1,0 +1,1 @@
+"""The window. Data goes one way: edit, new project, worker, results, views."""

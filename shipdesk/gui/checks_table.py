@@ -1,0 +1,93 @@
+"""Every check of the project in one sortable table. A click goes to the item."""
+
+import math
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QModelIndex, Qt
+
+from shipdesk.checks.results import Check, ItemResult, Verdict
+from shipdesk.gui.document import Document
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.models.table import Column, TableModel, verdict_column
+from shipdesk.gui.tables import Table
+from shipdesk.project.model import KINDS
+from shipdesk.report.text import beta_text, notes_of, pf_text, utilisation_text
+
+R = TypeVar("R")
+Row = tuple[ItemResult, Check | None]
+"""An item that could not be checked has a row with no check."""
+
+
+def figure_columns(check_of: Callable[[R], Check | None]) -> list[Column[R]]:
+    def figure(
+        title: str,
+        text: Callable[[Check], str],
+        order: Callable[[Check], float],
+        verdict: Callable[[Check], Verdict | None] = lambda check: None,
+    ) -> Column[R]:
+        return Column(
+            title,
+            lambda row: text(check) if (check := check_of(row)) else "",
+            numeric=True,
+            order=lambda row: order(check) if (check := check_of(row)) else -math.inf,
+            verdict=lambda row: verdict(check) if (check := check_of(row)) else None,
+        )
+
+    return [
+        figure("Utilisation", utilisation_text, _utilisation_order, lambda check: check.lrfd_verdict),
+        figure("β", beta_text, lambda check: check.search.lowest_beta, lambda check: check.beta_verdict),
+        figure("Target", lambda check: f"{check.target:.2f}", lambda check: check.target),
+        figure("pf", pf_text, lambda check: -check.search.lowest_beta),
+    ]
+
+
+def _utilisation_order(check: Check) -> float:
+    return math.inf if check.has_no_strength else -1 if check.utilisation is None else check.utilisation
+
+
+def _notes(row: Row) -> str:
+    return " ".join(row[1].warnings if row[1] else notes_of(row[0]))
+
+
+_COLUMNS: list[Column[Row]] = [
+    verdict_column(lambda row: (row[1] or row[0]).verdict, lambda row: (row[1] or row[0]).severity),
+    Column("Item", lambda row: row[0].item.name),
+    Column("Kind", lambda row: KINDS[row[0].kind].singular),
+    Column("Check", lambda row: row[1].title if row[1] else ""),
+    *figure_columns(lambda row: row[1]),
+    Column("Warnings", _notes),
+]
+
+
+class ChecksTable(Table):
+    def __init__(self, document: Document, live: LiveResults) -> None:
+        self.checks = TableModel(document, _COLUMNS)
+        super().__init__(self.checks, "All checks")
+        self._document, self._live = document, live
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setSortIndicatorClearable(True)
+        self.sortByColumn(-1, Qt.SortOrder.DescendingOrder)
+        self.setSortingEnabled(True)
+        self.clicked.connect(self._go)
+        self.activated.connect(self._go)
+        live.updated.connect(self._refresh)
+        live.greyed.connect(self.setDisabled)
+
+    def fit_columns(self) -> None:
+        super().fit_columns()
+        self.setColumnWidth(len(_COLUMNS) - 1, 70)
+
+    def _refresh(self) -> None:
+        results = self._live.results
+        broken: list[Row] = [(each, None) for each in results.items if each.error]
+        unloaded: list[Row] = [(each, None) for each in results.items if not each.checks and not each.error]
+        # The rows are about to be ranked anew, so a selection would land on other checks.
+        self.clearSelection()
+        self.checks.show([*broken, *results.worst_first, *unloaded])
+
+    def _go(self, index: QModelIndex) -> None:
+        result, check = self.checks.rows[index.row()]
+        self._document.go_to_item(
+            result.kind, result.item.name, check.mode.key if check and check is not result.worst else None
+        )

@@ -1,0 +1,157 @@
+"""The window's actions, and the menus and toolbar that offer them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+
+from shipdesk import __version__
+from shipdesk.gui import dialogs
+from shipdesk.gui.document import Place
+from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.tasks import Tasks
+from shipdesk.gui.theme import THEMES, apply_theme
+from shipdesk.gui.widgets import menu_text
+from shipdesk.project.edits import with_items, without_items
+from shipdesk.project.library import examples, with_new_item
+from shipdesk.project.model import KINDS
+from shipdesk.project.units import Units
+from shipdesk.report.text import NOT_CLASS_RULES
+
+Keys = QKeySequence.StandardKey
+
+
+class Commands:
+    def __init__(self, window: QMainWindow, files: ProjectFiles, tasks: Tasks) -> None:
+        self._window, self._files, self._document = window, files, files.document
+        self._tasks, action, history = tasks, self._action, files.document.history
+        self.new = action("&New", files.new, Keys.New, "Start a new project")
+        self.open = action("&Open…", files.choose_and_open, Keys.Open, "Open a project")
+        self.save = action("&Save", files.save, Keys.Save, "Save the project")
+        self.save_as = action("Save &as…", files.save_as, "Ctrl+Shift+S")
+        self.export = action(
+            "&Export workbook…", partial(tasks.export, one_item=False), "Ctrl+E", "Write the Excel calculation sheets"
+        )
+        self.export_item = action("Export this &item…", partial(tasks.export, one_item=True), "Ctrl+Shift+E")
+        self.undo, self.redo = (history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo"))
+        self.undo.setShortcut(Keys.Undo)
+        self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        self.undo.setIconText("Undo")
+        self.redo.setIconText("Redo")
+        self.add = {
+            kind: action(f"Add {about.singular}", partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
+            for number, (kind, about) in enumerate(KINDS.items(), 1)
+        }
+        self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
+        self.delete = action("De&lete item", self._delete, Keys.Delete)
+        self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.size = action("&Size", tasks.size_item, "F5", "Find this item's lightest scantlings that pass")
+        self.size_all = action("Size &all", tasks.size_all, "Shift+F5", "Size every plate and panel")
+        self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
+        self.themes = self._one_of({name: name for name in THEMES}, self._set_theme)
+
+        settings = QSettings()
+        self.units.get(str(settings.value("units")), self.units[Units.SI]).trigger()
+        self.themes.get(str(settings.value("theme")), self.themes["System"]).trigger()
+        self._document.moved.connect(self._enable)
+        tasks.worker.busy_changed.connect(self._enable)
+        self._enable()
+
+    def _action(self, text: str, slot: Callable[[], object], keys: Keys | str = "", tip: str = "") -> QAction:
+        action = QAction(text, self._window, shortcut=QKeySequence(keys), statusTip=tip)
+        if tip:
+            action.setToolTip(f"{tip} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
+        action.triggered.connect(lambda: slot())
+        return action
+
+    def _one_of(self, options: dict[str, str], choose: Callable[[str], None]) -> dict[str, QAction]:
+        group = QActionGroup(self._window)
+        actions = {key: group.addAction(self._action(text, partial(choose, key))) for key, text in options.items()}
+        for action in actions.values():
+            action.setCheckable(True)
+        return actions
+
+    def install(self, panes: list[QAction]) -> None:
+        bar = self._window.menuBar()
+        recent, samples, themes = (QMenu(title, bar) for title in ("Open &recent", "Open e&xample", "&Theme"))
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        for example in examples():
+            samples.addAction(menu_text(example.name), partial(self._files.open_example, example))
+        themes.addActions(list(self.themes.values()))
+        leave = self._action("&Quit", self._window.close, "Ctrl+Q")
+        menus = {
+            "&File": [
+                [self.new, self.open, recent.menuAction(), samples.menuAction()],
+                [self.save, self.save_as],
+                [self.export, self.export_item],
+                [leave],
+            ],
+            "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],
+            "&Design": [[self.size, self.size_all]],
+            "&View": [[*self.units.values()], [themes.menuAction()], panes],
+            "&Help": [[self._action("&About ShipDesk", self._about)]],
+        }
+        toolbar = self._window.addToolBar("Toolbar")
+        toolbar.setObjectName("toolbar")
+        toolbar.setMovable(False)
+        tools = [[self.new, self.open, self.save], [self.undo, self.redo], [*self.add.values()]]
+        tools += [[self.size, self.size_all, self.export], [*self.units.values()]]
+        _fill(toolbar, tools)
+        for title, groups in menus.items():
+            _fill(bar.addMenu(title), groups)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self._files.recent:
+            menu.addAction(menu_text(str(path)), partial(self._files.open, path))
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
+
+    def _enable(self) -> None:
+        document, idle = self._document, not self._tasks.worker.busy
+        has_item, has_any = document.item is not None, next(document.project.items(), None) is not None
+        self.duplicate.setEnabled(has_item)
+        self.delete.setEnabled(has_item)
+        self.size.setEnabled(idle and has_item and document.place.section != "grillages")
+        self.export_item.setEnabled(idle and has_item)
+        self.size_all.setEnabled(idle and has_any)
+        self.export.setEnabled(idle and has_any)
+
+    def _add(self, kind: str) -> None:
+        project = self._document.project
+        place = Place(kind, len(project.items_of(kind)))
+        self._document.apply(with_new_item(project, kind), f"Add {KINDS[kind].singular}", place=place)
+
+    def _duplicate(self) -> None:
+        (kind, row), item = self._document.place, self._document.item
+        if row is not None and item is not None:
+            project = with_items(self._document.project, (kind,), [item], row + 1)
+            self._document.apply(project, "Duplicate", place=Place(kind, row + 1))
+
+    def _delete(self) -> None:
+        kind, row = self._document.place
+        if row is not None:
+            project = without_items(self._document.project, (kind,), {row})
+            left = len(project.items_of(kind))
+            self._document.apply(project, "Delete", place=Place(kind, min(row, left - 1) if left else None))
+
+    def _set_units(self, name: str) -> None:
+        QSettings().setValue("units", str(name))
+        self._document.set_units(Units(name))
+
+    def _set_theme(self, name: str) -> None:
+        QSettings().setValue("theme", name)
+        apply_theme(name)
+
+    def _about(self) -> None:
+        text = f"ShipDesk {__version__}\nReliability-based design of ship structures.\n\n{NOT_CLASS_RULES}"
+        dialogs.inform(self._window, text)
+
+
+def _fill(holder: QMenu | QToolBar, groups: list[list[QAction]]) -> None:
+    for at, group in enumerate(groups):
+        if at:
+            holder.addSeparator()
+        holder.addActions(group)

@@ -1,0 +1,117 @@
+"""The open project, its undo history, and the user's place in it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path as FilePath
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from shipdesk.project.edits import edited
+from shipdesk.project.fields import Path
+from shipdesk.project.members import Item
+from shipdesk.project.model import KINDS, Project
+from shipdesk.project.units import Units
+
+_UNDO_LIMIT = 500
+
+
+class Place(NamedTuple):
+    """A page of the editor and, for a list of items, perhaps one of them."""
+
+    section: str
+    row: int | None = None
+
+
+WELCOME, BASIS = Place("welcome"), Place("basis")
+
+
+class Document(QObject):
+    """`changed` follows a new project or new units, and `moved` a new place or chosen check."""
+
+    changed = Signal()
+    moved = Signal()
+    opened = Signal()
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.file: FilePath | None = None
+        self.units = Units.SI
+        self.place = WELCOME
+        self.mode: str | None = None
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_LIMIT)
+
+    @property
+    def item(self) -> Item | None:
+        section, row = self.place
+        return None if row is None else self.project.items_of(section)[row]
+
+    @property
+    def item_path(self) -> Path:
+        return (self.place.section, self.place.row or 0)
+
+    def open(self, project: Project, file: FilePath | None) -> None:
+        self.history.clear()
+        self.file, self.mode = file, None
+        first = next((Place(kind, 0) for kind in KINDS if project.items_of(kind)), BASIS)
+        self._show(project, first)
+        self.opened.emit()
+
+    def apply(self, project: Project, text: str, *, place: Place | None = None, gesture: object = None) -> None:
+        """One undoable step. Steps of one `gesture`, such as the keys of one number, become one."""
+        if project != self.project:
+            self.history.push(_Replace(self, project, text, place or self.place, gesture))
+
+    def edit(self, changes: Mapping[Path, Any], text: str) -> None:
+        """Raises ProjectError, and changes nothing, if the result would not be a valid project."""
+        self.apply(edited(self.project, changes), text)
+
+    def go_to(self, place: Place, mode: str | None = None) -> None:
+        """With no mode, the item's governing check is shown."""
+        if (place, mode) != (self.place, self.mode):
+            self.place, self.mode = place, mode
+            self.moved.emit()
+
+    def go_to_item(self, kind: str, name: str, mode: str | None = None) -> None:
+        names = [item.name for item in self.project.items_of(kind)]
+        if name in names:
+            self.go_to(Place(kind, names.index(name)), mode)
+
+    def set_units(self, units: Units) -> None:
+        self.units = units
+        self.changed.emit()
+
+    def _show(self, project: Project, place: Place) -> None:
+        self.mode = self.mode if place == self.place else None
+        self.project, self.place = project, place
+        self.changed.emit()
+        self.moved.emit()
+
+
+class _Replace(QUndoCommand):
+    """Every edit: one project for another. Undoing it also returns to where it was made."""
+
+    def __init__(self, document: Document, project: Project, text: str, place: Place, gesture: object) -> None:
+        super().__init__(text)
+        self._document, self._gesture = document, gesture
+        self._before, self._after = (document.project, document.place), (project, place)
+
+    def redo(self) -> None:
+        self._document._show(*self._after)
+
+    def undo(self) -> None:
+        self._document._show(*self._before)
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Replace) or other._gesture is not self._gesture:
+            return False
+        self._after = other._after
+        self.setObsolete(self._after[0] == self._before[0])
+        return True

@@ -1,0 +1,99 @@
+"""The design basis: the project's heading, criterion, targets and combination factors."""
+
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit
+
+from shipdesk.gui.document import Document
+from shipdesk.gui.editors.fields import cause_of
+from shipdesk.gui.editors.page import Form, Page
+from shipdesk.gui.models.table import Column, TableModel
+from shipdesk.gui.tables import Table
+from shipdesk.gui.widgets import Combo, Label, heading, note, side_by_side, tooltip
+from shipdesk.loads import factors
+from shipdesk.loads.factors import FactorTable
+from shipdesk.project.edits import edited
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.library import TARGETS
+from shipdesk.project.model import LONGEST_NOTES
+from shipdesk.report.text import NOT_CLASS_RULES
+
+
+class BasisPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        about = Form(self, "", "name", ("signatures", "prepared_by"), ("signatures", "checked_by"), "criterion")
+        self.notes = QPlainTextEdit(tabChangesFocus=True, placeholderText="Printed on the calculation sheet")
+        self.notes.setFixedHeight(3 * self.fontMetrics().height() + 14)
+        self.notes.textChanged.connect(self._write_notes)
+        about.add_row("Notes", self.notes)
+
+        targets = Form(self, "Target β")
+        self.preset = Combo("Target preset")
+        self.preset.setPlaceholderText("Your own")
+        self.preset.activated.connect(lambda: document.edit({("targets",): self.preset.key}, "Target preset"))
+        targets.add_row("Preset", self.preset)
+        for key in ("plate", "panel", "grillage"):
+            targets.add(("targets", key))
+
+        combination = Form(self, "Load combination", *(("combination", key) for key in ("k_wd", "k_w", "k_d")))
+        self.from_length = QCheckBox("from the length")
+        self.from_length.setToolTip(tooltip("Whipping follows the wave peak more closely in a long ship."))
+        self.from_length.clicked.connect(self._set_from_length)
+        combination.add_row("Take kD", self.from_length)
+        combination.add(("ship", "length_m"))
+
+        self.lay_out(
+            Label("Design basis", scale=1.3, bold=True),
+            about,
+            side_by_side(targets, combination),
+            heading("Partial factors, by target β"),
+            note(
+                f"{NOT_CLASS_RULES} γD is {factors.DYNAMIC:.2f}; γSW is 1.05 × bias, or 0.95 × bias where it relieves."
+            ),
+            self._factor_table(),
+        )
+
+    def _factor_table(self) -> Table:
+        rows = [(each.symbol, each) for each in (factors.WAVE, factors.COMBINED)]
+        rows += [
+            (f"φ, limit state {name}", each.table(lumped=lumped))
+            for each in factors.STRENGTH_FACTORS
+            for name, lumped in (("I", True), ("II", False))
+        ]
+
+        def at(target: float) -> Column[tuple[str, FactorTable]]:
+            return Column(f"{target:.1f}", lambda row: f"{row[1].at(target):.2f}".replace("nan", ""), numeric=True)
+
+        model = TableModel[tuple[str, FactorTable]](self)
+        names: list[Column[tuple[str, FactorTable]]] = [
+            Column("For", lambda row: row[1].name.capitalize()),
+            Column("Factor", lambda row: row[0]),
+        ]
+        model.show(rows, [*names, *map(at, sorted({target for _, each in rows for target in each.targets}))])
+        table = Table(model, "Partial factors")
+        table.setMinimumHeight(200)
+        return table
+
+    def _write_notes(self) -> None:
+        project = edited(self.document.project, {("notes",): self.notes.toPlainText()[:LONGEST_NOTES]})
+        self.document.apply(project, "Edit Notes", gesture=self.notes)
+
+    def _set_from_length(self, wanted: bool) -> None:
+        value = "from_length" if wanted else round(self.document.project.k_d(), 3)
+        try:
+            self.document.edit({("combination", "k_d"): value}, "Edit Dynamic factor")
+        except ProjectError as error:
+            self.from_length.setChecked(False)
+            self.field(("ship", "length_m")).binding.explain(cause_of(error))
+
+    def refresh(self) -> None:
+        super().refresh()
+        project, k_d = self.document.project, self.line(("combination", "k_d"))
+        self.preset.offer({preset: name for name, preset in TARGETS.items()}, project.targets)
+        self.from_length.setChecked(project.combination.k_d == "from_length")
+        k_d.setEnabled(not self.from_length.isChecked())
+        if self.from_length.isChecked():
+            k_d.setText(f"{project.k_d():.3f}")
+        if self.notes.toPlainText() != project.notes:
+            self.notes.blockSignals(True)
+            self.notes.setPlainText(project.notes)
+            self.notes.blockSignals(False)

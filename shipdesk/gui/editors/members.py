@@ -1,0 +1,136 @@
+"""The editors of one plate, panel or grillage."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QLayout, QToolButton, QWidget
+
+from shipdesk.gui.document import Document
+from shipdesk.gui.editors.inertia import InertiaDialog
+from shipdesk.gui.editors.loads import LoadGrid
+from shipdesk.gui.editors.page import Form, Page, menu_button
+from shipdesk.gui.editors.profile import add_profile_rows
+from shipdesk.gui.editors.sketches import Sketch, draw_grillage, draw_panel, draw_plate
+from shipdesk.gui.widgets import STRETCH, Label, button, column, row, side_by_side, tooltip
+from shipdesk.project.edits import value_at
+from shipdesk.project.entry import entry_text
+from shipdesk.project.fields import Path
+from shipdesk.project.library import DECK_LOADS_KPA, PERMANENT_SETS
+from shipdesk.project.model import KINDS
+
+
+def set_presets(page: Page) -> QToolButton:
+    offered = {
+        material: {f"{location}: {value:g}": f"{value:g}" for location, value in sets.items()}
+        for material, sets in PERMANENT_SETS.items()
+    }
+    return menu_button("List", "Published allowances", lambda: offered, page.line("permanent_set").enter)
+
+
+class _ItemPage(Page):
+    def __init__(self, document: Document, kind: str, draw: Callable[..., None]) -> None:
+        super().__init__(document)
+        self.record, self._kind = KINDS[kind].record, kind
+        self.sketch = Sketch(draw)
+
+    def base(self) -> Path:
+        return (self._kind, self.document.place.row or 0)
+
+    @property
+    def item(self) -> Any:
+        return value_at(self.document.project, self.base())
+
+    def title_row(self, size: QAction | None = None) -> QLayout:
+        name = self.line("name")
+        parts: list[QWidget] = [Label(KINDS[self._kind].singular.capitalize(), scale=1.3, bold=True), name]
+        if size:
+            parts.append(button("Size", size.trigger, size.statusTip()))
+        return column(row(*parts), name.binding.reason)
+
+    def loads(self) -> LoadGrid:
+        def offered() -> dict[str, float]:
+            return {f"{use}: {self.document.units.text(value, 'kPa')}": value for use, value in DECK_LOADS_KPA.items()}
+
+        def choose(value: float) -> None:
+            field = self.line(("pressure_kpa", "stillwater"))
+            field.enter(entry_text(value, field.binding.spec, self.document.units))
+
+        decks = menu_button("Deck", "Deck live loads, as the still-water pressure", offered, choose)
+        return LoadGrid(self, KINDS[self._kind].record.LOADS, {"pressure_kpa": decks})
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.sketch.show_item(self.item, self.document.units)
+        target = getattr(self.document.project.targets, KINDS[self._kind].singular)
+        self.line("target_beta").setPlaceholderText(f"project's {target:g}")
+
+
+class PlateEditor(_ItemPage):
+    def __init__(self, document: Document, size: QAction) -> None:
+        super().__init__(document, "plates", draw_plate)
+        title = self.title_row(size)
+        form = Form(self, "Scantlings", "length_mm", "breadth_mm", "thickness_mm", "material", "edges")
+        form.add("permanent_set", set_presets(self))
+        form.add("target_beta")
+        self.lay_out(title, side_by_side(form, self.sketch), self.loads(), STRETCH)
+
+
+class PanelEditor(_ItemPage):
+    def __init__(self, document: Document, size: QAction) -> None:
+        super().__init__(document, "panels", draw_panel)
+        title = self.title_row(size)
+        scantlings = Form(self, "Scantlings", "span_mm", "spacing_mm", "thickness_mm")
+        add_profile_rows(self, scantlings)
+        loads = self.loads()
+        model = Form(self, "Strength", "material", "stiffener_material", "model", "pressure_side", "bow_mm")
+        model.add("imperfection_factor")
+        model.add("end_factor")
+        checks = Form(self, "Checks and sizing", "target_beta", "check_plating")
+        checks.add("permanent_set", set_presets(self))
+        self.free_spacing = QCheckBox("Sizing may change it")
+        self.free_spacing.setToolTip(tooltip("Lets sizing choose the spacing too, between two limits."))
+        self.free_spacing.clicked.connect(self._free_spacing)
+        checks.add_row("Spacing", self.free_spacing)
+        checks.add(("free_spacing_mm", 0))
+        checks.add(("free_spacing_mm", 1))
+        self._forms = scantlings, model, checks
+        self.lay_out(title, side_by_side(scantlings, self.sketch), loads, side_by_side(model, checks), STRETCH)
+
+    def _free_spacing(self, free: bool) -> None:
+        step, spacing = self.document.project.sizing.spacing_step_mm, self.item.spacing_mm
+        reach = step * min(max(round(spacing / 4 / step), 1), 20)
+        limits = (max(spacing - reach, 10), min(spacing + reach, 100_000)) if free else None
+        self.document.edit({(*self.base(), "free_spacing_mm"): limits}, "Free spacing" if free else "Fix spacing")
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.free_spacing.setChecked(self.item.free_spacing_mm is not None)
+        for form in self._forms:
+            form.show_rows(self._applies)
+
+    def _applies(self, path: Path) -> bool:
+        is_part_of_nothing = isinstance(path[-1], int) and value_at(self.item, path) is None
+        return self.item.uses(str(path[0])) and not is_part_of_nothing
+
+
+class GrillageEditor(_ItemPage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "grillages", draw_grillage)
+        title = self.title_row()
+        layout = Form(self, "Layout", "span_mm", "spacing_mm", "stiffeners", "bays", "exponent", "target_beta")
+        inertias = Form(self, "Stiffness", "longitudinal_inertia_cm4", "transverse_inertia_cm4")
+        buttons = row(
+            button("Ix from a profile…", partial(self._from_profile, "longitudinal_inertia_cm4", "spacing_mm")),
+            button("Iy from a profile…", partial(self._from_profile, "transverse_inertia_cm4", "span_mm")),
+            STRETCH,
+        )
+        self.lay_out(title, side_by_side(layout, self.sketch), side_by_side(inertias, QWidget()), buttons, STRETCH)
+
+    def _from_profile(self, key: str, breadth_key: str) -> None:
+        field = self.line(key)
+        dialog = InertiaDialog(self, self.document, field.binding.spec.label, getattr(self.item, breadth_key))
+        if dialog.exec():
+            field.enter(entry_text(dialog.inertia_cm4, field.binding.spec, self.document.units))
+        dialog.deleteLater()

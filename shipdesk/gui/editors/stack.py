@@ -1,0 +1,57 @@
+"""The centre of the window: the page for wherever the user is."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QStackedWidget
+
+from shipdesk.gui.editors.basis import BasisPage
+from shipdesk.gui.editors.catalogue import CataloguePage
+from shipdesk.gui.editors.lists import ItemsPage, MaterialsPage, StatisticsPage
+from shipdesk.gui.editors.members import GrillageEditor, PanelEditor, PlateEditor
+from shipdesk.gui.editors.page import Page
+from shipdesk.gui.editors.welcome import WelcomePage
+from shipdesk.gui.files import ProjectFiles
+from shipdesk.project.model import KINDS
+
+
+class EditorStack(QStackedWidget):
+    """Pages are made when first visited. A key is a section, and whether one item of it is meant."""
+
+    def __init__(self, files: ProjectFiles, size: QAction) -> None:
+        super().__init__()
+        self._document = document = files.document
+        self._pages: dict[tuple[str, bool], Page] = {}
+        self._makers: dict[tuple[str, bool], Callable[[], Page]] = {
+            ("welcome", False): partial(WelcomePage, files),
+            ("basis", False): partial(BasisPage, document),
+            ("materials", False): partial(MaterialsPage, document),
+            ("statistics", False): partial(StatisticsPage, document),
+            ("sizing", False): partial(CataloguePage, document),
+            **{(kind, False): partial(ItemsPage, document, kind) for kind in KINDS},
+            ("plates", True): partial(PlateEditor, document, size),
+            ("panels", True): partial(PanelEditor, document, size),
+            ("grillages", True): partial(GrillageEditor, document),
+        }
+        self._shown: tuple[object, ...] = ()
+        document.changed.connect(self._follow)
+        document.moved.connect(self._follow)
+        self._follow()
+
+    @property
+    def page(self) -> Page:
+        place = self._document.place
+        key = place.section, place.row is not None
+        if key not in self._pages:
+            self._pages[key] = self._makers[key]()
+            self.addWidget(self._pages[key])
+        return self._pages[key]
+
+    def _follow(self) -> None:
+        document = self._document
+        shown = document.project, document.place, document.units
+        if not self._shown or any(now is not before for now, before in zip(shown, self._shown, strict=True)):
+            self._shown = shown
+            self.page.refresh()
+            self.setCurrentWidget(self.page)

@@ -1,0 +1,39 @@
+"""The first page: a new project, a file, or an example."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCommandLinkButton
+
+from shipdesk.gui.editors.page import Page
+from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.widgets import STRETCH, Label, button, heading, menu_text, note, row
+from shipdesk.project.library import examples
+
+_RECENT_SHOWN = 3
+
+
+class WelcomePage(Page):
+    def __init__(self, files: ProjectFiles) -> None:
+        super().__init__(files.document)
+        self.examples = [
+            self._link(example.name, example.notes.partition(". ")[0] + ".", partial(files.open_example, example))
+            for example in examples()
+        ]
+        recent = [
+            self._link(path.stem, str(path.parent), partial(files.open, path)) for path in files.recent[:_RECENT_SHOWN]
+        ]
+        self.lay_out(
+            Label("ShipDesk", "accent", scale=2.2, bold=True),
+            note("Reliability-based design of ship structures. Results follow as you type."),
+            row(button("New project", files.new), button("Open…", files.choose_and_open), STRETCH),
+            *([heading("Recent"), *recent] if recent else []),
+            heading("Examples"),
+            *self.examples,
+            STRETCH,
+        )
+
+    @staticmethod
+    def _link(title: str, description: str, action: "partial[None]") -> QCommandLinkButton:
+        link = QCommandLinkButton(menu_text(title), description)
+        link.clicked.connect(lambda: action())
+        return link

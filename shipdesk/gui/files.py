@@ -1,0 +1,93 @@
+"""New, open and save, the recent files, and the prompt on unsaved work."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QWidget
+
+from shipdesk.gui import dialogs
+from shipdesk.gui.document import Document
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.file import read_project, write_project
+from shipdesk.project.library import new_project
+from shipdesk.project.model import Project
+
+_KINDS = "ShipDesk projects (*.shipdesk)"
+_MOST_RECENT = 8
+_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*]')
+
+
+class ProjectFiles(QObject):
+    saved = Signal()
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self.document, self._window = document, window
+
+    @property
+    def name(self) -> str:
+        return self.document.file.stem if self.document.file else self.document.project.name or "Untitled"
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(line) for line in str(QSettings().value("recent", "")).splitlines()]
+
+    def suggestion(self, suffix: str, name: str = "") -> Path:
+        """Beside the project, or beside the last one."""
+        beside = self.document.file or next(iter(self.recent), None)
+        return (beside.parent if beside else Path.home()) / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
+
+    def new(self) -> None:
+        self.open_example(new_project())
+
+    def open_example(self, project: Project) -> None:
+        """It has no file, so saving asks where."""
+        if self.may_discard():
+            self.document.open(project, None)
+
+    def choose_and_open(self) -> None:
+        if path := dialogs.file_to_open(self._window, "Open a project", self.suggestion("").parent, _KINDS):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        # Asked first, since saving may change the very file that is about to be read.
+        if not self.may_discard():
+            return
+        try:
+            project = read_project(path)
+        except ProjectError as error:
+            dialogs.complain(self._window, f"{path.name} cannot be opened. The open project is as it was.\n\n{error}")
+            return
+        self.document.open(project, path.resolve())
+        self._remember(path.resolve())
+
+    def save(self) -> bool:
+        return self._write(self.document.file) if self.document.file else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(self._window, "Save the project", self.suggestion(".shipdesk"), _KINDS)
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        """Whether the open project is saved, or the user is content to lose its changes."""
+        if self.document.history.isClean():
+            return True
+        answer = dialogs.ask_to_save(self._window, self.name)
+        return self.save() if answer == dialogs.Button.Save else answer == dialogs.Button.Discard
+
+    def _write(self, path: Path) -> bool:
+        try:
+            write_project(self.document.project, path)
+        except OSError as error:
+            dialogs.complain(self._window, f"The project was not saved.\n\n{error}")
+            return False
+        self.document.file = path
+        self.document.history.setClean()
+        self._remember(path)
+        self.saved.emit()
+        return True
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]
+        QSettings().setValue("recent", "\n".join(map(str, paths)))

@@ -1,0 +1,96 @@
+"""A read-only table, given as rows and a function for each column."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from shipdesk.checks.results import Verdict
+from shipdesk.gui.theme import colour, verdict_icon
+from shipdesk.gui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+Row = TypeVar("Row")
+
+
+@dataclass(frozen=True)
+class Column(Generic[Row]):
+    """`order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark."""
+
+    title: str
+    text: Callable[[Row], str]
+    help: str = ""
+    numeric: bool = False
+    order: Callable[[Row], Any] | None = None
+    verdict: Callable[[Row], Verdict | None] | None = None
+    marked: bool = False
+    tip: Callable[[Row], str] | None = None
+
+
+def verdict_column(verdict: Callable[[Row], Verdict], order: Callable[[Row], Any] | None = None) -> Column[Row]:
+    return Column("Verdict", lambda row: verdict(row).word, order=order, verdict=verdict, marked=True)
+
+
+class TableModel(QAbstractTableModel, Generic[Row]):
+    def __init__(self, parent: QObject, columns: Sequence[Column[Row]] = ()) -> None:
+        super().__init__(parent)
+        self.rows: list[Row] = []
+        self._given: Sequence[Row] = ()
+        self._columns = columns
+        self._sorting = -1, Qt.SortOrder.AscendingOrder
+
+    def show(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None = None) -> None:
+        """A table that keeps its size also keeps its scroll position."""
+        self._given, (column, order) = rows, self._sorting
+        if column >= 0:
+            key = self._columns[column].order or self._columns[column].text
+            rows = sorted(rows, key=key, reverse=order == Qt.SortOrder.DescendingOrder)
+        if columns is None and rows and len(rows) == len(self.rows):
+            self.rows = list(rows)
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._columns) - 1))
+        else:
+            self.beginResetModel()
+            self.rows, self._columns = list(rows), columns or self._columns
+            self.endResetModel()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Column -1 is the order in which the rows were given."""
+        self._sorting = column, order
+        self.show(self._given)
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._columns)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        row, column = self.rows[index.row()], self._columns[index.column()]
+        if role == Role.DisplayRole:
+            return column.text(row)
+        if role == Role.TextAlignmentRole:
+            return RIGHT if column.numeric else LEFT
+        if role == Role.ToolTipRole:
+            return tooltip((column.tip or column.text)(row)) if column.tip or not column.numeric else None
+        if role in (Role.ForegroundRole, Role.DecorationRole) and column.verdict:
+            verdict = column.verdict(row)
+            if verdict is not None and (column.marked or (role == Role.ForegroundRole and not verdict.passes)):
+                return colour(verdict) if role == Role.ForegroundRole else verdict_icon(verdict)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self._columns):
+            return None
+        column = self._columns[section]
+        shown = {
+            Role.DisplayRole: column.title,
+            Role.ToolTipRole: tooltip(column.help),
+            Role.TextAlignmentRole: RIGHT if column.numeric else LEFT,
+        }
+        return shown.get(role)  # type: ignore[call-overload]

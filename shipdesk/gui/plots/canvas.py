@@ -1,0 +1,113 @@
+"""A themed plot that can be copied, or saved as PNG."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QAction, QPixmap
+from PySide6.QtWidgets import QApplication, QWidget
+
+from shipdesk.checks.results import Verdict
+from shipdesk.gui import dialogs
+from shipdesk.gui.theme import colour
+from shipdesk.gui.widgets import column
+from shipdesk.working import Array
+
+Values = Sequence[float] | Array
+Shade = str | Verdict
+DASHED, DOTTED = Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+
+pg.setConfigOptions(antialias=True)
+
+
+def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
+    return pg.mkPen(colour(shade), width=width, style=style)
+
+
+class Canvas(QWidget):
+    """`retinted` asks the owner to draw again, in the colours of a new theme."""
+
+    retinted = Signal()
+
+    def __init__(self, name: str, *, movable: bool = False) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.view = pg.PlotWidget(enableMenu=False)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot = self.view.getPlotItem()
+        self.plot.setMouseEnabled(movable, movable)
+        self.plot.hideButtons()
+        self.plot.layout.setContentsMargins(2, 8, 8, 2)
+        self.legend = self.plot.addLegend(verSpacing=-5)
+        self.setMinimumHeight(170)
+        column(self.view, on=self)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for text, slot in (("&Copy picture", self.copy), ("&Save as PNG…", self.save)):
+            action = QAction(text, self)
+            action.triggered.connect(slot)
+            self.addAction(action)
+        self.start("", "")
+
+    def start(self, x_title: str, y_title: str, legend_corner: tuple[int, int] = (1, 1)) -> None:
+        """Clears the plot. In `legend_corner`, 1 is left or top and -1 right or bottom."""
+        self.plot.clear()
+        self.view.show()
+        self.view.setBackground(colour("base"))
+        self.legend.setBrush(colour("base", 215))
+        self.legend.setLabelTextColor(colour("text"))
+        self.legend.setOffset((6 * legend_corner[0], 2 * legend_corner[1]))
+        for side, title in (("bottom", x_title), ("left", y_title)):
+            self.title_axis(side, title)
+        self.plot.enableAutoRange()
+
+    def title_axis(self, side: str, title: str) -> Any:
+        axis = self.plot.getAxis(side)
+        axis.enableAutoSIPrefix(False)
+        axis.setPen(colour("faint"))
+        axis.setTextPen(colour("text"))
+        axis.setLabel(title)
+        return axis
+
+    def line(self, x: Values, y: Values, shade: Shade, name: str | None = None, **options: Any) -> None:
+        options.setdefault("pen", pen(shade))
+        self.plot.addItem(pg.PlotDataItem(x, y, name=name, connect="finite", **options))
+
+    def points(
+        self, x: Values, y: Values, shade: Shade, name: str | None = None, symbol: str = "o", size: int = 7
+    ) -> None:
+        self.line(
+            x, y, shade, name, pen=None, symbol=symbol, symbolSize=size, symbolBrush=colour(shade), symbolPen=None
+        )
+
+    def rule(self, value: float, text: str, shade: Shade, *, upright: bool = False, position: float = 0.85) -> None:
+        """A labelled line right across the plot."""
+        label = {"color": colour(shade), "position": position, "fill": colour("base", 190)}
+        rule = pg.InfiniteLine(value, 90 * upright, pen(shade, 1.5, DASHED), label=text, labelOpts=label)
+        self.plot.addItem(rule)
+
+    def text(
+        self, x: float, y: float, words: str, shade: Shade = "text", anchor: tuple[float, float] = (0, 0.5)
+    ) -> None:
+        item = pg.TextItem(words, colour(shade), anchor=anchor)
+        item.setPos(x, y)
+        self.plot.addItem(item, ignoreBounds=True)
+
+    def picture(self) -> QPixmap:
+        return self.view.grab()
+
+    def copy(self) -> None:
+        QApplication.clipboard().setPixmap(self.picture())
+
+    def save(self) -> None:
+        suggested = Path.home() / f"{self.accessibleName()}.png"
+        path = dialogs.file_to_write(self, "Save the plot", suggested, "PNG pictures (*.png)")
+        if path and not self.picture().save(str(path), "PNG"):
+            dialogs.complain(self, f"Cannot write {path}.")
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.retinted.emit()
+        super().changeEvent(event)

@@ -1,0 +1,90 @@
+"""β and pf against one input, where a click adopts a value."""
+
+import math
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt, Signal
+from scipy.special import ndtri
+
+from shipdesk.checks.results import Verdict
+from shipdesk.checks.sweep import Sweep, sweep, sweepable
+from shipdesk.gui.plots.canvas import Canvas, pen
+from shipdesk.gui.plots.view import CheckPlot, Job, Shown
+from shipdesk.gui.widgets import Combo, Label
+from shipdesk.project.units import Units
+from shipdesk.report.text import beta_text, pf_text, utilisation_text
+
+_PF_EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200)
+
+
+def add_pf_axis(canvas: Canvas) -> None:
+    """pf is a function of β, so one curve serves both scales."""
+    canvas.plot.showAxis("right")
+    ticks = [(0.0, "0.5"), *((float(-ndtri(10.0**-power)), f"1e-{power}") for power in _PF_EXPONENTS)]
+    canvas.title_axis("right", "pf").setTicks([ticks[::2], ticks[1::2]])
+
+
+class SweepPlot(CheckPlot):
+    """`adopted` carries the path of an input within its item, and the value that was clicked."""
+
+    title = "β curve"
+    needs_beta = False
+    adopted = Signal(object, float)
+
+    def __init__(self) -> None:
+        self.input = Combo("Input to vary", 22)
+        super().__init__(Label("Against"), self.input)
+        self.sweep: Sweep | None = None
+        self._units = Units.SI
+        self.input.activated.connect(self.outdated)
+        self.canvas.view.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.canvas.view.scene().sigMouseClicked.connect(self._click)
+        self.canvas.view.scene().sigMouseMoved.connect(self._hover)
+
+    def job(self, shown: Shown) -> Job:
+        self.sweep, paths = None, sweepable(shown.result.item)
+        path = next((each for each in paths if each == self.input.key), next(iter(paths)))
+        self.input.offer({each: spec.label for each, spec in paths.items()}, path)
+        return lambda progress: sweep(shown.result, shown.check, path, shown.units, progress)
+
+    def draw(self, shown: Shown, data: Sweep) -> None:
+        self.sweep, self._units, canvas = data, shown.units, self.canvas
+        size = shown.units.size_of(data.spec.unit)
+        x = np.array(data.values) / size
+        beta = np.array([math.nan if check.beta is None else check.beta for check in data.checks])
+        known = beta[np.isfinite(beta)]
+        rising = not known.size or known[-1] >= known[0]
+        canvas.start(shown.units.heading(data.spec.label, data.spec.unit), "β", (1 if rising else -1, 1))
+        add_pf_axis(canvas)
+        canvas.rule(shown.check.target, f"Target {shown.check.target:g}", "muted", position=0.88 if rising else 0.12)
+        canvas.line(x, beta, "muted", pen=pen("muted", 1.2))
+        for verdict, name, symbol in ((Verdict.PASS, "Passes", "o"), (Verdict.FAIL, "Fails", "x")):
+            these = np.array([check.verdict is verdict for check in data.checks]) & np.isfinite(beta)
+            if these.any():
+                canvas.points(x[these], beta[these], verdict, name, symbol, 8)
+        if shown.check.beta is not None:
+            canvas.points([data.current / size], [shown.check.beta], "load", "Now", "d", 15)
+        missing = " Values with no β are left out." if known.size < beta.size else ""
+        self.caption.setText(f"Click a point to adopt its value. A point can fail by LRFD above the target.{missing}")
+
+    def _nearest(self, position: QPointF) -> int | None:
+        box = self.canvas.plot.getViewBox()
+        if self.sweep is None or not box.sceneBoundingRect().contains(position):
+            return None
+        value = box.mapSceneToView(position).x() * self._units.size_of(self.sweep.spec.unit)
+        return int(np.abs(np.array(self.sweep.values) - value).argmin())
+
+    def _hover(self, position: QPointF) -> None:
+        if self.sweep and (at := self._nearest(position)) is not None:
+            check, value = (self.sweep.checks[at], self._units.text(self.sweep.values[at], self.sweep.spec.unit))
+            figures = f"β {beta_text(check)}, pf {pf_text(check)}, utilisation {utilisation_text(check)}"
+            self.canvas.view.setToolTip(f"{value}: {check.verdict.word}, {figures}")
+
+    def _click(self, event: Any) -> None:
+        if (
+            self.sweep
+            and event.button() == Qt.MouseButton.LeftButton
+            and (at := self._nearest(event.scenePos())) is not None
+        ):
+            self.adopted.emit(self.sweep.path, self.sweep.values[at])

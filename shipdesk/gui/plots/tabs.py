@@ -1,0 +1,46 @@
+"""The views of the chosen check. Only the one on show is computed, in a worker of its own."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from shipdesk.gui.plots.design_point import DesignPointPlot
+from shipdesk.gui.plots.sweep import SweepPlot
+from shipdesk.gui.plots.variables import DensityPlot, ImportancePlot, ValuesView
+from shipdesk.gui.plots.view import CheckView, Shown
+from shipdesk.gui.worker import Worker
+from shipdesk.reliability.form import CLEARED, Status
+
+_NO_DESIGN_POINT = {
+    Status.NO_FAILURE_FOUND: f"No failure was found within β = {CLEARED:g}, so there is no design point.",
+    Status.NOT_CONVERGED: "The search did not converge, so there is no design point.",
+}
+
+
+class PlotTabs(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__(documentMode=True)
+        self.worker = Worker(self)
+        self.sweep = SweepPlot()
+        self._shown: Shown | None = None
+        for view in (DesignPointPlot(), DensityPlot(), ImportancePlot(), self.sweep, ValuesView()):
+            self.addTab(view, view.title)
+            view.outdated.connect(self._update)
+        self.currentChanged.connect(self._update)
+
+    def show_check(self, shown: Shown | None) -> None:
+        same = shown and self._shown and shown.check is self._shown.check and shown.units is self._shown.units
+        self._shown = shown
+        if not same:
+            self._update()
+
+    def _update(self) -> None:
+        view, shown = self.currentWidget(), self._shown
+        assert isinstance(view, CheckView)
+        if shown is None or (view.needs_beta and shown.check.beta is None):
+            self.worker.cancel()
+            view.blank(_NO_DESIGN_POINT[shown.check.status] if shown else "")
+        else:
+            self.worker.start(
+                view.job(shown),
+                lambda data: view.draw(shown, data),
+                lambda error: view.blank(f"This view could not be drawn: {error}"),
+            )

@@ -1,0 +1,98 @@
+"""Views of a check's random variables: densities, importance, and design values."""
+
+from collections.abc import Callable
+
+import pyqtgraph as pg
+
+from shipdesk.checks.pictures import Densities, densities
+from shipdesk.checks.results import DesignValue
+from shipdesk.gui.models.table import Column, TableModel
+from shipdesk.gui.plots.view import CheckPlot, CheckView, Job, Shown
+from shipdesk.gui.tables import Table
+from shipdesk.gui.theme import colour
+from shipdesk.gui.widgets import column, note
+from shipdesk.project.statistics import DISTRIBUTIONS
+from shipdesk.project.units import format_number
+
+_MOST_BARS = 9
+
+
+class DensityPlot(CheckPlot):
+    title = "Densities"
+    needs_beta = False
+
+    def job(self, shown: Shown) -> Job:
+        return lambda progress: densities(shown.check)
+
+    def draw(self, shown: Shown, data: Densities) -> None:
+        mode, canvas, size = shown.check.mode, self.canvas, shown.units.size_of(shown.check.mode.unit)
+        names = ("Limit", "Interaction U") if mode.is_interaction else ("Strength", "Load")
+        canvas.start(shown.units.heading(mode.title, mode.unit), "Probability density", (-1, 1))
+        peak = 0.0
+        for name, shade, curve in zip(names, ("accent", "load"), data[:2], strict=True):
+            if curve.density is not None:
+                canvas.line(curve.x / size, curve.density * size, shade, name, fillLevel=0, brush=colour(shade, 60))
+                peak = max(peak, curve.density.max() * size)
+            elif len(curve.x):
+                canvas.rule(curve.x[0] / size, name, shade, upright=True, position=0.6)
+        if data.design_value is not None and data.capacity.density is not None and data.demand.density is not None:
+            canvas.rule(data.design_value / size, "Design point", "muted", upright=True, position=0.7)
+        canvas.plot.setYRange(0, 1.25 * peak or 1, padding=0)
+        self.caption.setText("Drawn from a sample, with the model error. Failure is a load above the strength.")
+
+
+class ImportancePlot(CheckPlot):
+    title = "Importance"
+
+    def job(self, shown: Shown) -> Job:
+        return lambda progress: shown.check.design_values()[:_MOST_BARS]
+
+    def draw(self, shown: Shown, values: list[DesignValue]) -> None:
+        self.canvas.start("Share of the uncertainty, α² (%)", "")
+        shares, rows = [100 * value.alpha**2 for value in values], [-at for at in range(len(values))]
+        brushes = [colour("load" if value.alpha > 0 else "accent") for value in values]
+        self.canvas.plot.addItem(pg.BarGraphItem(x0=0, y=rows, height=0.62, width=shares, brushes=brushes, pen=None))
+        for row, share in zip(rows, shares, strict=True):
+            self.canvas.text(share, row, f"{share:.1f}")
+        ticks = [(row, value.label.description) for row, value in zip(rows, values, strict=True)]
+        axis = self.canvas.plot.getAxis("left")
+        axis.setTicks([ticks])
+        axis.setWidth(max(self.fontMetrics().horizontalAdvance(text) for _, text in ticks) + 14)
+        self.canvas.plot.setRange(xRange=(0, 1.18 * max(shares)), yRange=(min(rows[-1], -3) - 0.6, 0.6), padding=0)
+        self.caption.setText("Orange variables are high at failure, and blue ones low.")
+
+
+class ValuesView(CheckView):
+    title = "Values"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.model = TableModel[DesignValue](self)
+        self._caption = note()
+        column(Table(self.model, "Design values"), self._caption, on=self, margin=5)
+
+    def job(self, shown: Shown) -> Job:
+        return lambda progress: shown.check.design_values()
+
+    def draw(self, shown: Shown, values: list[DesignValue]) -> None:
+        units = shown.units
+
+        def amount(title: str, value: Callable[[DesignValue], float]) -> Column[DesignValue]:
+            return Column(title, lambda row: format_number(units.shown(value(row), row.label.unit)), numeric=True)
+
+        columns: list[Column[DesignValue]] = [
+            Column("Variable", lambda row: units.heading(row.label.description, row.label.unit)),
+            amount("Nominal", lambda row: row.nominal),
+            amount("Mean", lambda row: row.mean),
+            amount("Design", lambda row: row.design),
+            Column("Factor", lambda row: f"{row.factor:.3f}", "Design value over nominal", numeric=True),
+            Column("α", lambda row: f"{row.alpha:+.3f}", "Direction cosine", numeric=True),
+            amount("Deviation", lambda row: row.std),
+            Column("Distribution", lambda row: DISTRIBUTIONS[row.scatter.distribution]),
+        ]
+        self.model.show(values, columns)
+        self._caption.setText("Loads and model errors are multipliers on their nominal values.")
+
+    def blank(self, reason: str) -> None:
+        self.model.show([])
+        self._caption.setText(reason)

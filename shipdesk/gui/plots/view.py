@@ -1,0 +1,64 @@
+"""What the views of one check have in common."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from shipdesk.checks.progress import Progress
+from shipdesk.checks.results import Check, ItemResult
+from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.widgets import STRETCH, column, note, row
+from shipdesk.project.units import Units
+
+
+class Shown(NamedTuple):
+    result: ItemResult
+    check: Check
+    units: Units
+
+
+Job = Callable[[Progress], Any]
+
+
+class CheckView(QWidget):
+    """`job` says what to compute in the worker, and `draw` shows what it gave.
+
+    `outdated` asks for both again, as when the user picks another axis.
+    """
+
+    outdated = Signal()
+    title = ""
+    needs_beta = True
+
+    def job(self, shown: Shown) -> Job:
+        raise NotImplementedError
+
+    def draw(self, shown: Shown, data: Any) -> None:
+        raise NotImplementedError
+
+    def blank(self, reason: str) -> None:
+        raise NotImplementedError
+
+
+class CheckPlot(CheckView):
+    def __init__(self, *controls: QWidget) -> None:
+        super().__init__()
+        self.canvas, self.caption = Canvas(self.title), note()
+        self.canvas.retinted.connect(self.outdated)
+        tools = row(*controls, STRETCH, *picture_buttons(self.canvas))
+        column(tools, self.canvas, self.caption, on=self, margin=5).setStretchFactor(self.canvas, 1)
+
+    def blank(self, reason: str) -> None:
+        self.canvas.view.hide()
+        self.caption.setText(reason)
+
+
+def picture_buttons(canvas: Canvas) -> list[QToolButton]:
+    buttons = []
+    for text, action in zip(("Copy", "PNG"), canvas.actions(), strict=True):
+        action.setIconText(text)
+        buttons.append(QToolButton(autoRaise=True))
+        buttons[-1].setDefaultAction(action)
+    return buttons

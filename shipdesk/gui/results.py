@@ -1,0 +1,148 @@
+"""The results of the item being edited: the verdict first, then the figures, then the plots."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
+
+from shipdesk.checks.results import Check, ItemResult, Verdict
+from shipdesk.gui.document import Document
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.plots.tabs import PlotTabs
+from shipdesk.gui.plots.view import Shown
+from shipdesk.gui.theme import verdict_icon
+from shipdesk.gui.widgets import STRETCH, Combo, Label, column, note, row, tooltip
+from shipdesk.project.fields import Path
+from shipdesk.project.units import Units
+from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
+
+
+class Tile(QFrame):
+    """One headline figure, and what it is measured against."""
+
+    def __init__(self, title: str, help: str) -> None:
+        super().__init__(frameShape=QFrame.Shape.StyledPanel)
+        self.setToolTip(tooltip(help))
+        self.figure, self.against = Label(scale=1.7, bold=True), Label("", "muted")
+        column(Label(title, "muted"), self.figure, self.against, on=self, margin=6).setSpacing(0)
+
+    def show_figure(self, figure: str, against: str, verdict: Verdict | None = None) -> None:
+        self.figure.setText(figure)
+        self.figure.set_role(verdict)
+        self.against.setText(against)
+
+
+class ResultsPanel(QWidget):
+    def __init__(self, document: Document, live: LiveResults) -> None:
+        super().__init__()
+        self._document, self._live = document, live
+        self._mark, self.verdict, self.name = QLabel(), Label(scale=1.7, bold=True), Label(scale=1.15)
+        self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.chooser = Combo("Check shown", 20)
+        self.beta = Tile("Reliability index β", "By FORM. It passes at the target or more.")
+        self.pf = Tile("Failure probability", "pf = Φ(−β), over the service life.")
+        self.utilisation = Tile("LRFD utilisation", "Factored load over φ × nominal strength. It passes at 1 or less.")
+        self.details, self.warnings = note(), Label("", Verdict.UNDETERMINED, wrap=True)
+        self.details.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.plots = PlotTabs()
+        self._figures = QWidget()
+        column(self.chooser, row(self.beta, self.pf, self.utilisation), self.details, on=self._figures)
+        banner = row(self._mark, self.verdict, self.name)
+        banner.setStretchFactor(self.name, 1)
+        layout = column(banner, self._figures, self.plots, self.warnings, STRETCH, on=self, margin=8)
+        layout.setStretchFactor(self.plots, 1000)
+
+        self.chooser.activated.connect(self._choose)
+        self.plots.sweep.adopted.connect(self._adopt)
+        live.updated.connect(self.refresh)
+        live.greyed.connect(self.setDisabled)
+        document.moved.connect(self._follow_document)
+        document.changed.connect(self._follow_document)
+        self.refresh()
+
+    def _choose(self) -> None:
+        key = self.chooser.key
+        self._document.go_to(self._document.place, key if isinstance(key, str) else None)
+
+    def _adopt(self, path: Path, value: float) -> None:
+        result = self._live.current()
+        if result and not self._live.stale:
+            row = self._document.project.items_of(result.kind).index(result.item)
+            self._document.edit({(result.kind, row, *path): value}, "Adopt value from plot")
+
+    def _follow_document(self) -> None:
+        """After an edit the old results stay, since new ones are on their way."""
+        document = self._document
+        if self._viewing != (document.place, document.mode, document.units):
+            self.refresh()
+
+    def refresh(self) -> None:
+        document = self._document
+        self._viewing = document.place, document.mode, document.units
+        result = self._live.current()
+        check = (result.check(document.mode) or result.worst) if result else None
+        for widget in (self._figures, self.plots):
+            widget.setVisible(check is not None)
+        self.plots.show_check(Shown(result, check, document.units) if result and check else None)
+        if result is None:
+            self._show_verdict(None, "Checking…" if document.item else "Add an item, and its results appear here.")
+            self.warnings.say("")
+            return
+        self._show_verdict(result.verdict, result.item.name)
+        self.warnings.say("\n".join(notes_of(result)))
+        if check:
+            self._offer_checks(result)
+            self._show_figures(check)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.refresh()
+        super().changeEvent(event)
+
+    def _show_verdict(self, verdict: Verdict | None, name: str) -> None:
+        self._mark.setVisible(verdict is not None)
+        self.verdict.say("" if verdict is None else verdict.word)
+        self.name.setText(name)
+        if verdict is not None:
+            self._mark.setPixmap(verdict_icon(verdict).pixmap(26, 26))
+            self.verdict.set_role(verdict)
+
+    def _offer_checks(self, result: ItemResult) -> None:
+        assert result.worst
+        checks = {None: result.worst} | (
+            {check.mode.key: check for check in result.checks} if len(result.checks) > 1 else {}
+        )
+        options: dict[object, str] = {
+            key: check.mode.title if key else f"{check.title} (governs)" for key, check in checks.items()
+        }
+        self.chooser.offer(options, self._document.mode if self._document.mode in options else None)
+        for at, check in enumerate(checks.values()):
+            self.chooser.setItemIcon(at, verdict_icon(check.verdict))
+
+    def _show_figures(self, check: Check) -> None:
+        by_beta, by_lrfd = check.beta_verdict, check.lrfd_verdict
+        relation = {Verdict.PASS: "meets", Verdict.FAIL: "below"}.get(by_beta, "no β; the")
+        self.beta.show_figure(beta_text(check), f"{relation} target {check.target:.2f}", by_beta)
+        self.pf.show_figure(pf_text(check), "over the service life")
+        if check.utilisation is None:
+            self.utilisation.show_figure(
+                NOTHING, "no strength" if check.has_no_strength else "no φ: β decides", by_lrfd
+            )
+        else:
+            self.utilisation.show_figure(
+                utilisation_text(check), f"{'within' if check.utilisation <= 1 else 'over'} limit 1", by_lrfd
+            )
+        self.details.setText(_details(check, self._document.units))
+
+
+def _details(check: Check, units: Units) -> str:
+    unit = check.mode.unit
+    figures = {"Nominal strength": (check.strength, unit), "factored load": (check.demand, unit), "φ": (check.phi, "")}
+    parts = [f"{name} {units.text(value, unit)}" for name, (value, unit) in figures.items() if value is not None]
+    parts = ["The utilisation is the interaction U, which fails at 1"] if check.mode.is_interaction else parts
+    parts += [f"factor of safety {check.safety_factor:.2f}"] if check.safety_factor else []
+    lines = [", ".join(parts)] if parts else []
+    if len(check.searches) > 1:
+        betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)
+        lines.append(f"β of each: {', '.join(betas)}")
+    if check.problem.subject.basis.criterion != "both":
+        lines.append(f"The verdict goes by {'LRFD' if check.criterion == 'lrfd' else 'β'} alone")
+    return "".join(f"{line}. " for line in lines)

@@ -1,0 +1,151 @@
+"""Table views that copy to a spreadsheet and, where they are editable, paste from one."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from PySide6.QtCore import QAbstractItemModel, QItemSelectionRange, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from shipdesk.gui.editors.fields import choices_for
+from shipdesk.gui.models.sheet import Cell, SheetModel
+from shipdesk.gui.models.table import Index
+
+_ROWS_MEASURED = 40
+
+
+class Table(QTableView):
+    def __init__(self, model: QAbstractItemModel, name: str) -> None:
+        super().__init__(wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName(name)
+        self.setModel(model)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._add_action("&Copy", QKeySequence.StandardKey.Copy, lambda: self.copy(headings=False))
+        self._add_action("Copy with &headings", "Ctrl+Shift+C", lambda: self.copy(headings=True))
+        model.modelReset.connect(self.fit_columns)
+        self.fit_columns()
+
+    def _add_action(self, text: str, keys: QKeySequence.StandardKey | str, slot: object) -> None:
+        action = QAction(text, self, shortcut=QKeySequence(keys), shortcutContext=Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(slot)
+        self.addAction(action)
+
+    def fit_columns(self) -> None:
+        self.resizeColumnsToContents()
+        for column in range(self.model().columnCount()):
+            self.setColumnWidth(column, min(self.columnWidth(column) + 8, 330))
+
+    def _blocks(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(at) for at in range(selection.count())]
+
+    def selected_cells(self) -> list[Cell]:
+        return [
+            (row, column)
+            for block in self._blocks()
+            for row in range(block.top(), block.bottom() + 1)
+            for column in range(block.left(), block.right() + 1)
+        ]
+
+    def selected_rows(self) -> list[int]:
+        return sorted({row for block in self._blocks() for row in range(block.top(), block.bottom() + 1)})
+
+    def headings(self, columns: Iterable[int]) -> list[str]:
+        return [" ".join(self.model().headerData(column, Qt.Orientation.Horizontal).split()) for column in columns]
+
+    def copy(self, *, headings: bool) -> None:
+        model, columns = self.model(), sorted({column for _, column in self.selected_cells()})
+        rows = [[str(model.index(row, column).data() or "") for column in columns] for row in self.selected_rows()]
+        if rows:
+            text = io.StringIO()
+            csv.writer(text, "excel-tab", lineterminator="\n").writerows(
+                [self.headings(columns), *rows][not headings :]
+            )
+            QApplication.clipboard().setText(text.getvalue())
+
+
+class Sheet(Table):
+    """An entry goes to every selected cell of its column, and a single pasted value to every selected cell."""
+
+    def __init__(self, model: SheetModel, name: str) -> None:
+        super().__init__(model, name)
+        self.sheet = model
+        self.setTabKeyNavigation(True)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
+        self.verticalHeader().show()
+        self.setItemDelegate(_Delegate(self))
+        self._add_action("&Paste", QKeySequence.StandardKey.Paste, self.paste)
+        self._add_action("C&lear", QKeySequence.StandardKey.Delete, lambda: self._fill("", "Clear"))
+
+    def paste(self) -> None:
+        try:
+            rows = [row for row in csv.reader(io.StringIO(QApplication.clipboard().text()), "excel-tab") if any(row)]
+        except csv.Error as error:
+            self.sheet.refused.emit(f"The clipboard does not hold a table: {error}.")
+            return
+        top, left = min(self.selected_cells(), default=(self.sheet.rowCount(), 0))
+        room = self.sheet.columnCount() - left
+        if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
+            self._fill(rows[0][0], "Paste")
+        elif any(any(row[room:]) for row in rows):
+            self.sheet.refused.emit(f"The paste has {max(map(len, rows))} columns, but there is room for {room}.")
+        elif rows := self._without_headings([row[:room] for row in rows], left):
+            texts = {
+                (top + down, left + across): text for down, row in enumerate(rows) for across, text in enumerate(row)
+            }
+            self.sheet.enter(texts, "Paste")
+
+    def _without_headings(self, rows: list[list[str]], left: int) -> list[list[str]]:
+        return rows[1:] if rows and rows[0] == self.headings(range(left, left + len(rows[0]))) else rows
+
+    def _fill(self, text: str, action: str) -> None:
+        if cells := self.selected_cells():
+            self.sheet.enter(dict.fromkeys(cells, text), action)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: Sheet) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        sheet = self._view.sheet
+        choices = choices_for(sheet.specs[index.column()], sheet.document.project)
+        if choices is None:
+            return QLineEdit(parent)
+        editor = QComboBox(parent)
+        editor.addItems([words if value is not None else "" for value, words in choices.items()])
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, QComboBox):
+            editor.setCurrentText(index.data())
+        else:
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QComboBox | QLineEdit)
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.text()
+        sheet, cell = self._view.sheet, (index.row(), index.column())
+        # An editor that was opened and left untouched must not spread its value over the selection.
+        touched = text != index.data() or (isinstance(editor, QLineEdit) and editor.isModified())
+        others = [each for each in self._view.selected_cells() if touched and each[1] == cell[1]]
+        sheet.enter(dict.fromkeys(others if cell in others else [cell], text), f"Edit {sheet.specs[cell[1]].label}")

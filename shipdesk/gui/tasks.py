@@ -1,0 +1,134 @@
+"""Long work that the user starts: sizing and export, with a progress bar and Cancel."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from shipdesk.checks.progress import Progress, portion
+from shipdesk.checks.results import Results
+from shipdesk.checks.run import check_project
+from shipdesk.checks.sizing import SizedProject, size_item, size_project
+from shipdesk.gui import dialogs
+from shipdesk.gui.candidates import CandidatesPanel
+from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.widgets import Label, button, row
+from shipdesk.gui.worker import Worker
+from shipdesk.project.model import Project
+
+T = TypeVar("T")
+
+_CANDIDATES = 8
+_SHOW_AFTER_MS = 250
+
+
+class WorkBar(QWidget):
+    """A worker's progress, shown only once its work has gone on for a moment."""
+
+    def __init__(self, worker: Worker, text: str, cancel: Callable[[], None]) -> None:
+        super().__init__()
+        self.label, self.cancel, bar = Label(text), button("Cancel", cancel), QProgressBar(textVisible=False)
+        bar.setFixedSize(140, 14)
+        self.setLayout(row(self.label, bar, self.cancel))
+        self.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
+        self.hide()
+        self._bar, self._delay = bar, QTimer(self, singleShot=True, interval=_SHOW_AFTER_MS)
+        self._delay.timeout.connect(self.show)
+        worker.progressed.connect(self._advance)
+        worker.busy_changed.connect(self._follow)
+
+    def _advance(self, fraction: float) -> None:
+        self._bar.setValue(round(100 * fraction))
+
+    def _follow(self, busy: bool) -> None:
+        self._bar.setValue(0)
+        if busy:
+            self._delay.start()
+        else:
+            self._delay.stop()
+            self.hide()
+
+
+class Tasks(QWidget):
+    """`said` carries a line for the status bar. `sized` follows sizing that has something to show."""
+
+    said = Signal(str)
+    sized = Signal()
+
+    def __init__(self, files: ProjectFiles, live: LiveResults, candidates: CandidatesPanel) -> None:
+        super().__init__()
+        self._files, self._document, self._live, self._candidates = files, files.document, live, candidates
+        self.worker = Worker(self)
+        self.bar = WorkBar(self.worker, "", lambda: self._cancel("Cancelled. Nothing was changed."))
+        self.setLayout(row(WorkBar(live.worker, "Checking", self._stop_checking), self.bar))
+        self.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
+        self._sizing: Project | None = None
+        self._document.changed.connect(self._drop_outdated_sizing)
+
+    def size_item(self) -> None:
+        project, place, item = self._document.project, self._document.place, self._document.item
+        if item is not None:
+            self._size(
+                lambda progress: size_item(project, place.section, item, _CANDIDATES, progress),
+                lambda sized: self._candidates.offer(sized, place),
+            )
+
+    def size_all(self) -> None:
+        project = self._document.project
+
+        def report(sized: SizedProject) -> None:
+            self._candidates.report(sized.items, sized.project)
+
+        self._size(lambda progress: size_project(project, progress), report)
+
+    def export(self, *, one_item: bool) -> None:
+        document = self._document
+        project, units, item = document.project, document.units, document.item
+        chosen = [(document.place.section, item.name)] if item else []
+        suggested = self._files.suggestion(".xlsx", item.name if item and one_item else "")
+        path = dialogs.file_to_write(self.window(), "Export the workbook", suggested, "Excel workbooks (*.xlsx)")
+        if path is None:
+            return
+        known = None if self._live.stale else self._live.results
+
+        def job(progress: Progress) -> Path:
+            from shipdesk.report.workbook import write_workbook
+
+            results = known or check_project(project, portion(progress, 0, 2))
+            if one_item:
+                results = Results(
+                    project, tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
+                )
+            write_workbook(results, path, units, chosen, portion(progress, 1, 2))
+            return path
+
+        self._sizing = None
+        self._start("Exporting", job, lambda written: self.said.emit(f"Exported {written}"))
+
+    def _size(self, job: Callable[[Progress], T], done: Callable[[T], None]) -> None:
+        def finish(outcome: T) -> None:
+            self._sizing = None
+            done(outcome)
+            self.sized.emit()
+
+        self._sizing = self._document.project
+        self._start("Sizing", job, finish)
+
+    def _start(self, doing: str, job: Callable[[Progress], T], done: Callable[[T], None]) -> None:
+        self.bar.label.setText(doing)
+        self.worker.start(job, done, lambda error: dialogs.complain(self.window(), f"{doing} failed.\n\n{error}"))
+
+    def _drop_outdated_sizing(self) -> None:
+        if self.worker.busy and self._sizing is not None and self._sizing is not self._document.project:
+            self._cancel("Sizing was cancelled, because the project changed.")
+
+    def _cancel(self, message: str) -> None:
+        self.worker.cancel()
+        self.said.emit(message)
+
+    def _stop_checking(self) -> None:
+        self._live.worker.cancel()
+        self.said.emit("Checking was cancelled. It resumes with the next edit.")

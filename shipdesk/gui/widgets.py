@@ -1,0 +1,134 @@
+"""Small widgets that keep a user's text plain, and follow the theme."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QPalette, QWheelEvent
+from PySide6.QtWidgets import QBoxLayout, QComboBox, QHBoxLayout, QLabel, QLayout, QPushButton, QVBoxLayout, QWidget
+
+from shipdesk.checks.results import Verdict
+from shipdesk.gui.theme import colour
+
+STRETCH = None
+
+
+def tooltip(text: str) -> str:
+    """Qt reads a tooltip as HTML if it looks like HTML, so it is made so on purpose. It then wraps, too."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+class Label(QLabel):
+    def __init__(
+        self,
+        text: str = "",
+        role: str | Verdict | None = None,
+        *,
+        scale: float = 1,
+        bold: bool = False,
+        wrap: bool = False,
+    ) -> None:
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * scale)
+        font.setBold(bold)
+        self.setFont(font)
+        self.set_role(role)
+
+    def set_role(self, role: str | Verdict | None) -> None:
+        self._role = role
+        palette = QPalette()
+        for group in (QPalette.ColorGroup.Active, QPalette.ColorGroup.Inactive) if role is not None else ():
+            palette.setColor(group, QPalette.ColorRole.WindowText, colour(role or Verdict.UNCHECKED))
+        self.setPalette(palette)
+
+    def say(self, text: str) -> None:
+        """Shows the text, or takes up no room if there is none."""
+        self.setText(text)
+        self.setVisible(bool(text))
+
+    def changeEvent(self, event: QEvent) -> None:
+        role = getattr(self, "_role", None)
+        if event.type() == QEvent.Type.PaletteChange and role is not None:
+            shown = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.WindowText)
+            if shown != colour(role):
+                self.set_role(role)
+        super().changeEvent(event)
+
+
+class Combo(QComboBox):
+    """Does not widen to its longest entry, nor change as the page is scrolled past it."""
+
+    def __init__(self, name: str, characters: int = 8) -> None:
+        super().__init__(minimumContentsLength=characters, maxVisibleItems=20)
+        self._keys: list[object] = []
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def offer(self, options: dict[object, str], current: object) -> None:
+        """The keys stay on the Python side, since Qt would turn a tuple into a list."""
+        self._keys = list(options)
+        if list(options.values()) != [self.itemText(at) for at in range(self.count())]:
+            self.clear()
+            self.addItems(list(options.values()))
+            self.view().setMinimumWidth(min(500, self.view().sizeHintForColumn(0) + 30))
+        self.setCurrentIndex(self._keys.index(current) if current in options else -1)
+
+    @property
+    def key(self) -> object:
+        return self._keys[self.currentIndex()] if self.currentIndex() >= 0 else None
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setToolTip(tooltip(tip))
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    _fill(layout, parts)
+    return layout
+
+
+def side_by_side(*parts: QWidget) -> QHBoxLayout:
+    """Equal shares of the width."""
+    layout = row()
+    layout.setSpacing(18)
+    for part in parts:
+        layout.addWidget(part, 1)
+    return layout
+
+
+def column(*parts: QWidget | QLayout | None, on: QWidget | None = None, margin: int = 0) -> QVBoxLayout:
+    layout = QVBoxLayout(on) if on else QVBoxLayout()
+    layout.setContentsMargins(margin, margin, margin, margin)
+    _fill(layout, parts)
+    return layout
+
+
+def _fill(layout: QBoxLayout, parts: tuple[QWidget | QLayout | None, ...]) -> None:
+    for part in parts:
+        if part is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        elif part is not None:
+            layout.addWidget(part)
+
+
+def heading(text: str) -> Label:
+    return Label(text, "accent", bold=True)
+
+
+def note(text: str = "") -> Label:
+    return Label(text, "muted", wrap=True)

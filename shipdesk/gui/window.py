@@ -1,0 +1,121 @@
+"""The main window: the tree on the left, the editor in the centre, results on the right, all checks below."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+
+from shipdesk.gui.candidates import CandidatesPanel
+from shipdesk.gui.checks_table import ChecksTable
+from shipdesk.gui.commands import Commands
+from shipdesk.gui.document import Document
+from shipdesk.gui.editors.stack import EditorStack
+from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.results import ResultsPanel
+from shipdesk.gui.tasks import Tasks
+from shipdesk.gui.tree import ProjectTree
+from shipdesk.gui.widgets import Label
+from shipdesk.gui.worker import Worker
+from shipdesk.project.library import new_project
+from shipdesk.project.resources import resource
+
+Area = Qt.DockWidgetArea
+_MESSAGE_MS = 10_000
+_ROOMY = QSize(1500, 900)
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowIcon(QIcon(str(resource("icon.svg"))))
+        self.setAcceptDrops(True)
+        self.document = document = Document(new_project(), self)
+        self.live = live = LiveResults(document)
+        self.files = ProjectFiles(document, self)
+        self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
+        self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
+        self.tasks = Tasks(self.files, live, self.candidates)
+        self.commands = commands = Commands(self, self.files, self.tasks)
+        self.editors = EditorStack(self.files, commands.size)
+        self.tree.addActions([*commands.add.values(), commands.duplicate, commands.delete, commands.size])
+        self._lay_out()
+
+        self._summary = Label()
+        self.statusBar().addPermanentWidget(self.tasks)
+        self.statusBar().addPermanentWidget(self._summary)
+        self.tasks.said.connect(self._say)
+        self.tasks.sized.connect(self._show_candidates)
+        self.files.saved.connect(lambda: self._say(f"Saved {document.file}"))
+        live.updated.connect(lambda: self._summary.setText(live.summary))
+        for signal in (document.changed, document.history.cleanChanged, self.files.saved):
+            signal.connect(self._retitle)
+        document.opened.connect(lambda: self.tables.setCurrentWidget(self.checks))
+        self._retitle()
+
+    def _lay_out(self) -> None:
+        self.setCentralWidget(self.editors)
+        self.tables = QTabWidget(documentMode=True)
+        self.tables.addTab(self.checks, "All checks")
+        self.tables.addTab(self.candidates, "Sizing")
+        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
+        tree = self._dock("Project", self.tree, Area.LeftDockWidgetArea)
+        results = self._dock("Results", self.results, Area.RightDockWidgetArea)
+        self._below = self._dock("Tables", self.tables, Area.BottomDockWidgetArea)
+        # Its tabs name it already, and height is scarce on a small screen.
+        self._below.setTitleBarWidget(QWidget())
+        self.commands.install([dock.toggleViewAction() for dock in (tree, results, self._below)])
+
+        settings = QSettings()
+        geometry, state = (settings.value(key, QByteArray()) for key in ("geometry", "layout"))
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(room.boundedTo(_ROOMY))
+            if self.size() != _ROOMY:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        if not (isinstance(state, QByteArray) and self.restoreState(state)):
+            self.resizeDocks([tree, results], [180, 480], Qt.Orientation.Horizontal)
+            self.resizeDocks([self._below], [170], Qt.Orientation.Vertical)
+
+    def _dock(self, title: str, widget: QWidget, area: Area) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title)
+        dock.setWidget(widget)
+        self.addDockWidget(area, dock)
+        return dock
+
+    def _retitle(self) -> None:
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] - ShipDesk")
+        self.setWindowModified(not self.document.history.isClean())
+
+    def _say(self, message: str) -> None:
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def _show_candidates(self) -> None:
+        self._below.show()
+        self.tables.setCurrentWidget(self.candidates)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dragged_file(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dragged_file(event.mimeData()):
+            # Later, so that a prompt does not hold up the program that the file came from.
+            QTimer.singleShot(0, self, lambda: self.files.open(path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        settings = QSettings()
+        settings.setValue("geometry", self.saveGeometry())
+        settings.setValue("layout", self.saveState())
+        for worker in self.findChildren(Worker):
+            worker.close()
+
+
+def _dragged_file(data: QMimeData) -> Path | None:
+    urls = data.urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None
