@@ -41,11 +41,12 @@ def changed_data(node: Any, changes: Mapping[Path, Any]) -> Any:
             below[path[0]][path[1:]] = value
     if not below:
         return node
-    if isinstance(node, tuple | list):
-        entries = list(node)
+    if all(isinstance(key, int) for key in below):
+        entries = list(node or [DEFAULT] * (max(below) + 1))
         for index, inner in below.items():
             entries[index] = changed_data(entries[index], inner)
-        return entries
+        given = [each for each in entries if each is not DEFAULT]
+        return [None if each is DEFAULT else each for each in entries] if given else DEFAULT
     data = dict(node or {})
     for key, inner in below.items():
         data[key] = changed_data(data.get(key), inner)

@@ -96,7 +96,7 @@ def starter(kind: str, material: str) -> Item:
             material=material,
             span_mm=2400,
             spacing_mm=700,
-            thickness_mm=14,
+            thickness_mm=16,
             profile=Profile(shape="bulb", web_mm=(200, 10)),
             axial_mpa=axial,
             check_plating=True,

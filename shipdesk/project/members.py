@@ -150,8 +150,8 @@ class Panel(Item):
     target_beta: _TargetBeta = None
     free_spacing_mm: (
         tuple[
-            Annotated[float, distance_spec("Least spacing", "The closest that sizing may put the stiffeners.", "")],
-            Annotated[float, distance_spec("Greatest spacing", "The widest that sizing may put them.", "")],
+            Annotated[float, distance_spec("Least spacing", "The closest that sizing may put the stiffeners.", "", "")],
+            Annotated[float, distance_spec("Greatest spacing", "The widest that sizing may put them.", "", "")],
         ]
         | None
     ) = None

@@ -69,14 +69,14 @@ def _choices(item: Item, units: Units) -> str:
 
 
 def _write_inputs(working: Working, recordings: list[Recording]) -> str:
-    """Writes the inputs that any check uses. Returns the cell that counts those changed since issue."""
+    """Writes the inputs that any check uses. Returns the cell that is 1 if any has changed since issue."""
     used = {id(term) for each in recordings for answer in each.answers for term in answer.walk()}
     first = working.page.row + 1
     for each in recordings:
         working.inputs(term for name, term in each.inputs.items() if id(term) in used or name == "target")
     issued, live = (f"{column}{first}:{column}{working.page.row}" for column in "DE")
-    count = Formula(f"SUMPRODUCT(--(ABS({issued}-{live})>0.000000001*ABS({issued})))")
-    return working.line(Label("", "Inputs changed since issue"), "If any, β must be found again", 0.0, count)
+    count = Formula(f"IF(SUMXMY2({issued},{live})>1E-18,1,0)")
+    return working.line(Label("", "Inputs changed since issue"), "1 if any has: β must then be found again", 0.0, count)
 
 
 def _write_check(working: Working, check: Check, recording: Recording, changed: str) -> None:

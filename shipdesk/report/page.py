@@ -4,7 +4,7 @@ import math
 import re
 import textwrap
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -38,11 +38,9 @@ Content = str | float | None
 
 
 def add_styles(book: Workbook) -> None:
-    def add(
-        name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: str = "left", **font: object
-    ) -> None:
+    def add(name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: Any = "left", **font: Any) -> None:
         style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
-        style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")  # type: ignore[arg-type]
+        style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")
         if name not in ("title", "note", "heading"):
             style.border = Border(bottom=Side("hair", color="999999"))
         if fill:

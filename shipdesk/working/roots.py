@@ -8,37 +8,41 @@ import numpy as np
 from shipdesk.working.term import Array, Label, Number, Role, Term, as_term, value_of
 
 # FORM differences these roots over a millionth of a standard deviation.
-_TOLERANCE = 1e-14
-_MOST_ITERATIONS = 60
+_TOLERANCE = 1e-13
+_MOST_ITERATIONS = 80
 
 
 def bracketed_root(
     residual: Callable[[Array], Number], low: Number, high: Number, tolerance: float = _TOLERANCE
 ) -> Array:
-    """Where the residual changes sign between two bounds, by the Anderson-Björck rule; NaN if it does not.
+    """Where the residual changes sign between two bounds, by Chandrupatla's method; NaN if it does not.
 
     The tolerance is relative to the width of the bracket.
     """
     with np.errstate(all="ignore"):
-        kept, latest = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
-        at_kept, at_latest = np.asarray(residual(kept)), np.asarray(residual(latest))
-        bracketed = at_kept * at_latest <= 0
-        close_enough = tolerance * np.abs(latest - kept)
-        settled = ~bracketed
+        # The root lies between the newest point and the opposite one. The third is the last one dropped.
+        new, opposite = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
+        at_new, at_opposite = np.asarray(residual(new)), np.asarray(residual(opposite))
+        bracketed, close_enough = at_new * at_opposite <= 0, tolerance * np.abs(opposite - new)
+        fraction = at_new / (at_new - at_opposite)
         for _ in range(_MOST_ITERATIONS):
-            move = at_latest * (kept - latest) / (at_latest - at_kept)
-            move = np.where(settled | (at_latest == 0), 0.0, move)
-            trial = latest + move
-            settled = ~(np.abs(move) > close_enough)
+            least = close_enough / np.abs(opposite - new)
+            settled = ~(bracketed & (least < 0.5) & (np.abs(at_new * at_opposite) > 0))
             if settled.all():
                 break
+            trial = new + np.where(settled, 0.0, np.clip(fraction, least, 1 - least)) * (opposite - new)
             at_trial = np.asarray(residual(trial))
-            crossed = at_trial * at_latest < 0
-            shrink = 1 - at_trial / at_latest
-            kept = np.where(crossed, latest, kept)
-            at_kept = np.where(crossed, at_latest, at_kept * np.where(shrink > 0, shrink, 0.5))
-            latest, at_latest = trial, at_trial
-        return np.where(bracketed & settled, trial, np.nan)
+            crossed = at_trial * at_new < 0
+            third, at_third = np.where(crossed, opposite, new), np.where(crossed, at_opposite, at_new)
+            opposite, at_opposite = np.where(crossed, new, opposite), np.where(crossed, at_new, at_opposite)
+            new, at_new = trial, at_trial
+
+            along, risen = (new - opposite) / (third - opposite), (at_new - at_opposite) / (at_third - at_opposite)
+            weight = (third - new) / (opposite - new) * at_opposite / (at_third - at_new)
+            quadratic = at_new / (at_third - at_opposite) * (weight - at_third / (at_opposite - at_new))
+            fraction = np.where((risen**2 < along) & ((1 - risen) ** 2 < 1 - along), quadratic, 0.5)
+        root = np.where(np.abs(at_new) <= np.abs(at_opposite), new, opposite)
+        return np.where(bracketed & settled & ~np.isnan(at_new), root, np.nan)
 
 
 def fixed_point(update: Callable[[Number], Number], high: Number, label: Label) -> Number:

@@ -1,0 +1,67 @@
+"""From a key press to repainted results, and the longest that the window stalls while it works."""
+
+import tempfile
+import time
+from contextlib import contextmanager
+from itertools import count, pairwise
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from shipdesk.gui import app
+from shipdesk.gui.document import Place
+from shipdesk.gui.window import Window
+from shipdesk.project.library import examples
+from tests.benchmarks.timing import ms, seconds
+
+
+@contextmanager
+def window_with(project):
+    application = QApplication.instance() or QApplication([])
+    collector = app.prepare(application)
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        window = Window()
+        window.showNormal()
+        window.resize(1366, 740)
+        until(window.live.updated, lambda: window.document.open(project, None))
+        yield window
+        window.document.history.setClean()
+        window.close()
+    collector.timer.stop()
+
+
+def until(signal, action):
+    loop = QEventLoop()
+    action()
+    signal.connect(loop.quit)
+    loop.exec()
+    QApplication.processEvents()
+
+
+def edit_time(window, place, start):
+    """The plot of the edit before is still being computed, as it is when someone types."""
+    window.document.go_to(place)
+    field, steps = window.editors.page.line("thickness_mm"), count(1)
+    return seconds(lambda: until(window.live.updated, lambda: field.enter(f"{start + next(steps) / 10:g}")), 15)
+
+
+def longest_stall(signal, action):
+    ticks, timer = [time.perf_counter()], QTimer(interval=1)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    until(signal, action)
+    return max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def figures():
+    with window_with(examples()[0]) as window:
+        for name, place in {
+            "plate with four checks": Place("plates", 0),
+            "Hughes panel with its plating": Place("panels", 0),
+            "Adamchak panel": Place("panels", 1),
+        }.items():
+            yield f"Edit to results: {name}", ms(edit_time(window, place, 9)), "100 ms or less"
+        stall = longest_stall(window.tasks.sized, window.commands.size_all.trigger)
+        yield "Longest stall while sizing everything", ms(stall), "100 ms or less"

@@ -1,0 +1,31 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QSettings
+
+from shipdesk.gui import app, dialogs
+from shipdesk.gui.window import Window
+from tests.gui.user import User
+
+
+@pytest.fixture(scope="session")
+def application(qapp):
+    collector = app.prepare(qapp)
+    yield qapp
+    collector.timer.stop()
+    gc.enable()
+
+
+@pytest.fixture
+def user(application, qtbot, tmp_path, monkeypatch):
+    """Someone at a new window, with settings of their own, who answers dialogs as the test says."""
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
+    person = User(Window(), qtbot, tmp_path)
+    monkeypatch.setattr(dialogs, "_ask", lambda parent, icon, text, buttons: person.hear(text))
+    for name in ("file_to_open", "file_to_write"):
+        monkeypatch.setattr(dialogs, name, lambda *arguments: person.chosen_file)
+    yield person
+    person.answer = dialogs.Button.Discard
+    person.window.close()
+    person.window.deleteLater()

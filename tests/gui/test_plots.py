@@ -1,0 +1,77 @@
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication
+
+from tests.gui.user import LEFT
+from tests.support import PRESSURE, grillage, panel, plate
+
+
+def show(user, title):
+    tabs = user.window.results.plots
+    at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
+    user.qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(at).center())
+    user.settle()
+    return tabs.currentWidget()
+
+
+def curve(view, name):
+    return next(item for item in view.canvas.plot.listDataItems() if item.name() == name).getData()
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"plates": [plate(shear_mpa={"wave": 40})]},
+        {"plates": [plate(thickness_mm=3)]},
+        {"panels": [panel(model="adamchak", pressure_kpa=PRESSURE)]},
+        {"grillages": [grillage()]},
+    ],
+)
+def test_every_plot_draws_for_every_kind_of_check(user, parts):
+    user.open(**parts)
+    for title in ("Design point", "Densities", "Importance", "β curve"):
+        view = show(user, title)
+        assert view.canvas.view.isVisible(), view.caption.text()
+        assert view.canvas.plot.listDataItems()
+    assert show(user, "Values").model.rows == user.window.live.current().worst.design_values()
+
+
+def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
+    user.open(plates=[plate()])
+    view = show(user, "Design point")
+    user.choose(view.axes[1], "Plate thickness")
+    user.type("thickness_mm", "8")
+    check = user.window.live.current().worst
+    alpha = check.by_variable()[1]
+    x, y = curve(view, "Design point")
+    assert (x[0], y[0]) == pytest.approx((check.beta * alpha["wave"], check.beta * alpha["thickness"]))
+
+
+def test_with_no_design_point_the_plot_says_why(user):
+    user.open(plates=[plate(axial_mpa=None, tension_mpa={"stillwater": 0.01})])
+    view = show(user, "Design point")
+    assert (view.canvas.view.isVisible(), user.window.results.beta.figure.text()) == (False, "> 10")
+    assert "No failure was found" in view.caption.text()
+
+
+def test_a_click_on_the_curve_adopts_that_value(user):
+    user.open(plates=[plate()])
+    view = show(user, "β curve")
+    user.window.grab()
+    at = view.canvas.view.mapFromScene(view.canvas.plot.getViewBox().mapViewToScene(QPointF(9.1, 5)))
+    user.qtbot.mouseClick(view.canvas.view.viewport(), LEFT, pos=at)
+    user.settle()
+    assert (user.page.field("thickness_mm").text(), curve(view, "Now")[0][0]) == ("9", 9)
+
+
+def test_a_plot_is_copied_and_saved_in_the_theme_on_show(user):
+    user.open(plates=[plate()])
+    view, user.chosen_file = show(user, "Densities"), user.folder / "plot.png"
+    user.click("Copy", view)
+    assert QApplication.clipboard().image().pixelColor(1, 1).lightness() > 200
+    user.window.commands.themes["Dark"].trigger()
+    QApplication.processEvents()
+    user.settle()
+    user.click("PNG", view)
+    assert QImage(str(user.chosen_file)).pixelColor(1, 1).lightness() < 60

@@ -1,0 +1,98 @@
+"""Drives the window with the mouse and the keyboard."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+import shipdesk
+from shipdesk.gui import dialogs
+from shipdesk.gui.document import Place
+from shipdesk.gui.worker import Worker
+from tests.support import project
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class User:
+    def __init__(self, window, qtbot, folder):
+        self.window, self.qtbot, self.folder = window, qtbot, folder
+        self.chosen_file, self.answer, self.messages = None, dialogs.Button.Cancel, []
+        window.showNormal()
+        window.resize(1366, 740)
+        with qtbot.waitActive(window):
+            window.activateWindow()
+
+    @property
+    def project(self):
+        return self.window.document.project
+
+    @property
+    def page(self):
+        return self.window.editors.page
+
+    def hear(self, text):
+        self.messages.append(text)
+        return self.answer
+
+    def settle(self):
+        """Waits until all work is done and shown."""
+        self.qtbot.waitUntil(lambda: not any(each.busy for each in self.window.findChildren(Worker)), timeout=60_000)
+
+    def open(self, **parts):
+        self.chosen_file = self.folder / "ship.shipdesk"
+        shipdesk.save(project(**parts), self.chosen_file)
+        self.press("Ctrl+O")
+
+    def press(self, keys):
+        self.qtbot.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+        self.settle()
+
+    def click(self, text, within=None):
+        buttons = (within or self.window).findChildren(QAbstractButton)
+        self.qtbot.mouseClick(next(each for each in buttons if each.text() == text and each.isVisible()), LEFT)
+        self.settle()
+
+    def click_cell(self, view, index, modifier=Qt.KeyboardModifier.NoModifier):
+        view.scrollTo(index)
+        view.setFocus()
+        self.qtbot.mouseClick(view.viewport(), LEFT, modifier, view.visualRect(index).center())
+        self.settle()
+
+    def go_to(self, section, row=None):
+        self.click_cell(self.window.tree, self.window.tree.places.index_of(Place(section, row)))
+
+    def type(self, key, text):
+        """Types over a field of the page on show, and stays in it."""
+        field = self.page.field(key)
+        field.setFocus()
+        field.selectAll()
+        self.qtbot.keyClicks(field, text) if text else self.qtbot.keyClick(field, Qt.Key.Key_Backspace)
+        self.settle()
+        return field
+
+    def choose(self, combo, text):
+        combo.showPopup()
+        assert combo.findText(text) >= 0
+        combo.view().setCurrentIndex(combo.model().index(combo.findText(text), 0))
+        self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+        self.settle()
+
+    def pick(self, button_text, entry):
+        """From the menu of a button on the page."""
+        menu = next(each for each in self.page.findChildren(QAbstractButton) if each.text() == button_text).menu()
+        menu.aboutToShow.emit()
+        actions = [
+            inner for action in menu.actions() for inner in (action.menu().actions() if action.menu() else [action])
+        ]
+        next(action for action in actions if action.text().startswith(entry)).trigger()
+        self.settle()
+
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        self.press("Ctrl+V")
+
+
+def cells(view, column):
+    return [view.model().index(row, column).data() for row in range(view.model().rowCount())]

@@ -1,0 +1,47 @@
+"""Reads a workbook as issued, and as IronCalc recalculates it."""
+
+from typing import NamedTuple
+
+import ironcalc
+import openpyxl
+
+
+class Line(NamedTuple):
+    row: int
+    heading: str
+    symbol: str
+    description: str
+    issued: object
+    entered: object
+    recalculated: object
+
+    @property
+    def is_live(self):
+        return isinstance(self.entered, str) and self.entered.startswith("=")
+
+
+def recalculated(path):
+    """For each sheet of working, its lines."""
+    book, engine = openpyxl.load_workbook(path), ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    engine.evaluate()
+    found = {}
+    for number, sheet in enumerate(book):
+        if sheet.title[0].isdigit():
+            heading, found[sheet.title] = "", []
+            for cells in sheet.iter_rows(max_col=5):
+                symbol, description, _, issued, entered = (cell.value for cell in cells)
+                heading = symbol if cells[0].style == "heading" else heading
+                if issued is not None and cells[0].style == "label":
+                    value = engine.get_cell_value(number, cells[0].row, 5)
+                    found[sheet.title].append(Line(cells[0].row, heading, symbol, description, issued, entered, value))
+    return found
+
+
+def enter(path, title, values):
+    """Types over inputs, found by their symbols."""
+    book = openpyxl.load_workbook(path)
+    for symbol, value in values.items():
+        cell = next(row[4] for row in book[title].iter_rows() if row[0].value == symbol)
+        assert cell.style == "entry"
+        cell.value = value
+    book.save(path)

@@ -1,0 +1,89 @@
+"""Small projects for the tests to build on."""
+
+from hypothesis import strategies as st
+
+import shipdesk
+from shipdesk.project.catalogue import built_in_profiles
+from shipdesk.project.errors import validated
+from shipdesk.project.file import plain_data
+
+MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
+AXIAL = {"stillwater": 20, "wave": 50, "dynamic": 15}
+PRESSURE = {"stillwater": 40, "wave": 25}
+TEE = {"shape": "tee", "web_mm": [200, 8], "flange_mm": [90, 12]}
+
+
+def plate(**changes):
+    sizes = {"length_mm": 2400, "breadth_mm": 700, "thickness_mm": 12}
+    return {"name": "Keel", "material": "MS", **sizes, "axial_mpa": AXIAL, **changes}
+
+
+def panel(**changes):
+    sizes = {"span_mm": 2400, "spacing_mm": 700, "thickness_mm": 12, "profile": TEE}
+    return {"name": "Deck", "material": "AH36", **sizes, "axial_mpa": AXIAL, **changes}
+
+
+def grillage(**changes):
+    inertias = {"longitudinal_inertia_cm4": 666, "transverse_inertia_cm4": 9000}
+    return {"name": "Frames", "span_mm": 1520, "spacing_mm": 610, "stiffeners": 3, "bays": 5, **inertias, **changes}
+
+
+def data(**parts):
+    return {"format": "shipdesk", "version": 1, "materials": MATERIALS, **parts}
+
+
+def project(**parts):
+    return validated(data(**parts))
+
+
+def plate_checks(basis=None, **changes):
+    return shipdesk.check(project(plates=[plate(**changes)], **basis or {}))["plates"]["Keel"]
+
+
+def panel_checks(basis=None, **changes):
+    return shipdesk.check(project(panels=[panel(**changes)], **basis or {}))["panels"]["Deck"]
+
+
+def between(low, high):
+    return st.floats(low, high).map(lambda value: round(value, 2))
+
+
+def loads(largest, lumped):
+    parts = ["combined"] if lumped else ["wave", "dynamic"]
+    still = between(-0.05 * largest, largest)
+    return st.fixed_dictionaries({"stillwater": still, **dict.fromkeys(parts, between(0.1 * largest, largest))})
+
+
+@st.composite
+def plates(draw):
+    lumped = draw(st.booleans())
+    sizes = {"transverse_mpa": 20, "shear_mpa": 30, "tension_mpa": 70, "pressure_kpa": 60}
+    others = draw(st.fixed_dictionaries({}, optional={key: loads(size, lumped) for key, size in sizes.items()}))
+    return plate(
+        material=draw(st.sampled_from(list(MATERIALS))),
+        length_mm=draw(between(400, 4000)),
+        breadth_mm=draw(between(400, 900)),
+        thickness_mm=draw(between(5, 30)),
+        edges=draw(st.sampled_from(["simple", "clamped"])),
+        permanent_set=draw(st.sampled_from([0, 0.009])),
+        axial_mpa=draw(loads(60, lumped)),
+        **others,
+    )
+
+
+@st.composite
+def panels(draw):
+    lumped, model = draw(st.booleans()), draw(st.sampled_from(["hughes", "herzog", "adamchak"]))
+    return panel(
+        model=model,
+        stiffener_material=draw(st.sampled_from([None, "MS"])),
+        span_mm=draw(between(1500, 4000)),
+        spacing_mm=draw(between(450, 900)),
+        thickness_mm=draw(between(6, 25)),
+        profile=plain_data(draw(st.sampled_from(built_in_profiles()))),
+        axial_mpa=draw(loads(50, lumped)),
+        tension_mpa=draw(st.none() | loads(50, lumped)),
+        pressure_kpa=None if model == "herzog" else draw(st.none() | loads(40, lumped)),
+        pressure_side=draw(st.sampled_from(["plate", "stiffener"])),
+        check_plating=draw(st.booleans()),
+    )
