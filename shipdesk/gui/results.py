@@ -73,6 +73,8 @@ class ResultsPanel(QWidget):
         document = self._document
         if self._viewing != (document.place, document.mode, document.units):
             self.refresh()
+        if self._live.worker.busy:
+            self.plots.give_way()
 
     def refresh(self) -> None:
         document = self._document

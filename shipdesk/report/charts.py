@@ -20,7 +20,7 @@ from shipdesk.report.page import ACCENT, Content, Page
 
 Chart = BarChart | ScatterChart
 
-_WIDTH_CM, _HEIGHT_CM = 14.2, 8.6
+_WIDTH_CM, _HEIGHT_CM = 15.6, 8.6
 _MOST_BARS = 8
 
 
@@ -101,7 +101,7 @@ def place_side_by_side(page: Page, charts: Sequence[Any]) -> None:
     for index, chart in enumerate(charts):
         marker = AnchorMarker(col=0, row=page.row)
         if index:
-            marker = AnchorMarker(col=2, colOff=cm_to_EMU(_WIDTH_CM - 9.3), row=page.row)
+            marker = AnchorMarker(col=2, colOff=cm_to_EMU(_WIDTH_CM - 9.8), row=page.row)
         chart.anchor = OneCellAnchor(marker, XDRPositiveSize2D(cm_to_EMU(_WIDTH_CM), cm_to_EMU(_HEIGHT_CM)))
         page.sheet.add_chart(chart)
     # One tall row holds them, since a row is never split between pages.

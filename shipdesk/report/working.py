@@ -47,7 +47,7 @@ class Working:
             if any(self._number(operand) in self._starred for operand in each.operands):
                 self._starred.add(number)
             # A symbol that another check has since reused is given again.
-            if each.label and self._meaning.get(self.symbol(each)) != number:
+            if each.label and each.operation != Role.GIVEN and self._meaning.get(self.symbol(each)) != number:
                 if each.operation == Role.ITERATED:
                     self._place(each, _BY_ITERATION, "iterated")
                 else:

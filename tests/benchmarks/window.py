@@ -5,7 +5,7 @@ import time
 from contextlib import contextmanager
 from itertools import count, pairwise
 
-from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtCore import QEventLoop, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from shipdesk.gui import app
@@ -18,6 +18,7 @@ from tests.benchmarks.timing import ms, seconds
 @contextmanager
 def window_with(project):
     application = QApplication.instance() or QApplication([])
+    qInstallMessageHandler(lambda *message: None)
     collector = app.prepare(application)
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
@@ -40,11 +41,10 @@ def until(signal, action):
     QApplication.processEvents()
 
 
-def edit_time(window, place, start):
-    """The plot of the edit before is still being computed, as it is when someone types."""
+def edit_time(window, place, start, done):
     window.document.go_to(place)
     field, steps = window.editors.page.line("thickness_mm"), count(1)
-    return seconds(lambda: until(window.live.updated, lambda: field.enter(f"{start + next(steps) / 10:g}")), 15)
+    return seconds(lambda: until(done, lambda: field.enter(f"{start + next(steps) / 10:g}")), 15)
 
 
 def longest_stall(signal, action):
@@ -62,6 +62,8 @@ def figures():
             "Hughes panel with its plating": Place("panels", 0),
             "Adamchak panel": Place("panels", 1),
         }.items():
-            yield f"Edit to results: {name}", ms(edit_time(window, place, 9)), "100 ms or less"
+            yield f"Edit to results: {name}", ms(edit_time(window, place, 9, window.live.updated)), "100 ms or less"
+        plotted = window.results.plots.worker._ended
+        yield "Edit to the design-point plot: Hughes panel", ms(edit_time(window, Place("panels", 0), 12, plotted)), ""
         stall = longest_stall(window.tasks.sized, window.commands.size_all.trigger)
         yield "Longest stall while sizing everything", ms(stall), "100 ms or less"

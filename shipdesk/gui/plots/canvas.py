@@ -55,6 +55,7 @@ class Canvas(QWidget):
         """Clears the plot. In `legend_corner`, 1 is left or top and -1 right or bottom."""
         self.plot.clear()
         self.view.show()
+        self.legend.hide()
         self.view.setBackground(colour("base"))
         self.legend.setBrush(colour("base", 215))
         self.legend.setLabelTextColor(colour("text"))
@@ -73,6 +74,8 @@ class Canvas(QWidget):
 
     def line(self, x: Values, y: Values, shade: Shade, name: str | None = None, **options: Any) -> None:
         options.setdefault("pen", pen(shade))
+        if name:
+            self.legend.show()
         self.plot.addItem(pg.PlotDataItem(x, y, name=name, connect="finite", **options))
 
     def points(

@@ -32,6 +32,12 @@ class PlotTabs(QTabWidget):
         if not same:
             self._update()
 
+    def give_way(self) -> None:
+        """Drops unfinished work when new results are coming, so that they do not wait for it."""
+        if self.worker.busy:
+            self.worker.cancel()
+            self._shown = None
+
     def _update(self) -> None:
         view, shown = self.currentWidget(), self._shown
         assert isinstance(view, CheckView)
