@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -68,6 +69,8 @@ def _refuse(*lines: str) -> int:
 def _open_window(project: Path | None) -> int:
     if project and not project.is_file():
         return _refuse(f"{project}: there is no such file or command; see shipdesk --help")
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        return _refuse("there is no display for the window; without one, use shipdesk check PROJECT")
     try:
         from shipdesk.gui.app import run
     except ImportError as error:
@@ -83,9 +86,15 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.report.text import results_table
 
     project = read_project(arguments.project)
-    if arguments.xlsx and arguments.xlsx.exists() and arguments.xlsx.samefile(arguments.project):
-        return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project")
+    if (
+        (sheet := arguments.xlsx)
+        and sheet.exists()
+        and (sheet.suffix == ".shipdesk" or sheet.samefile(arguments.project))
+    ):
+        return _refuse(f"--xlsx {sheet} would overwrite the project there")
     results = check_project(project)
+    if refused := [each for each in results.items if each.bad_input]:
+        return _refuse(*(f"{arguments.project}: {each.kind}, {each.error}" for each in refused))
     if arguments.xlsx:
         from shipdesk.report.workbook import write_workbook
 

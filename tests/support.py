@@ -6,6 +6,7 @@ import shipdesk
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.errors import validated
 from shipdesk.project.file import plain_data
+from shipdesk.project.library import examples
 
 MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
 AXIAL = {"stillwater": 20, "wave": 50, "dynamic": 15}
@@ -26,6 +27,27 @@ def panel(**changes):
 def grillage(**changes):
     inertias = {"longitudinal_inertia_cm4": 666, "transverse_inertia_cm4": 9000}
     return {"name": "Frames", "span_mm": 1520, "spacing_mm": 610, "stiffeners": 3, "bays": 5, **inertias, **changes}
+
+
+def strake(name, start, end, count=0, side="left", **changes):
+    stiffeners = {"profile": TEE, "count": count, "side": side} if count else None
+    plating = {"thickness_mm": 12, "material": "AH36", "stiffeners": stiffeners}
+    return {"name": name, "from_m": start, "to_m": end, **plating, **changes}
+
+
+def box(**changes):
+    """A hull 12 m wide and 6 m deep, symmetric about its mid-height too."""
+    strakes = [
+        strake("Bottom", [0, 0], [6, 0], 9),
+        strake("Side", [6, 0], [6, 6], 9),
+        strake("Deck", [0, 6], [6, 6], 9, "right"),
+    ]
+    moments = {"sagging_knm": {"stillwater": 1e4, "wave": 9e4}, "hogging_knm": {"stillwater": 3e4, "wave": 8e4}}
+    return {"span_mm": 2000, "strakes": strakes, **moments, **changes}
+
+
+def example(start):
+    return next(each for each in examples() if each.name.startswith(start))
 
 
 def data(**parts):

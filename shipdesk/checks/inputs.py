@@ -93,11 +93,11 @@ def basis_warnings(basis: Basis, setting: Setting, *materials: Material) -> tupl
     )
 
 
-def reversal_warnings(loads: Mapping[str, Load], *names: str) -> tuple[str, ...]:
+def reversal_warnings(basis: Basis, loads: Mapping[str, Load], *names: str) -> tuple[str, ...]:
     """A negative still-water load acts alone in calm water, and no formula here looks that way."""
     return tuple(
-        f"The still-water {LOADS[name].label.lower()} outweighs the rest, so the load acts the other way. "
+        f"In calm water the {LOADS[name].label.lower()} acts the other way, and is larger than the load checked. "
         "That direction is not checked: enter it as a load of its own."
         for name in names
-        if (load := loads.get(name)) and -load.stillwater > load.wave + load.dynamic + (load.combined or 0)
+        if (load := loads.get(name)) and -load.stillwater > max(basis.unfactored(load), 0)
     )

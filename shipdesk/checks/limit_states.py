@@ -1,13 +1,16 @@
 """A failure mode as the reliability engine sees it: g, its random variables and its constants."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from shipdesk.checks.inputs import nominal_values
 from shipdesk.checks.modes import Balance, Branch, Mode, Problem
 from shipdesk.checks.states import Random, Setting
+from shipdesk.project.model import Basis
 from shipdesk.project.statistics import DEFAULTS
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.space import Space
@@ -24,6 +27,15 @@ class Uncertain(NamedTuple):
 
     def statistic_in(self, setting: Setting) -> str:
         return self.statistic.format(**setting._asdict())
+
+    def variable(self, nominal: Number, basis: Basis, settings: Sequence[Setting]) -> Variable:
+        own = settings if "{" in self.statistic else settings[:1]
+        scatters = {setting: basis.scatter(self.statistic_in(setting)) for setting in set(own)}
+        scatter = scatters[own[0]]
+        if len(set(scatters.values())) == 1:
+            return scatter.variable(nominal, self.is_factor)
+        bias, cov = np.array([scatters[setting][1:3] for setting in own]).T
+        return Variable.of(scatter.distribution, bias * nominal, cov * bias * nominal, positive=not self.is_factor)
 
 
 def _property(symbol: str, description: str, unit: str, statistic: str) -> Uncertain:
@@ -44,9 +56,12 @@ VARIABLES = {
     "web_thickness": _property("tw", "Web thickness", "mm", "web_thickness"),
     "flange_width": _property("bf", "Flange width", "mm", "flange_width"),
     "flange_thickness": _property("tf", "Flange thickness", "mm", "flange_thickness"),
-    "yield": _property("Fy", "Plate yield stress", "MPa", "yield_{plate_class}"),
+    "yield": _property("Fy", "Yield stress", "MPa", "yield_{plate_class}"),
     "stiffener_yield": _property("Fys", "Stiffener yield stress", "MPa", "yield_{stiffener_class}"),
     "modulus": _property("E", "Young's modulus", "MPa", "modulus"),
+    "section_modulus": _property("Z", "Section modulus", "m³", "section_modulus"),
+    "knockdown": _property("c", "Knock-down factor", "", "knockdown_{sense}"),
+    **_factors({"hull_strength": "Xu"}),
     **_factors({"model_compression": "Xc", "model_shear": "Xτ", "model_pressure": "Xp"}),
     **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_grillage"), "Xm")),
     **_factors({"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"}),
@@ -71,12 +86,13 @@ class LimitState:
     variables: Mapping[str, Variable]
 
     @classmethod
-    def of(cls, problem: Problem, branch: Branch) -> "LimitState":
+    def of(cls, problem: Problem, branch: Branch, settings: Sequence[Setting] = ()) -> "LimitState":
+        """Where a batch mixes strength classes, `settings` has each problem's own."""
         subject = problem.subject
         nominal = nominal_values(subject) | _FACTORS
         used = _values_used(problem.mode, branch, subject.setting, tuple(nominal))
         variables = {
-            name: subject.basis.scatter(about.statistic_in(subject.setting)).variable(nominal[name], about.is_factor)
+            name: about.variable(nominal[name], subject.basis, settings or [subject.setting])
             for name, about in VARIABLES.items()
             if name in used
         }

@@ -29,7 +29,8 @@ def has_load_factors(target: float) -> bool:
 
 
 def has_strength_factor(problem: Problem, target: float) -> bool:
-    return problem.mode.phi.table(lumped=problem.subject.setting.lumped).covers(target)
+    phi = problem.mode.phi
+    return phi is not None and phi.table(lumped=problem.subject.setting.lumped).covers(target)
 
 
 def lrfd(problem: Problem, *, factored: bool) -> Lrfd:

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from shipdesk.checks.states import Setting, State
+from shipdesk.loads.combinations import Sense
 from shipdesk.loads.factors import StrengthFactor
+from shipdesk.project.basis import Criterion
 from shipdesk.project.model import Basis
 from shipdesk.working import Number
 from shipdesk.working.term import Label
@@ -38,7 +40,7 @@ class Mode:
     key: str
     title: str
     unit: str
-    phi: StrengthFactor
+    phi: StrengthFactor | None
     model_error: str | None
     demand: Callable[[State], Number]
     branches: tuple[Branch, ...] = ()
@@ -77,11 +79,28 @@ class Subject(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """One check, ready to be solved. `warnings` are those known before solving."""
+    """One check, ready to be solved. `warnings` are those known before solving, and a hull's have a `sense`."""
 
     mode: Mode
     subject: Subject
     warnings: tuple[str, ...] = ()
+    sense: Sense | None = None
+    needs_beta: bool = False
+
+    @property
+    def criterion(self) -> Criterion:
+        """With `needs_beta` the utilisation says too little, and LRFD may not decide alone."""
+        criterion = self.subject.basis.criterion
+        return "both" if self.needs_beta and criterion == "lrfd" else criterion
+
+    @property
+    def key(self) -> str:
+        """Tells it from the item's other checks."""
+        return f"{self.sense}/{self.mode.key}" if self.sense else self.mode.key
+
+    @property
+    def title(self) -> str:
+        return f"{self.sense.capitalize()}, {self.mode.title.lower()}" if self.sense else self.mode.title
 
     @property
     def target(self) -> float:

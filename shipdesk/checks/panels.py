@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
+
 from shipdesk.checks.inputs import (
     COMMON_LABELS,
     MATERIAL_LABELS,
@@ -11,13 +13,13 @@ from shipdesk.checks.inputs import (
     by_name,
     labels_of,
     load_inputs,
+    nominal_values,
     reversal_warnings,
 )
 from shipdesk.checks.modes import Branch, Family, Mode, Problem, Subject, load_of, only, true_of
 from shipdesk.checks.plates import SINGLE_MODES, sides
 from shipdesk.checks.states import Setting, State
 from shipdesk.loads import factors
-from shipdesk.project.basis import Material
 from shipdesk.project.members import Panel, PanelModel, Side
 from shipdesk.project.model import Basis
 from shipdesk.project.profile import Profile
@@ -138,34 +140,44 @@ def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
 
 
 @cache
-def _collapse(model: PanelModel, pressure_side: Side | None) -> Mode:
+def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
     third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
     branches = _BRANCHES[model] + third
     return Mode("collapse", "Collapse", "MPa", _phi(pressure_side), f"model_{model}", load_of("axial"), branches)
 
 
 @cache
-def _tension(pressure_side: Side | None) -> Mode:
+def tension_mode(pressure_side: Side | None) -> Mode:
     branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
     return Mode("tension", "Tension", "MPa", _phi(pressure_side), "model_hughes", load_of("tension"), branches)
 
 
 _PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}
 
-_PRESSURE_ALONE = "With no axial load the utilisation is zero until the pressure alone exhausts the strength: go by β."
+_PRESSURE_ALONE = "With no axial load the utilisation is zero while any strength is left, so β must pass too."
 _PLATING_YIELDS = (
     "The plating between the stiffeners yields under this pressure, and no panel mode covers that: "
     "turn on the check of the plating, with the set that it is allowed."
 )
+_NEEDS_ITS_TENSION = (
+    "Without the tension, this pressure alone would buckle or yield the stiffener, and that is not checked: "
+    "give the panel the axial compression that it meets, however small."
+)
 
 
-def _plating_yields(panel: Panel, plating: Material, basis: Basis) -> bool:
-    if panel.pressure_kpa is None or panel.check_plating:
-        return False
-    sizes = panel.span_mm, panel.spacing_mm, panel.thickness_mm
-    plate = plates.Plate(*sizes, plating.yield_mpa, plating.modulus_mpa, plating.poisson, sizes[0] / sizes[1])
-    load = panel.pressure_kpa.in_form(lumped=True, k_d=basis.k_d())
-    return bool(load.stillwater + (load.combined or 0) > plates.pressure_strength(plate, 0.0))
+def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
+    """What the pressure does that none of the panel's checks would show."""
+    state = State(subject.setting, nominal_values(subject))
+    stiffened, pressure = _panel(state), state.load("pressure")
+    sizes = stiffened.span, stiffened.spacing, stiffened.thickness
+    plating = plates.Plate(*sizes, stiffened.plate_yield, stiffened.modulus, stiffened.poisson, sizes[0] / sizes[1])
+    yields = not panel.check_plating and pressure > plates.pressure_strength(plating, 0.0)
+    fails = False
+    if panel.carries("tension_mpa") and panel.axial_mpa is None:
+        moments = (_pressure_moment(state) * (side == panel.pressure_side) for side in ("plate", "stiffener"))
+        with np.errstate(all="ignore"):
+            fails = bool(hughes.least_strength(stiffened, state["bow"], *moments) <= 0)
+    return true_of([(bool(yields), _PLATING_YIELDS), (fails, _NEEDS_ITS_TENSION)])
 
 
 def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
@@ -190,21 +202,24 @@ def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
     given["target"] = panel.target_beta or basis.targets.panel
     subject = Subject(FAMILY, setting, given, basis)
 
-    general = basis_warnings(basis, setting, plating, stiffener) + reversal_warnings(loads, "pressure")
+    general = basis_warnings(basis, setting, plating, stiffener) + reversal_warnings(basis, loads, "pressure")
     general += true_of(
         [
             (pressure_alone, _PRESSURE_ALONE),
-            (_plating_yields(panel, plating, basis), _PLATING_YIELDS),
             (plating.is_steel != stiffener.is_steel, "The plating's modulus is used for the stiffener too."),
         ]
     )
+    general += _pressure_warnings(panel, subject) if side else ()
     problems = []
     if "axial" in loads or pressure_alone:
-        problems.append(Problem(_collapse(panel.model, side), subject, general + reversal_warnings(loads, "axial")))
+        warnings = general + reversal_warnings(basis, loads, "axial")
+        problems.append(Problem(collapse_mode(panel.model, side), subject, warnings, needs_beta=pressure_alone))
     if "tension" in loads:
-        problems.append(Problem(_tension(side), subject, general + reversal_warnings(loads, "tension")))
+        problems.append(Problem(tension_mode(side), subject, general + reversal_warnings(basis, loads, "tension")))
     if panel.check_plating:
         bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)
         warnings = basis_warnings(basis, setting, plating)
-        problems += [Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(loads, name)) for name in loads]
+        problems += [
+            Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(basis, loads, name)) for name in loads
+        ]
     return problems

@@ -146,7 +146,7 @@ def plate_problems(plate: Plate, basis: Basis) -> list[Problem]:
     if slender and plate.carries("pressure_kpa") and {"axial", "transverse"} <= set(acting):
         general += (_PRESSURE_WITH_BIAXIAL,)
     problems = [
-        Problem(mode, subject, general + reversal_warnings(loads, name))
+        Problem(mode, subject, general + reversal_warnings(basis, loads, name))
         for name, mode in SINGLE_MODES.items()
         if name in loads
     ]

@@ -9,11 +9,12 @@ from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.limit_states import VARIABLES, LimitState
 from shipdesk.checks.modes import Branch, Mode, Problem
 from shipdesk.project.basis import Criterion
 from shipdesk.project.members import Item
-from shipdesk.project.model import Project
+from shipdesk.project.model import KINDS, Project
 from shipdesk.project.statistics import Scatter
 from shipdesk.reliability.form import CLEARED, FormResult, Status
 from shipdesk.working.term import Label
@@ -108,7 +109,7 @@ class Check:
     @property
     def criterion(self) -> Criterion:
         """What decides this check: with no utilisation it is β, whatever the project says."""
-        return "reliability" if self.utilisation is None else self.problem.subject.basis.criterion
+        return "reliability" if self.utilisation is None else self.problem.criterion
 
     @property
     def beta(self) -> float | None:
@@ -134,11 +135,16 @@ class Check:
 
     @property
     def title(self) -> str:
-        return f"{self.mode.title}: {self.governing.name}" if self.governing.name else self.mode.title
+        return f"{self.problem.title}: {self.governing.name}" if self.governing.name else self.problem.title
 
     @property
     def has_no_strength(self) -> bool:
         return self.strength is not None and self.strength <= 0
+
+    @property
+    def usage(self) -> float:
+        """The utilisation, for ranking: infinite with no strength, and negative where there is none."""
+        return math.inf if self.has_no_strength else -1.0 if self.utilisation is None else self.utilisation
 
     @property
     def lrfd_verdict(self) -> Verdict | None:
@@ -211,12 +217,23 @@ class Check:
 
 @dataclass(frozen=True)
 class ItemResult:
-    """`error` says why an item has no checks although it should."""
+    """`error` says why an item has no checks although it should; with `bad_input`, the user can mend it.
+
+    `remarks` belong to no one check, and `at_best` is the verdict that they impose.
+    """
 
     kind: str
     item: Item
     checks: tuple[Check, ...] = ()
     error: str | None = None
+    bad_input: bool = False
+    remarks: tuple[str, ...] = ()
+    at_best: Verdict = Verdict.UNCHECKED
+
+    @property
+    def noun(self) -> str:
+        """What it is one of, unless it is the only one of its kind."""
+        return KINDS[self.kind].singular if self.kind in KINDS else ""
 
     @cached_property
     def worst(self) -> Check | None:
@@ -226,20 +243,21 @@ class ItemResult:
     def severity(self) -> tuple[Verdict, float]:
         if self.worst is None:
             return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED, 0.0
-        return self.worst.severity
+        return max(self.worst.severity, (self.at_best, 0.0))
 
     @property
     def verdict(self) -> Verdict:
         return self.severity[0]
 
     def check(self, key: str | None) -> Check | None:
-        return next((check for check in self.checks if check.mode.key == key), None)
+        return next((check for check in self.checks if check.problem.key == key), None)
 
 
 @dataclass(frozen=True)
 class Results:
     project: Project
     items: tuple[ItemResult, ...]
+    hull: HullAnalysis | None = None
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], ItemResult]:

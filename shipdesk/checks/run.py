@@ -6,6 +6,8 @@ from itertools import islice
 from typing import Any
 
 from shipdesk.checks.grillages import grillage_problems
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.run import GIRDER, check_balance, check_hull
 from shipdesk.checks.modes import Problem
 from shipdesk.checks.panels import panel_problems
 from shipdesk.checks.plates import plate_problems
@@ -23,7 +25,14 @@ PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
 # Work is kept in lots of this many items, so that a cancelled run loses little.
 _LOT = 2000
 
+_HullResults = tuple[HullAnalysis | None, list[ItemResult]]
+
 _log = logging.getLogger(__name__)
+
+
+def _failed(kind: str, item: Item, error: Exception) -> ItemResult:
+    _log.debug("Could not check %s", item.name, exc_info=error)
+    return ItemResult(kind, item, error=f"Could not be checked: {str(error) or type(error).__name__}")
 
 
 def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progress = unwatched) -> list[ItemResult]:
@@ -33,8 +42,7 @@ def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progr
         checks = iter(solve([problem for problems in posed for problem in problems], progress))
     except Exception as error:
         if len(items) == 1:
-            _log.debug("Could not check %s", items[0][1].name, exc_info=True)
-            return [ItemResult(*items[0], error=f"Could not be checked: {str(error) or type(error).__name__}")]
+            return [_failed(*items[0], error)]
         halves = items[: len(items) // 2], items[len(items) // 2 :]
         return [each for at, half in enumerate(halves) for each in check_items(half, basis, portion(progress, at, 2))]
     return [
@@ -49,9 +57,11 @@ class Checker:
     def __init__(self) -> None:
         self._basis: Basis | None = None
         self._known: dict[tuple[str, str], ItemResult] = {}
+        self._hull_inputs: object = None
+        self._hull: _HullResults = None, []
 
     def check(self, project: Project, progress: Progress = unwatched) -> Results:
-        items, basis = list(project.items()), project.basis()
+        items, basis = list(project.members()), project.basis()
         if basis != self._basis:
             self._basis, self._known = basis, {}
         changed = [(kind, item) for kind, item in items if not self._is_known(kind, item)]
@@ -60,7 +70,20 @@ class Checker:
             for result in check_items(changed[start : start + _LOT], basis, portion(progress, index, len(lots))):
                 self._known[result.kind, result.item.name] = result
         self._known = {(kind, item.name): self._known[kind, item.name] for kind, item in items}
-        return Results(project, tuple(self._known.values()))
+        hull, of_hull = self._check_hull(project, progress)
+        return Results(project, (*self._known.values(), *of_hull), hull)
+
+    def _check_hull(self, project: Project, progress: Progress) -> _HullResults:
+        inputs = project.hull, project.stillwater, self._basis
+        if inputs != self._hull_inputs:
+            hull, results = None, check_balance(project)
+            try:
+                hull = HullAnalysis(project) if project.hull.is_begun else None
+                results += check_hull(hull, progress) if hull else []
+            except Exception as error:
+                hull, results = None, [*results, _failed("hull", GIRDER, error)]
+            self._hull_inputs, self._hull = inputs, (hull, results)
+        return self._hull
 
     def _is_known(self, kind: str, item: Item) -> bool:
         known = self._known.get((kind, item.name))

@@ -22,7 +22,7 @@ _TURNS = 3
 def fails_lrfd(problem: Problem, size: int) -> Array:
     answer = lrfd(problem, factored=has_load_factors(problem.target))
     fails = np.asarray(answer.strength <= 0)
-    if problem.subject.basis.criterion != "reliability":
+    if problem.criterion != "reliability":
         fails = fails | (answer.utilisation > 1)
     return np.broadcast_to(fails, size)
 
@@ -33,7 +33,7 @@ def fails_beta(problem: Problem, size: int, *, closely: bool) -> Array:
     Looking `closely` seeks that point for each candidate; otherwise one candidate's serves for all.
     """
     fails = np.zeros(size, bool)
-    if problem.subject.basis.criterion == "lrfd" and has_strength_factor(problem, problem.target):
+    if problem.criterion == "lrfd" and has_strength_factor(problem, problem.target):
         return fails
     radius, everyone = problem.target - _BETA_SLACK, np.arange(size)
     with np.errstate(all="ignore"):

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from shipdesk.checks.candidates import Candidates, PanelCandidates, PlateCandidates, weight_of
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Verdict
-from shipdesk.checks.run import check_items
+from shipdesk.checks.run import check_items, check_project
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item, Panel, Plate
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import MEMBERS, Project
 from shipdesk.project.units import Units
 
 
@@ -88,9 +88,13 @@ def _lightest(candidates: Candidates, kind: str, project: Project, count: int, p
 
 
 def size_project(project: Project, progress: Progress = unwatched) -> SizedProject:
-    items = list(project.items())
+    items = list(project.members())
     sized = [size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)]
     lists: dict[Path, list[Item]] = {
-        (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in KINDS
+        (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in MEMBERS
     }
+    hull = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
+    sized += [
+        Sized(each, [], each.error or "sizing does not cover the hull") for each in hull if not each.verdict.passes
+    ]
     return SizedProject(edited(project, lists), sized)

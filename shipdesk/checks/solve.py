@@ -21,15 +21,22 @@ _NOT_CONVERGED = "The search for the design point did not converge, so there is 
 
 def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
     batches: dict[Hashable, list[int]] = defaultdict(list)
-    for index, (mode, subject, _) in enumerate(problems):
-        factored = has_load_factors(problems[index].target)
-        batches[mode, subject.setting, tuple(subject.given), id(subject.basis), factored].append(index)
+    for index, problem in enumerate(problems):
+        batches[_shape_of(problem)].append(index)
 
     checks: dict[int, Check] = {}
     for indices in batches.values():
         progress(len(checks) / len(problems))
         checks.update(zip(indices, _solve_batch([problems[index] for index in indices]), strict=True))
     return [checks[index] for index in range(len(problems))]
+
+
+def _shape_of(problem: Problem) -> Hashable:
+    """Equal for problems that can be solved together."""
+    _, setting, given, basis = problem.subject
+    if basis.scatter("yield_ordinary").distribution == basis.scatter("yield_high").distribution:
+        setting = setting._replace(plate_class="", stiffener_class="")
+    return problem.mode, setting, tuple(given), id(basis), has_load_factors(problem.target)
 
 
 def _stacked(problems: list[Problem]) -> Problem:
@@ -41,7 +48,7 @@ def _stacked(problems: list[Problem]) -> Problem:
 
 
 def _solve_batch(problems: list[Problem]) -> list[Check]:
-    size, batch = len(problems), _stacked(problems)
+    size, batch, settings = len(problems), _stacked(problems), [each.subject.setting for each in problems]
 
     def each(values: Number) -> list[float]:
         return np.broadcast_to(values, size).tolist()
@@ -51,7 +58,7 @@ def _solve_batch(problems: list[Problem]) -> list[Check]:
     for branch, strength, applies in zip(batch.mode.ways, answer.strengths, answer.applies, strict=True):
         members, strengths = np.flatnonzero(each(applies)), each(strength)
         if members.size:
-            solved = form.solve(LimitState.of(batch, branch).space().take(members))
+            solved = form.solve(LimitState.of(batch, branch, settings).space().take(members))
             for position, member in enumerate(members.tolist()):
                 searches[member].append(Search(branch, strengths[member], solved, position))
 
@@ -72,8 +79,8 @@ def _check(
         raise ArithmeticError(f"the {problem.mode.title.lower()} formula has no value for these inputs")
     lowest = min(searches, key=lambda search: search.lowest_beta) if len(searches) > 1 else searches[0]
     warnings = problem.warnings
-    if not has_strength_factor(problem, problem.target):
-        warnings += (_no_factor_warning(problem),)
+    if problem.mode.phi and not has_strength_factor(problem, problem.target):
+        warnings += (_no_factor_warning(problem, problem.mode.phi.targets),)
     if strength <= 0:
         warnings += (_NO_STRENGTH,)
     if lowest.status is Status.NOT_CONVERGED:
@@ -92,8 +99,7 @@ def _check(
     )
 
 
-def _no_factor_warning(problem: Problem) -> str:
-    targets = problem.mode.phi.targets
+def _no_factor_warning(problem: Problem, targets: tuple[float, ...]) -> str:
     text = (
         f"φ is tabulated for targets from {targets[0]:g} to {targets[-1]:g}, not {problem.target:g}, "
         "so there is no utilisation and β alone decides."

@@ -1,17 +1,20 @@
 """The three ways in which one failure mode's formula is read: factored, unfactored and random."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from shipdesk.loads import factors
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two
 from shipdesk.loads.factors import SOURCE, StrengthFactor
-from shipdesk.project.fields import spec_at
+from shipdesk.project.fields import Spec, spec_at
 from shipdesk.project.members import PanelModel, Plate, Side
 from shipdesk.strength.profiles import Shape
 from shipdesk.working import Number, step
 
-LOADS = {key.rpartition("_")[0]: spec_at(Plate, (key,)) for key in Plate.LOADS}
+LOADS = {key.rpartition("_")[0]: spec_at(Plate, (key,)) for key in Plate.LOADS} | {
+    "moment": Spec("Bending moment", symbol="M", unit="kNm")
+}
 """Each load's label, symbol and unit, by the name that the formulas use."""
 
 
@@ -58,11 +61,11 @@ class State:
         """A step of working that differs from state to state."""
         return step(value, f"{symbol}_{self.suffix}", f"{description}, {self.adjective}", unit, source)
 
-    def strength_factor(self, phi: StrengthFactor, model_error: str | None) -> Number | None:
+    def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number | None:
         """What this state multiplies a nominal strength by, if anything."""
         return None
 
-    def reduced(self, strength: Number, phi: StrengthFactor, model_error: str | None) -> Number:
+    def reduced(self, strength: Number, phi: StrengthFactor | None, model_error: str | None) -> Number:
         factor = self.strength_factor(phi, model_error)
         return strength if factor is None else factor * strength
 
@@ -75,7 +78,9 @@ class Factored(State):
 
     suffix, adjective = "f", "factored"
 
-    def strength_factor(self, phi: StrengthFactor, model_error: str | None) -> Number:
+    def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number:
+        if phi is None:
+            return math.nan
         value = phi.table(lumped=self.setting.lumped).at(self["target"])
         return step(value, phi.symbol, f"Strength factor: {phi.name}", "", SOURCE)
 
@@ -95,7 +100,7 @@ class Random(State):
 
     suffix, adjective = "r", "random"
 
-    def strength_factor(self, phi: StrengthFactor, model_error: str | None) -> Number | None:
+    def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number | None:
         return self[model_error] if model_error else None
 
     def _factored(self, load: str, part: str, value: Number) -> Number:

@@ -1,72 +1,103 @@
 """One check, repeated over a range of one input."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 from pydantic import ValidationError
 
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.run import hull_problems
+from shipdesk.checks.modes import Problem
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, ItemResult
 from shipdesk.checks.run import PROBLEMS
 from shipdesk.checks.solve import solve
-from shipdesk.project.edits import changed_data, value_at
-from shipdesk.project.fields import Path, Quantity, field_paths, spec_at
+from shipdesk.project.edits import changed_data, edited, value_at
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.fields import Path, Quantity, Record, field_paths, spec_at
 from shipdesk.project.members import Item
-from shipdesk.project.units import Units
+from shipdesk.project.model import KINDS, Project
+from shipdesk.project.units import Units, round_step
 
 _POINTS = 36
 _FIRST = (("thickness_mm",), ("transverse_inertia_cm4",))
-_NO_BEARING_ON_BETA = ("target_beta", "free_spacing_mm")
+_LEFT_OUT = ("target_beta", "free_spacing_mm", "from_m", "to_m", "radius_m", "corrosion_mm_per_year")
+
+
+class Input(NamedTuple):
+    """A number of the project that bears on a check. `key` is the same for that field of any like item."""
+
+    key: Path
+    path: Path
+    spec: Quantity
 
 
 class Sweep(NamedTuple):
     """The values are in stored units."""
 
-    path: Path
-    spec: Quantity
+    input: Input
     current: float
     values: list[float]
     checks: list[Check]
 
 
-def sweepable(item: Item) -> dict[Path, Quantity]:
-    """The numbers of an item that can be varied, starting with the one that sizes it."""
-    record = type(item)
-    paths = [path for path in field_paths(record) if path[0] not in _NO_BEARING_ON_BETA]
-    if "profile" in record.model_fields:
-        paths += [("profile", part, index) for part in ("web_mm", "flange_mm") for index in (0, 1)]
-    specs = {path: spec_at(record, path) for path in sorted(paths, key=lambda path: path not in _FIRST)}
-    return {
-        path: spec
-        for path, spec in specs.items()
-        if isinstance(spec, Quantity) and value_at(item, path) and item.uses(str(path[0]))
-    }
+def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]:
+    """Those that can be varied, starting with the one that sizes the item."""
+    if result.kind == "hull":
+        base, keys = ("hull",), _girder_keys(project, check)
+    else:
+        row = [item.name for item in project.items_of(result.kind)].index(result.item.name)
+        base, keys = (*KINDS[result.kind].path, row), _item_keys(result.item)
+    holder = value_at(project, base)
+    record: type[Record] = type(holder)
+    specs = {key: spec_at(record, key) for key in keys if value_at(holder, key)}
+    return [Input(key, base + key, spec) for key, spec in specs.items() if isinstance(spec, Quantity)]
+
+
+def _item_keys(item: Item) -> list[Path]:
+    keys = [key for key in field_paths(type(item)) if key[0] not in _LEFT_OUT and item.uses(str(key[0]))]
+    for profile in [key for key in keys if key[-1] == "profile"]:
+        keys += [(*profile, part, index) for part in ("web_mm", "flange_mm") for index in (0, 1)]
+    return sorted(keys, key=lambda key: key not in _FIRST)
+
+
+def _girder_keys(project: Project, check: Check) -> list[Path]:
+    sense, linked = str(check.problem.sense), {part for part, source in project.hull.sources if source != "typed"}
+    moments = [(f"{sense}_knm", part) for part in ("wave", "combined", "stillwater", "dynamic") if part not in linked]
+    strengths = [("strength", key) for key in project.hull.strength.inputs if key.startswith(sense)]
+    return [*strengths, *moments, ("span_mm",)]
 
 
 def round_values(current: float, spec: Quantity, units: Units) -> list[float]:
     """From half the current value to nearly twice it, in steps that are round in the units shown."""
     low, high = sorted(units.shown(current, spec.unit) * factor for factor in (0.5, 1.8))
-    rough = (high - low) / _POINTS
-    decade = 10.0 ** math.floor(math.log10(rough))
-    step = next(each * decade for each in (1, 2, 2.5, 5, 10) if each * decade >= rough)
+    step = round_step((high - low) / _POINTS)
     step = math.ceil(step) if spec.whole else step
     counts = range(math.ceil(low / step), math.ceil(high / step) + 1)
     values = {units.stored(float(f"{count * step:.12g}"), spec.unit) for count in counts} | {current}
     return sorted(value for value in values if spec.low <= value <= spec.high)
 
 
-def sweep(result: ItemResult, check: Check, path: Path, units: Units, progress: Progress = unwatched) -> Sweep:
-    """Values that the item would refuse are left out."""
-    item, basis = result.item, check.problem.subject.basis
-    spec, current = sweepable(item)[path], value_at(item, path)
-    values, problems = [], []
-    for value in round_values(current, spec, units):
-        try:
-            variant = type(item).model_validate(changed_data(item, {path: value}))
-        except ValidationError:
-            continue
-        for problem in PROBLEMS[result.kind](variant, basis):
-            if problem.mode.key == check.mode.key:
-                values.append(value)
-                problems.append(problem)
-    return Sweep(path, spec, current, values, solve(problems, progress))
+def sweep(
+    project: Project, result: ItemResult, check: Check, varied: Input, units: Units, progress: Progress = unwatched
+) -> Sweep:
+    """Values that the project would refuse are left out."""
+    current, basis, found = value_at(project, varied.path), check.problem.subject.basis, {}
+    for value in round_values(current, varied.spec, units):
+        progress(0.0)
+        with suppress(ValidationError, ProjectError):
+            for problem in _posed(project, result, varied, value):
+                if problem.key == check.problem.key:
+                    # On one basis, so that they are solved as one batch.
+                    found[value] = problem._replace(subject=problem.subject._replace(basis=basis))
+    return Sweep(varied, current, list(found), solve(list(found.values()), progress))
+
+
+def _posed(project: Project, result: ItemResult, varied: Input, value: float) -> list[Problem]:
+    """A strake is posed in its whole section, since its steel moves the neutral axis."""
+    item = result.item
+    if result.kind in PROBLEMS:
+        return PROBLEMS[result.kind](type(item).model_validate(changed_data(item, {varied.key: value})), project)
+    hull = HullAnalysis(edited(project, {varied.path: value}))
+    return [] if hull.missing else hull_problems(hull, int(varied.path[2]) if result.kind == "strakes" else None)

@@ -11,7 +11,6 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Column, TableModel, verdict_column
 from shipdesk.gui.tables import Table
-from shipdesk.project.model import KINDS
 from shipdesk.report.text import beta_text, notes_of, pf_text, utilisation_text
 
 R = TypeVar("R")
@@ -35,15 +34,11 @@ def figure_columns(check_of: Callable[[R], Check | None]) -> list[Column[R]]:
         )
 
     return [
-        figure("Utilisation", utilisation_text, _utilisation_order, lambda check: check.lrfd_verdict),
+        figure("Utilisation", utilisation_text, lambda check: check.usage, lambda check: check.lrfd_verdict),
         figure("β", beta_text, lambda check: check.search.lowest_beta, lambda check: check.beta_verdict),
         figure("Target", lambda check: f"{check.target:.2f}", lambda check: check.target),
         figure("pf", pf_text, lambda check: -check.search.lowest_beta),
     ]
-
-
-def _utilisation_order(check: Check) -> float:
-    return math.inf if check.has_no_strength else -1 if check.utilisation is None else check.utilisation
 
 
 def _notes(row: Row) -> str:
@@ -53,7 +48,7 @@ def _notes(row: Row) -> str:
 _COLUMNS: list[Column[Row]] = [
     verdict_column(lambda row: (row[1] or row[0]).verdict, lambda row: (row[1] or row[0]).severity),
     Column("Item", lambda row: row[0].item.name),
-    Column("Kind", lambda row: KINDS[row[0].kind].singular),
+    Column("Kind", lambda row: row[0].noun),
     Column("Check", lambda row: row[1].title if row[1] else ""),
     *figure_columns(lambda row: row[1]),
     Column("Warnings", _notes),
@@ -61,6 +56,8 @@ _COLUMNS: list[Column[Row]] = [
 
 
 class ChecksTable(Table):
+    padding = 3
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         self.checks = TableModel(document, _COLUMNS)
         super().__init__(self.checks, "All checks")
@@ -76,11 +73,11 @@ class ChecksTable(Table):
 
     def fit_columns(self) -> None:
         super().fit_columns()
-        self.setColumnWidth(len(_COLUMNS) - 1, 70)
+        self.setColumnWidth(len(_COLUMNS) - 1, 30)
 
     def _refresh(self) -> None:
         results = self._live.results
-        broken: list[Row] = [(each, None) for each in results.items if each.error]
+        broken: list[Row] = [(each, None) for each in results.items if each.error or each.at_best]
         unloaded: list[Row] = [(each, None) for each in results.items if not each.checks and not each.error]
         # The rows are about to be ranked anew, so a selection would land on other checks.
         self.clearSelection()
@@ -89,5 +86,5 @@ class ChecksTable(Table):
     def _go(self, index: QModelIndex) -> None:
         result, check = self.checks.rows[index.row()]
         self._document.go_to_item(
-            result.kind, result.item.name, check.mode.key if check and check is not result.worst else None
+            result.kind, result.item.name, check.problem.key if check and check is not result.worst else None
         )

@@ -13,10 +13,10 @@ from shipdesk.gui.document import Place
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
-from shipdesk.gui.widgets import menu_text
+from shipdesk.gui.widgets import commit_open_cell, menu_text
 from shipdesk.project.edits import with_items, without_items
 from shipdesk.project.library import examples, with_new_item
-from shipdesk.project.model import KINDS
+from shipdesk.project.model import MEMBERS
 from shipdesk.project.units import Units
 from shipdesk.report.text import NOT_CLASS_RULES
 
@@ -42,7 +42,7 @@ class Commands:
         self.redo.setIconText("Redo")
         self.add = {
             kind: action(f"Add {about.singular}", partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
-            for number, (kind, about) in enumerate(KINDS.items(), 1)
+            for number, (kind, about) in enumerate(MEMBERS.items(), 1)
         }
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
@@ -63,6 +63,7 @@ class Commands:
         action = QAction(text, self._window, shortcut=QKeySequence(keys), statusTip=tip)
         if tip:
             action.setToolTip(f"{tip} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
+        action.triggered.connect(commit_open_cell)
         action.triggered.connect(lambda: slot())
         return action
 
@@ -111,18 +112,21 @@ class Commands:
 
     def _enable(self) -> None:
         document, idle = self._document, not self._tasks.worker.busy
-        has_item, has_any = document.item is not None, next(document.project.items(), None) is not None
-        self.duplicate.setEnabled(has_item)
-        self.delete.setEnabled(has_item)
-        self.size.setEnabled(idle and has_item and document.place.section != "grillages")
+        has_item, has_any = document.item is not None, any(document.project.members())
+        is_member = has_item and document.place.section in MEMBERS
+        self.duplicate.setEnabled(is_member)
+        self.delete.setEnabled(is_member)
+        self.size.setEnabled(idle and is_member and document.place.section != "grillages")
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(idle and has_any)
-        self.export.setEnabled(idle and has_any)
+        self.export.setEnabled(
+            idle and (has_any or document.project.hull.is_begun or bool(document.project.stillwater.weights))
+        )
 
     def _add(self, kind: str) -> None:
         project = self._document.project
         place = Place(kind, len(project.items_of(kind)))
-        self._document.apply(with_new_item(project, kind), f"Add {KINDS[kind].singular}", place=place)
+        self._document.apply(with_new_item(project, kind), f"Add {MEMBERS[kind].singular}", place=place)
 
     def _duplicate(self) -> None:
         (kind, row), item = self._document.place, self._document.item

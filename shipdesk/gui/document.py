@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path as FilePath
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import KINDS, MEMBERS, Project
 from shipdesk.project.units import Units
 
 _UNDO_LIMIT = 500
@@ -25,7 +25,7 @@ class Place(NamedTuple):
     row: int | None = None
 
 
-WELCOME, BASIS = Place("welcome"), Place("basis")
+WELCOME, BASIS, GIRDER, SECTION = (Place(name) for name in ("welcome", "basis", "hull", "strakes"))
 
 
 class Document(QObject):
@@ -42,6 +42,7 @@ class Document(QObject):
         self.units = Units.SI
         self.place = WELCOME
         self.mode: str | None = None
+        self._also_selected: tuple[int, ...] = ()
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_LIMIT)
 
@@ -52,12 +53,25 @@ class Document(QObject):
 
     @property
     def item_path(self) -> Path:
-        return (self.place.section, self.place.row or 0)
+        return (*KINDS[self.place.section].path, self.place.row or 0)
+
+    @property
+    def selection(self) -> tuple[int, ...]:
+        """The selected strakes, starting with the one whose checks are shown."""
+        section, row = self.place
+        return (row, *self._also_selected) if section == SECTION.section and row is not None else ()
+
+    def select(self, strakes: Sequence[int]) -> None:
+        if tuple(strakes) != self.selection:
+            self.place, self.mode = SECTION._replace(row=next(iter(strakes), None)), None
+            self._also_selected = tuple(strakes[1:])
+            self.moved.emit()
 
     def open(self, project: Project, file: FilePath | None) -> None:
         self.history.clear()
         self.file, self.mode = file, None
-        first = next((Place(kind, 0) for kind in KINDS if project.items_of(kind)), BASIS)
+        first = next((Place(kind, 0) for kind in MEMBERS if project.items_of(kind)), None)
+        first = SECTION if project.hull.strakes else first or (GIRDER if project.hull.is_begun else BASIS)
         self._show(project, first)
         self.opened.emit()
 
@@ -73,12 +87,14 @@ class Document(QObject):
     def go_to(self, place: Place, mode: str | None = None) -> None:
         """With no mode, the item's governing check is shown."""
         if (place, mode) != (self.place, self.mode):
+            self._also_selected = self._also_selected if place == self.place else ()
             self.place, self.mode = place, mode
             self.moved.emit()
 
     def go_to_item(self, kind: str, name: str, mode: str | None = None) -> None:
-        names = [item.name for item in self.project.items_of(kind)]
-        if name in names:
+        if kind not in KINDS:
+            self.go_to(GIRDER, mode)
+        elif name in (names := [item.name for item in self.project.items_of(kind)]):
             self.go_to(Place(kind, names.index(name)), mode)
 
     def set_units(self, units: Units) -> None:
@@ -86,7 +102,8 @@ class Document(QObject):
         self.changed.emit()
 
     def _show(self, project: Project, place: Place) -> None:
-        self.mode = self.mode if place == self.place else None
+        if place != self.place or len(project.hull.strakes) != len(self.project.hull.strakes):
+            self.mode, self._also_selected = None, ()
         self.project, self.place = project, place
         self.changed.emit()
         self.moved.emit()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui import dialogs
 from shipdesk.gui.document import Document
+from shipdesk.gui.widgets import commit_open_cell
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.file import read_project, write_project
 from shipdesk.project.library import new_project
@@ -71,6 +72,7 @@ class ProjectFiles(QObject):
 
     def may_discard(self) -> bool:
         """Whether the open project is saved, or the user is content to lose its changes."""
+        commit_open_cell()
         if self.document.history.isClean():
             return True
         answer = dialogs.ask_to_save(self._window, self.name)

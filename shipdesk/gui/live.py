@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from shipdesk.checks.hull.run import GIRDER
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.run import Checker
@@ -23,7 +24,7 @@ class LiveResults(QObject):
         self.results = Results(Project(), ())
         self.summary = ""
         self.worker = Worker(self)
-        self._document, self._checker = document, Checker()
+        self.document, self._checker = document, Checker()
         self._requested: Project | None = None
         self._latest = "", ""
         self._grey_timer = QTimer(self, singleShot=True, interval=_GREY_AFTER_MS)
@@ -33,17 +34,18 @@ class LiveResults(QObject):
 
     @property
     def stale(self) -> bool:
-        return self.results.project is not self._document.project
+        return self.results.project is not self.document.project
 
     def current(self) -> ItemResult | None:
         """The result of the item being edited; away from any, of the last one, or else of the worst."""
-        if (item := self._document.item) is not None:
-            self._latest = self._document.place.section, item.name
+        section, item = self.document.place.section, self.document.item
+        if item is not None or section in ("hull", "strakes"):
+            self._latest = (section, item.name) if item else ("hull", GIRDER.name)
             return self.results.of(*self._latest)
         return self.results.of(*self._latest) or next((each for each, _ in self.results.worst_first), None)
 
     def _follow(self) -> None:
-        project, checker = self._document.project, self._checker
+        project, checker = self.document.project, self._checker
         if project is self._requested:
             return
         self._requested = project
@@ -51,7 +53,7 @@ class LiveResults(QObject):
         def job(progress: Progress) -> tuple[Results, str]:
             results = checker.check(project, progress)
             # Ranked here, so that the window's thread need not.
-            _ = results.worst_first, results.verdicts
+            _ = results.worst_first
             return results, tally(results)
 
         self.worker.start(job, lambda outcome: self._arrive(*outcome), self._fail)
@@ -64,8 +66,8 @@ class LiveResults(QObject):
         self.updated.emit()
 
     def _fail(self, error: Exception) -> None:
-        project, message = self._document.project, f"Could not be checked: {error}"
-        self._arrive(Results(project, tuple(ItemResult(*each, error=message) for each in project.items())), message)
+        project, message = self.document.project, f"Could not be checked: {error}"
+        self._arrive(Results(project, tuple(ItemResult(*each, error=message) for each in project.members())), message)
 
     def _arrive(self, results: Results, summary: str) -> None:
         self.results, self.summary = results, summary

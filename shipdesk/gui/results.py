@@ -63,10 +63,8 @@ class ResultsPanel(QWidget):
         self._document.go_to(self._document.place, key if isinstance(key, str) else None)
 
     def _adopt(self, path: Path, value: float) -> None:
-        result = self._live.current()
-        if result and not self._live.stale:
-            row = self._document.project.items_of(result.kind).index(result.item)
-            self._document.edit({(result.kind, row, *path): value}, "Adopt value from plot")
+        if not self._live.stale:
+            self._document.edit({path: value}, "Adopt value from plot")
 
     def _follow_document(self) -> None:
         """After an edit the old results stay, since new ones are on their way."""
@@ -83,7 +81,9 @@ class ResultsPanel(QWidget):
         check = (result.check(document.mode) or result.worst) if result else None
         for widget in (self._figures, self.plots):
             widget.setVisible(check is not None)
-        self.plots.show_check(Shown(result, check, document.units) if result and check else None)
+        self.plots.show_check(
+            Shown(self._live.results.project, result, check, document.units) if result and check else None
+        )
         if result is None:
             self._show_verdict(None, "Checking…" if document.item else "Add an item, and its results appear here.")
             self.warnings.say("")
@@ -110,10 +110,10 @@ class ResultsPanel(QWidget):
     def _offer_checks(self, result: ItemResult) -> None:
         assert result.worst
         checks = {None: result.worst} | (
-            {check.mode.key: check for check in result.checks} if len(result.checks) > 1 else {}
+            {check.problem.key: check for check in result.checks} if len(result.checks) > 1 else {}
         )
         options: dict[object, str] = {
-            key: check.mode.title if key else f"{check.title} (governs)" for key, check in checks.items()
+            key: check.problem.title if key else f"{check.title} (governs)" for key, check in checks.items()
         }
         self.chooser.offer(options, self._document.mode if self._document.mode in options else None)
         for at, check in enumerate(checks.values()):
@@ -145,6 +145,6 @@ def _details(check: Check, units: Units) -> str:
     if len(check.searches) > 1:
         betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)
         lines.append(f"β of each: {', '.join(betas)}")
-    if check.problem.subject.basis.criterion != "both":
+    if check.problem.criterion != "both":
         lines.append(f"The verdict goes by {'LRFD' if check.criterion == 'lrfd' else 'β'} alone")
     return "".join(f"{line}. " for line in lines)

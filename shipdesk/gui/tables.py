@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelectionRange, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -20,10 +20,12 @@ from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
 
-_ROWS_MEASURED = 40
+_ROWS_MEASURED, _WIDEST = 30, 330
 
 
 class Table(QTableView):
+    padding = 8
+
     def __init__(self, model: QAbstractItemModel, name: str) -> None:
         super().__init__(wordWrap=False)
         self.setTabKeyNavigation(False)
@@ -50,7 +52,7 @@ class Table(QTableView):
     def fit_columns(self) -> None:
         self.resizeColumnsToContents()
         for column in range(self.model().columnCount()):
-            self.setColumnWidth(column, min(self.columnWidth(column) + 8, 330))
+            self.setColumnWidth(column, min(self.columnWidth(column) + self.padding, _WIDEST))
 
     def _blocks(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()
@@ -91,17 +93,31 @@ class Sheet(Table):
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
         self.verticalHeader().show()
         self.setItemDelegate(_Delegate(self))
+        model.headerDataChanged.connect(self._widen)
         self._add_action("&Paste", QKeySequence.StandardKey.Paste, self.paste)
         self._add_action("C&lear", QKeySequence.StandardKey.Delete, lambda: self._fill("", "Clear"))
 
+    def _widen(self) -> None:
+        """So that no number is cut short, after an edit or a change of units."""
+        for column in range(self.sheet.columnCount() if self.isVisible() else 0):
+            needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
+            self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._widen()
+
     def paste(self) -> None:
         try:
-            rows = [row for row in csv.reader(io.StringIO(QApplication.clipboard().text()), "excel-tab") if any(row)]
+            # A blank line is a blank cell, and keeps the rows below it in their places.
+            rows = [row or [""] for row in csv.reader(io.StringIO(QApplication.clipboard().text()), "excel-tab")]
         except csv.Error as error:
             self.sheet.refused.emit(f"The clipboard does not hold a table: {error}.")
             return
         top, left = min(self.selected_cells(), default=(self.sheet.rowCount(), 0))
-        room = self.sheet.columnCount() - left
+        room = self.sheet.most_columns - left
+        while len(rows) > 1 and top + len(rows) > self.sheet.rowCount() and not any(rows[-1]):
+            rows.pop()
         if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
             self._fill(rows[0][0], "Paste")
         elif any(any(row[room:]) for row in rows):
@@ -127,7 +143,7 @@ class _Delegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         sheet = self._view.sheet
-        choices = choices_for(sheet.specs[index.column()], sheet.document.project)
+        choices = choices_for(sheet.spec(index.row(), index.column()), sheet.document.project)
         if choices is None:
             return QLineEdit(parent)
         editor = QComboBox(parent)
@@ -148,4 +164,4 @@ class _Delegate(QStyledItemDelegate):
         # An editor that was opened and left untouched must not spread its value over the selection.
         touched = text != index.data() or (isinstance(editor, QLineEdit) and editor.isModified())
         others = [each for each in self._view.selected_cells() if touched and each[1] == cell[1]]
-        sheet.enter(dict.fromkeys(others if cell in others else [cell], text), f"Edit {sheet.specs[cell[1]].label}")
+        sheet.enter(dict.fromkeys(others if cell in others else [cell], text), f"Edit {sheet.spec(*cell).label}")

@@ -5,7 +5,19 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPalette, QWheelEvent
-from PySide6.QtWidgets import QBoxLayout, QComboBox, QHBoxLayout, QLabel, QLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QApplication,
+    QBoxLayout,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.theme import colour
@@ -85,6 +97,15 @@ class Combo(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+def commit_open_cell() -> None:
+    """Enters what is being typed in a table, which a menu or a shortcut would otherwise pass over."""
+    editor = QApplication.focusWidget()
+    view = (viewport := editor and editor.parentWidget()) and viewport.parentWidget()
+    if editor and isinstance(view, QAbstractItemView):
+        view.commitData(editor)
+        view.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 from shipdesk.gui.candidates import CandidatesPanel
 from shipdesk.gui.checks_table import ChecksTable
 from shipdesk.gui.commands import Commands
-from shipdesk.gui.document import Document
+from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.editors.stack import EditorStack
 from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.hull.section_page import StrakesTable
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.results import ResultsPanel
 from shipdesk.gui.tasks import Tasks
@@ -36,9 +37,10 @@ class Window(QMainWindow):
         self.files = ProjectFiles(document, self)
         self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
         self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
+        self.strakes, self._section = StrakesTable(document), document.place.section
         self.tasks = Tasks(self.files, live, self.candidates)
         self.commands = commands = Commands(self, self.files, self.tasks)
-        self.editors = EditorStack(self.files, commands.size)
+        self.editors = EditorStack(self.files, live, commands.size)
         self.tree.addActions([*commands.add.values(), commands.duplicate, commands.delete, commands.size])
         self._lay_out()
 
@@ -51,13 +53,15 @@ class Window(QMainWindow):
         live.updated.connect(lambda: self._summary.setText(live.summary))
         for signal in (document.changed, document.history.cleanChanged, self.files.saved):
             signal.connect(self._retitle)
-        document.opened.connect(lambda: self.tables.setCurrentWidget(self.checks))
+        document.opened.connect(self._choose_table)
+        document.moved.connect(self._follow_section)
         self._retitle()
 
     def _lay_out(self) -> None:
         self.setCentralWidget(self.editors)
         self.tables = QTabWidget(documentMode=True)
         self.tables.addTab(self.checks, "All checks")
+        self.tables.addTab(self.strakes, "Strakes")
         self.tables.addTab(self.candidates, "Sizing")
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         tree = self._dock("Project", self.tree, Area.LeftDockWidgetArea)
@@ -91,6 +95,16 @@ class Window(QMainWindow):
 
     def _say(self, message: str) -> None:
         self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def _follow_section(self) -> None:
+        """The table of strakes comes and goes with the drawing, unless the user came by the table of checks."""
+        section, before = self.document.place.section, self._section
+        self._section = section
+        if section != before and SECTION.section in (section, before) and not self.checks.hasFocus():
+            self._choose_table()
+
+    def _choose_table(self) -> None:
+        self.tables.setCurrentWidget(self.strakes if self.document.place.section == SECTION.section else self.checks)
 
     def _show_candidates(self) -> None:
         self._below.show()

@@ -27,7 +27,7 @@ class Worker(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.busy = False
+        self.busy = self._closed = False
         self._revision = 0
         self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="shipdesk")
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -35,6 +35,8 @@ class Worker(QObject):
     def start(
         self, job: Callable[[Progress], T], done: Callable[[T], None], failed: Callable[[Exception], None]
     ) -> None:
+        if self._closed:
+            return
         self._revision += 1
         self._thread.submit(self._run, self._revision, job, done, failed)
         self._set_busy(True)
@@ -44,6 +46,7 @@ class Worker(QObject):
         self._set_busy(False)
 
     def close(self) -> None:
+        self._closed = True
         self.cancel()
         self._thread.shutdown(cancel_futures=True)
 

@@ -9,8 +9,8 @@ from shipdesk.working import Number, equation
 Sense = Literal["sagging", "hogging"]
 
 _WHIPPING_CONSTANT = {"sagging": 21200, "hogging": 53080}
-_METRES_PER_FOOT = 0.3048
-PUBLISHED_LENGTHS_M = (300 * _METRES_PER_FOOT, 1000 * _METRES_PER_FOOT)
+METRES_PER_FOOT = 0.3048
+PUBLISHED_LENGTHS_M = (300 * METRES_PER_FOOT, 1000 * METRES_PER_FOOT)
 
 
 def limit_state_one(stillwater: Number, combined: Number, k_wd: Number) -> Number:
@@ -25,5 +25,5 @@ def limit_state_two(stillwater: Number, wave: Number, dynamic: Number, k_w: Numb
 
 @equation("kD", "Correlation of whipping with the wave peak", source="Ayyub and Assakkaf; errata", si_only=True)
 def whipping_correlation(length_m: Number, sense: Sense) -> Number:
-    feet = length_m / _METRES_PER_FOOT
+    feet = length_m / METRES_PER_FOOT
     return np.exp(-_WHIPPING_CONSTANT[sense] / ((158 * feet**-0.2 + 14.2 * feet**0.3) * feet))

@@ -52,6 +52,9 @@ PLATE_COMBINED = StrengthFactor("φn", "plate, normal stress with shear", _PLATE
 PANEL = StrengthFactor("φ", "panel, no pressure", _PANEL, (0.56, 0.51, 0.46), (0.61, 0.57, 0.54))
 PANEL_PRESSURE = StrengthFactor("φ", "panel, with pressure", _PANEL, (0.61, 0.54, 0.50), (0.66, 0.61, 0.58))
 GRILLAGE = StrengthFactor("φ", "grillage", (2.0, 2.5, 3.0), (0.82, 0.78, 0.75), (0.82, 0.78, 0.75))
+HULL = StrengthFactor(
+    "φ", "hull girder", (4.0, 4.5, 5.0, 5.5, 6.0), (0.62, 0.58, 0.53, 0.50, 0.46), (0.70, 0.67, 0.63, 0.62, 0.58)
+)
 
 STRENGTH_FACTORS = (
     PLATE_UNIAXIAL,
@@ -62,6 +65,7 @@ STRENGTH_FACTORS = (
     PANEL,
     PANEL_PRESSURE,
     GRILLAGE,
+    HULL,
 )
 
 

@@ -1,9 +1,10 @@
 """A field's value as the text of a form or table, and back."""
 
+import re
 from typing import Any
 
 from shipdesk.project.edits import DEFAULT
-from shipdesk.project.fields import Choice, Quantity, Spec, Text
+from shipdesk.project.fields import Choice, NumberList, Quantity, Spec, Text
 from shipdesk.project.profile import Designation, parse_designation
 from shipdesk.project.units import Units, format_number, parse_number
 
@@ -17,6 +18,8 @@ def entry_text(value: Any, spec: Spec, units: Units) -> str:
         return ""
     if isinstance(spec, Designation):
         return str(value.designation)
+    if isinstance(spec, NumberList):
+        return "; ".join(format_number(units.shown(each, spec.unit), _DIGITS) for each in value)
     if isinstance(spec, Choice):
         return spec.options[value]
     if isinstance(spec, Quantity) and not isinstance(value, str):
@@ -36,6 +39,8 @@ def entry_value(text: str, spec: Spec, units: Units) -> Any:
             if text.casefold() in (str(value).casefold(), words.casefold(), words.partition(",")[0].casefold()):
                 return value
         raise ValueError(f"must be one of: {'; '.join(spec.options.values())}")
+    if isinstance(spec, NumberList):
+        return [units.stored(parse_number(each), spec.unit) for each in re.split(r"[;\s]+|,\s+", text.strip(";"))]
     if isinstance(spec, Designation):
         return parse_designation(text)
     return spec.checked(text) if isinstance(spec, Text) else text

@@ -118,6 +118,11 @@ class MaterialName(Text):
     """The name of one of the project's materials."""
 
 
+@dataclass(frozen=True)
+class NumberList(Spec):
+    """A field that holds several numbers, and is shown and typed as one text."""
+
+
 class Frozen(Mapping[str, V]):
     """A mapping that cannot be changed, so that a project which holds one is a value."""
 
@@ -200,10 +205,10 @@ def spec_at(record: type[Record], path: Path) -> Spec:
 def field_paths(record: type[Record], below: Path = ()) -> tuple[Path, ...]:
     """Each value that a table of such records has a column for. A load has one for each part."""
     hint, specs = _descend(record, below)
-    if get_origin(hint) is tuple:
-        keys: Iterable[str | int] = () if ... in get_args(hint) else range(len(get_args(hint)))
-    elif specs and type(specs[-1]) is not Spec:
+    if specs and type(specs[-1]) is not Spec:
         return (below,)
+    if get_origin(hint) is tuple:
+        keys: Iterable[str | int] = range(len(get_args(hint)))
     else:
         keys = hint.model_fields
     return tuple(path for key in keys for path in field_paths(record, (*below, key)))

@@ -8,8 +8,10 @@ from typing import Any
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.errors import ProjectError, validated
 from shipdesk.project.fields import Frozen, Record, quoted
+from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
 from shipdesk.project.model import FORMAT_VERSION, Project
+from shipdesk.project.stillwater import Stillwater
 
 LARGEST_FILE_MB = 200
 _LINE_WIDTH = 110
@@ -95,8 +97,8 @@ def plain_data(value: Any) -> Any:
 def _is_absent(holder: Record | Frozen[Any], key: str, value: Any) -> bool:
     if isinstance(holder, Frozen):
         return False
-    nothing = value is None or value in ((), "") or (isinstance(holder, Load) and value == 0)
-    return nothing and value == type(holder).model_fields[key].default
+    optional = isinstance(holder, Load) or isinstance(value, Hull | Stillwater) or value in (None, (), "")
+    return optional and value == type(holder).model_fields[key].default
 
 
 def _laid_out(data: Any, indent: str) -> str:

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from shipdesk.project.basis import target_spec
-from shipdesk.project.fields import Choice, FieldError, MaterialName, Quantity, Record, Spec, Text
+from shipdesk.project.fields import Choice, FieldError, MaterialName, Path, Quantity, Record, Spec, Text
 from shipdesk.project.load import Load, require_one_form
 from shipdesk.project.profile import Designation, Profile
 
@@ -73,6 +73,14 @@ class Item(Record):
     def _loads_have_one_form(self) -> Self:
         require_one_form(self.loads)
         return self
+
+
+def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> None:
+    seen = set()
+    for index, item in enumerate(items):
+        if item.name in seen:
+            raise FieldError((*path, index, "name"), f"another {singular} has this name")
+        seen.add(item.name)
 
 
 _TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alone.", "the project's")]

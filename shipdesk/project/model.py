@@ -7,12 +7,16 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from shipdesk.loads.combinations import Sense, whipping_correlation
+from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two, whipping_correlation
 from shipdesk.project.basis import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
 from shipdesk.project.catalogue import MOST_SPACINGS, Sizing
-from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text
-from shipdesk.project.members import Grillage, Item, Panel, Plate
+from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text, spec_at
+from shipdesk.project.hull import Hull
+from shipdesk.project.load import Load
+from shipdesk.project.members import Grillage, Item, Panel, Plate, require_unique_names
 from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
+from shipdesk.project.stillwater import Stillwater
+from shipdesk.project.strakes import Strake
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
@@ -20,18 +24,22 @@ LONGEST_NOTES = 20_000
 
 
 class Kind(NamedTuple):
-    """One of the project's lists of items."""
+    """One of the project's lists of items, and where it lies."""
 
     record: type[Item]
     singular: str
     plural: str
+    path: Path
 
 
-KINDS = {
-    "plates": Kind(Plate, "plate", "Plates"),
-    "panels": Kind(Panel, "panel", "Stiffened panels"),
-    "grillages": Kind(Grillage, "grillage", "Grillages"),
+MEMBERS = {
+    "plates": Kind(Plate, "plate", "Plates", ("plates",)),
+    "panels": Kind(Panel, "panel", "Stiffened panels", ("panels",)),
+    "grillages": Kind(Grillage, "grillage", "Grillages", ("grillages",)),
 }
+"""The kinds whose items are each checked alone."""
+
+KINDS = MEMBERS | {"strakes": Kind(Strake, "strake", "Strakes", ("hull", "strakes"))}
 
 
 class Basis(Record):
@@ -53,6 +61,14 @@ class Basis(Record):
             return self.combination.k_d
         assert self.ship.length_m is not None
         return float(whipping_correlation(self.ship.length_m, sense))
+
+    def unfactored(self, load: Load | None, sense: Sense = "sagging") -> float:
+        """A load's parts, combined at their nominal values."""
+        if load is None:
+            return 0.0
+        if load.combined is not None:
+            return float(limit_state_one(load.stillwater, load.combined, self.combination.k_wd))
+        return float(limit_state_two(load.stillwater, load.wave, load.dynamic, self.combination.k_w, self.k_d(sense)))
 
     @model_validator(mode="after")
     def _basis_is_complete(self) -> Self:
@@ -78,29 +94,45 @@ class Project(Basis, _Heading):
     plates: Annotated[tuple[Plate, ...], Field(max_length=MOST_ITEMS)] = ()
     panels: Annotated[tuple[Panel, ...], Field(max_length=MOST_ITEMS)] = ()
     grillages: Annotated[tuple[Grillage, ...], Field(max_length=MOST_ITEMS)] = ()
+    hull: Hull = Hull()
+    stillwater: Stillwater = Stillwater()
     sizing: Sizing = Sizing()
 
     def items_of(self, kind: str) -> tuple[Item, ...]:
-        return getattr(self, kind)
+        return self.hull.strakes if kind == "strakes" else getattr(self, kind)
 
-    def items(self) -> Iterator[tuple[str, Item]]:
-        return ((kind, item) for kind in KINDS for item in self.items_of(kind))
+    def members(self) -> Iterator[tuple[str, Item]]:
+        return ((kind, item) for kind in MEMBERS for item in self.items_of(kind))
 
     def basis(self) -> Basis:
         """Equal for two projects in which equal items have equal results."""
         return Basis.model_construct(**{name: getattr(self, name) for name in Basis.model_fields})
 
     def material_uses(self) -> Iterator[tuple[Path, str]]:
-        for kind in ("plates", "panels"):
-            for index, item in enumerate(getattr(self, kind)):
-                yield (kind, index, "material"), item.material
+        for index, plate in enumerate(self.plates):
+            yield ("plates", index, "material"), plate.material
         for index, panel in enumerate(self.panels):
+            yield ("panels", index, "material"), panel.material
             if panel.stiffener_material is not None:
                 yield ("panels", index, "stiffener_material"), panel.stiffener_material
+        for index, strake in enumerate(self.hull.strakes):
+            yield ("hull", "strakes", index, "material"), strake.material
+            if strake.stiffeners and strake.stiffeners.material is not None:
+                yield ("hull", "strakes", index, "stiffeners", "material"), strake.stiffeners.material
+
+    @model_validator(mode="after")
+    def _sources_have_their_inputs(self) -> Self:
+        sources = self.hull.sources
+        needs = {"rule": ("length_m", "breadth_m", "block_coefficient"), "whipping": ("length_m", "breadth_m", "bow")}
+        for part, source in sources:
+            if absent := [key for key in needs.get(source, ()) if getattr(self.ship, key) is None]:
+                names = ", ".join(spec_at(Ship, (key,)).label.lower() for key in absent)
+                raise FieldError(("hull", "sources", part), f"the {source} moment needs the ship's {names}")
+        return self
 
     @model_validator(mode="after")
     def _items_fit(self) -> Self:
-        for kind, about in KINDS.items():
+        for kind, about in MEMBERS.items():
             require_unique_names(self.items_of(kind), (kind,), about.singular)
         known = set(self.materials)
         for path, name in self.material_uses():
@@ -112,11 +144,3 @@ class Project(Basis, _Heading):
                 cause = f"spans more than {MOST_SPACINGS} spacing steps; narrow it or take a larger step"
                 raise FieldError(("panels", index, "free_spacing_mm"), cause)
         return self
-
-
-def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> None:
-    seen = set()
-    for index, item in enumerate(items):
-        if item.name in seen:
-            raise FieldError((*path, index, "name"), f"another {singular} has this name")
-        seen.add(item.name)

@@ -9,6 +9,7 @@ _POUND_FORCE = 4.4482216152605
 _KSI = 1000 * _POUND_FORCE / _INCH**2
 _POUND = 0.45359237
 _FOOT = 0.3048
+_LONG_TON, _LONG_TON_FORCE = 2.24 * _POUND, 2.24 * _POUND_FORCE
 
 # For each stored unit: the US unit, and how many stored units make one. Inches, kips and ksi are
 # coherent, as mm, N and MPa are, so that one formula serves a calculation sheet in either system.
@@ -20,6 +21,14 @@ _US = {
     "mm⁶": ("in⁶", _INCH**6),
     "cm⁴": ("in⁴", (_INCH / 10) ** 4),
     "m": ("ft", _FOOT),
+    "m²": ("ft²", _FOOT**2),
+    "m³": ("ft³", _FOOT**3),
+    "m⁴": ("ft⁴", _FOOT**4),
+    "1/km": ("1/1000 ft", 1 / _FOOT),
+    "t": ("LT", _LONG_TON),
+    "t/m": ("LT/ft", _LONG_TON / _FOOT),
+    "kN": ("LT", _LONG_TON_FORCE),
+    "kNm": ("LT·ft", _LONG_TON_FORCE * _FOOT),
     "N": ("kip", 1000 * _POUND_FORCE),
     "N·mm": ("kip·in", 1000 * _POUND_FORCE * _INCH),
     "MPa": ("ksi", _KSI),
@@ -71,6 +80,12 @@ def format_number(value: float, digits: int = 4) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     text = f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def round_step(rough: float) -> float:
+    """The first of 1, 2, 2.5 and 5 times a power of ten that is at least as large."""
+    decade = 10.0 ** math.floor(math.log10(rough))
+    return next(each * decade for each in (1, 2, 2.5, 5, 10) if each * decade >= rough * (1 - 1e-12))
 
 
 def parse_number(text: str) -> float:

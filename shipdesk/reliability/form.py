@@ -21,7 +21,8 @@ CLEARED = 10.0
 
 # Small enough for a batch's arrays to stay in the processor's cache.
 _CHUNK = 1000
-_SUSPICIOUS = 0.5
+# A probe is followed up if g there is below this share of its prediction; beyond an ample β, only if it fails.
+_SUSPICIOUS, _AMPLE = 0.5, 8.0
 _MOST_RESTARTS = 3
 
 
@@ -150,7 +151,7 @@ class _Run:
             whole = open_.size == self.space.size
             space, found = (self.space, self.best) if whole else (self.space.take(open_), self.best.take(open_))
             point, ratio = probe(space, found, self.sign[open_])
-            suspects = np.flatnonzero(ratio < _SUSPICIOUS)
+            suspects = np.flatnonzero(ratio < np.where(norm(found.u) < _AMPLE, _SUSPICIOUS, 0))
             if not suspects.size:
                 return
             open_ = open_[suspects]

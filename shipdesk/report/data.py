@@ -2,16 +2,58 @@
 
 from typing import Any
 
-from shipdesk.checks.results import Check, Results
-from shipdesk.project.model import KINDS
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.moments import balance_of, whipping_ratio
+from shipdesk.checks.hull.run import BALANCE, GIRDER
+from shipdesk.checks.hull.study import sensitivities
+from shipdesk.checks.results import Check, ItemResult, Results
+from shipdesk.project.hull import SENSES
+from shipdesk.project.model import MEMBERS
+from shipdesk.report.figures import balance_figures, section_figures, strength_figures
+from shipdesk.report.text import notes_of
 
 
 def results_data(results: Results) -> dict[str, Any]:
-    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in KINDS}}
+    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in MEMBERS}}
     for each in results.items:
-        data[each.kind][each.item.name] = {check.mode.key: _check_data(check) for check in each.checks}
+        if each.kind in MEMBERS:
+            data[each.kind][each.item.name] = _checks_data(each)
         if each.error:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
+    if results.hull:
+        data["hull"] = _hull_data(results, results.hull)
+    if not results.of("stillwater", BALANCE.name) and (balance := balance_of(results.project.stillwater)):
+        data["stillwater"] = {figure.key: figure.value for figure in balance_figures(balance)}
+    return data
+
+
+def _checks_data(result: ItemResult, sense: str | None = None) -> dict[str, Any]:
+    return {check.mode.key: _check_data(check) for check in result.checks if check.problem.sense == sense}
+
+
+def _hull_data(results: Results, hull: HullAnalysis) -> dict[str, Any]:
+    girder, strakes = results.of("hull", GIRDER.name), [each for each in results.items if each.kind == "strakes"]
+    assert girder is not None
+    flaws = (remark for each in strakes for remark in each.remarks)
+    data: dict[str, Any] = {figure.key: figure.value for figure in section_figures(hull)}
+    data["warnings"] = list(dict.fromkeys([*notes_of(girder), *flaws]))
+    studied = sensitivities(hull) if hull.section else {}
+    for sense in SENSES:
+        own: dict[str, Any] = {figure.key: figure.value for figure in strength_figures(hull, sense)}
+        if studied:
+            own["strength_cov"] = studied[sense].strength_cov(hull.project.hull.variation)
+            own["sensitivity"] = studied[sense].derivatives
+        if girder.checks and (moment := hull.moments.get(sense)):
+            own["moment_knm"], own["whipping_ratio"] = moment.model_dump(), whipping_ratio(moment)
+        data[sense] = (
+            own
+            | _checks_data(girder, sense)
+            | {"strakes": {each.item.name: _checks_data(each, sense) for each in strakes}}
+        )
+    data["shakedown"] = {
+        each.key: {"passes": each.passes, "demand": each.demand, "strength": each.strength}
+        for each in (hull.shakedown if girder.checks else ())
+    }
     return data
 
 

@@ -19,10 +19,15 @@ _BY_SYMBOL = {
     "Rreq": "The exponent of b/a is printed as 5. An elastic buckling model shows that to be unsafe, and 3 to be safe.",
     "σH": "The three failure types are Adamchak's. The equations are derived from beam-column mechanics, and are "
     "not those of his program ULTSTR.",
+    "MD": "The whipping formula for a fine bow, and its threshold, were garbled in the copy used. They are read so "
+    "that the two branches nearly meet. As in the literature, the peak-to-peak moment is not halved.",
+    "Xu": "Hull strength is published as both normal and lognormal. The hull factors reach their targets only "
+    "if it is lognormal, which is the default here.",
+    "Mu": "The published knock-down factors conflict with each other, so ShipDesk has no default for them.",
     "Ft": "Tension with pressure is ShipDesk's addition to the published checks.",
 }
 
 
 def errata_for(labels: Iterable[Label]) -> list[str]:
-    symbols = dict.fromkeys(label.symbol.partition("_")[0] for label in labels)
+    symbols = dict.fromkeys(label.symbol.partition("_")[0].rstrip("*") for label in labels)
     return [f"{symbol}: {_BY_SYMBOL[symbol]}" for symbol in symbols if symbol in _BY_SYMBOL]

@@ -2,12 +2,13 @@
 
 from shipdesk.checks.recording import Recording, record
 from shipdesk.checks.results import Check, DesignValue, ItemResult, Verdict
-from shipdesk.checks.sweep import sweep, sweepable
+from shipdesk.checks.sweep import inputs_of, sweep
 from shipdesk.project.basis import CRITERION
+from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
-from shipdesk.project.fields import Quantity, field_paths, spec_at
+from shipdesk.project.fields import NumberList, Quantity, Record, field_paths, spec_at
 from shipdesk.project.members import Item
-from shipdesk.project.model import KINDS
+from shipdesk.project.model import Project
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
 from shipdesk.reliability.form import CLEARED, Status
@@ -25,10 +26,10 @@ _KEY = (
 _STALE = "RE-RUN"
 
 
-def write_item(page: Page, result: ItemResult, units: Units, charts: Charts) -> dict[str, int]:
+def write_item(page: Page, project: Project, result: ItemResult, units: Units, charts: Charts) -> dict[str, int]:
     """Returns the row at which each check starts."""
-    page.span(f"{KINDS[result.kind].singular.capitalize()}: {result.item.name}", "title")
-    page.span(_choices(result.item, units))
+    page.span(f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name, "title")
+    page.span(_choices(project.hull.strength if result.kind == "hull" else result.item, units))
     page.span(_KEY)
     working = Working(page, units)
     page.sheet.freeze_panes = f"A{page.row + 1}"
@@ -38,8 +39,8 @@ def write_item(page: Page, result: ItemResult, units: Units, charts: Charts) -> 
     changed = _write_inputs(working, recordings)
     starts = {}
     for check, recording in zip(result.checks, recordings, strict=True):
-        figures = f"utilisation {utilisation_text(check)}, β {beta_text(check)}"
-        starts[check.mode.key] = page.heading(f"{check.mode.title}: {check.verdict.word} ({figures})")
+        figures = f"utilisation {utilisation_text(check)}, " * (check.utilisation is not None) + f"β {beta_text(check)}"
+        starts[check.problem.key] = page.heading(f"{check.problem.title}: {check.verdict.word} ({figures})")
         _write_check(working, check, recording, changed)
     working.highlight_differences()
 
@@ -47,25 +48,25 @@ def write_item(page: Page, result: ItemResult, units: Units, charts: Charts) -> 
         page.heading("Warnings and errata")
         for note in notes:
             page.span(note)
-    if result.worst and result.worst.beta is not None:
-        curve = sweep(result, result.worst, next(iter(sweepable(result.item))), units)
-        page.gap()
-        place_side_by_side(page, [charts.importance(result.worst), charts.beta_against_input(result.worst, curve)])
-    page.sheet.print_area = f"A1:G{page.row}"
+    if (worst := result.worst) and worst.beta is not None:
+        curves = (sweep(project, result, worst, each, units) for each in inputs_of(project, result, worst)[:1])
+        place_side_by_side(
+            page, [charts.importance(worst), *(charts.beta_against_input(worst, each) for each in curves)]
+        )
+    page.end()
     return starts
 
 
-def _choices(item: Item, units: Units) -> str:
+def _choices(record: Record, units: Units) -> str:
     """What shapes the formulas, and so cannot be changed on the sheet."""
-    record_type = type(item)
-    specs = {str(path[0]): spec_at(record_type, path) for path in field_paths(record_type) if len(path) == 1}
-    chosen = [
+    specs = {path: spec_at(type(record), path) for path in field_paths(type(record))}
+    return "  ".join(
         f"{spec.label}: {text}."
-        for key, spec in specs.items()
-        if key != "name" and item.uses(key) and not isinstance(spec, Quantity)
-        if (text := entry_text(getattr(item, key), spec, units))
-    ]
-    return "  ".join([*chosen, f"Limit state {'I' if item.lumped else 'II'}." if item.loads else ""])
+        for path, spec in specs.items()
+        if path != ("name",) and not isinstance(spec, Quantity | NumberList)
+        if not isinstance(record, Item) or record.uses(str(path[0]))
+        if (text := entry_text(value_at(record, path), spec, units))
+    )
 
 
 def _write_inputs(working: Working, recordings: list[Recording]) -> str:
@@ -127,7 +128,7 @@ def _lrfd_verdict(working: Working, check: Check, recording: Recording, changed:
             f'IF({working.cell(recording.strength)}<=0,"FAIL","{_STALE}")',
         )
     else:
-        return working.line(Label("", "LRFD verdict"), "No φ is tabulated for this target", NOTHING, NOTHING)
+        return working.line(Label("", "LRFD verdict"), "No φ is published for this mode and target", NOTHING, NOTHING)
     live = f'IF({changed}>0,"{_STALE}",{live})' if changed else live
     return working.line(Label("", "LRFD verdict"), rule, (check.lrfd_verdict or Verdict.FAIL).word, Formula(live))
 

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -19,7 +21,8 @@ from shipdesk.checks.results import Verdict
 from shipdesk.project.units import Units
 
 INK, ACCENT = "1A1A1A", "1F4E79"
-_LINE_HEIGHT = 13
+VERDICT_COLOURS = dict(zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), strict=True))
+_LINE_HEIGHT, _CM_PER_CHARACTER = 13, 0.19
 _CENTRED = ("Unit", "Working")
 _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -63,14 +66,18 @@ def add_styles(book: Workbook) -> None:
     add("answer", align="right", bold=True)
     add("entry", align="right", colour="0000C0", fill="FFF9E5")
     add("iterated", align="right", fill="EDEDED", italic=True)
-    for verdict, colour in zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), strict=True):
+    for verdict, colour in VERDICT_COLOURS.items():
         add(verdict.word, colour=colour, bold=True)
 
 
+def figure(value: float | None, number_format: str, otherwise: str = "-") -> Styled:
+    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
+
+
 def number_format(value: float, digits: int = 5) -> str:
-    if value == round(value) and abs(value) < 1e7:
+    if value == round(value) and abs(value) < 1e8:
         return "General"
-    if not 1e-3 <= abs(value) < 1e7:
+    if not 1e-3 <= abs(value) < 1e8:
         return "0.000E+00"
     decimals = digits - 1 - math.floor(math.log10(abs(value)))
     return "0.0" + "#" * (decimals - 1) if decimals > 0 else "0"
@@ -167,6 +174,26 @@ class Page:
         if repeat:
             self.sheet.print_title_rows = f"{row}:{row}"
         return row
+
+    def column_at(self, distance_cm: float) -> tuple[int, float]:
+        """The column, from zero, that lies this far from the left edge; and how far into it."""
+        for column, width in enumerate(self._widths):
+            if distance_cm < width * _CM_PER_CHARACTER:
+                return column, distance_cm
+            distance_cm -= width * _CM_PER_CHARACTER
+        return len(self._widths), distance_cm
+
+    def break_page(self) -> None:
+        self.sheet.row_breaks.append(Break(id=self.row))
+
+    def highlight_differences(self, issued: str, live: str, cells: str) -> None:
+        """`issued` and `live` are the addresses to compare for the first of the cells."""
+        differs = f"IFERROR(ABS({issued}-{live})>0.000001*ABS({issued})+0.000001,IFERROR({issued}<>{live},TRUE))"
+        rule = FormulaRule([differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE"))
+        self.sheet.conditional_formatting.add(cells, rule)
+
+    def end(self) -> None:
+        self.sheet.print_area = f"A1:{get_column_letter(len(self._widths))}{self.row}"
 
     def link(self, row: int, column: int, text: str, sheet: str, target_row: int = 1) -> None:
         cell = self.put(row, column, Styled(text, "link"))

@@ -9,14 +9,16 @@ from shipdesk.checks.results import ItemResult, Results
 from shipdesk.project.basis import CRITERION, Combination, Material
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
-from shipdesk.project.fields import Path, Quantity, Record, field_paths, spec_at
+from shipdesk.project.fields import NumberList, Path, Quantity, Record, field_paths, spec_at
 from shipdesk.project.model import KINDS, Project
+from shipdesk.project.profile import Designation
 from shipdesk.project.statistics import DEFAULTS, DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
-from shipdesk.report.page import Content, Page, Styled
-from shipdesk.report.text import NOT_CLASS_RULES, NOTHING, beta_text, notes, pf_text, tally
+from shipdesk.report.figures import NOT_CHECKED
+from shipdesk.report.page import Content, Page, Styled, figure
+from shipdesk.report.text import NOT_CLASS_RULES, beta_text, notes, pf_text, tally
 
-SUMMARY_WIDTHS = (28, 36, 15, 11, 9, 9, 11, 11, 11, 6, 9, 9)
+SUMMARY_WIDTHS = (28, 42, 15, 10, 7, 8, 10, 11, 11, 7, 9, 9)
 BASIS_WIDTHS = (34, 18, 18, 16, 16, 46)
 
 Places = Mapping[tuple[str, str], tuple[str, Mapping[str, int]]]
@@ -29,6 +31,7 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
     facts = {
         "Result": f"{results.verdict.word}.  {tally(results)}.  {scope}",
         "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
+        "Scope": NOT_CHECKED if results.hull else "",
         "Notes": project.notes,
         "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {units.value} units",
     }
@@ -54,17 +57,17 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
             _item_name(each),
             check.title,
             Styled(check.verdict.word, check.verdict.word),
-            _figure(check.utilisation, "0.000"),
-            _figure(check.beta, "0.00", beta_text(check)),
-            _figure(check.target, "0.00"),
-            _figure(check.pf, "0.0E+00", pf_text(check)),
+            figure(check.utilisation, "0.000"),
+            figure(check.beta, "0.00", beta_text(check)),
+            figure(check.target, "0.00"),
+            figure(check.pf, "0.0E+00", pf_text(check)),
             *(_amount(value, unit, units) for value in (check.strength, check.demand)),
             Styled(units.name_of(unit), "unit"),
-            _figure(check.safety_factor, "0.00"),
+            figure(check.safety_factor, "0.00"),
             "",
         )
         if place := places.get((each.kind, each.item.name)):
-            page.link(row, 12, f"Sheet {place[0].split()[0]}", place[0], place[1][check.mode.key])
+            page.link(row, 12, f"Sheet {place[0].split()[0]}", place[0], place[1][check.problem.key])
     if warnings := notes(results.items):
         page.heading("Warnings")
         for warning in warnings:
@@ -72,17 +75,13 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
 
 
 def _item_name(result: ItemResult) -> str:
-    return f"{result.item.name} ({KINDS[result.kind].singular})"
-
-
-def _figure(value: float | None, number_format: str, otherwise: str = NOTHING) -> Styled:
-    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
+    return f"{result.item.name} ({result.noun})" if result.noun else result.item.name
 
 
 def _amount(value: float | None, unit: str, units: Units) -> Styled:
     shown = None if value is None else units.shown(value, unit)
     size = abs(shown or 0)
-    return _figure(shown, "0" if size >= 1000 else "0.0" if size >= 30 else "0.00")
+    return figure(shown, "0" if size >= 1000 else "0.0" if size >= 30 else "0.00")
 
 
 def write_basis(page: Page, results: Results, units: Units) -> None:
@@ -115,14 +114,19 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
 
 def _combination(project: Project, key: str) -> str:
     value = getattr(project.combination, key)
-    text = f"{project.k_d():.3f}, from the ship's length" if value == "from_length" else format_number(value)
-    return f"{spec_at(Combination, (key,)).symbol} = {text}"
+    if value == "from_length":
+        return f"kD = {project.k_d():.3f} sagging and {project.k_d('hogging'):.3f} hogging, from the ship's length"
+    return f"{spec_at(Combination, (key,)).symbol} = {format_number(value)}"
 
 
 def filled_paths(items: Sequence[Record]) -> list[Path]:
     """The columns, after the name, in which any of some like items has a value."""
     paths = field_paths(type(items[0]))[1:]
     return [path for path in paths if any(value_at(item, path) for item in items)]
+
+
+def widths_of(record: type[Record], paths: Sequence[Path]) -> list[float]:
+    return [22, *(18 if isinstance(spec_at(record, path), Designation | NumberList) else 11.5 for path in paths)]
 
 
 def write_items(page: Page, kind: str, items: Sequence[ItemResult], paths: Sequence[Path], units: Units) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized, scantlings
-from shipdesk.project.model import KINDS
 from shipdesk.project.units import Units
 from shipdesk.reliability.form import CLEARED, Status
 
@@ -56,13 +55,14 @@ def weight_text(kg_per_m2: float, units: Units) -> str:
 
 
 def item_title(result: ItemResult) -> str:
-    return f'{KINDS[result.kind].singular} "{result.item.name}"'
+    return f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
 
 
 def tally(results: Results) -> str:
     """Such as: 12 checks: 11 pass, 1 fails."""
     counts = Counter(check.verdict for _, check in results.checks())
     counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
+    counts[Verdict.FAIL] += sum(each.at_best is Verdict.FAIL for each in results.items)
     words = {
         Verdict.PASS: ("passes", "pass"),
         Verdict.FAIL: ("fails", "fail"),
@@ -75,9 +75,9 @@ def tally(results: Results) -> str:
 
 def notes_of(result: ItemResult) -> list[str]:
     """An item's warnings, each once, or why it has no checks."""
-    if not result.checks:
-        return [result.error or NO_LOAD]
-    return list(dict.fromkeys(warning for check in result.checks for warning in check.warnings))
+    warnings = (warning for check in result.checks for warning in check.warnings)
+    found = list(dict.fromkeys([*filter(None, [result.error]), *result.remarks, *warnings]))
+    return found if found or result.checks else [NO_LOAD]
 
 
 def notes(items: Sequence[ItemResult]) -> list[str]:

@@ -7,17 +7,18 @@ from os import PathLike
 
 from openpyxl import Workbook
 
-from shipdesk.checks.progress import Progress, unwatched
+from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.model import KINDS
 from shipdesk.project.units import Units
 from shipdesk.report import summary, working
 from shipdesk.report.charts import Charts
+from shipdesk.report.hull_sheets import write_hull
 from shipdesk.report.item_sheet import write_item
 from shipdesk.report.page import Page, add_styles
 
-MOST_WORKED = 25
+MOST_WORKED, MOST_STRAKES_WORKED = 25, 3
 """Of each kind of item, this many get full working: the worst. The rest get a row each."""
 
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'&]")
@@ -48,20 +49,25 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
 
     first = page("Summary", summary.SUMMARY_WIDTHS)
     summary.write_basis(page("Basis", summary.BASIS_WIDTHS), results, units)
-    worked: list[ItemResult] = []
+    charts, places = Charts(book, units), {}
+    worked = [each for each in results.items if each.kind == "hull" and each.checks]
+    write_hull(page, results, units, charts, portion(progress, 0, 4))
     for kind, about in KINDS.items():
         items = [each for each in results.items if each.kind == kind]
-        worked += _to_be_worked(items, chosen)
-        if len(items) > MOST_WORKED:
+        most = MOST_STRAKES_WORKED if kind == "strakes" else MOST_WORKED
+        worked += _to_be_worked(items, most, chosen)
+        if len(items) > most:
             paths = summary.filled_paths([each.item for each in items])
-            summary.write_items(page(about.plural, [22, *[13] * len(paths)]), kind, items, paths, units)
+            summary.write_items(page(about.plural, summary.widths_of(about.record, paths)), kind, items, paths, units)
 
-    charts, places = Charts(book, units), {}
     for number, each in enumerate(worked, 1):
-        progress(number / (len(worked) + 2))
+        progress(0.25 + 0.7 * number / len(worked))
         title = _sheet_name(number, each.item.name)
-        places[each.kind, each.item.name] = (title, write_item(page(title, working.WIDTHS), each, units, charts))
-    book.move_sheet("Chart data", len(worked))
+        places[each.kind, each.item.name] = (
+            title,
+            write_item(page(title, working.WIDTHS), results.project, each, units, charts),
+        )
+    book.move_sheet("Chart data", len(book.worksheets))
 
     everything = len(worked) == sum(bool(each.checks) for each in results.items)
     scope = "" if everything else f"Full working is given for {len(worked)} items: the worst, and any chosen."
@@ -69,9 +75,9 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
     return book
 
 
-def _to_be_worked(items: Sequence[ItemResult], chosen: Collection[tuple[str, str]]) -> list[ItemResult]:
+def _to_be_worked(items: Sequence[ItemResult], most: int, chosen: Collection[tuple[str, str]]) -> list[ItemResult]:
     checked = [each for each in items if each.checks]
-    worst = {id(each) for each in sorted(checked, key=lambda each: each.severity)[-MOST_WORKED:]}
+    worst = {id(each) for each in sorted(checked, key=lambda each: each.severity)[-most:]}
     return [each for each in checked if id(each) in worst or (each.kind, each.item.name) in chosen]
 
 

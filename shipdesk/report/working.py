@@ -3,9 +3,6 @@
 import math
 from collections.abc import Hashable, Iterable
 
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Font, PatternFill
-
 from shipdesk.project.units import Units
 from shipdesk.report.page import Content, Formula, Page, Styled, number_format
 from shipdesk.working.notation import PRINTED, SPREADSHEET, write
@@ -14,7 +11,7 @@ from shipdesk.working.term import Label, Role, Term
 COLUMNS = ("Symbol", "Description", "Formula", "ShipDesk", "Sheet", "Unit", "Source")
 WIDTHS = (10, 42, 52, 13, 13, 8, 27)
 
-_BY_ITERATION = "Found by iteration: a value, which does not follow the inputs"
+BY_ITERATION = "Found by iteration, so a fixed value"
 
 
 class Working:
@@ -33,7 +30,12 @@ class Working:
     def inputs(self, terms: Iterable[Term]) -> None:
         for term in terms:
             if self._number(term) not in self._rows:
-                self._place(term, "", "entry")
+                iterated = term.label and term.label.iterated
+                self._place(term, *((BY_ITERATION, "iterated") if iterated else ("", "entry")))
+
+    def carry(self, term: Term, formula: str, live: Formula) -> None:
+        """An input that another sheet works out."""
+        self._place(term, formula, "number", live=live)
 
     def design_value(self, term: Term, about: str, source: str) -> None:
         """It, and all that is worked from it, are starred."""
@@ -49,7 +51,7 @@ class Working:
             # A symbol that another check has since reused is given again.
             if each.label and each.operation != Role.GIVEN and self._meaning.get(self.symbol(each)) != number:
                 if each.operation == Role.ITERATED:
-                    self._place(each, _BY_ITERATION, "iterated")
+                    self._place(each, BY_ITERATION, "iterated")
                 else:
                     self._place(
                         each, write(each.operands[0], PRINTED, self.symbol), style if each is term else "number"
@@ -63,7 +65,7 @@ class Working:
             label.description,
             formula,
             Styled(issued, "answer" if style == "answer" else "number"),
-            Styled(live, style, shown if style != "entry" else "General"),
+            Styled(live, style, "General" if style == "entry" and len(str(issued)) < 9 else shown),
             Styled(self.units.name_of(label.unit), "unit"),
             Styled(label.source, "source"),
         )
@@ -79,18 +81,15 @@ class Working:
 
     def highlight_differences(self) -> None:
         first = self._first_row + 1
-        issued, live = f"$D{first}", f"$E{first}"
-        differs = f"IFERROR(ABS({issued}-{live})>0.000001*ABS({issued})+1E-9,IFERROR({issued}<>{live},TRUE))"
-        rule = FormulaRule([differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE"))
-        self.page.sheet.conditional_formatting.add(f"D{first}:E{self.page.row}", rule)
+        self.page.highlight_differences(f"$D{first}", f"$E{first}", f"D{first}:E{self.page.row}")
 
-    def _place(self, term: Term, formula: str, style: str, source: str = "") -> None:
+    def _place(self, term: Term, formula: str, style: str, source: str = "", live: Content = None) -> None:
         assert term.label
         label = term.label
         issued = self.units.shown(float(term.value), label.unit)
-        live = self._live_formula(term) if term.operation == Role.STEP else issued
+        live = live or (self._live_formula(term) if term.operation == Role.STEP else issued)
         if label.si_only and self.units is not Units.SI:
-            formula += f"   [in {label.unit or 'SI units'}]"
+            formula += "   [in SI units]"
         if not math.isfinite(issued):
             live = Formula(f'IFERROR({live},"n/a")')
         shown = Label(self.symbol(term), label.description, label.unit, source or label.source)

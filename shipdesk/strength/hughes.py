@@ -128,3 +128,10 @@ def combined_failure(panel: Panel, bow: Number, moment: Number) -> Number:
 def combined_failure_applies(panel: Panel, bow: Number) -> Number:
     balanced = _balanced_point(panel, bow, plastic_moment(panel, panel.spacing))
     return np.bitwise_and(balanced.stress > 0, balanced.strength > 0)
+
+
+def least_strength(panel: Panel, bow: Number, plate_side: Number, stiffener_side: Number) -> Number:
+    """Of the modes that apply, given the moment of the pressure on each side."""
+    least = np.minimum(stiffener_failure(panel, bow, stiffener_side), plate_failure(panel, bow, plate_side))
+    third = np.logical_and(plate_side > 0, combined_failure_applies(panel, bow))
+    return np.where(third, np.minimum(least, combined_failure(panel, bow, plate_side)), least)

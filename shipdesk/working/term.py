@@ -33,6 +33,7 @@ class Label:
     """How a line of working is printed.
 
     `si_only` marks a formula whose constants carry units, so that it holds in the stored units alone.
+    `iterated` marks an input that was itself found by iteration.
     """
 
     symbol: str
@@ -40,6 +41,7 @@ class Label:
     unit: str = ""
     source: str = ""
     si_only: bool = False
+    iterated: bool = False
 
 
 class Term(NDArrayOperatorsMixin):

@@ -3,11 +3,12 @@ import pytest
 
 from shipdesk.checks.pictures import OTHERS, densities, design_plane
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sweep import sweep, sweepable
+from shipdesk.checks.sweep import inputs_of, sweep
 from shipdesk.project.units import Units
 from tests.support import panel, plate, plate_checks, project
 
-RESULT = check_project(project(plates=[plate()])).items[0]
+PROJECT = project(plates=[plate()])
+RESULT = check_project(PROJECT).items[0]
 
 
 @pytest.mark.parametrize("second", ["yield", OTHERS])
@@ -25,14 +26,16 @@ def test_the_load_density_has_unit_area_and_the_mean_load():
 
 
 def test_each_point_of_a_sweep_is_the_check_of_that_value():
-    curve = sweep(RESULT, RESULT.worst, ("axial_mpa", "wave"), Units.SI)
+    wave = next(each for each in inputs_of(PROJECT, RESULT, RESULT.worst) if each.key == ("axial_mpa", "wave"))
+    curve = sweep(PROJECT, RESULT, RESULT.worst, wave, Units.SI)
     assert 50 in curve.values
     expected = plate_checks(axial_mpa={"stillwater": 20, "wave": curve.values[0], "dynamic": 15})["axial"]["beta"]
     assert curve.checks[0].beta == pytest.approx(expected)
 
 
 def test_only_inputs_that_have_an_effect_are_offered():
-    paths = list(sweepable(project(panels=[panel()]).panels[0]))
+    results = check_project(project(panels=[panel()]))
+    paths = [each.key for each in inputs_of(results.project, *results.worst_first[0])]
     assert paths[0] == ("thickness_mm",)
     assert ("profile", "flange_mm", 0) in paths
     assert ("end_factor",) not in paths

@@ -77,4 +77,4 @@ def test_weight_is_plate_and_smeared_stiffener():
 def test_what_cannot_be_sized_is_left_as_it_was_with_the_reason(parts, words):
     start = project(**parts)
     assert shipdesk.size(start) == start
-    assert words in size_item(start, *next(start.items())).obstacle
+    assert words in size_item(start, *next(start.members())).obstacle

@@ -83,6 +83,27 @@ def test_a_relieving_load_has_no_utilisation_and_says_that_it_acts_the_other_way
     assert "other way" in check["warnings"][0]
 
 
+def test_a_reversal_in_calm_water_is_pointed_out():
+    assert "other way" in plate_checks(axial_mpa={"stillwater": -100, "dynamic": 160})["axial"]["warnings"][0]
+
+
+def test_under_pressure_alone_lrfd_cannot_pass_a_panel_by_itself():
+    check = panel_checks({"criterion": "lrfd"}, axial_mpa=None, pressure_kpa={"stillwater": 230})["collapse"]
+    assert (check["utilisation"], check["beta"] < 3.5, check["passes"]) == (0, True, False)
+
+
+def test_tension_does_not_hide_a_stiffener_that_its_pressure_would_trip():
+    loads = {"axial_mpa": None, "tension_mpa": SMALL, "pressure_kpa": {"stillwater": 55}, "pressure_side": "stiffener"}
+    check = panel_checks(span_mm=3000, profile={"shape": "flat", "web_mm": [200, 8]}, **loads)["tension"]
+    assert "Without the tension" in check["warnings"][0]
+
+
+def test_a_batch_of_mixed_strength_classes_gives_what_each_gives_alone():
+    both = shipdesk.check(project(plates=[plate(), plate(name="High", material="AH36")]))["plates"]
+    alone = [plate_checks(material=material)["axial"]["beta"] for material in ("MS", "AH36")]
+    assert [each["axial"]["beta"] for each in both.values()] == pytest.approx(alone)
+
+
 def test_no_strength_fails_and_sorts_as_the_worst():
     crushed = panel(name="Crushed", pressure_kpa={"stillwater": 900})
     results = check_project(project(criterion="reliability", panels=[panel(axial_mpa={"wave": 900}), crushed]))

@@ -98,6 +98,8 @@ def test_spacing_can_be_freed_for_sizing(user):
 def test_a_grillage_takes_an_inertia_from_a_profile(user):
     def fill_in():
         dialog = QApplication.activeModalWidget()
+        dialog.page.field("profile").enter("T 400x10+150")
+        dialog.accept()
         for key, text in (("profile", "T 200x8+90x12"), ("spacing_mm", "90"), ("thickness_mm", "12")):
             dialog.page.field(key).enter(text)
         dialog.accept()
@@ -185,6 +187,15 @@ def test_a_paste_adds_rows_and_a_bad_cell_refuses_all_of_it(user):
     assert user.project.plates[1].loads == {}
     user.press("Ctrl+Z")
     assert user.project == start
+
+
+def test_a_gap_in_a_pasted_column_keeps_the_rows_in_their_places(user):
+    user.open(plates=[plate(name=name) for name in "ABC"])
+    user.go_to("plates")
+    model = user.page.model
+    user.click_cell(user.page.sheet, model.index(0, model.paths.index(("axial_mpa", "wave"))))
+    user.paste("11\r\n\r\n13\r\n")
+    assert [each.axial_mpa.wave for each in user.project.plates] == [11, 0, 13]
 
 
 @pytest.mark.parametrize("kind", ["plates", "panels", "grillages"])

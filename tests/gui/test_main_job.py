@@ -107,6 +107,22 @@ def test_unsaved_work_is_asked_about_and_a_failed_save_keeps_the_window_open(use
     assert shipdesk.load(user.chosen_file) == user.project
 
 
+def test_a_cell_that_is_still_being_typed_is_saved(user):
+    user.open(plates=[plate()])
+    user.go_to("plates")
+    user.click_cell(user.page.sheet, user.page.sheet.model().index(0, 4))
+    user.qtbot.keyClicks(user.page.sheet, "9")
+    user.press("Ctrl+S")
+    assert shipdesk.load(user.chosen_file).plates[0].thickness_mm == 9
+
+
+def test_adding_another_kind_of_item_while_typing_keeps_the_entry(user):
+    user.open(plates=[plate()], panels=[panel()])
+    user.type("thickness_mm", "11")
+    user.press("Ctrl+2")
+    assert (user.project.plates[0].thickness_mm, user.page.field("name").text()) == (11, "Panel 1")
+
+
 def test_a_dropped_file_opens(user):
     shipdesk.save(project(name="Dropped"), user.folder / "dropped.shipdesk")
     data = QMimeData()

@@ -75,6 +75,10 @@ class User:
         assert combo.findText(text) >= 0
         combo.view().setCurrentIndex(combo.model().index(combo.findText(text), 0))
         self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+        self.activate()
+
+    def activate(self):
+        """With no window manager, the focus does not come back from a popup or a dialog by itself."""
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)
         self.settle()

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import ironcalc
 import openpyxl
+import pytest
 
 
 class Line(NamedTuple):
@@ -20,13 +21,18 @@ class Line(NamedTuple):
         return isinstance(self.entered, str) and self.entered.startswith("=")
 
 
-def recalculated(path):
-    """For each sheet of working, its lines."""
+def opened(path):
     book, engine = openpyxl.load_workbook(path), ironcalc.load_from_xlsx(str(path), "en", "UTC")
     engine.evaluate()
+    return book, engine
+
+
+def recalculated(path):
+    """For each sheet of working, its lines."""
+    book, engine = opened(path)
     found = {}
     for number, sheet in enumerate(book):
-        if sheet.title[0].isdigit():
+        if sheet.title[0].isdigit() or sheet.title in ("Section", "Hull loads"):
             heading, found[sheet.title] = "", []
             for cells in sheet.iter_rows(max_col=5):
                 symbol, description, _, issued, entered = (cell.value for cell in cells)
@@ -35,6 +41,17 @@ def recalculated(path):
                     value = engine.get_cell_value(number, cells[0].row, 5)
                     found[sheet.title].append(Line(cells[0].row, heading, symbol, description, issued, entered, value))
     return found
+
+
+def assert_live_cells_repeat(sheets):
+    """Returns the lines that are live."""
+    live = [(title, line) for title, lines in sheets.items() for line in lines if line.is_live]
+    for title, line in live:
+        # g is the difference of two nearly equal numbers, which for a hull are in the hundreds of thousands.
+        rounding = 1e-8 if line.symbol == "g*" else 1e-12
+        issued = line.issued if isinstance(line.issued, str) else pytest.approx(line.issued, rel=1e-7, abs=rounding)
+        assert line.recalculated == issued, (title, line)
+    return [line for _, line in live]
 
 
 def enter(path, title, values):

@@ -6,7 +6,7 @@ from shipdesk.checks.run import check_project
 from shipdesk.project.units import Units
 from shipdesk.report import workbook
 from shipdesk.report.working import COLUMNS
-from tests.report.sheets import enter, recalculated
+from tests.report.sheets import assert_live_cells_repeat, enter, recalculated
 from tests.support import AXIAL, PRESSURE, grillage, panel, plate, project
 
 SMALL = {"stillwater": -2, "wave": 12, "dynamic": 3}
@@ -48,13 +48,9 @@ def export(tmp_path, parts, units=Units.SI, chosen=()):
 @pytest.mark.parametrize("units", Units)
 def test_every_live_cell_repeats_the_issued_value(tmp_path, units):
     sheets = recalculated(export(tmp_path, EVERY_MODE, units))
-    live = [(title, line) for title, lines in sheets.items() for line in lines if line.is_live]
-    assert len(sheets) == 10
-    assert len(live) > 700
-    for title, line in live:
-        issued = line.issued if isinstance(line.issued, str) else pytest.approx(line.issued, rel=1e-7, abs=1e-10)
-        assert line.recalculated == issued, (title, line)
-    margins = [line.recalculated for _, line in live if line.symbol == "g*"]
+    live = assert_live_cells_repeat(sheets)
+    assert (len(sheets), len(live) > 700) == (10, True)
+    margins = [line.recalculated for line in live if line.symbol == "g*"]
     assert margins == pytest.approx([0] * 19, abs=1e-3)
 
 

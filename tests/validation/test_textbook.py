@@ -3,12 +3,12 @@
 import pytest
 
 import shipdesk
-from shipdesk.project.library import examples
+from tests.support import example
 
 
 @pytest.fixture(scope="module")
 def results():
-    return shipdesk.check(next(example for example in examples() if example.name.startswith("Textbook")))
+    return shipdesk.check(example("Textbook"))
 
 
 # The tolerances cover the book's rounding of intermediate values.

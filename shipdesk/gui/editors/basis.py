@@ -31,7 +31,7 @@ class BasisPage(Page):
         self.preset.setPlaceholderText("Your own")
         self.preset.activated.connect(lambda: document.edit({("targets",): self.preset.key}, "Target preset"))
         targets.add_row("Preset", self.preset)
-        for key in ("plate", "panel", "grillage"):
+        for key in ("plate", "panel", "grillage", "hull", "first_yield"):
             targets.add(("targets", key))
 
         combination = Form(self, "Load combination", *(("combination", key) for key in ("k_wd", "k_w", "k_d")))
@@ -90,9 +90,7 @@ class BasisPage(Page):
         project, k_d = self.document.project, self.line(("combination", "k_d"))
         self.preset.offer({preset: name for name, preset in TARGETS.items()}, project.targets)
         self.from_length.setChecked(project.combination.k_d == "from_length")
-        k_d.setEnabled(not self.from_length.isChecked())
-        if self.from_length.isChecked():
-            k_d.setText(f"{project.k_d():.3f}")
+        k_d.show_instead(round(project.k_d(), 3) if self.from_length.isChecked() else None)
         if self.notes.toPlainText() != project.notes:
             self.notes.blockSignals(True)
             self.notes.setPlainText(project.notes)

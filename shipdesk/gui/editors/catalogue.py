@@ -30,7 +30,6 @@ class CataloguePage(Page):
         self.new_profiles.setAccessibleName("Profiles to add")
         self.new_profiles.setToolTip(tooltip(f"{PROFILE.help} Several can be pasted at once."))
         self.new_profiles.returnPressed.connect(self._add)
-        self.reason = Label("", "FAIL", wrap=True)
         self._count = note()
         left, right = QWidget(), QWidget()
         adding = heading("Add profiles, in mm"), row(self.new_profiles, button("Add", self._add)), self.reason
@@ -80,7 +79,6 @@ class CataloguePage(Page):
     def refresh(self) -> None:
         super().refresh()
         sizing = self.document.project.sizing
-        self.reason.say("")
         self.model.refresh()
         self._count.setText(f"Sizing chooses among {len(sizing.allowed_profiles())} profiles.")
         for shape, box in self.shapes.items():

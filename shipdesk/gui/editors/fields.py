@@ -72,6 +72,7 @@ class LineField(QLineEdit):
         self.binding, self.cause = binding, ""
         self._shown: object = None
         self._start: Project | None = None
+        self._typed: Project | None = None
         self._gesture, self._typing = object(), False
         self.setAccessibleName(binding.spec.label)
         self.setPlaceholderText(binding.spec.blank or "")
@@ -95,6 +96,15 @@ class LineField(QLineEdit):
         if shown != self._shown and not self._typing:
             self._restore()
         self._shown = shown
+
+    def show_instead(self, value: float | str | None) -> None:
+        """A value that comes from elsewhere, and cannot be typed over. None makes it an input again."""
+        was_input = self.isEnabled()
+        self.setEnabled(value is None)
+        if value is not None:
+            self.setText(entry_text(value, self.binding.spec, self.binding.document.units))
+        elif not was_input:
+            self._restore()
 
     def _restore(self) -> None:
         self._start = None
@@ -121,13 +131,13 @@ class LineField(QLineEdit):
         try:
             document.apply(project, binding.action, gesture=self._gesture)
         finally:
-            self._typing = False
+            self._typing, self._typed = False, document.project
         self._mark(cause)
 
     def _finish(self) -> None:
         if self.cause:
             self._explain()
-        elif self._start is not None:
+        elif self._start is not None and self.binding.document.project is self._typed:
             self._restore()
 
     def _mark(self, cause: str) -> None:

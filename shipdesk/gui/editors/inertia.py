@@ -52,6 +52,11 @@ class InertiaDialog(QDialog):
         inertia = section(beam.profile.stiffener, beam.thickness_mm, beam.spacing_mm).inertia / _MM4_PER_CM4
         return float(f"{inertia:.5g}")
 
+    def accept(self) -> None:
+        """Not while an entry is wrong, or the answer would be for some other profile."""
+        if not self.page.has_wrong_entry:
+            super().accept()
+
     def _refresh(self) -> None:
         self.page.refresh()
         flanged = self._document.project.panels[0].profile.flange_mm is not None

@@ -1,37 +1,25 @@
 """The pages that are one editable table: items of a kind, materials, and statistics."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.page import Page, menu_button
-from shipdesk.gui.models.records import ItemsModel, MaterialsModel, StatisticsModel
-from shipdesk.gui.models.sheet import SheetModel
+from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel
 from shipdesk.gui.tables import Sheet
 from shipdesk.gui.widgets import STRETCH, Label, button, note, row
 from shipdesk.project.edits import DEFAULT, unused_name, without_items, without_materials
-from shipdesk.project.errors import ProjectError
 from shipdesk.project.library import MATERIALS, STILLWATER, with_new_item
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import KINDS
 
 _SHEET_ADVICE = "Paste from Excel, or select several cells of a column and type once. A paste past the end adds rows."
 
 
 class SheetPage(Page):
-    def __init__(self, model: SheetModel, title: str, advice: str, *tools: QWidget) -> None:
+    def __init__(self, model: RecordsModel, title: str, advice: str, *tools: QWidget) -> None:
         super().__init__(model.document)
-        self.sheet = Sheet(model, title)
-        self.reason = Label("", "FAIL", wrap=True)
-        self.reason.hide()
+        self.model, self.sheet = model, Sheet(model, title)
         model.refused.connect(self.reason.say)
         self.lay_out(row(Label(title, scale=1.3, bold=True), STRETCH, *tools), note(advice), self.sheet, self.reason)
-
-    def change(self, action: str, changed: Callable[[Project], Project]) -> None:
-        try:
-            self.document.apply(changed(self.document.project), action)
-        except ProjectError as error:
-            self.reason.say(f"Nothing was changed: {error.faults[0]}.")
 
 
 class ItemsPage(SheetPage):
@@ -60,7 +48,7 @@ class MaterialsPage(SheetPage):
         self.document.edit({path: MATERIALS[name]}, "Add material")
 
     def _delete(self) -> None:
-        names = {str(self.sheet.sheet.records[at][1]) for at in self.sheet.selected_rows()}
+        names = {self.model.name_of(at) for at in self.sheet.selected_rows()}
         self.change("Delete materials", lambda project: without_materials(project, names))
 
 
@@ -81,5 +69,5 @@ class StatisticsPage(SheetPage):
         self.sheet.verticalHeader().hide()
 
     def _reset(self) -> None:
-        paths = (self.sheet.sheet.records[at] for at in self.sheet.selected_rows())
+        paths = (("statistics", self.model.name_of(at)) for at in self.sheet.selected_rows())
         self.document.edit(dict.fromkeys(paths, DEFAULT), "Reset statistics")

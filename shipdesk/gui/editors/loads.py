@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from shipdesk.gui.editors.page import Page
+from shipdesk.gui.editors.page import Key, Page, as_path
 from shipdesk.gui.widgets import STRETCH, Combo, Label, column, heading, row, tooltip
-from shipdesk.project.edits import value_at
+from shipdesk.project.edits import edited, value_at
 from shipdesk.project.fields import Path, spec_at
 from shipdesk.project.load import LUMPED_PARTS, SEPARATE_PARTS, Load
 from shipdesk.project.model import Project
@@ -22,9 +22,11 @@ _FORMS: dict[object, str] = {
 class LoadGrid(QWidget):
     """The loads all have one form, limit state I or II."""
 
-    def __init__(self, page: Page, keys: Sequence[str], extras: Mapping[str, QWidget] | None = None) -> None:
+    def __init__(
+        self, page: Page, keys: Sequence[Key], extras: Mapping[Key, QWidget] | None = None, title: str = "Loads"
+    ) -> None:
         super().__init__()
-        self._page, self._keys, self._lumped = page, keys, False
+        self._page, self._keys, self._lumped = page, list(map(as_path, keys)), False
         self.form = Combo("Limit state", 30)
         self.form.setToolTip(tooltip("I: SW + kWD·WD.  II: SW + kW·(W + kD·D).  Each has its own partial factors."))
         self.form.activated.connect(self._change_form)
@@ -32,22 +34,22 @@ class LoadGrid(QWidget):
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(3)
         for position, part in enumerate(Load.model_fields, 2):
-            title = Label(spec_at(Load, (part,)).label, "muted")
-            self._grid.addWidget(title, 0, position, Qt.AlignmentFlag.AlignRight)
-            self._columns[part] = [title]
+            name = Label(spec_at(Load, (part,)).label, "muted")
+            self._grid.addWidget(name, 0, position, Qt.AlignmentFlag.AlignRight)
+            self._columns[part] = [name]
         for key in keys:
-            self._add_load(key, (extras or {}).get(key))
-        column(row(heading("Loads"), STRETCH, self.form), self._grid, on=self).setSpacing(4)
+            self._add_load(as_path(key), (extras or {}).get(key))
+        column(row(heading(title), STRETCH, self.form), self._grid, on=self).setSpacing(4)
         page.refreshers.append(self._refresh)
 
-    def _add_load(self, key: str, extra: QWidget | None) -> None:
-        spec, at = spec_at(self._page.record, (key,)), self._grid.rowCount()
+    def _add_load(self, key: Path, extra: QWidget | None) -> None:
+        spec, at = spec_at(self._page.record, key), self._grid.rowCount()
         label = Label(spec.label)
         label.setToolTip(tooltip(spec.help))
         self._grid.addWidget(label, at, 0)
         self._grid.addWidget(Label(spec.symbol, "muted"), at, 1)
         for position, part in enumerate(Load.model_fields, 2):
-            field = self._page.line((key, part))
+            field = self._page.line((*key, part))
             field.binding.changes = self._changes
             field.setMinimumWidth(56)
             self._grid.addWidget(field, at, position)
@@ -58,7 +60,7 @@ class LoadGrid(QWidget):
             self._grid.addWidget(extra, at, 7)
 
     def _loads(self, project: Project) -> dict[Path, Load]:
-        paths = ((*self._page.base(), key) for key in self._keys)
+        paths = ((*self._page.base(), *key) for key in self._keys)
         return {path: load for path in paths if (load := value_at(project, path)) is not None}
 
     def _changes(self, project: Project, path: Path, value: Any) -> dict[Path, Any]:
@@ -68,12 +70,14 @@ class LoadGrid(QWidget):
         return marks | {path: 0.0 if self._lumped and not isinstance(value, float) else value}
 
     def _change_form(self) -> None:
-        document, self._lumped = self._page.document, bool(self.form.key)
-        k_d = document.project.k_d()
-        loads = self._loads(document.project)
-        document.edit(
-            {path: load.in_form(lumped=self._lumped, k_d=k_d) for path, load in loads.items()}, "Change limit state"
-        )
+        document, lumped = self._page.document, bool(self.form.key)
+        project = document.project
+        changes = {
+            path: load.in_form(lumped=lumped, k_d=project.k_d("hogging" if "hogging_knm" in path else "sagging"))
+            for path, load in self._loads(project).items()
+        }
+        self._lumped = lumped
+        self._page.change("Change limit state", lambda project: edited(project, changes))
         self._refresh()
 
     def _refresh(self) -> None:

@@ -33,10 +33,10 @@ class _ItemPage(Page):
     def __init__(self, document: Document, kind: str, draw: Callable[..., None]) -> None:
         super().__init__(document)
         self.record, self._kind = KINDS[kind].record, kind
-        self.sketch = Sketch(draw)
+        self._path, self.sketch = document.item_path, Sketch(draw)
 
     def base(self) -> Path:
-        return (self._kind, self.document.place.row or 0)
+        return self._path
 
     @property
     def item(self) -> Any:
@@ -61,6 +61,7 @@ class _ItemPage(Page):
         return LoadGrid(self, KINDS[self._kind].record.LOADS, {"pressure_kpa": decks})
 
     def refresh(self) -> None:
+        self._path = self.document.item_path
         super().refresh()
         self.sketch.show_item(self.item, self.document.units)
         target = getattr(self.document.project.targets, KINDS[self._kind].singular)
@@ -74,7 +75,7 @@ class PlateEditor(_ItemPage):
         form = Form(self, "Scantlings", "length_mm", "breadth_mm", "thickness_mm", "material", "edges")
         form.add("permanent_set", set_presets(self))
         form.add("target_beta")
-        self.lay_out(title, side_by_side(form, self.sketch), self.loads(), STRETCH)
+        self.lay_out(title, side_by_side(form, self.sketch), self.loads(), self.reason, STRETCH)
 
 
 class PanelEditor(_ItemPage):
@@ -96,7 +97,9 @@ class PanelEditor(_ItemPage):
         checks.add(("free_spacing_mm", 0))
         checks.add(("free_spacing_mm", 1))
         self._forms = scantlings, model, checks
-        self.lay_out(title, side_by_side(scantlings, self.sketch), loads, side_by_side(model, checks), STRETCH)
+        self.lay_out(
+            title, side_by_side(scantlings, self.sketch), loads, self.reason, side_by_side(model, checks), STRETCH
+        )
 
     def _free_spacing(self, free: bool) -> None:
         step, spacing = self.document.project.sizing.spacing_step_mm, self.item.spacing_mm

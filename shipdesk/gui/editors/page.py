@@ -7,9 +7,12 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QMenu, QScrollArea, QToolButton, QWidget
 
-from shipdesk.gui.document import Document
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.fields import Binding, ChoiceField, Field, LineField, choices_for
+from shipdesk.gui.live import LiveResults
 from shipdesk.gui.widgets import STRETCH, Label, column, heading, menu_text, tooltip
+from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path, Record, spec_at
 from shipdesk.project.model import Project
 
@@ -32,14 +35,21 @@ class Page(QScrollArea):
         self.document = document
         self.fields: dict[Path, Field] = {}
         self.refreshers: list[Callable[[], None]] = []
+        self.reason = Label("", "FAIL", wrap=True)
+        self.reason.hide()
 
     def base(self) -> Path:
         """Where the record on show lies in the project."""
         return ()
 
-    def lay_out(self, *parts: QWidget | QLayout | None) -> None:
+    def lay_out(
+        self, *parts: QWidget | QLayout | None, spacing: int = 8, grows: QWidget | QLayout | None = None
+    ) -> None:
         content = QWidget()
-        column(*parts, on=content, margin=10).setSpacing(8)
+        layout = column(*parts, on=content, margin=10)
+        layout.setSpacing(spacing)
+        if grows is not None:
+            layout.setStretch(parts.index(grows), 1)
         self.setWidget(content)
 
     def field(self, key: Key) -> Field:
@@ -61,11 +71,49 @@ class Page(QScrollArea):
         self.refreshers.append(lambda: label.setText(self.document.units.name_of(unit)))
         return label
 
+    @property
+    def has_wrong_entry(self) -> bool:
+        return any(isinstance(field, LineField) and field.cause for field in self.fields.values())
+
+    def change(self, action: str, changed: Callable[[Project], Project], place: Place | None = None) -> None:
+        """For a button's edit. A page that uses it lays out `reason`, where a refusal is explained."""
+        try:
+            self.document.apply(changed(self.document.project), action, place=place)
+        except ProjectError as error:
+            self.reason.say(f"Nothing was changed: {error.faults[0]}.")
+
     def refresh(self) -> None:
+        self.reason.say("")
         for field in self.fields.values():
             field.refresh()
         for refresh in self.refreshers:
             refresh()
+
+
+class ResultsPage(Page):
+    """A page that shows results as well as inputs."""
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live.document)
+        self.live = live
+        live.updated.connect(self._follow_results)
+
+    @property
+    def hull(self) -> HullAnalysis | None:
+        """The latest analysis, if it has a section that can be bent."""
+        hull = self.live.results.hull
+        return hull if hull and hull.section else None
+
+    def show_results(self) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.show_results()
+
+    def _follow_results(self) -> None:
+        if self.isVisible():
+            self.show_results()
 
 
 class Form(QWidget):

@@ -13,13 +13,16 @@ from shipdesk.gui.editors.members import GrillageEditor, PanelEditor, PlateEdito
 from shipdesk.gui.editors.page import Page
 from shipdesk.gui.editors.welcome import WelcomePage
 from shipdesk.gui.files import ProjectFiles
-from shipdesk.project.model import KINDS
+from shipdesk.gui.hull.girder_page import GirderPage
+from shipdesk.gui.hull.section_page import SectionPage
+from shipdesk.gui.live import LiveResults
+from shipdesk.project.model import MEMBERS
 
 
 class EditorStack(QStackedWidget):
     """Pages are made when first visited. A key is a section, and whether one item of it is meant."""
 
-    def __init__(self, files: ProjectFiles, size: QAction) -> None:
+    def __init__(self, files: ProjectFiles, live: LiveResults, size: QAction) -> None:
         super().__init__()
         self._document = document = files.document
         self._pages: dict[tuple[str, bool], Page] = {}
@@ -29,7 +32,9 @@ class EditorStack(QStackedWidget):
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
             ("sizing", False): partial(CataloguePage, document),
-            **{(kind, False): partial(ItemsPage, document, kind) for kind in KINDS},
+            **{(kind, False): partial(ItemsPage, document, kind) for kind in MEMBERS},
+            ("hull", False): partial(GirderPage, live),
+            ("strakes", False): partial(SectionPage, document, live),
             ("plates", True): partial(PlateEditor, document, size),
             ("panels", True): partial(PanelEditor, document, size),
             ("grillages", True): partial(GrillageEditor, document),
@@ -42,7 +47,7 @@ class EditorStack(QStackedWidget):
     @property
     def page(self) -> Page:
         place = self._document.place
-        key = place.section, place.row is not None
+        key = place.section, place.row is not None and place.section in MEMBERS
         if key not in self._pages:
             self._pages[key] = self._makers[key]()
             self.addWidget(self._pages[key])

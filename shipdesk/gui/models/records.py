@@ -1,15 +1,16 @@
-"""The editable tables: items of one kind, materials, and statistics."""
+"""Editable tables with a row for each record and a column for each field: items, materials and statistics."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtGui import QFont
 
 from shipdesk.checks.limit_states import statistics_in_use
 from shipdesk.gui.document import Document
-from shipdesk.gui.models.sheet import SheetModel
+from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.project.basis import Material
-from shipdesk.project.edits import DEFAULT, edited, unused_name, with_material_renamed
+from shipdesk.project.edits import DEFAULT, edited, unused_name, value_at, with_material_renamed
 from shipdesk.project.fields import Path, Record, Spec, Text, field_paths, spec_at
 from shipdesk.project.library import MATERIALS, with_blank_items
 from shipdesk.project.model import KINDS, Project
@@ -23,33 +24,52 @@ def columns_of(record: type[Record]) -> dict[Path, Spec]:
     return {path: spec_at(record, path) for path in field_paths(record)}
 
 
-class ItemsModel(SheetModel):
+class RecordsModel(SheetModel):
+    """Of the list or mapping at `where`."""
+
+    def __init__(self, document: Document, where: Path, columns: Mapping[Path, Spec]) -> None:
+        self.where, self.paths, self._specs = where, list(columns), list(columns.values())
+        super().__init__(document)
+
+    def spec(self, row: int, column: int) -> Spec:
+        return self._specs[column]
+
+    def _size_in(self, project: Project) -> Cell:
+        return len(value_at(project, self.where)), len(self.paths)
+
+    def _key(self, project: Project, row: int) -> str | int:
+        return row
+
+    def _path(self, project: Project, row: int, column: int) -> Path:
+        return (*self.where, self._key(project, row), *self.paths[column])
+
+    def name_of(self, row: int) -> str:
+        return str(self._key(self._project, row))
+
+
+class ItemsModel(RecordsModel):
     def __init__(self, document: Document, kind: str) -> None:
         self._kind = kind
-        super().__init__(document, columns_of(KINDS[kind].record))
+        super().__init__(document, KINDS[kind].path, columns_of(KINDS[kind].record))
 
-    def _records(self, project: Project) -> list[Path]:
-        return [(self._kind, row) for row in range(len(project.items_of(self._kind)))]
-
-    def _lengthened(self, project: Project, count: int) -> Project:
-        return with_blank_items(project, self._kind, count)
+    def _grown(self, project: Project, rows: int, columns: int) -> Project:
+        return with_blank_items(project, self._kind, rows)
 
 
-class MaterialsModel(SheetModel):
+class MaterialsModel(RecordsModel):
     def __init__(self, document: Document) -> None:
-        super().__init__(
-            document, {_NAME: Text("Name", "Items keep their material if it is renamed.")} | columns_of(Material)
-        )
+        name = Text("Name", "Items keep their material if it is renamed.")
+        super().__init__(document, ("materials",), {_NAME: name} | columns_of(Material))
 
-    def _records(self, project: Project) -> list[Path]:
-        return [("materials", name) for name in project.materials]
+    def _key(self, project: Project, row: int) -> str:
+        return list(project.materials)[row]
 
     def _value(self, row: int, column: int) -> Any:
-        return super()._value(row, column) if column else self.records[row][1]
+        return super()._value(row, column) if column else self.name_of(row)
 
-    def _lengthened(self, project: Project, count: int) -> Project:
+    def _grown(self, project: Project, rows: int, columns: int) -> Project:
         materials = dict(project.materials)
-        for _ in range(count):
+        for _ in range(rows):
             materials[unused_name("Material 1", materials)] = MATERIALS["MS"]
         return edited(project, {("materials",): materials})
 
@@ -61,23 +81,28 @@ class MaterialsModel(SheetModel):
         return project
 
 
-class StatisticsModel(SheetModel):
+class StatisticsModel(RecordsModel):
     """Shows the values in force. Those that the project has changed are bold."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, {_NAME: Text("Variable"), **columns_of(Statistic), _NOTE: Text("Note")})
+        self._names = statistics_in_use()
+        columns = {_NAME: Text("Variable"), **columns_of(Statistic), _NOTE: Text("Note")}
+        super().__init__(document, ("statistics",), columns)
 
-    def _records(self, project: Project) -> list[Path]:
-        return [("statistics", name) for name in statistics_in_use()]
+    def _size_in(self, project: Project) -> Cell:
+        return len(self._names), len(self.paths)
+
+    def _key(self, project: Project, row: int) -> str:
+        return self._names[row]
 
     def _value(self, row: int, column: int) -> Any:
-        name, path = str(self.records[row][1]), self.paths[column]
+        name, path = self._names[row], self.paths[column]
         if path in (_NAME, _NOTE):
             return DEFAULTS[name].label if path == _NAME else DEFAULTS[name].note
         return getattr(self._project.scatter(name), str(path[0]))
 
     def is_editable(self, row: int, column: int) -> bool:
-        is_dimension = DEFAULTS[str(self.records[row][1])].scatter.std_mm is not None
+        is_dimension = DEFAULTS[self._names[row]].scatter.std_mm is not None
         return self.paths[column] not in (_NAME, _NOTE) and (is_dimension or self.paths[column] != ("std_mm",))
 
     def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
@@ -93,6 +118,6 @@ class StatisticsModel(SheetModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role != Role.FontRole:
             return super().data(index, role)
-        name, font = str(self.records[index.row()][1]), QFont()
+        name, font = self._names[index.row()], QFont()
         font.setBold(self._project.scatter(name) != DEFAULTS[name].scatter)
         return font

@@ -11,14 +11,17 @@ from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import ROOT, Index, Role
 from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import tooltip
-from shipdesk.project.model import KINDS
+from shipdesk.project.model import KINDS, MEMBERS
 
 SECTIONS = {
     "basis": "Design basis",
     "materials": "Materials",
     "statistics": "Statistics",
     "sizing": "Sizing catalogue",
-} | {kind: about.plural for kind, about in KINDS.items()}
+    **{kind: about.plural for kind, about in MEMBERS.items()},
+    "hull": "Hull girder",
+    "strakes": "Midship section",
+}
 _ORDER = list(SECTIONS)
 
 
@@ -67,6 +70,8 @@ class TreeModel(QAbstractItemModel):
             font = QFont()
             font.setBold(True)
             return font
+        if role == Role.DecorationRole and section == "hull" and "hull" in self._live.results.verdicts:
+            return verdict_icon(self._live.results.verdicts["hull"])
         if role in (Role.DecorationRole, Role.ToolTipRole, Role.AccessibleDescriptionRole) and row is not None:
             name = self._project.items_of(section)[row].name
             result = self._live.results.of(section, name)

@@ -1,13 +1,13 @@
 """A themed plot that can be copied, or saved as PNG."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QPixmap
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
 from shipdesk.checks.results import Verdict
 from shipdesk.gui import dialogs
@@ -26,30 +26,45 @@ def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = Qt.PenStyle.SolidLi
     return pg.mkPen(colour(shade), width=width, style=style)
 
 
+def add_picture_actions(widget: QWidget, picture: Callable[[], QPixmap]) -> None:
+    """Copy and save, in its context menu."""
+
+    def save() -> None:
+        suggested = Path.home() / f"{widget.accessibleName()}.png"
+        path = dialogs.file_to_write(widget, "Save the picture", suggested, "PNG pictures (*.png)")
+        if path and not picture().save(str(path), "PNG"):
+            dialogs.complain(widget, f"Cannot write {path}.")
+
+    widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+    widget.addAction("&Copy picture", lambda: QApplication.clipboard().setPixmap(picture()))
+    widget.addAction("&Save as PNG…", save)
+
+
 class Canvas(QWidget):
     """`retinted` asks the owner to draw again, in the colours of a new theme."""
 
     retinted = Signal()
 
-    def __init__(self, name: str, *, movable: bool = False) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.view = pg.PlotWidget(enableMenu=False)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot = self.view.getPlotItem()
-        self.plot.setMouseEnabled(movable, movable)
+        self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
         self.plot.layout.setContentsMargins(2, 8, 8, 2)
         self.legend = self.plot.addLegend(verSpacing=-5)
-        self.setMinimumHeight(170)
+        self.setMinimumSize(self.sizeHint())
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         column(self.view, on=self)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for text, slot in (("&Copy picture", self.copy), ("&Save as PNG…", self.save)):
-            action = QAction(text, self)
-            action.triggered.connect(slot)
-            self.addAction(action)
+        add_picture_actions(self, self.view.grab)
         self.start("", "")
+
+    def sizeHint(self) -> QSize:
+        return QSize(160, 170)
 
     def start(self, x_title: str, y_title: str, legend_corner: tuple[int, int] = (1, 1)) -> None:
         """Clears the plot. In `legend_corner`, 1 is left or top and -1 right or bottom."""
@@ -98,17 +113,11 @@ class Canvas(QWidget):
         item.setPos(x, y)
         self.plot.addItem(item, ignoreBounds=True)
 
-    def picture(self) -> QPixmap:
-        return self.view.grab()
-
-    def copy(self) -> None:
-        QApplication.clipboard().setPixmap(self.picture())
-
-    def save(self) -> None:
-        suggested = Path.home() / f"{self.accessibleName()}.png"
-        path = dialogs.file_to_write(self, "Save the plot", suggested, "PNG pictures (*.png)")
-        if path and not self.picture().save(str(path), "PNG"):
-            dialogs.complain(self, f"Cannot write {path}.")
+    def name_rows(self, names: Mapping[float, str]) -> None:
+        """For bars: words on the upright axis, in place of numbers."""
+        axis = self.plot.getAxis("left")
+        axis.setTicks([list(names.items())])
+        axis.setWidth(max(map(self.fontMetrics().horizontalAdvance, names.values())) + 14)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

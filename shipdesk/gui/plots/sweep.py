@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from scipy.special import ndtri
 
 from shipdesk.checks.results import Verdict
-from shipdesk.checks.sweep import Sweep, sweep, sweepable
+from shipdesk.checks.sweep import Sweep, inputs_of, sweep
 from shipdesk.gui.plots.canvas import Canvas, pen
 from shipdesk.gui.plots.view import CheckPlot, Job, Shown
 from shipdesk.gui.widgets import Combo, Label
@@ -26,7 +26,7 @@ def add_pf_axis(canvas: Canvas) -> None:
 
 
 class SweepPlot(CheckPlot):
-    """`adopted` carries the path of an input within its item, and the value that was clicked."""
+    """`adopted` carries the path of an input in the project, and the value that was clicked."""
 
     title = "β curve"
     needs_beta = False
@@ -43,19 +43,24 @@ class SweepPlot(CheckPlot):
         self.canvas.view.scene().sigMouseMoved.connect(self._hover)
 
     def job(self, shown: Shown) -> Job:
-        self.sweep, paths = None, sweepable(shown.result.item)
-        path = next((each for each in paths if each == self.input.key), next(iter(paths)))
-        self.input.offer({each: spec.label for each, spec in paths.items()}, path)
-        return lambda progress: sweep(shown.result, shown.check, path, shown.units, progress)
+        self.sweep, inputs = None, inputs_of(shown.project, shown.result, shown.check)
+        varied = next((each for each in inputs if each.key == self.input.key), next(iter(inputs), None))
+        self.input.offer({each.key: each.spec.label for each in inputs}, varied and varied.key)
+        return lambda progress: (
+            varied and sweep(shown.project, shown.result, shown.check, varied, shown.units, progress)
+        )
 
-    def draw(self, shown: Shown, data: Sweep) -> None:
+    def draw(self, shown: Shown, data: Sweep | None) -> None:
+        if data is None:
+            self.blank("This check has no typed input to vary.")
+            return
         self.sweep, self._units, canvas = data, shown.units, self.canvas
-        size = shown.units.size_of(data.spec.unit)
+        size = shown.units.size_of(data.input.spec.unit)
         x = np.array(data.values) / size
         beta = np.array([math.nan if check.beta is None else check.beta for check in data.checks])
         known = beta[np.isfinite(beta)]
         rising = not known.size or known[-1] >= known[0]
-        canvas.start(shown.units.heading(data.spec.label, data.spec.unit), "β", (1 if rising else -1, 1))
+        canvas.start(shown.units.heading(data.input.spec.label, data.input.spec.unit), "β", (1 if rising else -1, 1))
         add_pf_axis(canvas)
         canvas.rule(shown.check.target, f"Target {shown.check.target:g}", "muted", position=0.88 if rising else 0.12)
         canvas.line(x, beta, "muted", pen=pen("muted", 1.2))
@@ -72,12 +77,12 @@ class SweepPlot(CheckPlot):
         box = self.canvas.plot.getViewBox()
         if self.sweep is None or not box.sceneBoundingRect().contains(position):
             return None
-        value = box.mapSceneToView(position).x() * self._units.size_of(self.sweep.spec.unit)
+        value = box.mapSceneToView(position).x() * self._units.size_of(self.sweep.input.spec.unit)
         return int(np.abs(np.array(self.sweep.values) - value).argmin())
 
     def _hover(self, position: QPointF) -> None:
         if self.sweep and (at := self._nearest(position)) is not None:
-            check, value = (self.sweep.checks[at], self._units.text(self.sweep.values[at], self.sweep.spec.unit))
+            check, value = (self.sweep.checks[at], self._units.text(self.sweep.values[at], self.sweep.input.spec.unit))
             figures = f"β {beta_text(check)}, pf {pf_text(check)}, utilisation {utilisation_text(check)}"
             self.canvas.view.setToolTip(f"{value}: {check.verdict.word}, {figures}")
 
@@ -87,4 +92,4 @@ class SweepPlot(CheckPlot):
             and event.button() == Qt.MouseButton.LeftButton
             and (at := self._nearest(event.scenePos())) is not None
         ):
-            self.adopted.emit(self.sweep.path, self.sweep.values[at])
+            self.adopted.emit(self.sweep.input.path, self.sweep.values[at])

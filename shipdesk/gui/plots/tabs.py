@@ -28,6 +28,8 @@ class PlotTabs(QTabWidget):
 
     def show_check(self, shown: Shown | None) -> None:
         same = shown and self._shown and shown.check is self._shown.check and shown.units is self._shown.units
+        # An item that has moved in its list has new paths to its inputs.
+        same = same and self.currentWidget() is not self.sweep
         self._shown = shown
         if not same:
             self._update()

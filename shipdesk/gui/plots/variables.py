@@ -54,10 +54,7 @@ class ImportancePlot(CheckPlot):
         self.canvas.plot.addItem(pg.BarGraphItem(x0=0, y=rows, height=0.62, width=shares, brushes=brushes, pen=None))
         for row, share in zip(rows, shares, strict=True):
             self.canvas.text(share, row, f"{share:.1f}")
-        ticks = [(row, value.label.description) for row, value in zip(rows, values, strict=True)]
-        axis = self.canvas.plot.getAxis("left")
-        axis.setTicks([ticks])
-        axis.setWidth(max(self.fontMetrics().horizontalAdvance(text) for _, text in ticks) + 14)
+        self.canvas.name_rows({row: value.label.description for row, value in zip(rows, values, strict=True)})
         self.canvas.plot.setRange(xRange=(0, 1.18 * max(shares)), yRange=(min(rows[-1], -3) - 0.6, 0.6), padding=0)
         self.caption.setText("Orange variables are high at failure, and blue ones low.")
 
@@ -69,7 +66,9 @@ class ValuesView(CheckView):
         super().__init__()
         self.model = TableModel[DesignValue](self)
         self._caption = note()
-        column(Table(self.model, "Design values"), self._caption, on=self, margin=5)
+        table = Table(self.model, "Design values")
+        table.padding = 0
+        column(table, self._caption, on=self, margin=5)
 
     def job(self, shown: Shown) -> Job:
         return lambda progress: shown.check.design_values()
@@ -81,7 +80,7 @@ class ValuesView(CheckView):
             return Column(title, lambda row: format_number(units.shown(value(row), row.label.unit)), numeric=True)
 
         columns: list[Column[DesignValue]] = [
-            Column("Variable", lambda row: units.heading(row.label.description, row.label.unit)),
+            Column("Variable", lambda row: units.heading(row.label.description.partition(",")[0], row.label.unit)),
             amount("Nominal", lambda row: row.nominal),
             amount("Mean", lambda row: row.mean),
             amount("Design", lambda row: row.design),

@@ -10,10 +10,12 @@ from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Check, ItemResult
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.widgets import STRETCH, column, note, row
+from shipdesk.project.model import Project
 from shipdesk.project.units import Units
 
 
 class Shown(NamedTuple):
+    project: Project
     result: ItemResult
     check: Check
     units: Units
@@ -55,7 +57,7 @@ class CheckPlot(CheckView):
         self.caption.setText(reason)
 
 
-def picture_buttons(canvas: Canvas) -> list[QToolButton]:
+def picture_buttons(canvas: QWidget) -> list[QToolButton]:
     buttons = []
     for text, action in zip(("Copy", "PNG"), canvas.actions(), strict=True):
         action.setIconText(text)

@@ -1,0 +1,1 @@
+"""The hull girder and its strakes, from a project to their checks."""

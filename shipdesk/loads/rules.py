@@ -1,0 +1,39 @@
+"""Wave and whipping moments from the main dimensions. Lengths are in m, and moments in kNm."""
+
+import numpy as np
+
+from shipdesk.loads.combinations import METRES_PER_FOOT, Sense
+from shipdesk.working import Number, equation, step
+
+RULE_LENGTHS_M = (90, 500)
+SEA_WATER_T_M3, GRAVITY = 1.025, 9.81
+
+_RULE = "IACS UR S11"
+_KNM_PER_TON_FOOT = 3.03703
+
+
+@equation("C", "Wave coefficient", source=_RULE, si_only=True)
+def wave_coefficient(length: Number) -> Number:
+    shortfall = np.maximum(np.maximum((300 - length) / 100, (length - 350) / 150), 0)
+    return 10.75 - shortfall**1.5
+
+
+def rule_wave_moment(length: Number, breadth: Number, block_coefficient: Number, sense: Sense) -> Number:
+    size, block = wave_coefficient(length) * length**2 * breadth, np.maximum(block_coefficient, 0.6)
+    moment = 0.19 * size * block if sense == "hogging" else 0.11 * size * (block + 0.7)
+    return step(moment, f"M{sense[0]}_W", f"Rule wave moment, {sense}", "kNm", _RULE, si_only=True)
+
+
+@equation("MD", "Lifetime extreme whipping moment", "kNm", source="Sikora; errata", si_only=True)
+def whipping_moment(length: Number, breadth: Number, *, fine_bow: bool) -> Number:
+    """4.6 times the mean peak-to-peak moment. The formula is in feet and long ton-feet."""
+    feet, beam = length / METRES_PER_FOOT, breadth / METRES_PER_FOOT
+    mean = 0.0022 * feet**2 * beam
+    if fine_bow:
+        mean = np.where(feet**2 * beam > 5e6, 5.4 * feet * np.sqrt(beam), mean)
+    return 4.6 * _KNM_PER_TON_FOOT * mean
+
+
+def sea_pressure(draught: float, z: float) -> float:
+    """The static head at a height above the baseline, in kPa."""
+    return SEA_WATER_T_M3 * GRAVITY * max(draught - z, 0.0)

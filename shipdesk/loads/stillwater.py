@@ -1,0 +1,92 @@
+"""The balance of a ship in still water, and the shear and moment that it leaves. Metres, tonnes and kN."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.loads.rules import GRAVITY, SEA_WATER_T_M3
+from shipdesk.working import Array
+from shipdesk.working.roots import bracketed_root
+
+_CELLS = 1000
+
+
+class CannotFloatError(ValueError):
+    pass
+
+
+class Balance(NamedTuple):
+    """Shear and moment are at `x`, and hogging is positive. Weight and buoyancy, in t/m, are between the x."""
+
+    draught_aft: float
+    draught_fore: float
+    x: Array
+    weight: Array
+    buoyancy: Array
+    shear: Array
+    moment: Array
+
+    @property
+    def hogging(self) -> float:
+        return abs(round(float(self.moment.max()), 3))
+
+    @property
+    def sagging(self) -> float:
+        return abs(round(float(self.moment.min()), 3))
+
+    @property
+    def displacement(self) -> float:
+        return float(self.weight @ np.diff(self.x))
+
+
+class _Hull:
+    """Sectional areas, linear between draughts and between stations, as buoyancy along the ship."""
+
+    def __init__(self, stations: Array, draughts: Array, areas: Array, x: Array) -> None:
+        if draughts[0] > 0:
+            draughts, areas = np.insert(draughts, 0, 0), np.insert(areas, 0, 0, axis=1)
+        self.draughts, self._x = draughts, x
+        self._along = (x - stations[0]) / (stations[-1] - stations[0]) - 0.5
+        self._by_draught = np.array([np.interp(x, stations, column, 0, 0) for column in areas.T])
+
+    def buoyancy(self, mean: float | Array, trim: float | Array) -> Array:
+        """Trim is the draught forward less that aft."""
+        level = np.interp(mean + trim * self._along, self.draughts, np.arange(len(self.draughts)))
+        below, cells = np.minimum(level.astype(int), len(self.draughts) - 2), np.arange(len(self._x))
+        low, high = self._by_draught[below, cells], self._by_draught[below + 1, cells]
+        return SEA_WATER_T_M3 * (low + (level - below) * (high - low))
+
+
+def balance(stations: Array, draughts: Array, areas: Array, weights: Array) -> Balance:
+    """`areas` has a row for each station. `weights` has a row of from, to and tonnes for each even load."""
+    start, end, tonnes = weights.T
+    breaks = np.concatenate([stations, start, end])
+    x = np.unique(np.concatenate([np.linspace(breaks.min(), breaks.max(), _CELLS + 1), breaks]))
+    middle, cell = (x[1:] + x[:-1]) / 2, np.diff(x)
+    changes = np.concatenate([tonnes, -tonnes]) / np.tile(end - start, 2)
+    weight = np.cumsum(np.bincount(np.searchsorted(x, np.concatenate([start, end])), changes, len(x)))[:-1]
+
+    hull, deepest, total = _Hull(stations, draughts, areas, middle), draughts[-1], tonnes.sum()
+    if total > (most := hull.buoyancy(deepest, 0) @ cell):
+        raise CannotFloatError(
+            f"the hull cannot float {total:.0f} t: at its greatest draught, {deepest:g} m, it displaces {most:.0f} t"
+        )
+
+    def floating(trim: Array) -> Array:
+        return bracketed_root(lambda mean: hull.buoyancy(mean, trim) @ cell - total, -abs(trim), deepest + abs(trim))
+
+    def pitching(trim: Array) -> Array:
+        return (hull.buoyancy(floating(trim), trim) - weight) @ (cell * middle)
+
+    trim = bracketed_root(pitching, -4 * deepest, 4 * deepest, 1e-11)
+    mean = floating(trim) if np.isfinite(trim) else np.inf
+    if not mean + abs(trim) / 2 <= deepest * (1 + 1e-9):
+        centre = tonnes @ (start + end) / (2 * total)
+        raise CannotFloatError(
+            f"the hull cannot float these weights: with their centre at {centre:.1f} m, "
+            f"it trims past its greatest draught, {deepest:g} m"
+        )
+    buoyancy = hull.buoyancy(mean, trim)
+    shear = np.concatenate([[0], np.cumsum(GRAVITY * (weight - buoyancy) * cell)])
+    moment = np.concatenate([[0], np.cumsum((shear[1:] + shear[:-1]) / 2 * cell)])
+    return Balance(float(mean - trim / 2), float(mean + trim / 2), x, weight, buoyancy, shear, moment)

@@ -1,0 +1,103 @@
+"""The figures of a hull that are not checks, named once for the JSON, the window and the workbook."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.section import NMM_PER_KNM
+from shipdesk.loads.combinations import Sense
+from shipdesk.loads.stillwater import Balance
+from shipdesk.project.units import Units
+from shipdesk.strength.section.shortening import Failure
+
+FAILURE_NAMES = {
+    Failure.BEAM_COLUMN: "Beam-column buckling",
+    Failure.TRIPPING: "Tripping",
+    Failure.WEB: "Web buckling",
+    Failure.PLATE: "Plate buckling",
+    Failure.BOW_AND_PRESSURE: "Bow and pressure",
+    Failure.CRUSHING: "Yield in compression",
+    Failure.TENSION: "Yield in tension",
+}
+NOT_CHECKED = "Hull girder shear, torsion and horizontal bending are not checked."
+
+
+class Figure(NamedTuple):
+    key: str
+    label: str
+    value: float
+    unit: str = ""
+
+    def text(self, units: Units) -> str:
+        return units.text(self.value, self.unit)
+
+
+def section_figures(hull: HullAnalysis) -> list[Figure]:
+    if hull.section is None:
+        return []
+    its = hull.section.properties
+    return [
+        Figure("area_m2", "Area", its.area / 1e6, "m²"),
+        Figure("neutral_axis_m", "Neutral axis above base", its.neutral_axis / 1e3, "m"),
+        Figure("inertia_m4", "Inertia", its.inertia / 1e12, "m⁴"),
+        Figure("modulus_deck_m3", "Section modulus, deck", its.modulus(its.deck) / 1e9, "m³"),
+        Figure("modulus_keel_m3", "Section modulus, keel", its.modulus(its.keel) / 1e9, "m³"),
+        Figure("first_yield_knm", "First-yield moment, My", its.first_yield_moment / NMM_PER_KNM, "kNm"),
+        Figure("plastic_knm", "Fully plastic moment, Mp", its.plastic_moment / NMM_PER_KNM, "kNm"),
+    ]
+
+
+def strength_figures(hull: HullAnalysis, sense: Sense) -> list[Figure]:
+    if hull.section is None and hull.project.hull.strength.method != "given":
+        return []
+    checked = Figure("ultimate_knm", "Ultimate moment checked", hull.ultimate_knm(sense), "kNm")
+    if hull.section is None:
+        return [checked]
+    return [
+        checked,
+        Figure("progressive_knm", "By progressive collapse", hull.collapse(sense).ultimate_knm, "kNm"),
+        Figure("implied_knockdown", "Knock-down factor that implies", hull.implied_knockdown(sense)),
+        Figure("effective_plastic_knm", "Effective plastic moment", hull.effective_plastic_knm(sense), "kNm"),
+    ]
+
+
+def balance_figures(balance: Balance) -> list[Figure]:
+    return [
+        Figure("displacement_t", "Displacement", balance.displacement, "t"),
+        Figure("draught_aft_m", "Draught aft", balance.draught_aft, "m"),
+        Figure("draught_fore_m", "Draught forward", balance.draught_fore, "m"),
+        Figure("hogging_knm", "Greatest hogging", balance.hogging, "kNm"),
+        Figure("sagging_knm", "Greatest sagging", balance.sagging, "kNm"),
+    ]
+
+
+class FailureEvent(NamedTuple):
+    """A strake's first failure in one mode, and all its elements that come to fail that way."""
+
+    step: int
+    curvature_per_km: float
+    share: float
+    strake: str
+    mode: str
+    elements: list[int]
+
+
+def failure_order(hull: HullAnalysis, sense: Sense) -> list[FailureEvent]:
+    """`share` is the moment at that step, over the ultimate moment."""
+    section, (bending, path) = hull.whole, hull.collapse(sense)
+    steps, failures = bending.failures(path)
+    owners, groups = section.elements.owners, dict[tuple[int, Failure], list[int]]()
+    for element in np.argsort(steps, kind="stable")[: np.sum(steps < len(path.moment))].tolist():
+        groups.setdefault((owners[element], Failure(failures[element])), []).append(element)
+    return [
+        FailureEvent(
+            (step := int(steps[elements[0]])),
+            1e6 * path.curvature[step],
+            path.moment[step] / path.ultimate,
+            section.strakes[owner].name,
+            FAILURE_NAMES[failure],
+            elements,
+        )
+        for (owner, failure), elements in groups.items()
+    ]

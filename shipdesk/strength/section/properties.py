@@ -1,0 +1,134 @@
+"""Elastic and plastic properties, from the section's rectangles."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.strength.section.scantlings import Scantlings
+from shipdesk.working import Array, Number, equation
+from shipdesk.working.roots import bracketed_root
+
+PLATING, WEB, FLANGE = range(3)
+
+
+class Rectangles(NamedTuple):
+    """`tilt` is sin² of the angle between a rectangle's length and the horizontal."""
+
+    length: Array
+    thickness: Array
+    tilt: Array
+    z: Array
+    yield_stress: Array
+    owner: Array
+    part: Array
+
+
+def rectangles(scantlings: Scantlings) -> Rectangles:
+    its, layout = scantlings, scantlings.layout
+    owners = np.array([strip.owner for strip in layout.strips])
+    height, web_thickness, flange_width, flange_thickness = its.profile_sizes
+    on, tilt = owners[layout.stiffener_strip], ((its.end[1] - its.start[1]) / its.length) ** 2
+    parts = [
+        (
+            its.length,
+            its.thickness,
+            tilt,
+            (its.start[1] + its.end[1]) / 2,
+            its.yield_stress,
+            owners[layout.piece_strip],
+        ),
+        (height, web_thickness, its.web_rise**2, its.web_z, its.stiffener_yield, on),
+        (flange_width, flange_thickness, 1 - its.web_rise**2, its.flange_z, its.stiffener_yield, on),
+    ]
+    columns = [*map(np.concatenate, zip(*parts, strict=True)), np.repeat(range(3), [len(part[0]) for part in parts])]
+    return Rectangles(*(column[columns[0] > 0] for column in columns))
+
+
+def own_gyration(length: Number, thickness: Number, tilt: Number) -> Number:
+    """A rectangle's second moment about its own horizontal axis, over its area."""
+    return (length**2 * tilt + thickness**2 * (1 - tilt)) / 12
+
+
+def baseline_inertia(area: Number, z: Number, gyration: Number) -> Number:
+    return area * (z**2 + gyration)
+
+
+def centroidal_inertia(about_baseline: Number, area: Number, neutral_axis: Number) -> Number:
+    return about_baseline - area * neutral_axis**2
+
+
+@equation("My", "Moment at which that fibre yields", "kNm", source="Beam theory", si_only=True)
+def yield_moment(yield_mpa: Number, modulus_m3: Number) -> Number:
+    return 1000 * yield_mpa * modulus_m3
+
+
+def section_modulus(inertia: Number, z: Number, neutral_axis: Number) -> Number:
+    return inertia / np.abs(z - neutral_axis)
+
+
+def bending_stress(moment_knm: Number, arm_m: Number, inertia_m4: Number) -> Number:
+    """In MPa."""
+    return moment_knm * arm_m / (1000 * inertia_m4)
+
+
+class Fibre(NamedTuple):
+    """The top or the bottom of a strake."""
+
+    owner: int
+    z: float
+    yield_stress: float
+
+
+@dataclass(frozen=True)
+class Properties:
+    """In N and mm. Where several fibres are at the deck or the keel, it is the one of least yield stress."""
+
+    area: float
+    neutral_axis: float
+    inertia: float
+    deck: Fibre
+    keel: Fibre
+    first_to_yield: Fibre
+    plastic_moment: float
+
+    def modulus(self, fibre: Fibre) -> float:
+        return float(section_modulus(self.inertia, fibre.z, self.neutral_axis))
+
+    @property
+    def first_yield_moment(self) -> float:
+        return self.first_to_yield.yield_stress * self.modulus(self.first_to_yield)
+
+
+def properties(scantlings: Scantlings) -> Properties:
+    parts = rectangles(scantlings)
+    areas, gyration = parts.length * parts.thickness, own_gyration(parts.length, parts.thickness, parts.tilt)
+    area = float(areas.sum())
+    axis = float(areas @ parts.z) / area
+    inertia = centroidal_inertia(np.sum(baseline_inertia(areas, parts.z, gyration)), area, axis)
+    scales = scantlings.scales
+    fibres = [
+        Fibre(strip.owner, scales.depth * z, scales.yield_stress * strip.yield_stress)
+        for strip in scantlings.layout.strips
+        for z in strip.curve.bounds[1::2]
+    ]
+    return Properties(
+        area=area,
+        neutral_axis=axis,
+        inertia=float(inertia),
+        deck=max(fibres, key=lambda fibre: (round(fibre.z, 3), -fibre.yield_stress)),
+        keel=min(fibres, key=lambda fibre: (round(fibre.z, 3), fibre.yield_stress)),
+        first_to_yield=max(fibres, key=lambda fibre: abs(fibre.z - axis) / fibre.yield_stress),
+        plastic_moment=_plastic_moment(areas * parts.yield_stress, parts.z, np.sqrt(3 * np.asarray(gyration))),
+    )
+
+
+def _plastic_moment(force: Array, z: Array, half_depth: Array) -> float:
+    """Each rectangle is spread evenly over the depth that gives it its own inertia."""
+
+    def above(axis: Array) -> Array:
+        return np.clip((z - axis) / half_depth, -1, 1)
+
+    axis = bracketed_root(lambda axis: force @ above(axis), (z - half_depth).min(), (z + half_depth).max(), 1e-9)
+    share = above(axis)
+    return float(force @ (share * (z - axis) + (1 - share**2) * half_depth / 2))

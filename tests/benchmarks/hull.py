@@ -1,0 +1,56 @@
+"""The example tanker: collapse, the study, recolouring after an edit, and ten times the stiffeners."""
+
+import tracemalloc
+from itertools import count
+
+from shipdesk.checks.hull import study
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.section import Section
+from shipdesk.project.edits import edited
+from tests.benchmarks.timing import ms, seconds
+from tests.benchmarks.window import until, window_with
+from tests.support import example
+
+
+def ultimate_moment(project):
+    """From the strakes, with nothing kept from before."""
+    hull = project.hull
+    section = Section(hull.strakes, project.materials, hull.span_mm, hull.symmetric)
+    return len(section.layout.stiffener_hard), section.collapse("sagging", None).ultimate_knm
+
+
+def peak_memory(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def figures():
+    tanker = example("Double-hull")
+    counts = {at: each.stiffeners.count for at, each in enumerate(tanker.hull.strakes) if each.stiffeners}
+    dense = edited(tanker, {("hull", "strakes", at, "stiffeners", "count"): 10 * each for at, each in counts.items()})
+    once, hull = seconds(lambda: ultimate_moment(tanker), 15), HullAnalysis(tanker)
+    yield f"One ultimate moment, {ultimate_moment(tanker)[0]} stiffeners", ms(once), "25 ms or less"
+    yield (
+        "Ten times the stiffeners: time",
+        f"{seconds(lambda: ultimate_moment(dense)) / once:.1f} x",
+        "about 10 or less",
+    )
+    memory = peak_memory(lambda: ultimate_moment(dense)) / peak_memory(lambda: ultimate_moment(tanker))
+    yield "Ten times the stiffeners: memory", f"{memory:.1f} x", "about 10 or less"
+    yield "Six sensitivities, both senses", ms(seconds(lambda: study.sensitivities(hull), 3)), ""
+    yield (
+        "1,000 Monte Carlo sections, both senses",
+        ms(seconds(lambda: study.monte_carlo(hull, 1000), 1)),
+        "20 s or less",
+    )
+
+    with window_with(tanker) as window:
+        table, steps = window.strakes.sheet.model(), count(1)
+
+        def edit():
+            until(window.live.updated, lambda: table.enter({(9, 1): f"{21 + next(steps) / 10:g}"}, ""))
+
+        yield "Edit to the recoloured section", ms(seconds(edit, 9)), "300 ms or less"

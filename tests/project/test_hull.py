@@ -1,0 +1,85 @@
+import pytest
+
+import shipdesk
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.moments import balance_of
+from shipdesk.project import section_edits
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.file import parse_project, project_text
+from shipdesk.project.library import examples
+from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_estimated_stillwater, with_template
+from tests.support import TEE, box, project, strake
+
+
+def with_strake(*arguments, **changes):
+    return {"hull": box(strakes=[*box()["strakes"], strake(*arguments, **changes)])}
+
+
+@pytest.mark.parametrize(
+    ("parts", "words"),
+    [
+        (with_strake("Dot", [1, 1], [1, 1]), ['strake "Dot"', "zero width"]),
+        (with_strake("Doubler", [2, 0], [3, 0]), ["Doubler", "Bottom", "overlap"]),
+        (with_strake("Twin", [6, 6], [6, 0]), ["Twin", "Side", "overlap"]),
+        (with_strake("Port", [-1, 3], [6, 3]), ["Port", "from_m", "starboard"]),
+        (with_strake("Bilge", [4, 0], [6, 2], radius_m=1), ["Bilge", "radius_m", "1.414"]),
+        (
+            with_strake("Flat", [0, 3], [6, 3], stiffeners={"profile": TEE, "positions_mm": [6100]}),
+            ["Flat", "off its plate"],
+        ),
+        (
+            with_strake("Flat", [0, 3], [6, 3], stiffeners={"profile": TEE, "positions_mm": [-1]}),
+            ["Flat", "off its plate"],
+        ),
+        (with_strake("Flat", [0, 3], [6, 3], stiffeners={"profile": TEE}), ["Flat", "count or positions"]),
+        (with_strake("Flat", [0, 3], [6, 3], 900), ["Flat", "count", "apart"]),
+        (with_strake("Flat", [0, 3], [6, 3], material="DH36"), ["Flat", "DH36"]),
+        (with_strake("Deck", [0, 3], [6, 3]), ["Deck", "another strake"]),
+        ({"hull": box(span_mm=None)}, ["Bottom", "span_mm"]),
+        ({"hull": box(strength={"method": "knockdown", "sagging": 0.7})}, ["hogging", "needs it"]),
+        ({"hull": box(sources={"wave": "rule"})}, ["sources.wave", "length, breadth, block"]),
+        (
+            {"stillwater": {"stations_m": [0, 9], "draughts_m": [0, 1], "areas_m2": [[0, 1], [0]]}},
+            ["areas_m2[1]", "2 draughts"],
+        ),
+        ({"stillwater": {"stations_m": [9, 0]}}, ["stations_m[1]", "greater"]),
+        ({"stillwater": {"weights": [{"from_m": 5, "to_m": 5, "tonnes": 1}]}}, ["weights[0]", "forward"]),
+    ],
+)
+def test_a_bad_hull_is_refused_by_name(parts, words):
+    with pytest.raises(ProjectError) as refusal:
+        project(**parts)
+    assert [word for word in words if word not in str(refusal.value)] == []
+
+
+@pytest.mark.parametrize("each", examples(), ids=lambda each: each.name[:9])
+def test_every_example_saves_and_loads_as_it_was(each):
+    assert parse_project(project_text(each).encode()) == each
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("scale", [0.3, 1, 2])
+def test_a_template_is_a_sound_section_at_any_size(name, scale):
+    *lengths, block = TEMPLATES[name].typical
+    ship = dict(zip(DIMENSION_KEYS, [*(scale * each for each in lengths), block], strict=True))
+    made = with_estimated_stillwater(with_template(project(ship=ship), name))
+    hull = HullAnalysis(made)
+    assert (hull.missing, hull.section.layout.findings, list(hull.moments)) == ("", [], ["sagging", "hogging"])
+    assert balance_of(made.stillwater).draught_aft == pytest.approx(ship["draught_m"], rel=0.01)
+
+
+def test_moving_an_end_keeps_placed_stiffeners_in_proportion():
+    start = project(**with_strake("Flat", [0, 3], [6, 3], stiffeners={"profile": TEE, "positions_mm": [3000, 6000]}))
+    assert section_edits.with_ends_moved(start, [(3, "to_m")], (3, 3)).hull.strakes[3].positions == (1500, 3000)
+
+
+def test_a_duplicate_lies_beside_its_original():
+    copy = section_edits.with_strake_duplicated(project(hull=box()), 1).hull.strakes[2]
+    assert (copy.name, copy.from_m, copy.to_m, len(copy.positions)) == ("Side 2", (5.5, 0), (5.5, 6), 9)
+
+
+def test_sea_pressure_is_the_head_at_the_lowest_point():
+    wetted = section_edits.with_sea_pressure(project(hull=box(), ship={"draught_m": 4}), [0, 1, 2])
+    heads = [each.pressure_kpa and each.pressure_kpa.stillwater for each in wetted.hull.strakes]
+    assert heads == [round(1.025 * 9.81 * 4, 1)] * 2 + [None]
+    assert "pressure" in shipdesk.check(wetted)["hull"]["sagging"]["strakes"]["Bottom"]

@@ -1,0 +1,82 @@
+import openpyxl
+import pytest
+
+import shipdesk
+from shipdesk.checks.run import check_project
+from shipdesk.project.edits import edited
+from shipdesk.project.units import Units
+from shipdesk.report.workbook import write_workbook
+from tests.report.sheets import assert_live_cells_repeat, enter, opened, recalculated
+from tests.support import PRESSURE, box, project, strake
+
+STRAKES = [
+    strake("Bottom", [0, 0], [4, 0], 6, pressure_kpa=PRESSURE),
+    strake("Bilge", [4, 0], [6, 2], 2, radius_m=2),
+    strake("Side", [6, 2], [6.5, 6], 6, material="MS"),
+    strake("Deck", [0, 6.2], [6.5, 6], thickness_mm=25, span_mm=600),
+]
+HULL = project(
+    ship={"length_m": 95, "breadth_m": 13, "block_coefficient": 0.6, "bow": "fine"},
+    combination={"k_d": "from_length"},
+    hull=box(
+        strakes=STRAKES,
+        sources={"wave": "rule", "dynamic": "whipping"},
+        strength={"method": "knockdown", "sagging": 0.7, "hogging": 0.8},
+    ),
+    stillwater={
+        "stations_m": [0, 95],
+        "draughts_m": [6],
+        "areas_m2": [[70], [70]],
+        "weights": [{"from_m": 5, "to_m": 90, "tonnes": 3000}],
+    },
+)
+
+
+def export(tmp_path, units):
+    write_workbook(check_project(HULL), tmp_path / "sheet.xlsx", units, [("strakes", each["name"]) for each in STRAKES])
+    return tmp_path / "sheet.xlsx"
+
+
+def section_values(path, units):
+    values = {line.symbol: line.recalculated for line in recalculated(path)["Section"]}
+    return [
+        units.stored(values[symbol], unit) for symbol, unit in (("A", "m²"), ("zNA", "m"), ("Ih", "m⁴"), ("My", "kNm"))
+    ]
+
+
+def engine_values(hull):
+    results = shipdesk.check(hull)["hull"]
+    return [results[key] for key in ("area_m2", "neutral_axis_m", "inertia_m4", "first_yield_knm")]
+
+
+@pytest.mark.parametrize("units", Units)
+def test_the_hull_sheets_repeat_the_engine(tmp_path, units):
+    path = export(tmp_path, units)
+    assert len(assert_live_cells_repeat(recalculated(path))) > 500
+    assert section_values(path, units) == pytest.approx(engine_values(HULL), rel=1e-7)
+
+    book, engine = opened(path)
+    rows = {row[0].value: row[0].row for row in book["Collapse"].iter_rows()}
+    live = engine.get_cell_value(book.sheetnames.index("Collapse"), rows["COV of the strength, Sheet"], 2)
+    assert live == pytest.approx(shipdesk.check(HULL)["hull"]["sagging"]["strength_cov"])
+    assert [len(book[title]._charts) for title in ("Section", "Collapse", "Hull loads")] == [1, 2, 3]
+    assert "torsion" in " ".join(str(cell.value) for row in book["Summary"].iter_rows() for cell in row)
+
+
+@pytest.mark.parametrize("units", Units)
+def test_the_property_table_follows_a_changed_thickness(tmp_path, units):
+    path = export(tmp_path, units)
+    book = openpyxl.load_workbook(path)
+    next(row[4] for row in book["Section table"].iter_rows() if row[0].value == "Deck").value = units.shown(22, "mm")
+    book.save(path)
+    expected = engine_values(edited(HULL, {("hull", "strakes", 3, "thickness_mm"): 22.0}))
+    assert section_values(path, units) == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_strakes_sheet_follows_a_changed_moment(tmp_path):
+    path = export(tmp_path, Units.US)
+    enter(path, "2 Bottom", {"Mh_SW": Units.US.shown(9e4, "kNm")})
+    usages = [line.recalculated for line in recalculated(path)["2 Bottom"] if line.symbol == "u"]
+    hull = shipdesk.check(edited(HULL, {("hull", "hogging_knm", "stillwater"): 9e4}))["hull"]
+    checks = [check for sense in ("sagging", "hogging") for check in hull[sense]["strakes"]["Bottom"].values()]
+    assert usages == pytest.approx([check["utilisation"] for check in checks])
