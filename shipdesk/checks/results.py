@@ -84,7 +84,7 @@ class DesignValue(NamedTuple):
         return self.design / self.nominal
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Check:
     """One mode of one item. What is undefined is None. `search` is the branch with the lowest β."""
 
@@ -156,7 +156,7 @@ class Check:
     def beta_verdict(self) -> Verdict:
         return max(search.verdict(self.target) for search in self.searches)
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if self.has_no_strength:
             return Verdict.FAIL

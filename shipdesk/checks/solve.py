@@ -3,32 +3,56 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.limit_states import LimitState
 from shipdesk.checks.lrfd import has_load_factors, has_strength_factor, lrfd
-from shipdesk.checks.modes import Problem
+from shipdesk.checks.modes import Branch, Problem
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, Search, defined
-from shipdesk.reliability import form
 from shipdesk.reliability.form import Status
-from shipdesk.working import Number
+from shipdesk.reliability.joining import solve_together
+from shipdesk.reliability.space import Space
+from shipdesk.working import Array, Number
 
 _NO_STRENGTH = "No strength is left: the member fails before any of this load is applied."
 _NOT_CONVERGED = "The search for the design point did not converge, so there is no β."
 
 
-def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
-    batches: dict[Hashable, list[int]] = defaultdict(list)
-    for index, problem in enumerate(problems):
-        batches[_shape_of(problem)].append(index)
+class _Wanted(NamedTuple):
+    """One branch of a batch: the problems that it applies to, and its nominal strength in each."""
 
-    checks: dict[int, Check] = {}
-    for indices in batches.values():
-        progress(len(checks) / len(problems))
-        checks.update(zip(indices, _solve_batch([problems[index] for index in indices]), strict=True))
-    return [checks[index] for index in range(len(problems))]
+    branch: Branch
+    space: Space
+    problems: list[int]
+    strengths: list[float]
+
+
+def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for index, problem in enumerate(problems):
+        alike[_shape_of(problem)].append(index)
+
+    figures: dict[int, tuple[float, ...]] = {}
+    wanted: list[_Wanted] = []
+    for indices in alike.values():
+        progress(0.0)
+        rows, searches = _pose([problems[index] for index in indices], indices)
+        figures.update(zip(indices, rows, strict=True))
+        wanted += searches
+
+    found: dict[int, list[Search]] = defaultdict(list)
+    solved = {}
+    for number, result, start in solve_together([each.space for each in wanted]):
+        solved[number] = result, start
+        progress(len(solved) / len(wanted))
+    for number, each in enumerate(wanted):
+        result, start = solved[number]
+        for position, (index, strength) in enumerate(zip(each.problems, each.strengths, strict=True), start):
+            found[index].append(Search(each.branch, strength, result, position))
+    return [_check(problem, found[index], *figures[index]) for index, problem in enumerate(problems)]
 
 
 def _shape_of(problem: Problem) -> Hashable:
@@ -47,23 +71,20 @@ def _stacked(problems: list[Problem]) -> Problem:
     return problems[0].with_given(dict(zip(problems[0].subject.given, columns, strict=True)))
 
 
-def _solve_batch(problems: list[Problem]) -> list[Check]:
-    size, batch, settings = len(problems), _stacked(problems), [each.subject.setting for each in problems]
+def _pose(problems: list[Problem], indices: list[int]) -> tuple[list[tuple[float, ...]], list[_Wanted]]:
+    """Like problems' LRFD figures, and the searches that they need."""
+    batch, settings = _stacked(problems), [each.subject.setting for each in problems]
 
-    def each(values: Number) -> list[float]:
-        return np.broadcast_to(values, size).tolist()
+    def each(values: Number) -> Array:
+        return np.broadcast_to(values, len(problems))
 
-    answer = lrfd(batch, factored=has_load_factors(problems[0].target))
-    searches: list[list[Search]] = [[] for _ in problems]
+    answer, wanted = lrfd(batch, factored=has_load_factors(problems[0].target)), []
     for branch, strength, applies in zip(batch.mode.ways, answer.strengths, answer.applies, strict=True):
-        members, strengths = np.flatnonzero(each(applies)), each(strength)
-        if members.size:
-            solved = form.solve(LimitState.of(batch, branch, settings).space().take(members))
-            for position, member in enumerate(members.tolist()):
-                searches[member].append(Search(branch, strengths[member], solved, position))
-
+        if (members := np.flatnonzero(each(applies))).size:
+            space = LimitState.of(batch, branch, settings).space().take(members)
+            wanted.append(_Wanted(branch, space, np.array(indices)[members].tolist(), each(strength)[members].tolist()))
     columns = answer.strength, answer.demand, answer.phi, answer.utilisation, answer.safety_factor
-    return [_check(*row) for row in zip(problems, searches, *map(each, columns), strict=True)]
+    return list(zip(*(each(column).tolist() for column in columns), strict=True)), wanted
 
 
 def _check(

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
+from shipdesk.project.units import Units
 
 _ROWS_MEASURED, _WIDEST = 30, 330
 
@@ -89,6 +90,7 @@ class Sheet(Table):
     def __init__(self, model: SheetModel, name: str) -> None:
         super().__init__(model, name)
         self.sheet = model
+        self._measured_in: Units | None = None
         self.setTabKeyNavigation(True)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
         self.verticalHeader().show()
@@ -98,13 +100,19 @@ class Sheet(Table):
         self._add_action("C&lear", QKeySequence.StandardKey.Delete, lambda: self._fill("", "Clear"))
 
     def _widen(self) -> None:
-        """So that no number is cut short, after an edit or a change of units."""
-        for column in range(self.sheet.columnCount() if self.isVisible() else 0):
-            needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
-            self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
+        """So that no number is cut short: the current column after an edit, and all after a change of units."""
+        if self.isVisible():
+            units, before = self.sheet.document.units, self._measured_in
+            self._measured_in = units
+            for column in (
+                [max(self.currentIndex().column(), 0)] if units is before else range(self.sheet.columnCount())
+            ):
+                needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
+                self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        self._measured_in = None
         self._widen()
 
     def paste(self) -> None:

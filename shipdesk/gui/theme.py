@@ -36,6 +36,7 @@ _MARKS: dict[Verdict, list[list[tuple[float, float]]]] = {
 }
 
 
+@cache
 def is_dark() -> bool:
     return QApplication.palette().window().color().lightness() < 128
 
@@ -85,4 +86,5 @@ def apply_theme(name: str) -> None:
             palette.setColor(each, shade[key])
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, shade["faint"])
+    is_dark.cache_clear()
     QApplication.setPalette(palette)

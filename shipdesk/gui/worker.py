@@ -1,6 +1,7 @@
 """Work on a background thread, where only the newest job matters."""
 
 import logging
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -11,6 +12,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from shipdesk.checks.progress import Cancelled, Progress
 
 T = TypeVar("T")
+
+_REPORT_EVERY_S = 0.2
 
 _log = logging.getLogger(__name__)
 
@@ -57,14 +60,14 @@ class Worker(QObject):
         done: Callable[[T], None],
         failed: Callable[[Exception], None],
     ) -> None:
-        reported = 0.0
+        reported = time.monotonic()
 
         def progress(fraction: float) -> None:
             nonlocal reported
             if revision != self._revision:
                 raise Cancelled
-            if fraction >= reported + 0.01:
-                reported = fraction
+            if time.monotonic() > reported + _REPORT_EVERY_S:
+                reported = time.monotonic()
                 self.progressed.emit(fraction)
 
         try:

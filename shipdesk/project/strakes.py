@@ -1,6 +1,7 @@
 """A strake of the midship section, and its stiffeners."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -11,7 +12,7 @@ from shipdesk.project.fields import Choice, FieldError, NumberList, Quantity, Re
 from shipdesk.project.load import Load
 from shipdesk.project.members import Item, Side
 from shipdesk.project.profile import Profile
-from shipdesk.strength.section.strips import JOIN, Curve
+from shipdesk.strength.section.strips import JOIN, Curve, Point
 
 MOST_STIFFENERS = 2000
 NARROWEST_MM = 2.5 * JOIN
@@ -24,6 +25,12 @@ def _coordinate(label: str, help: str) -> Quantity:
 
 
 _ACROSS, _UP = "To starboard of the centreline, at the plate's mid-plane.", "Above the baseline, at the mid-plane."
+
+
+@lru_cache(maxsize=8192)
+def _curve(start: Point, end: Point, radius: float) -> Curve:
+    """Shared, since a curve keeps what it has worked out about itself."""
+    return Curve((1000 * start[0], 1000 * start[1]), (1000 * end[0], 1000 * end[1]), 1000 * radius)
 
 
 class Stiffeners(Record):
@@ -97,8 +104,7 @@ class Strake(Item):
     @property
     def curve(self) -> Curve:
         """Its mid-plane, in mm."""
-        (y, z), (to_y, to_z) = self.from_m, self.to_m
-        return Curve((1000 * y, 1000 * z), (1000 * to_y, 1000 * to_z), 1000 * (self.radius_m or 0.0))
+        return _curve(self.from_m, self.to_m, self.radius_m or 0.0)
 
     @property
     def stiffener_material(self) -> str:

@@ -155,7 +155,9 @@ class _Run:
             if not suspects.size:
                 return
             open_ = open_[suspects]
-            other = self._restart(open_, point[:, suspects])
+            other = self._restart(
+                open_, point[:, suspects], np.where(ratio[suspects] > 0, found.u[:, suspects], np.nan)
+            )
             gain = np.where(other.ending == Ending.CONVERGED, norm(self.best.u[:, open_]) - norm(other.u), -np.inf)
             # The surface is known to come nearer, yet no better point was found: there is no answer.
             refuted = open_[(ratio[suspects] < -0.05) & (gain <= 0)]
@@ -170,9 +172,9 @@ class _Run:
         normal = -self.best.gradient / norm(self.best.gradient)
         return beta, u, np.where(np.abs(beta) < 1e-3, normal, u / beta)
 
-    def _restart(self, problems: Array, start: Array) -> Outcome:
+    def _restart(self, problems: Array, start: Array, known: Array | None = None) -> Outcome:
         space, visits = self.space.take(problems), list[Visit]()
-        outcome = search(space, start, visits)
+        outcome = search(space, start, visits, known)
         self.visits += [visit._replace(problems=problems[visit.problems]) for visit in visits]
         return self._finished(space, outcome, self.sign[problems])
 

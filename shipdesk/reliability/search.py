@@ -22,6 +22,7 @@ REACH = 37.0
 SURFACE_TOLERANCE = 1e-6
 _ALIGNMENT_TOLERANCE = 5e-4
 _LONGEST_STEP = 6.0
+_CLOSE = 0.1
 _SHORTEST_FRACTION = 1e-4
 _MOST_ITERATIONS = 60
 
@@ -30,6 +31,7 @@ class Ending(IntEnum):
     CONVERGED = 0
     STALLED = 1
     OUT_OF_REACH = 2
+    RETURNED = 3
 
 
 class Visit(NamedTuple):
@@ -83,8 +85,11 @@ def _times(matrices: Array, vectors: Array) -> Array:
     return np.einsum("ijk,jk->ik", matrices, vectors)
 
 
-def search(space: Space, start: Array, visits: list[Visit]) -> Outcome:
-    """Search from each starting point, adding the iterations to `visits`."""
+def search(space: Space, start: Array, visits: list[Visit], known: Array | None = None) -> Outcome:
+    """Search from each starting point, adding the iterations to `visits`.
+
+    A search that comes close to a design point already `known` is not followed all the way back to it.
+    """
     count, size = start.shape
     margin, gradient = space.linearise(start)
     outcome = Outcome(start.copy(), margin.copy(), gradient.copy(), np.full(size, Ending.STALLED))
@@ -94,9 +99,10 @@ def search(space: Space, start: Array, visits: list[Visit]) -> Outcome:
     for iteration in range(_MOST_ITERATIONS + 1):
         distance, converged, ended = _judge(now)
         visits.append(Visit(now.problems, distance, now.margin))
-        ended |= iteration == _MOST_ITERATIONS
+        returned = known is not None and norm(now.u - known[:, now.problems]) < _CLOSE * distance
+        ended |= returned | (iteration == _MOST_ITERATIONS)
         if ended.any():
-            ending = np.where(converged, Ending.CONVERGED, Ending.STALLED)
+            ending = np.where(converged, Ending.CONVERGED, np.where(returned, Ending.RETURNED, Ending.STALLED))
             ending[distance > REACH] = Ending.OUT_OF_REACH
             done, going = np.flatnonzero(ended), np.flatnonzero(~ended)
             outcome.put(now.problems[done], Outcome(now.u, now.margin, now.gradient, ending).take(done))

@@ -8,7 +8,7 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.section import Section
 from shipdesk.project.edits import edited
 from tests.benchmarks.timing import ms, seconds
-from tests.benchmarks.window import until, window_with
+from tests.benchmarks.window import response_time, window_with
 from tests.support import example
 
 
@@ -51,6 +51,6 @@ def figures():
         table, steps = window.strakes.sheet.model(), count(1)
 
         def edit():
-            until(window.live.updated, lambda: table.enter({(9, 1): f"{21 + next(steps) / 10:g}"}, ""))
+            table.enter({(9, 1): f"{21 + next(steps) / 10:g}"}, "")
 
-        yield "Edit to the recoloured section", ms(seconds(edit, 9)), "300 ms or less"
+        yield "Edit to the recoloured section", ms(response_time(window, edit, window.live.updated)), "300 ms or less"

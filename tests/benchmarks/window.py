@@ -1,18 +1,21 @@
 """From a key press to repainted results, and the longest that the window stalls while it works."""
 
+import statistics
 import tempfile
 import time
 from contextlib import contextmanager
 from itertools import count, pairwise
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer, qInstallMessageHandler
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from shipdesk.gui import app
 from shipdesk.gui.document import Place
 from shipdesk.gui.window import Window
+from shipdesk.gui.worker import Worker
 from shipdesk.project.library import examples
-from tests.benchmarks.timing import ms, seconds
+from tests.benchmarks.timing import ms
 
 
 @contextmanager
@@ -38,13 +41,26 @@ def until(signal, action):
     action()
     signal.connect(loop.quit)
     loop.exec()
-    QApplication.processEvents()
+
+
+def response_time(window, edit, done, repeats=15):
+    """From an edit in an idle window until the signal has come and the window is repainted."""
+    times = []
+    for _ in range(repeats):
+        while any(worker.busy for worker in window.findChildren(Worker)):
+            QTest.qWait(5)
+        QTest.qWait(30)
+        start = time.perf_counter()
+        until(done, edit)
+        window.repaint()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
 
 
 def edit_time(window, place, start, done):
     window.document.go_to(place)
     field, steps = window.editors.page.line("thickness_mm"), count(1)
-    return seconds(lambda: until(done, lambda: field.enter(f"{start + next(steps) / 10:g}")), 15)
+    return response_time(window, lambda: field.enter(f"{start + next(steps) / 10:g}"), done)
 
 
 def longest_stall(signal, action):

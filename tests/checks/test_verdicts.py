@@ -7,11 +7,12 @@ import pytest
 from hypothesis import given
 
 import shipdesk
-from shipdesk.checks import run, solve
+from shipdesk.checks import run
 from shipdesk.checks.progress import Cancelled
 from shipdesk.checks.results import Verdict
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.project.edits import edited
+from shipdesk.reliability import form, joining
 from tests.oracle import form_beta, marginal
 from tests.support import PRESSURE, panel, panel_checks, panels, plate, plate_checks, plates, project
 
@@ -118,13 +119,11 @@ def test_a_load_too_small_to_cause_failure_passes_with_no_beta():
 
 
 def test_one_unresolved_mode_leaves_the_check_undetermined(monkeypatch):
-    real, calls = solve.form.solve, []
-
     def second_search_fails(space):
-        calls.append(real(space))
-        return replace(calls[-1], beta=np.full(space.size, np.nan)) if len(calls) == 2 else calls[-1]
+        result = form.solve(space)
+        return result if "stiffener_yield" in space.variables else replace(result, beta=np.array([np.nan]))
 
-    monkeypatch.setattr(solve.form, "solve", second_search_fails)
+    monkeypatch.setattr(joining, "solve", second_search_fails)
     results = shipdesk.check(project(panels=[panel()]))
     check = results["panels"]["Deck"]["collapse"]
     assert check["utilisation"] < 1

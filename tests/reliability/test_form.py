@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from shipdesk.reliability.distributions import Distribution, Variable
-from shipdesk.reliability.form import Status, form
+from shipdesk.reliability.form import Status, form, solve
+from shipdesk.reliability.joining import solve_together
+from shipdesk.reliability.space import Space
 from tests.oracle import form_beta, marginal
 
 STANDARD = {"x": Variable.of("normal", 0, 1), "y": Variable.of("normal", 0, 1)}
@@ -76,6 +78,19 @@ def test_a_batch_gives_what_its_problems_give_alone():
         alone = solved(loads[at])
         assert (batch.status(at), batch.beta[at]) == (alone.status(), pytest.approx(alone.beta[0], nan_ok=True))
         assert len(batch.history(at)) == len(alone.history())
+
+
+def test_different_limit_states_solved_together_give_what_they_give_apart():
+    spaces = [
+        Space.of(lambda x: x["k"] - x["x"] * x["y"], STANDARD, {"k": np.array([3.0, 5.0])}),
+        Space.of(margin, normals(35)),
+        Space.of(lambda x: 1 + x["x"] ** 2, STANDARD),
+        Space.of(lambda x: np.minimum(5 - x["x"], x["k"] * (3 - x["y"])), STANDARD, {"k": 10.0}),
+    ]
+    together = sorted(solve_together(spaces), key=lambda each: each[0])
+    assert together[0][1] is together[3][1]
+    for space, (_, result, start) in zip(spaces, together, strict=True):
+        assert result.beta[start : start + space.size] == pytest.approx(solve(space).beta, nan_ok=True)
 
 
 def test_a_hidden_mode_is_found():

@@ -1,64 +1,65 @@
 """A section as shapes to draw, in mm: its strakes as they were entered, or its collapse elements."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainterPath, QPolygonF
+from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 
 from shipdesk.checks.hull.section import Section
 from shipdesk.gui.editors.drawing import profile_outline
-from shipdesk.project.hull import Hull
+from shipdesk.project.hull import MOST_STRAKES, Hull
 from shipdesk.project.strakes import Strake
 from shipdesk.strength.section.strips import Curve, Point
 from shipdesk.working import Array
 
+Polylines = Sequence[Sequence[Point]]
+
 
 class Shape(NamedTuple):
-    """`number` is its strake's or element's. An image is the mirrored copy."""
+    """`lines` has a row of y and z at each end of each line that can be clicked. An image is a mirrored copy."""
 
-    number: int
     plating: QPainterPath
     stiffeners: QPainterPath
+    lines: Array
     thickness: float
     is_image: bool = False
 
+    @classmethod
+    def of(cls, plating: Polylines, outlines: Polylines, thickness: float) -> "Shape":
+        # Of a stiffener's outline, one tall side is enough to click on.
+        lines = [*(pair for line in plating for pair in pairwise(line)), *((each[0], each[-2]) for each in outlines)]
+        return cls(_path(plating), _path(outlines), np.array(lines).reshape(-1, 4), thickness)
+
+    def mirrored(self) -> "Shape":
+        flip = QTransform.fromScale(-1, 1)
+        return Shape(
+            flip.map(self.plating), flip.map(self.stiffeners), self.lines * (-1, 1, -1, 1), self.thickness, True
+        )
+
+
+def _path(polylines: Polylines) -> QPainterPath:
+    path = QPainterPath()
+    for line in polylines:
+        path.addPolygon(QPolygonF([QPointF(*point) for point in line]))
+    return path
+
 
 class Picture:
-    def __init__(self) -> None:
-        self.shapes: list[Shape] = []
-        self._lines: list[tuple[float, ...]] = []
+    """Shapes, each with the number of its strake or element."""
 
-    def add(
-        self,
-        number: int,
-        plating: Iterable[Sequence[Point]],
-        outlines: Iterable[Sequence[Point]],
-        thickness: float,
-        *,
-        is_image: bool = False,
-    ) -> None:
-        paths = QPainterPath(), QPainterPath()
-        for path, lines in zip(paths, (plating, outlines), strict=True):
-            for line in lines:
-                points = [(-y, z) for y, z in line] if is_image else line
-                path.addPolygon(QPolygonF([QPointF(*point) for point in points]))
-                # Of a stiffener's outline, its first tall side is enough to click on.
-                clickable = points if path is paths[0] else [points[0], points[-2]]
-                self._lines += [(*start, *end, number) for start, end in pairwise(clickable)]
-        self.shapes.append(Shape(number, *paths, thickness, is_image))
-
-    @property
-    def lines(self) -> Array:
-        """Rows of y and z at each end, then the shape's number."""
-        return np.array(self._lines).reshape(-1, 5)
+    def __init__(self, shapes: Sequence[tuple[int, Shape]] = ()) -> None:
+        self.shapes = shapes
+        self.lines = np.concatenate([np.empty((0, 4)), *(shape.lines for _, shape in shapes)])
+        self._numbers = np.repeat([number for number, _ in shapes], [len(shape.lines) for _, shape in shapes] or 0)
 
     @property
     def bounds(self) -> tuple[float, float, float, float] | None:
-        ends = self.lines[:, :4].reshape(-1, 2)
+        ends = self.lines.reshape(-1, 2)
         return (*ends.min(axis=0), *ends.max(axis=0)) if len(ends) else None
 
     def nearest(self, point: Point, within: float) -> int | None:
@@ -66,7 +67,7 @@ class Picture:
         along, offset = lines[:, 2:4] - lines[:, :2], np.array(point) - lines[:, :2]
         share = np.clip((along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-9), 0, 1)
         distance = np.hypot(*(offset - share[:, None] * along).T)
-        return int(lines[distance.argmin(), 4]) if distance.min(initial=np.inf) <= within else None
+        return int(self._numbers[distance.argmin()]) if distance.min(initial=np.inf) <= within else None
 
 
 def _stiffener_outline(strake: Strake, curve: Curve, station: float, side: int) -> list[Point]:
@@ -80,19 +81,21 @@ def _stiffener_outline(strake: Strake, curve: Curve, station: float, side: int) 
     return [(y + a * along[0] + h * up[0], z + a * along[1] + h * up[1]) for a, h in (*outline, outline[0])]
 
 
+@lru_cache(maxsize=2 * MOST_STRAKES)
+def _strake_shapes(strake: Strake, symmetric: bool) -> list[Shape]:
+    outlines = [_stiffener_outline(strake, strake.curve, at, strake.side) for at in strake.positions]
+    shape = Shape.of([strake.curve.polyline], outlines, strake.thickness_mm)
+    return [shape.mirrored(), shape] if symmetric and not strake.curve.on_centreline else [shape]
+
+
 def strake_picture(hull: Hull) -> Picture:
-    picture = Picture()
-    for number, strake in enumerate(hull.strakes):
-        curve = strake.curve
-        outlines = [_stiffener_outline(strake, curve, at, strake.side) for at in strake.positions]
-        if hull.symmetric and not curve.on_centreline:
-            picture.add(number, [curve.polyline], outlines, strake.thickness_mm, is_image=True)
-        picture.add(number, [curve.polyline], outlines, strake.thickness_mm)
-    return picture
+    return Picture(
+        [(at, shape) for at, strake in enumerate(hull.strakes) for shape in _strake_shapes(strake, hull.symmetric)]
+    )
 
 
 def element_picture(section: Section) -> Picture:
-    elements, picture = section.elements, Picture()
+    elements = section.elements
     plating: list[list[Sequence[Point]]] = [[] for _ in elements.kind]
     for element, limits in zip(elements.share_element, elements.share_limits.T, strict=True):
         plating[element].append(section.scantlings.polyline(*limits).tolist())
@@ -101,6 +104,5 @@ def element_picture(section: Section) -> Picture:
         for strip in section.layout.strips
         for at in strip.positions
     ]
-    for number, owner in enumerate(elements.owners):
-        picture.add(number, plating[number], outlines[number : number + 1], section.strakes[owner].thickness_mm)
-    return picture
+    thicknesses = (section.strakes[owner].thickness_mm for owner in elements.owners)
+    return Picture([(at, Shape.of(plating[at], outlines[at : at + 1], each)) for at, each in enumerate(thicknesses)])

@@ -35,7 +35,7 @@ _HINTS = {
 class SectionPage(Page):
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(document)
-        self._live, self._drawn_hull = live, document.project.hull
+        self._live = live
         self.drawing = drawing = SectionDrawing(document)
         self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 11)
         self.colour_by.offer({name: name for name in COLOURINGS}, "β")
@@ -75,6 +75,7 @@ class SectionPage(Page):
         drawing.picked.connect(self._pick)
         drawing.ends_moved.connect(self._move_ends)
         drawing.drawn.connect(self._add)
+        live.greyed.connect(self._grey)
         for signal in (self.colour_by.activated, self.sense.activated, live.updated):
             signal.connect(self._recolour)
 
@@ -125,15 +126,10 @@ class SectionPage(Page):
     def refresh(self) -> None:
         super().refresh()
         hull, drawing, selection = self.document.project.hull, self.drawing, self.document.selection
-        if (hull.strakes, hull.symmetric) != (
-            self._drawn_hull.strakes,
-            self._drawn_hull.symmetric,
-        ) or not drawing.picture.shapes:
-            self._drawn_hull = hull
-            # Labels go on the mirrored half, and leave the half that is edited clear.
-            middles = (each.curve.point(each.curve.length / 2) for each in hull.strakes)
-            drawing.label_points = {at: (-y if hull.symmetric else y, z) for at, (y, z) in enumerate(middles)}
-            drawing.show_picture(strake_picture(hull))
+        # Labels go on the mirrored half, and leave the half that is edited clear.
+        middles = (each.curve.point(each.curve.length / 2) for each in hull.strakes)
+        drawing.label_points = {at: (-y if hull.symmetric else y, z) for at, (y, z) in enumerate(middles)}
+        drawing.show_picture(strake_picture(hull))
         drawing.selected, drawing.is_drawing = selection, self.draw.isChecked()
         for action in self._on_selection:
             action.setEnabled(bool(selection))
@@ -141,6 +137,10 @@ class SectionPage(Page):
         is_introduction = state == "idle" and not self.document.history.count()
         self.hint.setText((self.document.project.notes[:_LONGEST_NOTE] if is_introduction else "") or _HINTS[state])
         self._recolour()
+
+    def _grey(self, stale: bool) -> None:
+        self.drawing.is_stale = stale
+        self.drawing.update()
 
     def _recolour(self) -> None:
         document, results, drawing = self.document, self._live.results, self.drawing

@@ -45,7 +45,7 @@ class SectionView(QWidget):
         self._bounds = _EMPTY_BOUNDS
         self._zoomed: QTransform | None = None
         self._pressed: QPointF | None = None
-        self._dragged = False
+        self._dragged = self.is_stale = False
 
     def show_picture(self, picture: Picture) -> None:
         self.picture, self._bounds = picture, picture.bounds or _EMPTY_BOUNDS
@@ -141,12 +141,12 @@ class SectionView(QWidget):
 
     def _paint_shapes(self, painter: QPainter) -> None:
         scale = self.transform.m11()
-        for shape in self.picture.shapes:
-            shade = self.colouring.colours.get(shape.number, colour("faint"))
-            if shape.number in self.selected:
+        for number, shape in self.picture.shapes:
+            shade = self.colouring.colours.get(number, colour("faint"))
+            if number in self.selected:
                 painter.setOpacity(0.5 if shape.is_image else 1)
                 painter.strokePath(shape.plating, thin_pen("text", shape.thickness * scale + 11, alpha=60))
-            painter.setOpacity((0.45 if shape.is_image else 1) * (1 if self.isEnabled() else 0.4))
+            painter.setOpacity((0.45 if shape.is_image else 1) * (0.55 if self.is_stale else 1))
             pen = QPen(shade, max(shape.thickness * scale, 3), c=Qt.PenCapStyle.FlatCap)
             pen.setCosmetic(True)
             painter.strokePath(shape.plating, pen)
@@ -156,14 +156,14 @@ class SectionView(QWidget):
 
     def _paint_labels(self, painter: QPainter) -> None:
         """A label that would cover another is left out, so zooming in shows more."""
-        taken: list[QRectF] = []
+        taken, transform = list[QRectF](), self.transform
         for number, words in sorted(
             self.colouring.labels.items(), key=lambda pair: (pair[0] not in self.selected, "✗" not in pair[1])
         ):
             if number in self.label_points:
-                at = self.on_screen(self.label_points[number])
-                if not any(self._box(at, words).intersects(other) for other in taken):
-                    taken.append(self.tag(painter, at, words, "FAIL" if "✗" in words else "text"))
+                box = self._box(transform.map(QPointF(*self.label_points[number])), words)
+                if not any(map(box.intersects, taken)):
+                    taken.append(self.tag(painter, box.center(), words, "FAIL" if "✗" in words else "text"))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for point in self.flaws:
             painter.setPen(thin_pen("UNDETERMINED", 2))

@@ -1,0 +1,58 @@
+"""Solves different limit states in one search, where they have the same variables.
+
+On a few problems the search's own overhead outweighs g, and this pays it once.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from shipdesk.reliability.distributions import Variable, pick
+from shipdesk.reliability.form import FormResult, solve
+from shipdesk.reliability.space import Space
+from shipdesk.working import Array, Number
+
+_PLACE = "place in the joined batch"
+
+
+def solve_together(spaces: Sequence[Space]) -> Iterator[tuple[int, FormResult, int]]:
+    """As each is solved: its number, the result that it is part of, and where its problems start in that."""
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for number, space in enumerate(spaces):
+        alike[tuple((name, each.distribution, each.positive) for name, each in space.variables.items())].append(number)
+    for numbers in alike.values():
+        parts = [spaces[number] for number in numbers]
+        starts = np.cumsum([0, *(part.size for part in parts)])
+        result = solve(parts[0] if len(parts) == 1 else _joined(parts, starts))
+        for number, start in zip(numbers, starts.tolist(), strict=False):
+            yield number, result, start
+
+
+def _joined(parts: list[Space], starts: Array) -> Space:
+    def in_a_row(arrays: Iterator[Array]) -> Array:
+        joined = np.empty(starts[-1])
+        for array, start, end in zip(arrays, starts, starts[1:], strict=False):
+            joined[start:end] = array
+        return joined
+
+    def variable(name: str) -> Variable:
+        own = [part.variables[name] for part in parts]
+        first, second = (in_a_row(each.parameters[at] for each in own) for at in (0, 1))
+        mean, std = in_a_row(each.mean for each in own), in_a_row(each.std for each in own)
+        return Variable(own[0].distribution, mean, std, (first, second), own[0].positive)
+
+    def g(values: Mapping[str, Number]) -> Number:
+        # The search only ever drops problems, so each part's stay together and in order.
+        arrays = {name: np.asarray(value) for name, value in values.items()}
+        places = arrays.pop(_PLACE)
+        margins = np.empty(next(iter(arrays.values()), places).shape)
+        cuts = np.searchsorted(places, starts).tolist()
+        for part, start, first, last in zip(parts, starts, cuts, cuts[1:], strict=False):
+            if first < last:
+                members = places[first:last] - start
+                own = {name: pick(value, members) for name, value in part.constants.items()}
+                margins[..., first:last] = part.g(own | {name: each[..., first:last] for name, each in arrays.items()})
+        return margins
+
+    return Space(g, {name: variable(name) for name in parts[0].variables}, {_PLACE: np.arange(starts[-1])}, starts[-1])
