@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 import shipdesk
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.errors import validated
-from shipdesk.project.file import plain_data
+from shipdesk.project.file import file_pieces, parse_project, plain_data
 from shipdesk.project.library import examples
 
 MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
@@ -56,6 +56,10 @@ def data(**parts):
 
 def project(**parts):
     return validated(data(**parts))
+
+
+def reopened(original):
+    return parse_project(b"".join(file_pieces(original)))
 
 
 def plate_checks(basis=None, **changes):

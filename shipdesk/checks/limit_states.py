@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from shipdesk.checks.inputs import nominal_values
 from shipdesk.checks.modes import Balance, Branch, Mode, Problem
 from shipdesk.checks.states import Random, Setting
 from shipdesk.project.model import Basis
-from shipdesk.project.statistics import DEFAULTS
+from shipdesk.project.statistics import DEFAULTS, Scatter
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.space import Space
 from shipdesk.working import Number
@@ -19,31 +19,40 @@ from shipdesk.working.term import Label, Role, as_term, given
 
 
 class Uncertain(NamedTuple):
-    """A random variable: a property of the item, or a factor whose nominal value is one."""
+    """A random variable: a property of the item, or a factor whose nominal value is one.
+
+    Only a load's factor may turn negative.
+    """
 
     label: Label
     statistic: str
     is_factor: bool = False
+    any_sign: bool = False
 
     def statistic_in(self, setting: Setting) -> str:
         return self.statistic.format(**setting._asdict())
 
+    def scatter(self, basis: Basis, setting: Setting) -> Scatter:
+        return dict(setting.own).get(self.statistic) or basis.scatter(self.statistic_in(setting))
+
     def variable(self, nominal: Number, basis: Basis, settings: Sequence[Setting]) -> Variable:
         own = settings if "{" in self.statistic else settings[:1]
-        scatters = {setting: basis.scatter(self.statistic_in(setting)) for setting in set(own)}
+        scatters = {setting: self.scatter(basis, setting) for setting in set(own)}
         scatter = scatters[own[0]]
         if len(set(scatters.values())) == 1:
-            return scatter.variable(nominal, self.is_factor)
+            return scatter.variable(nominal, self.any_sign)
         bias, cov = np.array([scatters[setting][1:3] for setting in own]).T
-        return Variable.of(scatter.distribution, bias * nominal, cov * bias * nominal, positive=not self.is_factor)
+        return Variable.of(scatter.distribution, bias * nominal, cov * bias * nominal, positive=not self.any_sign)
 
 
 def _property(symbol: str, description: str, unit: str, statistic: str) -> Uncertain:
     return Uncertain(Label(symbol, description, unit), statistic)
 
 
-def _factors(symbols: Mapping[str, str]) -> dict[str, Uncertain]:
-    return {name: Uncertain(Label(symbol, DEFAULTS[name].label), name, True) for name, symbol in symbols.items()}
+def _factors(symbols: Mapping[str, str], *, any_sign: bool = False) -> dict[str, Uncertain]:
+    return {
+        name: Uncertain(Label(symbol, DEFAULTS[name].label), name, True, any_sign) for name, symbol in symbols.items()
+    }
 
 
 VARIABLES = {
@@ -64,7 +73,14 @@ VARIABLES = {
     **_factors({"hull_strength": "Xu"}),
     **_factors({"model_compression": "Xc", "model_shear": "Xτ", "model_pressure": "Xp"}),
     **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_grillage"), "Xm")),
-    **_factors({"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"}),
+    **_factors(
+        {"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"},
+        any_sign=True,
+    ),
+    **_factors({"miner": "XΔ", "stress_model": "Xk", "stress_range": "XS"}),
+    "curve": Uncertain(Label("XA", "S-N curve, A over its mean"), "curve", is_factor=True),
+    "initial": _property("a0", "Initial crack size", "mm", "initial"),
+    "paris_c": _property("C", "Paris constant", "", "paris_c"),
 }
 _FACTORS = {name: 1.0 for name, about in VARIABLES.items() if about.is_factor}
 
@@ -117,7 +133,7 @@ def _balance(mode: Mode, branch: Branch, state: Random) -> Balance:
     return mode.balance(state, branch.strength(state))
 
 
-@cache
+@lru_cache(maxsize=256)
 def _values_used(mode: Mode, branch: Branch, setting: Setting, names: tuple[str, ...]) -> frozenset[str]:
     """Found by recording the formula once, so that a mode need not list its variables."""
     state = Random(setting, {name: given(1.0, Label(name, "")) for name in names})

@@ -33,6 +33,10 @@ def has_strength_factor(problem: Problem, target: float) -> bool:
     return phi is not None and phi.table(lumped=problem.subject.setting.lumped).covers(target)
 
 
+def _utilisation(value: Number) -> Number:
+    return step(value, "u", "Utilisation; passes at 1 or less", "", "LRFD")
+
+
 def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
     """With no load factors for the target, `factored` is false, and strength is taken at the bare pressure."""
     mode, setting = problem.mode, problem.subject.setting
@@ -49,6 +53,9 @@ def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
         if len(counted) > 1:
             strength = step(strength, "Fu", "Nominal strength: the least that applies", mode.unit, "Definition")
 
+        if mode.calibrated:
+            strength, demand = mode.calibrated(bare)
+            return Lrfd([strength], applies, strength, demand, np.nan, _utilisation(demand / strength), np.nan)
         capacity, demand = mode.balance(design, strength)
         if mode.is_interaction:
             utilisation = demand
@@ -63,6 +70,6 @@ def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
             strength,
             demand,
             design.strength_factor(mode.phi, None),
-            step(utilisation, "u", "Utilisation; passes at 1 or less", "", "LRFD"),
+            _utilisation(utilisation),
             step(safety_factor, "FS", "Factor of safety, for comparison", "", "Working stress"),
         )

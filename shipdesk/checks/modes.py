@@ -35,6 +35,7 @@ class Mode:
     """A strength against a demand. Each mode is read in all three states, so it is written once.
 
     An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
+    A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
     """
 
     key: str
@@ -44,6 +45,7 @@ class Mode:
     model_error: str | None
     demand: Callable[[State], Number]
     branches: tuple[Branch, ...] = ()
+    calibrated: Callable[[State], Balance] | None = None
 
     @property
     def is_interaction(self) -> bool:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.limit_states import VARIABLES, LimitState
 from shipdesk.checks.modes import Branch, Mode, Problem
+from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.project.basis import Criterion
 from shipdesk.project.members import Item
 from shipdesk.project.model import KINDS, Project
@@ -203,7 +204,7 @@ class Check:
             DesignValue(
                 name,
                 VARIABLES[name].label,
-                subject.basis.scatter(VARIABLES[name].statistic_in(subject.setting)),
+                VARIABLES[name].scatter(subject.basis, subject.setting),
                 float(state.nominal[name]),
                 float(state.variables[name].mean),
                 float(state.variables[name].std),
@@ -220,6 +221,7 @@ class ItemResult:
     """`error` says why an item has no checks although it should; with `bad_input`, the user can mend it.
 
     `remarks` belong to no one check, and `at_best` is the verdict that they impose.
+    `analysis` is whatever else its kind has worked out.
     """
 
     kind: str
@@ -229,6 +231,7 @@ class ItemResult:
     bad_input: bool = False
     remarks: tuple[str, ...] = ()
     at_best: Verdict = Verdict.UNCHECKED
+    analysis: object = None
 
     @property
     def noun(self) -> str:
@@ -258,6 +261,7 @@ class Results:
     project: Project
     items: tuple[ItemResult, ...]
     hull: HullAnalysis | None = None
+    seaway: SeawayAnalysis | None = None
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], ItemResult]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any
 
+from shipdesk.checks.fatigue.run import check_fatigued
 from shipdesk.checks.grillages import grillage_problems
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.run import GIRDER, check_balance, check_hull
@@ -13,9 +14,11 @@ from shipdesk.checks.panels import panel_problems
 from shipdesk.checks.plates import plate_problems
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
+from shipdesk.checks.seaway import seaway_of
 from shipdesk.checks.solve import solve
+from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.members import Item
-from shipdesk.project.model import Basis, Project
+from shipdesk.project.model import FATIGUED, Basis, Project
 
 PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
     "plates": plate_problems,
@@ -51,6 +54,14 @@ def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progr
     ]
 
 
+def _check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> ItemResult:
+    try:
+        progress(0.0)
+        return check_fatigued(kind, item, project, progress)
+    except Exception as error:
+        return _failed(kind, item, error)
+
+
 class Checker:
     """Checks one version of a project after another, keeping the results of unchanged items."""
 
@@ -71,10 +82,14 @@ class Checker:
                 self._known[result.kind, result.item.name] = result
         self._known = {(kind, item.name): self._known[kind, item.name] for kind, item in items}
         hull, of_hull = self._check_hull(project, progress)
-        return Results(project, (*self._known.values(), *of_hull), hull)
+        fatigued = [(kind, item) for kind in FATIGUED for item in getattr(project, kind)]
+        of_fatigue = (
+            _check_fatigued(*each, project, portion(progress, at, len(fatigued))) for at, each in enumerate(fatigued)
+        )
+        return Results(project, (*self._known.values(), *of_hull, *of_fatigue), hull, seaway_of(project))
 
     def _check_hull(self, project: Project, progress: Progress) -> _HullResults:
-        inputs = project.hull, project.stillwater, self._basis
+        inputs = project.hull, project.stillwater, project.hull.sources.wave == "seaway" and project.seaway, self._basis
         if inputs != self._hull_inputs:
             hull, results = None, check_balance(project)
             try:

@@ -93,8 +93,10 @@ def size_project(project: Project, progress: Progress = unwatched) -> SizedProje
     lists: dict[Path, list[Item]] = {
         (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in MEMBERS
     }
-    hull = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
+    others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
     sized += [
-        Sized(each, [], each.error or "sizing does not cover the hull") for each in hull if not each.verdict.passes
+        Sized(each, [], each.error or "sizing covers only plates and panels")
+        for each in others
+        if not each.verdict.passes
     ]
     return SizedProject(edited(project, lists), sized)

@@ -4,11 +4,15 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from shipdesk.fatigue.cracks import Growth
+from shipdesk.fatigue.curves import SnCurve
+from shipdesk.fatigue.ranges import Ranges
 from shipdesk.loads import factors
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two
 from shipdesk.loads.factors import SOURCE, StrengthFactor
 from shipdesk.project.fields import Spec, spec_at
 from shipdesk.project.members import PanelModel, Plate, Side
+from shipdesk.project.statistics import Scatter
 from shipdesk.strength.profiles import Shape
 from shipdesk.working import Number, step
 
@@ -19,7 +23,10 @@ LOADS = {key.rpartition("_")[0]: spec_at(Plate, (key,)) for key in Plate.LOADS} 
 
 
 class Setting(NamedTuple):
-    """An item's choices that are not numbers. Items with one setting are solved as one batch."""
+    """An item's choices that are not numbers. Items with one setting are solved as one batch.
+
+    `own` has the statistics of the variables that the item gives for itself.
+    """
 
     lumped: bool = False
     acting: tuple[str, ...] = ()
@@ -30,6 +37,10 @@ class Setting(NamedTuple):
     model: PanelModel = "hughes"
     pressure_side: Side | None = None
     sense: Sense = "sagging"
+    own: tuple[tuple[str, Scatter], ...] = ()
+    curve: SnCurve | None = None
+    ranges: Ranges | None = None
+    growth: Growth | None = None
 
 
 class State:
@@ -64,6 +75,10 @@ class State:
     def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number | None:
         """What this state multiplies a nominal strength by, if anything."""
         return None
+
+    def randomised(self, value: Number, *factors: str) -> Number:
+        """Times these random factors, in the state that has them."""
+        return value
 
     def reduced(self, strength: Number, phi: StrengthFactor | None, model_error: str | None) -> Number:
         factor = self.strength_factor(phi, model_error)
@@ -102,6 +117,11 @@ class Random(State):
 
     def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number | None:
         return self[model_error] if model_error else None
+
+    def randomised(self, value: Number, *factors: str) -> Number:
+        for name in reversed(factors):
+            value = self[name] * value
+        return value
 
     def _factored(self, load: str, part: str, value: Number) -> Number:
         return self[_stillwater_variable(load) if part == "stillwater" else part] * value

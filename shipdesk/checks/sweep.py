@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
+from shipdesk.checks.fatigue.loadings import life_of
+from shipdesk.checks.fatigue.run import analyse
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.run import hull_problems
 from shipdesk.checks.modes import Problem
@@ -15,14 +17,24 @@ from shipdesk.checks.run import PROBLEMS
 from shipdesk.checks.solve import solve
 from shipdesk.project.edits import changed_data, edited, value_at
 from shipdesk.project.errors import ProjectError
+from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.fields import Path, Quantity, Record, field_paths, spec_at
 from shipdesk.project.members import Item
 from shipdesk.project.model import KINDS, Project
 from shipdesk.project.units import Units, round_step
 
 _POINTS = 36
-_FIRST = (("thickness_mm",), ("transverse_inertia_cm4",))
-_LEFT_OUT = ("target_beta", "free_spacing_mm", "from_m", "to_m", "radius_m", "corrosion_mm_per_year")
+_FIRST = (("stress_factor",), ("thickness_mm",), ("transverse_inertia_cm4",))
+_LEFT_OUT = (
+    "years",
+    "detectable_mm",
+    "target_beta",
+    "free_spacing_mm",
+    "from_m",
+    "to_m",
+    "radius_m",
+    "corrosion_mm_per_year",
+)
 
 
 class Input(NamedTuple):
@@ -51,7 +63,9 @@ def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]
         base, keys = (*KINDS[result.kind].path, row), _item_keys(result.item)
     holder = value_at(project, base)
     record: type[Record] = type(holder)
-    specs = {key: spec_at(record, key) for key in keys if value_at(holder, key)}
+    specs = {
+        key: spec_at(record, key) for key in keys if isinstance(value := value_at(holder, key), int | float) and value
+    }
     return [Input(key, base + key, spec) for key, spec in specs.items() if isinstance(spec, Quantity)]
 
 
@@ -59,7 +73,9 @@ def _item_keys(item: Item) -> list[Path]:
     keys = [key for key in field_paths(type(item)) if key[0] not in _LEFT_OUT and item.uses(str(key[0]))]
     for profile in [key for key in keys if key[-1] == "profile"]:
         keys += [(*profile, part, index) for part in ("web_mm", "flange_mm") for index in (0, 1)]
-    return sorted(keys, key=lambda key: key not in _FIRST)
+    if isinstance(item, Fatigued):
+        keys += [("loading", key) for key in item.loading.keys if key not in ("stress_mpa", item.loading.ranges_key)]
+    return sorted(keys, key=lambda key: (*_FIRST, key).index(key))
 
 
 def _girder_keys(project: Project, check: Check) -> list[Path]:
@@ -99,5 +115,9 @@ def _posed(project: Project, result: ItemResult, varied: Input, value: float) ->
     item = result.item
     if result.kind in PROBLEMS:
         return PROBLEMS[result.kind](type(item).model_validate(changed_data(item, {varied.key: value})), project)
-    hull = HullAnalysis(edited(project, {varied.path: value}))
+    project = edited(project, {varied.path: value})
+    if isinstance(item, Fatigued):
+        variant = value_at(project, varied.path[:2])
+        return [analyse(variant, life_of(variant, project, unwatched), project).problem]
+    hull = HullAnalysis(project)
     return [] if hull.missing else hull_problems(hull, int(varied.path[2]) if result.kind == "strakes" else None)

@@ -15,8 +15,10 @@ from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
 from shipdesk.gui.widgets import commit_open_cell, menu_text
 from shipdesk.project.edits import with_items, without_items
+from shipdesk.project.errors import ProjectError
 from shipdesk.project.library import examples, with_new_item
-from shipdesk.project.model import MEMBERS
+from shipdesk.project.model import KINDS, LISTS, MEMBERS
+from shipdesk.project.section_edits import with_strake_duplicated
 from shipdesk.project.units import Units
 from shipdesk.report.text import NOT_CLASS_RULES
 
@@ -42,7 +44,7 @@ class Commands:
         self.redo.setIconText("Redo")
         self.add = {
             kind: action(f"Add {about.singular}", partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
-            for number, (kind, about) in enumerate(MEMBERS.items(), 1)
+            for number, (kind, about) in enumerate(LISTS.items(), 1)
         }
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
@@ -114,30 +116,40 @@ class Commands:
         document, idle = self._document, not self._tasks.worker.busy
         has_item, has_any = document.item is not None, any(document.project.members())
         is_member = has_item and document.place.section in MEMBERS
-        self.duplicate.setEnabled(is_member)
-        self.delete.setEnabled(is_member)
+        self.duplicate.setEnabled(has_item)
+        self.delete.setEnabled(has_item)
         self.size.setEnabled(idle and is_member and document.place.section != "grillages")
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(idle and has_any)
-        self.export.setEnabled(
-            idle and (has_any or document.project.hull.is_begun or bool(document.project.stillwater.weights))
+        project = document.project
+        has_more = (
+            project.hull.is_begun or project.stillwater.weights or project.seaway or project.fatigue or project.cracks
         )
+        self.export.setEnabled(idle and (has_any or bool(has_more)))
 
     def _add(self, kind: str) -> None:
         project = self._document.project
         place = Place(kind, len(project.items_of(kind)))
-        self._document.apply(with_new_item(project, kind), f"Add {MEMBERS[kind].singular}", place=place)
+        self._document.apply(with_new_item(project, kind), f"Add {LISTS[kind].singular}", place=place)
 
     def _duplicate(self) -> None:
         (kind, row), item = self._document.place, self._document.item
-        if row is not None and item is not None:
-            project = with_items(self._document.project, (kind,), [item], row + 1)
-            self._document.apply(project, "Duplicate", place=Place(kind, row + 1))
+        if row is None or item is None:
+            return
+        project = self._document.project
+        try:
+            copied = (
+                with_items(project, (kind,), [item], row + 1) if kind in LISTS else with_strake_duplicated(project, row)
+            )
+        except ProjectError as error:
+            dialogs.complain(self._window, f"Nothing was changed: {error}.")
+        else:
+            self._document.apply(copied, "Duplicate", place=Place(kind, row + 1))
 
     def _delete(self) -> None:
         kind, row = self._document.place
         if row is not None:
-            project = without_items(self._document.project, (kind,), {row})
+            project = without_items(self._document.project, KINDS[kind].path, {row, *self._document.selection})
             left = len(project.items_of(kind))
             self._document.apply(project, "Delete", place=Place(kind, min(row, left - 1) if left else None))
 

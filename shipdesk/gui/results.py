@@ -85,7 +85,9 @@ class ResultsPanel(QWidget):
             Shown(self._live.results.project, result, check, document.units) if result and check else None
         )
         if result is None:
-            self._show_verdict(None, "Checking…" if document.item else "Add an item, and its results appear here.")
+            self._show_verdict(
+                None, self._waiting_text() if document.item else "Add an item, and its results appear here."
+            )
             self.warnings.say("")
             return
         self._show_verdict(result.verdict, result.item.name)
@@ -106,6 +108,9 @@ class ResultsPanel(QWidget):
         if verdict is not None:
             self._mark.setPixmap(verdict_icon(verdict).pixmap(26, 26))
             self.verdict.set_role(verdict)
+
+    def _waiting_text(self) -> str:
+        return "Checking…" if self._live.stale else "Not checked; see All checks."
 
     def _offer_checks(self, result: ItemResult) -> None:
         assert result.worst

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from shipdesk.project.fields import Choice, Quantity, Record, Text
+from shipdesk.project.fields import Choice, Quantity, Record, Text, spec_at
 
 Criterion = Literal["both", "lrfd", "reliability"]
 
@@ -34,6 +34,10 @@ class Ship(Record):
         Literal["fine", "flared"] | None,
         Choice("Bow", "The bow's shape.", blank="", options={"fine": "Fine", "flared": "Flared"}),
     ] = None
+
+    def lacks(self, *keys: str) -> str:
+        """Which of these have not been given, in words."""
+        return ", ".join(spec_at(Ship, (key,)).label.lower() for key in keys if getattr(self, key) is None)
 
 
 class Material(Record):

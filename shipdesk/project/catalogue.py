@@ -1,6 +1,5 @@
 """The scantlings that sizing may choose from."""
 
-import csv
 import math
 from functools import cache
 from typing import Annotated, Self
@@ -9,7 +8,7 @@ from pydantic import model_validator
 
 from shipdesk.project.fields import Choice, FieldError, Quantity, Record, Text
 from shipdesk.project.profile import SHAPES, Profile, parse_designation
-from shipdesk.project.resources import resource
+from shipdesk.project.resources import table_rows
 from shipdesk.strength.profiles import Shape
 
 MOST_THICKNESSES = 2000
@@ -18,9 +17,7 @@ MOST_SPACINGS = 100
 
 @cache
 def built_in_profiles() -> tuple[Profile, ...]:
-    lines = resource("tables/profiles.csv").read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return tuple(Profile(**parse_designation(row["profile"])) for row in rows)
+    return tuple(Profile(**parse_designation(row["profile"])) for row in table_rows("profiles"))
 
 
 def _millimetres(label: str, help: str, low: float, high: float, blank: str | None = None) -> Quantity:

@@ -22,6 +22,8 @@ def entry_text(value: Any, spec: Spec, units: Units) -> str:
         return "; ".join(format_number(units.shown(each, spec.unit), _DIGITS) for each in value)
     if isinstance(spec, Choice):
         return spec.options[value]
+    if isinstance(spec, Quantity) and isinstance(value, tuple):
+        return "table"
     if isinstance(spec, Quantity) and not isinstance(value, str):
         return format_number(units.shown(value, spec.unit), _DIGITS)
     return str(value)

@@ -65,6 +65,8 @@ def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
             cause = f"must be an object, not {quoted(detail['input'])}"
         case "tuple_type":
             cause = f"must be a list, not {quoted(detail['input'])}"
+        case "too_short":
+            cause = f"must have at least {context['min_length']} entries"
         case "too_long":
             cause = f"must have at most {context['max_length']} entries"
         case _:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import pairwise
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -123,6 +124,13 @@ class NumberList(Spec):
     """A field that holds several numbers, and is shown and typed as one text."""
 
 
+@dataclass(frozen=True)
+class Shown(Spec):
+    """A field with parts of its own, which a table shows as one text. With `typed`, a name can replace it."""
+
+    typed: bool = False
+
+
 class Frozen(Mapping[str, V]):
     """A mapping that cannot be changed, so that a project which holds one is a value."""
 
@@ -150,6 +158,20 @@ class Frozen(Mapping[str, V]):
         schema = core_schema.dict_schema(keys, handler.generate_schema(get_args(source)[0]))
         as_dict = core_schema.plain_serializer_function_ser_schema(dict, return_schema=schema)
         return core_schema.no_info_after_validator_function(cls, schema, serialization=as_dict)
+
+
+def require_grid(record: Record, rows: str, columns: str, values: str, row_noun: str, column_noun: str) -> None:
+    """Of three of its fields: two rising lists, and a table with an entry for each pair of theirs."""
+    for key in (rows, columns):
+        for index, (before, value) in enumerate(pairwise(getattr(record, key)), 1):
+            if value <= before:
+                raise FieldError((key, index), "must be greater than the one before it")
+    table, height, width = getattr(record, values), len(getattr(record, rows)), len(getattr(record, columns))
+    if len(table) != height:
+        raise FieldError((values,), f"has {len(table)} rows for {height} {row_noun}")
+    for index, row in enumerate(table):
+        if len(row) != width:
+            raise FieldError((values, index), f"has {len(row)} entries for {width} {column_noun}")
 
 
 def quoted(value: object) -> str:
@@ -192,12 +214,17 @@ def _descend(record: type[Record], path: Path) -> tuple[Any, list[Spec]]:
 
 @cache
 def spec_at(record: type[Record], path: Path) -> Spec:
-    """The spec of a field. A part with no unit of its own, as of a load, takes its holder's."""
+    """The spec of a field. A part, as of a load, takes its holder's name and, if it has a symbol, its unit."""
     *holders, spec = _descend(record, path)[1]
-    if holders and holders[-1].unit and not spec.unit:
-        holder = holders[-1]
+    if holders and type(holder := holders[-1]) is Spec:
         label, symbol = f"{holder.label}, {spec.label.lower()}", f"{holder.symbol}_{spec.symbol}"
-        return replace(spec, label=label, symbol=symbol, unit=holder.unit, help=f"{holder.help} {spec.help}")
+        return replace(
+            spec,
+            label=label,
+            symbol=symbol,
+            unit=spec.unit or holder.unit * bool(spec.symbol),
+            help=f"{holder.help} {spec.help}",
+        )
     return spec
 
 

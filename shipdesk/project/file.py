@@ -1,6 +1,7 @@
 """The project file: JSON, in the units that its keys name."""
 
 import json
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,13 @@ from shipdesk.project.fields import Frozen, Record, quoted
 from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
 from shipdesk.project.model import FORMAT_VERSION, Project
+from shipdesk.project.series import Series
 from shipdesk.project.stillwater import Stillwater
 
-LARGEST_FILE_MB = 200
+LARGEST_FILE_MB = 500
 _LINE_WIDTH = 110
+# Stands in for a long record while the rest is laid out. No text of a project can hold half a surrogate pair.
+_RECORD = "\ud800"
 
 
 def read_project(path: str | PathLike[str]) -> Project:
@@ -75,29 +79,39 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def write_project(project: Project, path: str | PathLike[str]) -> None:
-    write_atomically(path, project_text(project).encode("utf-8"))
+    write_atomically(path, *file_pieces(project))
 
 
-def project_text(project: Project) -> str:
+def file_pieces(project: Project) -> list[bytes]:
     """Defaults are written out too, so that the file keeps its meaning if one ever changes."""
-    return _laid_out(plain_data(project), "") + "\n"
+    records: list[Series] = []
+
+    def placeholder(record: Series) -> str:
+        records.append(record)
+        return _RECORD
+
+    text = _laid_out(plain_data(project, placeholder), "") + "\n"
+    first, *others = (part.encode("utf-8") for part in text.split(f'"{_RECORD}"'))
+    return [first, *(piece for record, after in zip(records, others, strict=True) for piece in (*record.json(), after))]
 
 
-def plain_data(value: Any) -> Any:
+def plain_data(value: Any, record: Callable[[Series], Any] = lambda series: series.values.tolist()) -> Any:
     """A part of a project as JSON would hold it, without what is absent or empty."""
     if isinstance(value, Record | Frozen):
         pairs = value.items() if isinstance(value, Frozen) else value
-        data = {key: plain_data(each) for key, each in pairs if not _is_absent(value, key, each)}
+        data = {key: plain_data(each, record) for key, each in pairs if not _is_absent(value, key, each)}
         return {key: each for key, each in data.items() if each != {} or not isinstance(value, Project)}
+    if isinstance(value, Series):
+        return record(value)
     if isinstance(value, tuple):
-        return [plain_data(each) for each in value]
+        return [plain_data(each, record) for each in value]
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
 def _is_absent(holder: Record | Frozen[Any], key: str, value: Any) -> bool:
     if isinstance(holder, Frozen):
         return False
-    optional = isinstance(holder, Load) or isinstance(value, Hull | Stillwater) or value in (None, (), "")
+    optional = isinstance(holder, Load) or isinstance(value, Hull | Stillwater) or value is None or value in ((), "")
     return optional and value == type(holder).model_fields[key].default
 
 

@@ -1,5 +1,6 @@
 """The hull girder: its section, its bending moments, and how its strength is found."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,7 +11,7 @@ from shipdesk.project.load import Load
 from shipdesk.project.members import BOW, distance_spec, require_unique_names
 from shipdesk.project.strakes import Strake
 from shipdesk.strength.section.joints import first_overlap
-from shipdesk.strength.section.strips import JOIN
+from shipdesk.strength.section.strips import JOIN, Point
 
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
 MOST_STRAKES = 2000
@@ -73,11 +74,11 @@ class Sources(Record):
         ),
     ] = "typed"
     wave: Annotated[
-        Literal["typed", "rule"],
+        Literal["typed", "rule", "seaway"],
         Choice(
             "Wave",
-            "The rule needs the length, breadth and block coefficient.",
-            options={"typed": "Typed", "rule": "IACS rule"},
+            "The rule needs the length, breadth and block coefficient. The seaway gives its mean lifetime maximum.",
+            options={"typed": "Typed", "rule": "IACS rule", "seaway": "From the seaway"},
         ),
     ] = "typed"
     dynamic: Annotated[
@@ -104,6 +105,20 @@ class Variation(Record):
     breadth_cov: Annotated[float, _cov("Breadth")] = 0.002
     depth_cov: Annotated[float, _cov("Depth")] = 0.002
     model_cov: Annotated[float, _cov("Modelling", "Your judgement of the method's own error.")] = 0.1
+
+
+def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
+    """Two strakes can each put a stiffener on the seam between them."""
+    tips: list[tuple[Point, Point, str]] = []
+    for index, strake in enumerate(strakes):
+        curve = strake.curve
+        for at in (at for at in strake.positions if min(at, curve.length - at) <= JOIN):
+            heading, foot = curve.heading(at), curve.point(at)
+            way = -strake.side * math.sin(heading), strake.side * math.cos(heading)
+            for other_foot, other_way, name in tips:
+                if math.dist(foot, other_foot) <= 2 * JOIN and math.dist(way, other_way) < 0.5:
+                    raise FieldError(("strakes", index, "stiffeners"), f'one stands on top of a stiffener of "{name}"')
+            tips.append((foot, way, strake.name))
 
 
 class Hull(Record):
@@ -148,6 +163,9 @@ class Hull(Record):
                 raise FieldError(
                     ("strakes", index, end), "a symmetric section is drawn to starboard, where y is 0 or more"
                 )
+            if self.symmetric and JOIN / 2 < strake.curve.bounds[2] <= max(strake.thickness_mm / 2, JOIN):
+                raise FieldError(("strakes", index, "from_m"), "overlaps its own mirror image; put it on y = 0")
+        _require_stiffeners_apart(self.strakes)
         if sum(len(strake.positions) for strake in self.strakes) > MOST_IN_SECTION:
             raise FieldError(("strakes",), f"have more than the limit of {MOST_IN_SECTION} stiffeners")
         if overlap := first_overlap([strake.curve for strake in self.strakes]):

@@ -83,7 +83,7 @@ def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> 
         seen.add(item.name)
 
 
-_TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alone.", "the project's")]
+TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alone.", "the project's")]
 
 
 class Plate(Item):
@@ -105,7 +105,7 @@ class Plate(Item):
     shear_mpa: Annotated[Load | None, Spec("Shear", "The mean stress on the edges.", "τ", "MPa")] = None
     tension_mpa: Annotated[Load | None, _TENSION] = None
     pressure_kpa: Annotated[Load | None, PRESSURE] = None
-    target_beta: _TargetBeta = None
+    target_beta: TargetBeta = None
 
 
 class Panel(Item):
@@ -155,7 +155,7 @@ class Panel(Item):
         ),
     ] = False
     permanent_set: Annotated[float, PERMANENT_SET] = 0.0
-    target_beta: _TargetBeta = None
+    target_beta: TargetBeta = None
     free_spacing_mm: (
         tuple[
             Annotated[float, distance_spec("Least spacing", "The closest that sizing may put the stiffeners.", "", "")],
@@ -200,4 +200,4 @@ class Grillage(Item):
             options={3: "3, corrected", 5: "5, as printed (unsafe)"},
         ),
     ] = 3
-    target_beta: _TargetBeta = None
+    target_beta: TargetBeta = None

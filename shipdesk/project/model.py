@@ -10,10 +10,12 @@ from pydantic import Field, model_validator
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two, whipping_correlation
 from shipdesk.project.basis import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
 from shipdesk.project.catalogue import MOST_SPACINGS, Sizing
-from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text, spec_at
+from shipdesk.project.fatigue import Crack, Detail
+from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text
 from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
 from shipdesk.project.members import Grillage, Item, Panel, Plate, require_unique_names
+from shipdesk.project.seaway import Seaway
 from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
 from shipdesk.project.stillwater import Stillwater
 from shipdesk.project.strakes import Strake
@@ -39,7 +41,14 @@ MEMBERS = {
 }
 """The kinds whose items are each checked alone."""
 
-KINDS = MEMBERS | {"strakes": Kind(Strake, "strake", "Strakes", ("hull", "strakes"))}
+FATIGUED = {
+    "fatigue": Kind(Detail, "detail", "Fatigue details", ("fatigue",)),
+    "cracks": Kind(Crack, "crack", "Cracks", ("cracks",)),
+}
+LISTS = MEMBERS | FATIGUED
+"""The kinds that lie at the top of the project."""
+
+KINDS = LISTS | {"strakes": Kind(Strake, "strake", "Strakes", ("hull", "strakes"))}
 
 
 class Basis(Record):
@@ -96,6 +105,9 @@ class Project(Basis, _Heading):
     grillages: Annotated[tuple[Grillage, ...], Field(max_length=MOST_ITEMS)] = ()
     hull: Hull = Hull()
     stillwater: Stillwater = Stillwater()
+    seaway: Seaway | None = None
+    fatigue: Annotated[tuple[Detail, ...], Field(max_length=MOST_ITEMS)] = ()
+    cracks: Annotated[tuple[Crack, ...], Field(max_length=MOST_ITEMS)] = ()
     sizing: Sizing = Sizing()
 
     def items_of(self, kind: str) -> tuple[Item, ...]:
@@ -121,18 +133,29 @@ class Project(Basis, _Heading):
                 yield ("hull", "strakes", index, "stiffeners", "material"), strake.stiffeners.material
 
     @model_validator(mode="after")
-    def _sources_have_their_inputs(self) -> Self:
-        sources = self.hull.sources
+    def _links_have_their_inputs(self) -> Self:
         needs = {"rule": ("length_m", "breadth_m", "block_coefficient"), "whipping": ("length_m", "breadth_m", "bow")}
-        for part, source in sources:
-            if absent := [key for key in needs.get(source, ()) if getattr(self.ship, key) is None]:
-                names = ", ".join(spec_at(Ship, (key,)).label.lower() for key in absent)
-                raise FieldError(("hull", "sources", part), f"the {source} moment needs the ship's {names}")
+        for part, source in self.hull.sources:
+            if absent := self.ship.lacks(*needs.get(source, ())):
+                raise FieldError(("hull", "sources", part), f"the {source} moment needs the ship's {absent}")
+        if self.seaway and not self.seaway.raos and (absent := self.ship.lacks(*needs["rule"], "draught_m")):
+            raise FieldError(("seaway", "raos"), f"with no RAOs, the seaway needs the ship's {absent}")
+        if self.seaway is None:
+            if self.hull.sources.wave == "seaway":
+                raise FieldError(
+                    ("hull", "sources", "wave"), "the wave moment is linked to a seaway, and there is none"
+                )
+            for kind in FATIGUED:
+                for index, item in enumerate(getattr(self, kind)):
+                    if item.loading.kind == "seaway":
+                        raise FieldError(
+                            (kind, index, "loading", "kind"), "it is loaded by a seaway, and there is none"
+                        )
         return self
 
     @model_validator(mode="after")
     def _items_fit(self) -> Self:
-        for kind, about in MEMBERS.items():
+        for kind, about in LISTS.items():
             require_unique_names(self.items_of(kind), (kind,), about.singular)
         known = set(self.materials)
         for path, name in self.material_uses():

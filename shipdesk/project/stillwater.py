@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from shipdesk.project.fields import FieldError, Quantity, Record
+from shipdesk.project.fields import FieldError, Quantity, Record, require_grid
 
 STATION = Quantity("Station", "Forward of the aft end.", unit="m", low=-1000, high=1000)
 DRAUGHT = Quantity("Draught", "Above the baseline.", unit="m", low=0, high=100)
@@ -43,15 +43,8 @@ class Stillwater(Record):
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:
-        for key in ("stations_m", "draughts_m"):
-            for index, (before, value) in enumerate(pairwise(getattr(self, key)), 1):
-                if value <= before:
-                    raise FieldError((key, index), "must be greater than the one before it")
-        if len(self.areas_m2) != len(self.stations_m):
-            raise FieldError(("areas_m2",), f"has {len(self.areas_m2)} rows for {len(self.stations_m)} stations")
+        require_grid(self, "stations_m", "draughts_m", "areas_m2", "stations", "draughts")
         for station, areas in enumerate(self.areas_m2):
-            if len(areas) != len(self.draughts_m):
-                raise FieldError(("areas_m2", station), f"has {len(areas)} areas for {len(self.draughts_m)} draughts")
             for index, (below, area) in enumerate(pairwise(areas), 1):
                 if area < below:
                     raise FieldError(("areas_m2", station, index), "an area cannot shrink as the draught grows")

@@ -14,7 +14,7 @@ from shipdesk.project.basis import Ship
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.edits import edited
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.fields import Path, spec_at
+from shipdesk.project.fields import Path
 from shipdesk.project.hull import SENSES
 from shipdesk.project.library import MATERIALS
 from shipdesk.project.model import Project
@@ -32,8 +32,8 @@ class Dimensions(NamedTuple):
 
     @classmethod
     def of(cls, ship: Ship) -> "Dimensions":
-        if absent := [spec_at(Ship, (key,)).label.lower() for key in DIMENSION_KEYS if getattr(ship, key) is None]:
-            raise ProjectError(f"it needs the ship's {', '.join(absent)}")
+        if absent := ship.lacks(*DIMENSION_KEYS):
+            raise ProjectError(f"it needs the ship's {absent}")
         sizes = cls(*(getattr(ship, key) for key in DIMENSION_KEYS))
         if sizes.draught >= sizes.depth:
             raise ProjectError("the draught must be less than the depth")

@@ -29,6 +29,7 @@ _US = {
     "t/m": ("LT/ft", _LONG_TON / _FOOT),
     "kN": ("LT", _LONG_TON_FORCE),
     "kNm": ("LT·ft", _LONG_TON_FORCE * _FOOT),
+    "kNm/m": ("LT·ft/ft", _LONG_TON_FORCE),
     "N": ("kip", 1000 * _POUND_FORCE),
     "N·mm": ("kip·in", 1000 * _POUND_FORCE * _INCH),
     "MPa": ("ksi", _KSI),

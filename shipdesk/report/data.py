@@ -2,29 +2,50 @@
 
 from typing import Any
 
+from shipdesk.checks.fatigue.cracks import CrackAnalysis
+from shipdesk.checks.fatigue.details import FACTORS
+from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.moments import balance_of, whipping_ratio
 from shipdesk.checks.hull.run import BALANCE, GIRDER
 from shipdesk.checks.hull.study import sensitivities
 from shipdesk.checks.results import Check, ItemResult, Results
 from shipdesk.project.hull import SENSES
-from shipdesk.project.model import MEMBERS
-from shipdesk.report.figures import balance_figures, section_figures, strength_figures
+from shipdesk.project.model import FATIGUED, LISTS, MEMBERS
+from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text import notes_of
 
 
 def results_data(results: Results) -> dict[str, Any]:
-    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in MEMBERS}}
+    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in LISTS}}
     for each in results.items:
         if each.kind in MEMBERS:
             data[each.kind][each.item.name] = _checks_data(each)
+        elif each.kind in FATIGUED:
+            data[each.kind][each.item.name] = _fatigue_data(each)
         if each.error:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
     if results.hull:
         data["hull"] = _hull_data(results, results.hull)
     if not results.of("stillwater", BALANCE.name) and (balance := balance_of(results.project.stillwater)):
         data["stillwater"] = {figure.key: figure.value for figure in balance_figures(balance)}
+    if results.seaway:
+        figures = {figure.key: figure.value for figure in seaway_figures(results.seaway)}
+        absent = dict.fromkeys(("once_in_life_knm", "mean_maximum_knm", "maximum_cov"))
+        data["seaway"] = absent | figures | {"warnings": list(results.seaway.warnings)}
     return data
+
+
+def _fatigue_data(result: ItemResult) -> dict[str, Any]:
+    if (analysis := analysis_of(result)) is None:
+        return {}
+    (check,) = result.checks
+    data = _check_data(check) | {key: value for key, _, value, _ in fatigue_values(analysis)}
+    data["gaps"] = analysis.life.gaps
+    if isinstance(analysis, CrackAnalysis):
+        return data | {"proposed_inspections_years": analysis.proposed}
+    factors = {name: analysis.partial_factors[name] if analysis.damage else None for name in FACTORS}
+    return data | {"design_range_mpa": check.strength, "factors": factors}
 
 
 def _checks_data(result: ItemResult, sense: str | None = None) -> dict[str, Any]:

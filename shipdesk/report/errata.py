@@ -24,6 +24,7 @@ _BY_SYMBOL = {
     "Xu": "Hull strength is published as both normal and lognormal. The hull factors reach their targets only "
     "if it is lognormal, which is the default here.",
     "Mu": "The published knock-down factors conflict with each other, so ShipDesk has no default for them.",
+    "Sa": "The printed form of this check has its fractions inverted. As here, it gives the published factors.",
     "Ft": "Tension with pressure is ShipDesk's addition to the published checks.",
 }
 

@@ -1,11 +1,16 @@
-"""The figures of a hull that are not checks, named once for the JSON, the window and the workbook."""
+"""The figures that are not checks, named once for the JSON, the window and the workbook."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from shipdesk.checks.fatigue.cracks import CrackAnalysis
+from shipdesk.checks.fatigue.details import DetailAnalysis
+from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.section import NMM_PER_KNM
+from shipdesk.checks.seaway import SeawayAnalysis
+from shipdesk.fatigue.inspection import MOST_INSPECTIONS
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance
 from shipdesk.project.units import Units
@@ -101,3 +106,53 @@ def failure_order(hull: HullAnalysis, sense: Sense) -> list[FailureEvent]:
         )
         for (owner, failure), elements in groups.items()
     ]
+
+
+def seaway_figures(seaway: SeawayAnalysis) -> list[Figure]:
+    life = seaway.lifetime
+    cycles = Figure("cycles", "Cycles in the life", life.cycles)
+    if not seaway.has_waves:
+        return [cycles]
+    return [
+        cycles,
+        Figure("once_in_life_knm", "Moment exceeded once", life.once_in_life, "kNm"),
+        Figure("mean_maximum_knm", "Mean lifetime maximum", life.maximum[0], "kNm"),
+        Figure("maximum_cov", "Its COV, with no model error", life.maximum[1]),
+    ]
+
+
+def fatigue_values(analysis: Analysis) -> list[tuple[str, str, float | None, str]]:
+    """Each figure's key, label, value and unit, whether or not it is defined."""
+    life = analysis.life
+    values: list[tuple[str, str, float | None, str]] = [
+        ("cycles", "Cycles", life.ranges.total, ""),
+        ("years", "Life", life.years, "years"),
+        ("modulus_m3", "Section modulus", life.modulus, "m³"),
+        ("equivalent_range_mpa", "Equivalent range", analysis.equivalent_range, "MPa"),
+    ]
+    if isinstance(analysis, DetailAnalysis):
+        return [
+            *values,
+            ("damage", "Damage on the design curve", analysis.damage, ""),
+            ("life_at_target_years", "Life at the target β", analysis.life_years, "years"),
+            ("life_cov", "Total COV of life", analysis.life_cov, ""),
+        ]
+    return [
+        *values,
+        ("cycles_to_failure", "Cycles to failure, at the means", analysis.cycles_to_failure, ""),
+        ("beta_after_inspections", "β after the inspections", analysis.updated_beta, ""),
+    ]
+
+
+def fatigue_figures(analysis: Analysis) -> list[Figure]:
+    return [
+        Figure(key, label, value, unit) for key, label, value, unit in fatigue_values(analysis) if value is not None
+    ]
+
+
+def inspection_plan(analysis: CrackAnalysis) -> str:
+    if analysis.proposed is None:
+        return f"No plan of up to {MOST_INSPECTIONS} such inspections keeps β at its target."
+    if not analysis.proposed:
+        return "No further inspection is needed to keep β at its target."
+    return f"To keep β at its target, inspect by year {', '.join(f'{year:.4g}' for year in analysis.proposed)}."

@@ -1,7 +1,7 @@
 """The sheets of a hull that are not checks: its section, its loads, and its collapse analysis."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from shipdesk.checks.hull import study
 from shipdesk.checks.hull.analysis import HullAnalysis
@@ -21,13 +21,11 @@ from shipdesk.report import section_table, working
 from shipdesk.report.charts import Charts, Point, place_side_by_side, titled, to_scale
 from shipdesk.report.errata import errata_for
 from shipdesk.report.figures import balance_figures, failure_order, strength_figures
-from shipdesk.report.page import VERDICT_COLOURS, Formula, Page, Styled, figure
+from shipdesk.report.page import VERDICT_COLOURS, Formula, NewPage, Page, Styled, figure
 from shipdesk.report.working import Working
 from shipdesk.strength.section.properties import centroidal_inertia, section_modulus, yield_moment
 from shipdesk.working import Number, step
 from shipdesk.working.term import Label, as_term, given
-
-NewPage = Callable[[str, Sequence[float]], Page]
 
 _COLLAPSE_WIDTHS = (46, 24, 24, 24, 47)
 _MOST_STIFFENERS_DRAWN = 1500
@@ -46,7 +44,7 @@ def write_hull(page: NewPage, results: Results, units: Units, charts: Charts, pr
             page("Collapse", _COLLAPSE_WIDTHS), hull, bool(girder and girder.checks), units, charts, progress
         )
     sources = results.project.hull.sources
-    if balance or (hull and (sources.wave, sources.dynamic) != ("typed", "typed")):
+    if balance or (hull and (sources.wave == "rule" or sources.dynamic == "whipping")):
         _write_loads(page("Hull loads", working.WIDTHS), results, balance, units, charts)
 
 

@@ -1,5 +1,7 @@
 """The full working of one item: inputs, each step, factors, verdict, design point and charts."""
 
+from shipdesk.checks.fatigue.cracks import CrackAnalysis
+from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.recording import Recording, record
 from shipdesk.checks.results import Check, DesignValue, ItemResult, Verdict
 from shipdesk.checks.sweep import inputs_of, sweep
@@ -12,11 +14,14 @@ from shipdesk.project.model import Project
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
 from shipdesk.reliability.form import CLEARED, Status
+from shipdesk.report import miner_table
 from shipdesk.report.charts import Charts, place_side_by_side
 from shipdesk.report.errata import errata_for
-from shipdesk.report.page import Formula, Page
+from shipdesk.report.figures import inspection_plan
+from shipdesk.report.miner_table import carried, write_miner_table
+from shipdesk.report.page import Formula, NewPage
 from shipdesk.report.text import NOTHING, beta_text, notes_of, search_text, utilisation_text
-from shipdesk.report.working import Working
+from shipdesk.report.working import WIDTHS, Working
 from shipdesk.working.term import Label, Role, Term
 
 _KEY = (
@@ -26,8 +31,12 @@ _KEY = (
 _STALE = "RE-RUN"
 
 
-def write_item(page: Page, project: Project, result: ItemResult, units: Units, charts: Charts) -> dict[str, int]:
-    """Returns the row at which each check starts."""
+def write_item(
+    new_page: NewPage, title: str, project: Project, result: ItemResult, units: Units, charts: Charts
+) -> dict[str, int]:
+    """Returns the row at which each check starts. A fatigued item's ranges follow, on a sheet of their own."""
+    page, analysis = new_page(title, WIDTHS), analysis_of(result)
+    table = f"Ranges {title.split()[0]}" if analysis and analysis.equivalent_range else ""
     page.span(f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name, "title")
     page.span(_choices(project.hull.strength if result.kind == "hull" else result.item, units))
     page.span(_KEY)
@@ -36,13 +45,23 @@ def write_item(page: Page, project: Project, result: ItemResult, units: Units, c
 
     recordings = [record(check) for check in result.checks]
     page.heading("Inputs")
-    changed = _write_inputs(working, recordings)
+    changed = _write_inputs(working, recordings, table)
     starts = {}
     for check, recording in zip(result.checks, recordings, strict=True):
         figures = f"utilisation {utilisation_text(check)}, " * (check.utilisation is not None) + f"β {beta_text(check)}"
         starts[check.problem.key] = page.heading(f"{check.problem.title}: {check.verdict.word} ({figures})")
         _write_check(working, check, recording, changed)
     working.highlight_differences()
+
+    if analysis and table:
+        terms = {name: recordings[0].inputs.get(name) for name in ("slope", "mean_a")} | {
+            "factor": _factor(recordings[0])
+        }
+        cells = {name: f"'{title}'!{working.cell(term)}" for name, term in terms.items() if term is not None}
+        write_miner_table(new_page(table, miner_table.WIDTHS), result.item.name, analysis, cells, units, charts)
+    if isinstance(analysis, CrackAnalysis):
+        page.heading("Inspection")
+        page.span(inspection_plan(analysis))
 
     if notes := [*notes_of(result), *errata_for(working.labels)]:
         page.heading("Warnings and errata")
@@ -69,14 +88,27 @@ def _choices(record: Record, units: Units) -> str:
     )
 
 
-def _write_inputs(working: Working, recordings: list[Recording]) -> str:
+def _factor(recording: Recording) -> Term:
+    """All that multiplies the ranges of a fatigued item."""
+    return next(
+        (term for term in _walk(recording.demand) if term.label and term.label.symbol == "Kt"),
+        recording.inputs["stress_factor"],
+    )
+
+
+def _write_inputs(working: Working, recordings: list[Recording], table: str) -> str:
     """Writes the inputs that any check uses. Returns the cell that is 1 if any has changed since issue."""
     used = {id(term) for each in recordings for answer in each.answers for term in answer.walk()}
-    first = working.page.row + 1
+    first, from_table = working.page.row + 1, carried(table, "") if table else {}
     for each in recordings:
-        working.inputs(term for name, term in each.inputs.items() if id(term) in used or name == "target")
+        wanted = {name: term for name, term in each.inputs.items() if id(term) in used or name == "target"}
+        working.inputs(term for name, term in wanted.items() if name not in from_table)
     issued, live = (f"{column}{first}:{column}{working.page.row}" for column in "DE")
-    count = Formula(f"IF(SUMXMY2({issued},{live})>1E-18,1,0)")
+    tests = [f"SUMXMY2({issued},{live})>1E-18"]
+    for name, formula in carried(table, working.cell(recordings[0].inputs["slope"])).items() if table else ():
+        working.carry(recordings[0].inputs[name], f"From the sheet {table}", formula)
+        tests.append(f"ABS(E{working.page.row}/D{working.page.row}-1)>1E-9")
+    count = Formula(f"IF(OR({','.join(tests)}),1,0)")
     return working.line(Label("", "Inputs changed since issue"), "1 if any has: β must then be found again", 0.0, count)
 
 
@@ -90,7 +122,7 @@ def _write_check(working: Working, check: Check, recording: Recording, changed: 
         working.derive(recording.utilisation, "answer")
     if recording.safety_factor is not None:
         working.derive(recording.safety_factor)
-    follows = not any(term.operation == Role.ITERATED for term in _walk(recording.strength))
+    follows = not (check.mode.calibrated or any(term.operation == Role.ITERATED for term in _walk(recording.strength)))
     by_lrfd = _lrfd_verdict(working, check, recording, "" if follows else changed)
 
     page.span("Direct reliability" + (f": {check.search.branch.name}" if len(check.searches) > 1 else ""), "subheading")

@@ -3,7 +3,7 @@
 import math
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -87,6 +87,10 @@ def _lines(content: Content, width: float) -> int:
     if not isinstance(content, str) or isinstance(content, Formula):
         return 1
     return sum(len(textwrap.wrap(line, int(1.15 * width))) or 1 for line in content.split("\n"))
+
+
+NewPage = Callable[[str, Sequence[float]], "Page"]
+"""Adds a sheet with a title and these column widths."""
 
 
 class Page:

@@ -150,6 +150,6 @@ def _write_records(
         cells: list[Content] = []
         for path, spec in zip(paths, specs, strict=True):
             value = value_at(each, path)
-            is_number = isinstance(spec, Quantity) and value is not None
+            is_number = isinstance(spec, Quantity) and isinstance(value, int | float)
             cells.append(units.shown(value, spec.unit) if is_number else entry_text(value, spec, units))
         page.add(name, *cells)

@@ -12,11 +12,12 @@ from shipdesk.checks.results import ItemResult, Results
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.model import KINDS
 from shipdesk.project.units import Units
-from shipdesk.report import summary, working
+from shipdesk.report import seaway_sheet, summary
 from shipdesk.report.charts import Charts
 from shipdesk.report.hull_sheets import write_hull
 from shipdesk.report.item_sheet import write_item
 from shipdesk.report.page import Page, add_styles
+from shipdesk.report.seaway_sheet import write_seaway
 
 MOST_WORKED, MOST_STRAKES_WORKED = 25, 3
 """Of each kind of item, this many get full working: the worst. The rest get a row each."""
@@ -52,6 +53,8 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
     charts, places = Charts(book, units), {}
     worked = [each for each in results.items if each.kind == "hull" and each.checks]
     write_hull(page, results, units, charts, portion(progress, 0, 4))
+    if results.seaway:
+        write_seaway(page("Seaway", seaway_sheet.WIDTHS), results.seaway, units, charts)
     for kind, about in KINDS.items():
         items = [each for each in results.items if each.kind == kind]
         most = MOST_STRAKES_WORKED if kind == "strakes" else MOST_WORKED
@@ -65,7 +68,7 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
         title = _sheet_name(number, each.item.name)
         places[each.kind, each.item.name] = (
             title,
-            write_item(page(title, working.WIDTHS), results.project, each, units, charts),
+            write_item(page, title, results.project, each, units, charts),
         )
     book.move_sheet("Chart data", len(book.worksheets))
 

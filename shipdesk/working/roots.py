@@ -45,6 +45,13 @@ def bracketed_root(
         return np.where(bracketed & settled & ~np.isnan(at_new), root, np.nan)
 
 
+def tabulated(function: Callable[[Number], Number], x: Number, label: Label) -> Number:
+    """A function of x that no formula can repeat. Recorded, it is a value, and is marked so."""
+    if not isinstance(x, Term):
+        return function(x)
+    return cast(Number, Term(Role.ITERATED, float(function(x.value)), (x,), label))
+
+
 def fixed_point(update: Callable[[Number], Number], high: Number, label: Label) -> Number:
     """The x from zero to `high` at which update(x) = x, or zero if the update is negative from the start.
 

@@ -72,6 +72,23 @@ def test_the_widest_bay_and_the_weakest_stiffener_govern():
     assert deck["collapse"]["design_point"]["spacing"] == pytest.approx(900, abs=3)
 
 
+def test_a_seam_to_stouter_plate_does_not_hide_a_strakes_own_bays():
+    bottom, side, _ = box()["strakes"]
+    stout = strake("Stout", [0, 6], [3, 6], 4, "right", thickness_mm=40)
+    hull = checked(
+        strakes=[bottom, side, stout, strake("Thin", [3, 6], [6, 6], 4, "right", thickness_mm=6, material="MS")]
+    )
+    assert hull["hogging"]["strakes"]["Thin"]["yield"]["strength"] == 235
+    alone = plate_checks(length_mm=2000, breadth_mm=600, thickness_mm=6)["axial"]["strength"]
+    assert hull["sagging"]["strakes"]["Thin"]["axial"]["strength"] == pytest.approx(alone)
+
+
+def test_a_moment_that_reverses_in_calm_water_is_not_passed_over():
+    hull = checked(sagging_knm={"stillwater": -9e5, "wave": 1000})
+    assert "is a hogging one" in hull["sagging"]["collapse"]["warnings"][0]
+    assert not hull["shakedown"]["sagging"]["passes"]
+
+
 def test_the_three_strength_methods():
     progressive = checked()
     knockdown = checked(strength={"method": "knockdown", "sagging": 0.7, "hogging": 0.8})["hogging"]

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -92,6 +94,29 @@ def test_a_drawn_strake_snaps_and_one_that_overlaps_is_refused(user):
     before = user.project
     drag(user, (1, 0), (3, 0))
     assert (user.project, "overlap" in user.page.reason.text()) == (before, True)
+
+
+def test_a_shaky_click_on_an_end_moves_nothing(user):
+    user.open(hull=box())
+    start = user.project
+    click_at(user, 3, 6)
+    drawing, at = user.page.drawing, pixel(user, 6, 6) + QPoint(-4, 4)
+    user.qtbot.mousePress(drawing, LEFT, pos=at)
+    user.qtbot.mouseMove(drawing, at + QPoint(1, 0))
+    user.qtbot.mouseRelease(drawing, LEFT, pos=at + QPoint(1, 0))
+    assert user.project is start
+
+
+def test_a_box_is_drawn_from_nothing(user):
+    user.click("New project")
+    user.go_to("strakes")
+    user.click("Draw")
+    corners = [(0, 0), (7, 0), (7, 5), (0, 5)]
+    places = [pixel(user, *corner) for corner in corners]
+    for start, end in pairwise(corners):
+        drag(user, start, end)
+    assert [pixel(user, *corner) for corner in corners] == places
+    assert user.window.live.results.hull.section.layout.findings == []
 
 
 def test_an_end_pulled_away_is_pointed_out(user):

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import shipdesk
 from shipdesk.project import file
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import parse_project, plain_data, project_text
-from tests.support import TEE, data, grillage, panel, panels, plate, plates, project
+from shipdesk.project.file import parse_project, plain_data
+from tests.support import TEE, data, grillage, panel, panels, plate, plates, project, reopened
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -18,12 +18,12 @@ FIXTURES = Path(__file__).parents[1] / "fixtures"
 @given(plates(), panels(), st.text(st.characters(exclude_categories=["Cs"]), max_size=30))
 def test_save_then_load_is_identity(one_plate, one_panel, notes):
     original = project(plates=[one_plate], panels=[one_panel], grillages=[grillage()], notes=notes)
-    assert parse_project(project_text(original).encode()) == original
+    assert reopened(original) == original
 
 
 @pytest.mark.parametrize("parts", [{"sizing": {"shapes": []}}, {"plates": [plate(axial_mpa={"combined": 0})]}])
 def test_empty_values_that_mean_something_are_kept(parts):
-    assert parse_project(project_text(project(**parts)).encode()) == project(**parts)
+    assert reopened(project(**parts)) == project(**parts)
 
 
 def holds(whole, part):

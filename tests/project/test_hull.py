@@ -5,10 +5,9 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.moments import balance_of
 from shipdesk.project import section_edits
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import parse_project, project_text
 from shipdesk.project.library import examples
 from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_estimated_stillwater, with_template
-from tests.support import TEE, box, project, strake
+from tests.support import TEE, box, project, reopened, strake
 
 
 def with_strake(*arguments, **changes):
@@ -20,6 +19,18 @@ def with_strake(*arguments, **changes):
     [
         (with_strake("Dot", [1, 1], [1, 1]), ['strake "Dot"', "zero width"]),
         (with_strake("Doubler", [2, 0], [3, 0]), ["Doubler", "Bottom", "overlap"]),
+        (with_strake("Girder", [0.006, 0], [0.006, 1]), ["Girder", "mirror image"]),
+        (
+            {
+                "hull": box(
+                    strakes=[
+                        strake(name, [y, 0], [y + 1, 0], stiffeners={"profile": TEE, "positions_mm": [0, 1000]})
+                        for name, y in (("A", 0), ("B", 1))
+                    ]
+                )
+            },
+            ["B", 'stiffener of "A"'],
+        ),
         (with_strake("Twin", [6, 6], [6, 0]), ["Twin", "Side", "overlap"]),
         (with_strake("Port", [-1, 3], [6, 3]), ["Port", "from_m", "starboard"]),
         (with_strake("Bilge", [4, 0], [6, 2], radius_m=1), ["Bilge", "radius_m", "1.414"]),
@@ -54,7 +65,7 @@ def test_a_bad_hull_is_refused_by_name(parts, words):
 
 @pytest.mark.parametrize("each", examples(), ids=lambda each: each.name[:9])
 def test_every_example_saves_and_loads_as_it_was(each):
-    assert parse_project(project_text(each).encode()) == each
+    assert reopened(each) == each
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

@@ -147,6 +147,21 @@ def test_a_corner_reaches_half_a_stiffened_bay_or_twenty_thicknesses():
         assert elements.area[elements.kind == Kind.HARD_CORNER] == pytest.approx([reach * 12] * 8)
 
 
+def test_a_lone_stiffener_of_its_shape_and_a_lone_strip():
+    girder = strake(
+        "Girder", [0, 0], [0, 1], stiffeners={"profile": {"shape": "flat", "web_mm": [150, 12]}, "count": 1}
+    )
+    hull = analysis(strakes=[*box()["strakes"][:2], BARE[2], girder])
+    assert 0 < hull.ultimate_knm("sagging") < hull.ultimate_knm("hogging")
+
+
+def test_a_line_that_touches_an_arc_can_also_cross_it():
+    tube = strake("Tube", [0, 0], [0, 8], radius_m=4)
+    whole = analysis(strakes=[tube, strake("Line", [0, 0], [4.5, 4.5])])
+    cut = analysis(strakes=[tube, strake("Line", [0, 0], [2, 2]), strake("On", [2, 2], [4.5, 4.5])])
+    assert figures(whole) == pytest.approx(figures(cut), rel=1e-4)
+
+
 def test_a_ring_with_no_support_is_one_bay():
     corners = [[5 * math.sin(turn), 5 - 5 * math.cos(turn)] for turn in np.linspace(0, math.pi, 9)]
     ring = [strake(f"S{at}", corners[at], corners[at + 1]) for at in range(8)]

@@ -82,7 +82,11 @@ class HullAnalysis:
         return (*warnings, *[_MIXED_MODULI] * (max(moduli) > 1.05 * min(moduli)))
 
     def warnings(self, sense: Sense) -> tuple[str, ...]:
-        return moment_warnings(self.project, sense, self.moments[sense]) + self.section_warnings
+        other = SENSES[sense == "sagging"]
+        covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
+        reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
+        unchecked = (reverses,) if -self.moments[sense].stillwater > covered else ()
+        return moment_warnings(self.project, sense, self.moments[sense]) + unchecked + self.section_warnings
 
     @property
     def whole(self) -> Section:
@@ -130,5 +134,10 @@ class HullAnalysis:
             Shakedown(
                 "range", "Range of wave moment within 2 My", waves, 2 * properties.first_yield_moment / NMM_PER_KNM
             ),
-            *(Shakedown(sense, f"Extreme {sense} moment within Mp", each, plastic) for sense, each in extremes.items()),
+            *(
+                Shakedown(
+                    sense, f"Extreme {sense} moment within Mp", max(each, -self.moments[sense].stillwater), plastic
+                )
+                for sense, each in extremes.items()
+            ),
         ]

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from shipdesk.checks.modes import true_of
+from shipdesk.checks.seaway import seaway_of
 from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance, balance
@@ -34,6 +35,8 @@ def linked_parts(project: Project, sense: Sense) -> dict[str, float]:
         parts["stillwater"] = getattr(floating, sense)
     if sources.wave == "rule":
         parts["wave"] = float(rules.rule_wave_moment(length, breadth, ship.block_coefficient or 0.0, sense))
+    if sources.wave == "seaway" and (seaway := seaway_of(project)):
+        parts["wave"] = seaway.lifetime.maximum[0] if seaway.has_waves else 0.0
     if sources.dynamic == "whipping":
         parts["dynamic"] = float(rules.whipping_moment(length, breadth, fine_bow=ship.bow == "fine"))
     return parts
@@ -50,7 +53,8 @@ def whipping_ratio(moment: Load | None) -> float | None:
 
 def moment_warnings(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
     ratio, (shortest, longest) = whipping_ratio(moment) or 0.0, rules.RULE_LENGTHS_M
-    return true_of(
+    seaway = seaway_of(project) if project.hull.sources.wave == "seaway" else None
+    return (seaway.warnings if seaway else ()) + true_of(
         [
             (
                 project.hull.sources.wave == "rule" and not shortest <= (project.ship.length_m or 0) <= longest,

@@ -1,4 +1,4 @@
-"""Each strake under the hull girder's stress: its widest bay as a plate, its weakest stiffener as a panel."""
+"""Each strake under the hull girder's stress: its weakest bay as a plate, its weakest stiffener as a panel."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -16,6 +16,7 @@ from shipdesk.checks.states import LOADS, Setting
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.load import Load
 from shipdesk.project.strakes import Strake
+from shipdesk.strength.plates import Plate, axial_strength
 from shipdesk.strength.section.properties import bending_stress
 from shipdesk.working import Array, Number, step
 from shipdesk.working.term import Label
@@ -58,7 +59,7 @@ def _labels(family: Family, sense: Sense, mark: str, of: str) -> dict[str, Label
 
 @cache
 def _family(member: Family, sense: Sense) -> Family:
-    labels = _labels(member, sense, *(("′", "widest bay") if member is plates.FAMILY else ("″", "weakest stiffener")))
+    labels = _labels(member, sense, *(("′", "weakest bay") if member is plates.FAMILY else ("″", "weakest stiffener")))
     return Family(labels, lambda setting, given: member.derive(setting, given) | _stresses(given))
 
 
@@ -103,9 +104,13 @@ class StrakeProblems:
             given = own | ({f"{load}_arm": arms[load]} if load in arms else {}) | common
             return Problem(mode, Subject(_family(family, self._sense), setting, given, basis), warnings, self._sense)
 
-        bay = self._widest_bay(index) | {"target": basis.targets.plate}
+        bay = self._weakest_bay(index) | {"target": basis.targets.plate}
+        # Its own plate yields at its own stress, however strong the rest of the bay.
+        owns = {"tension": bay | {"yield": min(float(bay["yield"]), material.yield_mpa)}}
         loads = [*arms, *(() if strake.is_hard else pressure)]
-        problems = [posed(plates.SINGLE_MODES[load], load, plates.FAMILY, setting, bay) for load in loads]
+        problems = [
+            posed(plates.SINGLE_MODES[each], each, plates.FAMILY, setting, owns.get(each, bay)) for each in loads
+        ]
         if stiffener := self._weakest_stiffener(index):
             assert strake.stiffeners
             side = strake.pressure_side if pressure else None
@@ -120,18 +125,22 @@ class StrakeProblems:
             ]
         return problems
 
-    def _widest_bay(self, index: int) -> dict[str, Number]:
-        """Of those that the strake is any part of. Of equal ones, the thinnest."""
+    def _weakest_bay(self, index: int) -> dict[str, Number]:
+        """Of those that the strake is any part of. It is the widest, unless a seam makes that one stronger."""
         strake, layout, bays = self._section.strakes[index], self._section.layout, self._section.scantlings.bays
-        touched = layout.piece_bay[self._owners[layout.piece_strip] == index]
-        at = touched[np.lexsort((-bays.area[touched], bays.width[touched].round(1)))[-1]]
+        material = self._hull.basis.materials[strake.material]
+        touched = np.unique(layout.piece_bay[self._owners[layout.piece_strip] == index])
+        width, area = bays.width[touched], bays.area[touched]
         sizes = {
-            "length": bays.span_by_width[at] / bays.width[at],
-            "breadth": bays.width[at],
-            "thickness": bays.area[at] / bays.width[at],
-            "yield": bays.squash_load[at] / bays.area[at],
+            "length": bays.span_by_width[touched] / width,
+            "breadth": width,
+            "thickness": area / width,
+            "yield": bays.squash_load[touched] / area,
         }
-        return _tidy(sizes) | {"permanent_set": strake.permanent_set}
+        span, _, thickness, yield_stress = sizes.values()
+        plate = Plate(span, width, thickness, yield_stress, material.modulus_mpa, material.poisson, span / width)
+        at = np.lexsort((-width, np.round(axial_strength(plate), 3)))[0]
+        return _tidy({name: each[at] for name, each in sizes.items()}) | {"permanent_set": strake.permanent_set}
 
     def _weakest_stiffener(self, index: int) -> dict[str, Number]:
         """Empty if the strake has none that can buckle."""

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from shipdesk.gui.document import Document
-from shipdesk.gui.hull.view import SectionView, thin_pen
+from shipdesk.gui.hull.view import DRAG_PX, SectionView, thin_pen
 from shipdesk.gui.theme import colour
 from shipdesk.project.section_edits import End, in_metres
 from shipdesk.project.strakes import Strake
@@ -83,7 +83,8 @@ class SectionDrawing(SectionView):
             if number is not None and number not in self.selected:
                 self.picked.emit(number, event.modifiers())
         if is_left and self.is_drawing:
-            self._anchors = [self._snap(event.position())]
+            self.hold_still()
+            self._anchors, self._cursor = [self._snap(event.position())], None
         elif is_left and (handle := self._handle_at(event.position())):
             # Everything that meets there moves with it, unless Shift pulls the selected strakes away.
             alone = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
@@ -98,6 +99,10 @@ class SectionDrawing(SectionView):
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        # The hand shakes a little in any click, and that must not snap an end somewhere else.
+        has_moved = self._cursor or (event.position() - self.on_screen(self.menu_point)).manhattanLength() > DRAG_PX
+        if self._anchors and not has_moved:
+            return
         if self._anchors or (self.is_drawing and not event.buttons()):
             self._cursor = self._snap(event.position())
             self.update()

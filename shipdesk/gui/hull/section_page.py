@@ -72,6 +72,7 @@ class SectionPage(Page):
         reasons = span.binding.reason, half.binding.reason, self.reason, self.flaws
         self.lay_out(tools, options, drawing, *reasons, self.hint, spacing=4, grows=drawing)
 
+        document.opened.connect(drawing.fit)
         drawing.picked.connect(self._pick)
         drawing.ends_moved.connect(self._move_ends)
         drawing.drawn.connect(self._add)
@@ -99,6 +100,8 @@ class SectionPage(Page):
 
     def _split(self, near: Point | None = None) -> None:
         index, hull = self.document.selection[0], self.document.project.hull
+        under = near and self.drawing.picture.nearest(near, self.drawing.reach)
+        index = under if isinstance(under, int) else index
         point = near and (abs(near[0]) if hull.symmetric else near[0], near[1])
         station = point and round(hull.strakes[index].curve.nearest(point)[0], -1)
         self.change("Split strake", lambda project: section_edits.with_strake_split(project, index, station))

@@ -30,6 +30,7 @@ class StudyPage(ResultsPage):
         self._studied_for: object = None
         self._sampled_for: object = None
         self.sensitivities: dict[Sense, study.Sensitivity] = {}
+        self._samples: dict[Sense, study.Sample] = {}
         self._curves: dict[Sense, dict[str, Array]] = {}
         self.bars, self.lines = Canvas("Sensitivities"), Canvas("Ultimate moment against each parameter")
         self.sense, self.count = Combo("Sense"), Combo("Sections", 5)
@@ -77,7 +78,7 @@ class StudyPage(ResultsPage):
         if sampled_for != self._sampled_for:
             self._sampled_for = sampled_for
             self._sampler.cancel()
-            self.sampled.setText("")
+            self._samples = {}
         self._draw()
 
     def _take_sensitivities(self, found: dict[Sense, study.Sensitivity]) -> None:
@@ -97,17 +98,21 @@ class StudyPage(ResultsPage):
         if hull := self.hull:
             count = _SAMPLES[self.count.currentIndex()]
             self._sampler.start(
-                lambda progress: study.monte_carlo(hull, count, progress), self._show_samples, self._fail
+                lambda progress: study.monte_carlo(hull, count, progress), self._take_samples, self._fail
             )
 
-    def _show_samples(self, samples: dict[Sense, study.Sample]) -> None:
-        units = self.document.units
+    def _take_samples(self, samples: dict[Sense, study.Sample]) -> None:
+        self._samples = samples
+        self._draw()
+
+    def _show_samples(self) -> None:
+        units, samples = self.document.units, self._samples
         means = {sense: units.text(each.moments.mean(), "kNm") for sense, each in samples.items()}
         lines = (
             f"{sense.capitalize()}: COV {each.cov:.4f} ± {2 * each.cov_error:.4f}, mean {means[sense]}."
             for sense, each in samples.items()
         )
-        self.sampled.setText("\n".join([*lines, "± is two standard errors."]))
+        self.sampled.setText("\n".join([*lines, "± is two standard errors."]) if samples else "")
 
     def _adopt(self) -> None:
         cov = round(study.adopted_cov(self.sensitivities, self.document.project.hull.variation), 4)
@@ -115,6 +120,7 @@ class StudyPage(ResultsPage):
 
     def _draw(self) -> None:
         project, found = self.document.project, self.sensitivities
+        self._show_samples()
         self.run.setEnabled(self.hull is not None)
         self.adopt.setVisible(bool(found))
         if not found:

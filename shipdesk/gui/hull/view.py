@@ -13,7 +13,7 @@ from shipdesk.gui.plots.canvas import add_picture_actions
 from shipdesk.gui.theme import colour
 from shipdesk.strength.section.strips import Point
 
-REACH_PX = 9
+REACH_PX, DRAG_PX = 9, 4
 _MARGIN_PX = 26
 _EMPTY_BOUNDS = -10_000.0, 0.0, 10_000.0, 10_000.0
 
@@ -50,6 +50,10 @@ class SectionView(QWidget):
     def show_picture(self, picture: Picture) -> None:
         self.picture, self._bounds = picture, picture.bounds or _EMPTY_BOUNDS
         self.update()
+
+    def hold_still(self) -> None:
+        """Stops the view from refitting as the section grows."""
+        self._zoomed = self.transform
 
     def fit(self) -> None:
         self._zoomed = None
@@ -94,7 +98,9 @@ class SectionView(QWidget):
         self._pressed, self._dragged = event.position() if event.button() != Qt.MouseButton.RightButton else None, False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed is not None and (self._dragged or (event.position() - self._pressed).manhattanLength() > 4):
+        if self._pressed is not None and (
+            self._dragged or (event.position() - self._pressed).manhattanLength() > DRAG_PX
+        ):
             moved = event.position() - self._pressed
             self._zoomed = self.transform * QTransform.fromTranslate(moved.x(), moved.y())
             self._pressed, self._dragged = event.position(), True

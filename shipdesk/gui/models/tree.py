@@ -93,3 +93,6 @@ class TreeModel(QAbstractItemModel):
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(len(SECTIONS) - 1, 0))
+        for section in (self.index(row, 0) for row in range(len(SECTIONS))):
+            if count := self.rowCount(section):
+                self.dataChanged.emit(self.index(0, 0, section), self.index(count - 1, 0, section))

@@ -56,10 +56,10 @@ def contacts(curves: Sequence[Curve]) -> list[Contact]:
     for first, second in neighbours(curves, JOIN):
         one, other = curves[first], curves[second]
         stations = _touching(one, other)
-        # Two lines that touch cannot also cross; a line and an arc that touch are not searched further.
-        if not stations:
+        # Two straight lines that touch cannot also cross.
+        if not stations or one.turn or other.turn:
             points = (_crossing(*pair) for pair in product(pairwise(one.polyline), pairwise(other.polyline)))
-            stations = [(one.nearest(point)[0], other.nearest(point)[0]) for point in points if point]
+            stations += [(one.nearest(point)[0], other.nearest(point)[0]) for point in points if point]
         found += [Contact(first, here, second, there) for here, there in stations]
     return found
 

@@ -72,7 +72,9 @@ def distinct(*columns: Number) -> tuple[Array, Array]:
     """One example of each different row, and for every row the number of its example."""
     # Single precision makes rows equal that differ only by the rounding of their geometry.
     table = np.ascontiguousarray(np.array(columns, dtype=np.float32).T)
-    _, examples, numbers = np.unique(table.view(f"V{table.strides[0]}").ravel(), return_index=True, return_inverse=True)
+    _, examples, numbers = np.unique(
+        table.view(f"V{len(columns) * table.itemsize}").ravel(), return_index=True, return_inverse=True
+    )
     return examples, numbers
 
 

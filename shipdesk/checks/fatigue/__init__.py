@@ -1,0 +1,1 @@
+"""Fatigue details and cracks, from a project to their checks."""

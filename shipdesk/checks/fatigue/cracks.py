@@ -1,0 +1,121 @@
+"""The check of a growing crack, put like a detail's as the range that fails it against the range that it meets."""
+
+from functools import cached_property
+
+import numpy as np
+
+from shipdesk.checks.fatigue.details import LIFE_LABELS, derive_range
+from shipdesk.checks.fatigue.loadings import Life
+from shipdesk.checks.inputs import labels_of
+from shipdesk.checks.limit_states import LimitState
+from shipdesk.checks.modes import Family, Mode, Problem, Subject, only
+from shipdesk.checks.results import defined
+from shipdesk.checks.states import Setting, State
+from shipdesk.fatigue.cracks import Growth, size_integral
+from shipdesk.fatigue.inspection import CrackLives
+from shipdesk.project.fatigue import Crack
+from shipdesk.project.model import Basis
+from shipdesk.working import Array, Number, step, tabulated
+from shipdesk.working.term import Label
+
+_MEAN_Y = Label("Ym", "Geometry factor that stands for its table", "", "Paris")
+_FAMILY = Family(
+    labels={
+        "initial": Label("a0", "Initial size, mean", "mm", "Input"),
+        "paris_c": Label("C", "Paris constant, mean, for mm and MPa", "", "Input"),
+        **labels_of(Crack, {"critical": "critical_mm", "geometry": "geometry_factor", "slope": "paris_m"}),
+        **LIFE_LABELS,
+    },
+    derive=derive_range,
+)
+
+
+def _endurable(state: State) -> Number:
+    """It goes on below zero for a crack that is critical from the start."""
+    growth, slope = state.setting.growth, state["slope"]
+    geometry = tabulated(growth.mean_geometry_factor, state["initial"], _MEAN_Y) if growth else state["geometry"]
+    needed = size_integral(state["initial"], state["critical"], slope) / (state["paris_c"] * state["cycles"])
+    stress = np.where(needed > 0, 1, -1) * np.abs(needed) ** (1 / slope) / geometry
+    return step(stress, "SN", "Range that makes it critical in N cycles", "MPa", "Paris", si_only=True)
+
+
+def _met(state: State) -> Number:
+    return state.line(
+        state.randomised(state["equivalent"], "stress_model", "stress_range"), "S", "Equivalent range", "MPa", "Paris"
+    )
+
+
+GROWTH = Mode("growth", "Crack growth", "MPa", None, None, _met, only(_endurable))
+
+
+class CrackAnalysis:
+    def __init__(self, crack: Crack, life: Life, basis: Basis) -> None:
+        self.crack, self.life, self.target = crack, life, crack.target_beta or basis.targets.fatigue
+        geometry, ranges = crack.geometry_factor, life.ranges
+        self.growth = Growth(
+            crack.critical_mm, crack.paris_m, geometry if isinstance(geometry, tuple) else ((0.0, geometry),)
+        )
+        given: dict[str, Number] = {"initial": crack.initial_mm.mean, "critical": crack.critical_mm}
+        given |= {} if isinstance(geometry, tuple) else {"geometry": geometry}
+        given |= {"slope": crack.paris_m, "paris_c": crack.paris_c.mean, "stress_factor": crack.stress_factor}
+        given |= {"target": self.target, "cycles": ranges.total or 1.0, "range": ranges.equivalent(crack.paris_m)}
+        own = ("initial", crack.initial_mm.scatter), ("paris_c", crack.paris_c.scatter)
+        setting = Setting(own=own, growth=self.growth if isinstance(geometry, tuple) else None)
+        self.problem = Problem(GROWTH, Subject(_FAMILY, setting, given, basis), life.warnings)
+        self.factor, self.equivalent_range = crack.stress_factor, crack.stress_factor * ranges.equivalent(crack.paris_m)
+        self._variables = LimitState.of(self.problem, GROWTH.ways[0]).variables
+
+    @property
+    def _loss_per_cycle(self) -> float:
+        """Of resistance, at the mean values."""
+        mean = {name: float(each.mean) for name, each in self._variables.items()}
+        return (
+            mean["paris_c"]
+            * (mean["stress_model"] * mean["stress_range"] * self.equivalent_range) ** self.crack.paris_m
+        )
+
+    @property
+    def cycles_to_failure(self) -> float | None:
+        return (
+            float(self.growth.resistance(self.crack.initial_mm.mean)) / self._loss_per_cycle
+            if self.equivalent_range
+            else None
+        )
+
+    def mean_size(self, years: Array) -> Array:
+        lost = self._loss_per_cycle * self.life.ranges.total * years / self.life.years
+        return self.growth.size_at(self.growth.resistance(self.crack.initial_mm.mean) - lost)
+
+    @cached_property
+    def lives(self) -> CrackLives:
+        """Only where there is stress."""
+        its, slope = self._variables, self.crack.paris_m
+        rate = self.equivalent_range**slope * self.life.ranges.total / self.life.years
+        factors = [(its["paris_c"].at, 1.0), (its["stress_model"].at, slope), (its["stress_range"].at, slope)]
+        return CrackLives(self.growth, its["initial"].at, rate, factors)
+
+    def beta_at(self, years: Array, inspections: list[float]) -> Array:
+        return self.lives.beta(years, inspections, self.crack.detectable_mm)
+
+    @property
+    def done(self) -> list[float]:
+        """The inspections so far that fall within the life."""
+        return [date for date in self.crack.inspections_years if date < self.life.years]
+
+    @property
+    def updated_beta(self) -> float | None:
+        """At the end of the life, after the inspections done."""
+        return (
+            defined(self.beta_at(np.array([self.life.years]), self.done)[0])
+            if self.done and self.equivalent_range
+            else None
+        )
+
+    @cached_property
+    def proposed(self) -> list[float] | None:
+        """The years of the inspections still needed, or None if no plan keeps the target."""
+        return (
+            self.lives.propose(self.life.years, self.target, self.done, self.crack.detectable_mm)
+            if self.equivalent_range
+            else []
+        )

@@ -1,0 +1,101 @@
+"""An item's loading as stress ranges, with whatever it is linked to followed."""
+
+from functools import lru_cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.modes import true_of
+from shipdesk.checks.progress import Progress
+from shipdesk.checks.seaway import SeawayAnalysis, seaway_of
+from shipdesk.fatigue import ranges
+from shipdesk.fatigue.counting import count_cycles
+from shipdesk.fatigue.ranges import Ranges
+from shipdesk.project.fatigue import DEFAULT_YEARS, Fatigued
+from shipdesk.project.loading import Loading
+from shipdesk.project.model import Project
+from shipdesk.project.series import Series
+
+_NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
+
+_counted: WeakKeyDictionary[Series, Ranges] = WeakKeyDictionary()
+
+
+class UnlinkedError(ValueError):
+    """A loading follows something that the project does not have yet."""
+
+
+class Life(NamedTuple):
+    """The ranges are before the item's own factors. The modulus, in m³, is None unless they come from moments."""
+
+    ranges: Ranges
+    years: float
+    modulus: float | None
+    gaps: int
+    warnings: tuple[str, ...]
+
+
+def _modulus(loading: Loading, project: Project) -> float | None:
+    if loading.height_m is None:
+        return loading.modulus_m3
+    section = HullAnalysis(project).section
+    if section is None:
+        raise UnlinkedError("Its section modulus follows the midship section, which is not drawn yet.")
+    its, z = section.properties, 1000 * loading.height_m
+    return its.inertia / max(abs(z - its.neutral_axis), 1e-3) / 1e9
+
+
+def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
+    """Raises UnlinkedError."""
+    loading, record = item.loading, item.loading.stress_mpa
+    seaway, modulus = seaway_of(project) if loading.kind == "seaway" else None, _modulus(loading, project)
+    if record is not None and record not in _counted:
+        _counted[record] = Ranges(*count_cycles(record.values, progress))
+    found, gaps = _ranges(loading, modulus, seaway), record.gaps if record else 0
+    warnings = true_of(
+        [
+            (not found.moment(1.0), _NO_CYCLES),
+            (gaps > 0, f"The record has {gaps} gap{'s' * (gaps > 1)}, which counting passes over."),
+        ]
+    )
+    years = seaway.seaway.years if seaway else item.years or DEFAULT_YEARS
+    return Life(found, years, modulus, gaps, warnings + (seaway.warnings if seaway else ()))
+
+
+@lru_cache(maxsize=64)
+def _ranges(loading: Loading, modulus: float | None, seaway: SeawayAnalysis | None) -> Ranges:
+    per_range = 1.0 if modulus is None else 1 / (1000 * modulus)
+    cycles = loading.cycles if isinstance(loading.cycles, float) else 0.0
+    scale, largest = loading.scale_mpa or 0.0, loading.largest_mpa or 0.0
+    match loading.kind:
+        case "histogram" | "exceedance":
+            levels, counts = np.array(loading.rows).reshape(-1, 2).T
+            return (Ranges if loading.kind == "histogram" else ranges.from_exceedance)(per_range * levels, counts)
+        case "series":
+            assert loading.stress_mpa is not None
+            return _counted[loading.stress_mpa].repeated(1.0 if loading.repeats is None else loading.repeats)
+        case "seaway":
+            assert seaway is not None
+            return _from_seaway(seaway, per_range, loading.whipping_factor or 1.0)
+        case "weibull":
+            shape = loading.shape or 1.0
+            return ranges.weibull(shape, ranges.weibull_scale(shape, largest, cycles) if largest else scale, cycles)
+        case "rayleigh":
+            return ranges.weibull(2.0, loading.rms_mpa or 0.0, cycles)
+        case "exponential":
+            return ranges.weibull(1.0, scale, cycles, loading.shift_mpa or 0.0)
+        case "lognormal":
+            return ranges.lognormal(loading.mean_mpa or 0.0, loading.cov or 0.0, cycles)
+        case "beta":
+            return ranges.beta(loading.q or 1.0, loading.r or 1.0, largest, cycles)
+
+
+def _from_seaway(seaway: SeawayAnalysis, per_range: float, whipping: float) -> Ranges:
+    if not seaway.has_waves:
+        return Ranges(np.empty(0), np.empty(0))
+    life = seaway.lifetime
+    amplitudes = (life.levels[1:] + life.levels[:-1]) / 2
+    amplitudes *= 1 + (whipping - 1) * amplitudes / life.once_in_life
+    return Ranges(2 * per_range * amplitudes, -np.diff(life.exceedance))

@@ -1,0 +1,43 @@
+"""The results of fatigue details and cracks."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from shipdesk.checks.fatigue.cracks import CrackAnalysis
+from shipdesk.checks.fatigue.details import DetailAnalysis
+from shipdesk.checks.fatigue.loadings import Life, UnlinkedError, life_of
+from shipdesk.checks.progress import Progress
+from shipdesk.checks.results import ItemResult
+from shipdesk.checks.solve import solve
+from shipdesk.project.fatigue import Crack, Detail, Fatigued
+from shipdesk.project.model import Basis, Project
+
+Analysis = DetailAnalysis | CrackAnalysis
+
+
+def analyse(item: Fatigued, life: Life, basis: Basis) -> Analysis:
+    if isinstance(item, Crack):
+        return CrackAnalysis(item, life, basis)
+    assert isinstance(item, Detail)
+    return DetailAnalysis(item, life, basis)
+
+
+def analysis_of(result: ItemResult | None) -> Analysis | None:
+    return result.analysis if result and isinstance(result.analysis, Analysis) else None
+
+
+def check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> ItemResult:
+    try:
+        return _checked(kind, item, life_of(item, project, progress), project.basis())
+    except UnlinkedError as error:
+        return ItemResult(kind, item, error=str(error))
+
+
+@lru_cache(maxsize=256)
+def _checked(kind: str, item: Fatigued, life: Life, basis: Basis) -> ItemResult:
+    analysis = analyse(item, life, basis)
+    (check,) = solve([analysis.problem])
+    # With no stress, there is no range that it could be said to take.
+    return ItemResult(
+        kind, item, (check if analysis.equivalent_range else replace(check, strength=None),), analysis=analysis
+    )

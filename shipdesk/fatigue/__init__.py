@@ -1,0 +1,1 @@
+"""Fatigue of welded details, as pure functions on arrays. Every stress is a range, in MPa."""

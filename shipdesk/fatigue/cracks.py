@@ -1,0 +1,51 @@
+"""Crack growth by Paris's law, da/dN = C (Y S √(π a))^m, with a in mm and S in MPa."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shipdesk.working import Array, Number, equation
+
+_POINTS = 4000
+_LEAST_SIZE_MM = 1e-6
+
+
+@equation("Ja", "Integral of da/(π·a)^(m/2), to the critical size", source="Paris", si_only=True)
+def size_integral(initial: Number, critical: Number, slope: Number) -> Number:
+    power = np.where(np.abs(slope - 2) < 1e-6, 1.0, 1 - slope / 2)
+    rise = np.where(np.abs(slope - 2) < 1e-6, np.log(critical / initial), (critical**power - initial**power) / power)
+    return rise / np.pi ** (slope / 2)
+
+
+@dataclass(frozen=True)
+class Growth:
+    """Y is linear between the points of its table, and constant beyond them.
+
+    A crack's resistance is the C Σ n S^m that grows it to the critical size.
+    """
+
+    critical: float
+    slope: float
+    geometry: Sequence[tuple[float, float]]
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array]:
+        """Sizes, and the Y that stands for all the growth from each."""
+        sizes = np.geomspace(_LEAST_SIZE_MM, self.critical, _POINTS)
+        plain = np.asarray(size_integral(sizes, self.critical, self.slope))
+        factors = np.interp(np.sqrt(sizes[1:] * sizes[:-1]), *np.array(self.geometry).T)
+        weighted = np.cumsum((-np.diff(plain) / factors**self.slope)[::-1])[::-1]
+        return sizes[:-1], (plain[:-1] / weighted) ** (1 / self.slope)
+
+    def mean_geometry_factor(self, size: Number) -> Number:
+        return np.interp(size, *self._table)
+
+    def resistance(self, size: Number) -> Number:
+        return size_integral(size, self.critical, self.slope) / self.mean_geometry_factor(size) ** self.slope
+
+    def size_at(self, resistance: Array) -> Array:
+        """The critical size, once none is left."""
+        sizes = np.append(self._table[0], self.critical)[::-1]
+        return np.interp(resistance, self.resistance(sizes), sizes)

@@ -1,0 +1,118 @@
+"""A life's stress ranges as blocks of cycles, whatever form they were given in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from scipy.special import betainccinv, betaincinv, log_ndtr, ndtr
+
+from shipdesk.fatigue.curves import SnCurve
+from shipdesk.working import Array, Number
+
+# A distribution is integrated over a standard normal u, far enough out for the steepest S-N curve.
+_U = np.linspace(-8, 30, 1901)
+_U_WEIGHTS = np.exp(-(_U**2) / 2) / np.exp(-(_U**2) / 2).sum()
+_SEGMENT_POINTS = 32
+
+
+class Ranges:
+    """In rising order. Blocks with no cycles are left out."""
+
+    def __init__(self, ranges: Array, cycles: Array) -> None:
+        order = np.flatnonzero(cycles > 0)
+        order = order[np.argsort(ranges[order])]
+        self.ranges, self.cycles = ranges[order], cycles[order]
+        self._moments: dict[float, float] = {}
+        self._running: dict[float, Array] = {}
+
+    def repeated(self, times: float) -> Ranges:
+        """Without sorting them again."""
+        repeated = Ranges(np.empty(0), np.empty(0))
+        if times:
+            repeated.ranges, repeated.cycles = self.ranges, times * self.cycles
+        return repeated
+
+    @cached_property
+    def total(self) -> float:
+        return float(self.cycles.sum())
+
+    def moment(self, slope: float) -> float:
+        """Σ n S^m."""
+        if slope not in self._moments:
+            self._moments[slope] = float(self.cycles @ self.ranges**slope)
+        return self._moments[slope]
+
+    def equivalent(self, slope: float) -> float:
+        return (self.moment(slope) / self.total) ** (1 / slope) if self.total else 0.0
+
+    def _moment_below(self, slope: float, limit: Number) -> Array:
+        if slope not in self._running:
+            self._running[slope] = np.concatenate([[0.0], np.cumsum(self.cycles * self.ranges**slope)])
+        return self._running[slope][np.searchsorted(self.ranges, limit)]
+
+    def damage(self, curve: SnCurve, factor: Number) -> Number:
+        """Miner's sum on the design curve, with every range multiplied by the factor."""
+        first = factor**curve.slope / curve.design_a
+        if curve.second is None:
+            return first * self.moment(curve.slope)
+        (slope, second_a), knee = curve.second, curve.knee / factor
+        above = np.maximum(self._moment_below(curve.slope, np.inf) - self._moment_below(curve.slope, knee), 0)
+        return first * above + factor**slope / second_a * self._moment_below(slope, knee)
+
+    def relief(self, curve: SnCurve, factor: Number) -> Number:
+        """What a second slope does to the damage, as a factor of one or less on the equivalent range."""
+        if not self.moment(curve.slope):
+            return np.ones_like(factor)
+        return (self.damage(curve, factor) * curve.design_a / self.moment(curve.slope)) ** (1 / curve.slope) / factor
+
+    def exceeding(self, levels: Array) -> Array:
+        """The cycles at or above each level."""
+        return np.append(np.cumsum(self.cycles[::-1])[::-1], 0.0)[np.searchsorted(self.ranges, levels)]
+
+    def edges(self, count: int) -> Array:
+        """Even bins from zero to the greatest range that half a cycle reaches. The last takes all above too."""
+        reached = self.ranges[np.cumsum(self.cycles[::-1])[::-1] >= min(0.5, self.total / 2)]
+        return np.linspace(0, reached.max(initial=0.0) or 1.0, count + 1)
+
+    def binned(self, edges: Array, values: Array) -> Array:
+        """Values of the blocks, summed over bins."""
+        return np.bincount(np.searchsorted(edges[1:-1], self.ranges, "right"), values, len(edges) - 1)
+
+
+def distributed(quantile: Callable[[Array], Array], cycles: float) -> Ranges:
+    """`quantile` is the range that is as likely to be exceeded as a standard normal u."""
+    return Ranges(quantile(_U), cycles * _U_WEIGHTS)
+
+
+def weibull(shape: float, scale: float, cycles: float, shift: float = 0.0) -> Ranges:
+    """Rayleigh is shape 2, with the rms of the ranges for scale. Exponential is shape 1."""
+    return distributed(lambda u: shift + scale * (-log_ndtr(-u)) ** (1 / shape), cycles)
+
+
+def weibull_scale(shape: float, largest: float, cycles: float) -> float:
+    return float(largest / np.log(cycles) ** (1 / shape))
+
+
+def lognormal(mean: float, cov: float, cycles: float) -> Ranges:
+    variance = np.log1p(cov**2)
+    return distributed(lambda u: mean * np.exp(np.sqrt(variance) * u - variance / 2), cycles)
+
+
+def beta(q: float, r: float, largest: float, cycles: float) -> Ranges:
+    def quantile(u: Array) -> Array:
+        fraction = np.where(u < 0, betaincinv(q, r, ndtr(u)), betainccinv(q, r, ndtr(-np.minimum(u, 12))))
+        return largest * fraction
+
+    return distributed(quantile, cycles)
+
+
+def from_exceedance(ranges: Array, cycles: Array) -> Ranges:
+    """ln(cycles) is linear in range between the points. The top point's cycles act at its range."""
+    order = np.lexsort((cycles, -ranges))
+    ranges, log_cycles = ranges[order], np.log(cycles[order])
+    along, weights = np.polynomial.legendre.leggauss(_SEGMENT_POINTS)
+    along, growth = (along[:, None] + 1) / 2, np.diff(log_cycles)
+    between = np.exp(log_cycles[:-1] + along * growth) * growth * weights[:, None] / 2
+    return Ranges(np.append(ranges[:-1] + along * np.diff(ranges), ranges[:1]), np.append(between, cycles[order][:1]))
