@@ -46,6 +46,24 @@ def box(**changes):
     return {"span_mm": 2000, "strakes": strakes, **moments, **changes}
 
 
+def detail(**changes):
+    loading = {"kind": "histogram", "ranges_mpa": [120, 60, 20], "cycles": [1e3, 2e5, 1e7]}
+    return {"name": "Butt", "curve": "BS D", "loading": loading, **changes}
+
+
+def crack(**changes):
+    growth = {
+        "initial_mm": {"distribution": "lognormal", "mean": 0.15, "cov": 0.66},
+        "paris_c": {"distribution": "lognormal", "mean": 2e-13, "cov": 0.5},
+    }
+    loading = {"kind": "histogram", "ranges_mpa": [60], "cycles": [4e6]}
+    sizes = {"critical_mm": 14, "geometry_factor": 1.12, "paris_m": 3}
+    return {"name": "Toe", "loading": loading, **sizes, **growth, **changes}
+
+
+FRIGATE = {"length_m": 124, "breadth_m": 14, "depth_m": 9.2, "draught_m": 4.6, "block_coefficient": 0.5, "bow": "fine"}
+
+
 def example(start):
     return next(each for each in examples() if each.name.startswith(start))
 
@@ -68,6 +86,14 @@ def plate_checks(basis=None, **changes):
 
 def panel_checks(basis=None, **changes):
     return shipdesk.check(project(panels=[panel(**changes)], **basis or {}))["panels"]["Deck"]
+
+
+def detail_check(basis=None, **changes):
+    return shipdesk.check(project(fatigue=[detail(**changes)], **basis or {}))["fatigue"]["Butt"]
+
+
+def crack_check(basis=None, **changes):
+    return shipdesk.check(project(cracks=[crack(**changes)], **basis or {}))["cracks"]["Toe"]
 
 
 def between(low, high):

@@ -78,7 +78,7 @@ VARIABLES = {
         any_sign=True,
     ),
     **_factors({"miner": "XΔ", "stress_model": "Xk", "stress_range": "XS"}),
-    "curve": Uncertain(Label("XA", "S-N curve, A over its mean"), "curve", is_factor=True),
+    "curve": Uncertain(Label("XA", "S-N curve scatter"), "curve", is_factor=True),
     "initial": _property("a0", "Initial crack size", "mm", "initial"),
     "paris_c": _property("C", "Paris constant", "", "paris_c"),
 }

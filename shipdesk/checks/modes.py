@@ -36,6 +36,7 @@ class Mode:
 
     An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
     A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
+    `names` are what its strength and its demand are called.
     """
 
     key: str
@@ -46,6 +47,7 @@ class Mode:
     demand: Callable[[State], Number]
     branches: tuple[Branch, ...] = ()
     calibrated: Callable[[State], Balance] | None = None
+    names: tuple[str, str] = "Nominal strength", "factored load"
 
     @property
     def is_interaction(self) -> bool:

@@ -74,7 +74,9 @@ def _item_keys(item: Item) -> list[Path]:
     for profile in [key for key in keys if key[-1] == "profile"]:
         keys += [(*profile, part, index) for part in ("web_mm", "flange_mm") for index in (0, 1)]
     if isinstance(item, Fatigued):
-        keys += [("loading", key) for key in item.loading.keys if key not in ("stress_mpa", item.loading.ranges_key)]
+        keys += [
+            ("loading", key) for key in item.loading.own_keys if key not in ("stress_mpa", item.loading.ranges_key)
+        ]
     return sorted(keys, key=lambda key: (*_FIRST, key).index(key))
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shipdesk.working import Array, Number, equation
+from shipdesk.working import Array, Number, equation, step
 
 _POINTS = 4000
 _LEAST_SIZE_MM = 1e-6
@@ -14,8 +14,11 @@ _LEAST_SIZE_MM = 1e-6
 
 @equation("Ja", "Integral of da/(π·a)^(m/2), to the critical size", source="Paris", si_only=True)
 def size_integral(initial: Number, critical: Number, slope: Number) -> Number:
-    power = np.where(np.abs(slope - 2) < 1e-6, 1.0, 1 - slope / 2)
-    rise = np.where(np.abs(slope - 2) < 1e-6, np.log(critical / initial), (critical**power - initial**power) / power)
+    power = step(1 - slope / 2, "p", "Power of the size in the integral", "", "Paris")
+    with np.errstate(invalid="ignore", divide="ignore"):
+        rise = np.where(
+            np.abs(power) < 1e-6, np.log(critical / initial), np.divide(critical**power - initial**power, power)
+        )
     return rise / np.pi ** (slope / 2)
 
 

@@ -17,6 +17,7 @@ Quantile = Callable[[Array], Array]
 
 _U = np.linspace(-7, 7, 561)
 _RATE_CELLS = 500
+_GOLDEN = (5**0.5 - 1) / 2
 _DATES_IN_LIFE = 100
 MOST_INSPECTIONS = 20
 
@@ -41,9 +42,11 @@ class CrackLives:
     ) -> None:
         u = _U[::4]
         logs, chances = _log_product(factors)
-        self._growth, self._rates = growth, rate * np.exp(logs)
+        # Each row is shifted by a part of a cell, or the lives of all the rows could bunch into steps.
+        shifted = logs + (logs[1] - logs[0]) * (_GOLDEN * np.arange(len(u))[:, None] % 1 - 0.5)
+        self._growth, self._rates = growth, rate * np.exp(shifted)
         self._resistance = np.maximum(growth.resistance(initial(u)), 0.0)[:, None]
-        self._weights = np.outer(np.exp(-(u**2) / 2), chances)
+        self._weights = np.exp(-(u[:, None] ** 2) / 2) * np.interp(shifted, logs, chances)
         lives = (self._resistance / self._rates).ravel()
         self._order = np.argsort(lives)
         self._lives = lives[self._order]

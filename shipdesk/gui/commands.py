@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 from shipdesk import __version__
 from shipdesk.gui import dialogs
 from shipdesk.gui.document import Place
-from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.files import ProjectFiles, recent_files
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
 from shipdesk.gui.widgets import commit_open_cell, menu_text
@@ -107,7 +107,7 @@ class Commands:
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for path in self._files.recent:
+        for path in recent_files():
             menu.addAction(menu_text(str(path)), partial(self._files.open, path))
         if menu.isEmpty():
             menu.addAction("None yet").setEnabled(False)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item
-from shipdesk.project.model import KINDS, MEMBERS, Project
+from shipdesk.project.model import KINDS, LISTS, Project
 from shipdesk.project.units import Units
 
 _UNDO_LIMIT = 500
@@ -70,7 +70,7 @@ class Document(QObject):
     def open(self, project: Project, file: FilePath | None) -> None:
         self.history.clear()
         self.file, self.mode = file, None
-        first = next((Place(kind, 0) for kind in MEMBERS if project.items_of(kind)), None)
+        first = next((Place(kind, 0) for kind in LISTS if project.items_of(kind)), None)
         first = SECTION if project.hull.strakes else first or (GIRDER if project.hull.is_begun else BASIS)
         self._show(project, first)
         self.opened.emit()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from shipdesk.gui import dialogs
 from shipdesk.gui.document import Document
 from shipdesk.gui.widgets import commit_open_cell
+from shipdesk.gui.worker import Worker
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.file import read_project, write_project
 from shipdesk.project.library import new_project
@@ -19,25 +20,37 @@ _MOST_RECENT = 8
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*]')
 
 
+def recent_files() -> list[Path]:
+    return [Path(line) for line in str(QSettings().value("recent", "")).splitlines()]
+
+
+def last_folder() -> Path:
+    return next((path.parent for path in recent_files()), Path.home())
+
+
 class ProjectFiles(QObject):
     saved = Signal()
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self.document, self._window = document, window
+        self._worker = Worker(self)
+        document.opened.connect(self._prepare_records)
 
     @property
     def name(self) -> str:
         return self.document.file.stem if self.document.file else self.document.project.name or "Untitled"
 
-    @property
-    def recent(self) -> list[Path]:
-        return [Path(line) for line in str(QSettings().value("recent", "")).splitlines()]
-
     def suggestion(self, suffix: str, name: str = "") -> Path:
         """Beside the project, or beside the last one."""
-        beside = self.document.file or next(iter(self.recent), None)
-        return (beside.parent if beside else Path.home()) / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
+        folder = self.document.file.parent if self.document.file else last_folder()
+        return folder / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
+
+    def _prepare_records(self) -> None:
+        """A long record's text is made ahead, so that saving need not wait for it."""
+        project = self.document.project
+        records = [record for item in (*project.fatigue, *project.cracks) if (record := item.loading.stress_mpa)]
+        self._worker.start(lambda progress: [each.json(progress) for each in records], lambda _: None, lambda _: None)
 
     def new(self) -> None:
         self.open_example(new_project())
@@ -91,5 +104,5 @@ class ProjectFiles(QObject):
         return True
 
     def _remember(self, path: Path) -> None:
-        paths = list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]
+        paths = list(dict.fromkeys([path, *recent_files()]))[:_MOST_RECENT]
         QSettings().setValue("recent", "\n".join(map(str, paths)))

@@ -142,7 +142,8 @@ class ResultsPanel(QWidget):
 
 def _details(check: Check, units: Units) -> str:
     unit = check.mode.unit
-    figures = {"Nominal strength": (check.strength, unit), "factored load": (check.demand, unit), "φ": (check.phi, "")}
+    names = check.mode.names
+    figures = {names[0]: (check.strength, unit), names[1]: (check.demand, unit), "φ": (check.phi, "")}
     parts = [f"{name} {units.text(value, unit)}" for name, (value, unit) in figures.items() if value is not None]
     parts = ["The utilisation is the interaction U, which fails at 1"] if check.mode.is_interaction else parts
     parts += [f"factor of safety {check.safety_factor:.2f}"] if check.safety_factor else []

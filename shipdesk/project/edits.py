@@ -21,6 +21,8 @@ def value_at(node: Any, path: Path) -> Any:
             break
         if isinstance(node, Record):
             node = getattr(node, str(key))
+        elif isinstance(node, str):
+            return None
         else:
             node = node.get(key) if isinstance(node, Mapping) else node[key]
     return node

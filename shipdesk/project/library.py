@@ -1,15 +1,19 @@
 """Ready-made values to offer: materials, presets, and the items that a new project starts from."""
 
 from functools import cache
+from typing import Any
 
 from shipdesk.project.basis import Material, Targets
 from shipdesk.project.edits import edited, with_items
+from shipdesk.project.fatigue import Crack, Detail, Fatigued
 from shipdesk.project.fields import Frozen
 from shipdesk.project.file import read_project
 from shipdesk.project.load import Load
+from shipdesk.project.loading import Loading, LoadingKind
 from shipdesk.project.members import Grillage, Item, Panel, Plate
 from shipdesk.project.model import Project
 from shipdesk.project.profile import Profile
+from shipdesk.project.random_value import RandomValue
 from shipdesk.project.resources import resource
 from shipdesk.project.statistics import Statistic
 
@@ -83,12 +87,40 @@ def with_some_material(project: Project) -> Project:
     return project if project.materials else edited(project, {("materials", "MS"): MATERIALS["MS"]})
 
 
+_FIRST_RANGES, _FIRST_CYCLES = (160.0, 120.0, 80.0, 50.0, 25.0), (100.0, 3e3, 1e5, 1e6, 1e7)
+FIRST_LOADINGS: dict[LoadingKind, dict[str, Any]] = {
+    "histogram": {"ranges_mpa": _FIRST_RANGES, "cycles": _FIRST_CYCLES},
+    "exceedance": {"ranges_mpa": _FIRST_RANGES, "cycles": _FIRST_CYCLES},
+    "series": {"stress_mpa": ()},
+    "seaway": {"modulus_m3": 3.0},
+    "weibull": {"shape": 1.0, "largest_mpa": 180.0, "cycles": 1e8},
+    "rayleigh": {"rms_mpa": 20.0, "cycles": 1e7},
+    "exponential": {"scale_mpa": 10.0, "cycles": 1e7},
+    "lognormal": {"mean_mpa": 15.0, "cov": 0.6, "cycles": 1e7},
+    "beta": {"q": 1.2, "r": 9.0, "largest_mpa": 140.0, "cycles": 1e7},
+}
+"""Something of each kind to type over."""
+
+
 def starter(kind: str, material: str) -> Item:
     """An ordinary item, so that a new one shows results at once and has something to type over."""
     axial = Load(stillwater=20, wave=50, dynamic=15)
     if kind == "plates":
         return Plate(
             name="Plate 1", material=material, length_mm=2400, breadth_mm=700, thickness_mm=12, axial_mpa=axial
+        )
+    loading = Loading(kind="histogram", ranges_mpa=_FIRST_RANGES, cycles=_FIRST_CYCLES)
+    if kind == "fatigue":
+        return Detail(name="Detail 1", curve="DNV D air", loading=loading)
+    if kind == "cracks":
+        return Crack(
+            name="Crack 1",
+            loading=loading,
+            initial_mm=RandomValue(distribution="lognormal", mean=0.15, cov=0.66),
+            critical_mm=14,
+            geometry_factor=1.12,
+            paris_m=3,
+            paris_c=RandomValue(distribution="lognormal", mean=2.1e-13, cov=0.54),
         )
     if kind == "panels":
         return Panel(
@@ -121,4 +153,5 @@ def with_blank_items(project: Project, kind: str, count: int) -> Project:
     """Items for pasted rows to fill. They have no loads, so that none is checked for a load that nobody gave."""
     project = with_some_material(project)
     item = starter(kind, next(iter(project.materials)))
-    return with_items(project, (kind,), [item.model_copy(update=dict.fromkeys(item.LOADS))] * count)
+    unloaded = {"loading": Loading(kind="histogram", ranges_mpa=(), cycles=())} if isinstance(item, Fatigued) else {}
+    return with_items(project, (kind,), [item.model_copy(update=dict.fromkeys(item.LOADS) | unloaded)] * count)

@@ -138,7 +138,7 @@ class Loading(Record):
         return [(each,) if isinstance(each, str) else each for each in needs]
 
     @property
-    def keys(self) -> list[str]:
+    def own_keys(self) -> list[str]:
         """Those that a loading of this kind can have."""
         return [*(key for keys in self._needs for key in keys), *_MAY_HAVE.get(self.kind, ())]
 
@@ -157,7 +157,7 @@ class Loading(Record):
                     keys[:1], f"a {self.kind} loading needs {' or '.join(keys)}" + ", not both" * bool(given)
                 )
         for key, value in self:
-            if value is not None and key not in ("kind", *self.keys):
+            if value is not None and key not in ("kind", *self.own_keys):
                 raise FieldError((key,), f"is no part of this {self.kind} loading")
         if self.cycles is not None and isinstance(self.cycles, tuple) != (self.kind in TABLES):
             raise FieldError(("cycles",), "must be a list" if self.kind in TABLES else "must be one number")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-import io
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -80,16 +80,18 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
 
 
-def decoded(content: bytes) -> str:
-    """Only a heading can have letters, so a wrong guess at a code page changes no number."""
-    return content.decode(json.detect_encoding(content), errors="replace")
+def read_record_file(path: Path, mpa_per_unit: float, progress: Callable[[float], None]) -> Series:
+    if path.stat().st_size > 30 * MOST_POINTS:
+        raise ValueError(f"the file is too large for a record, which may have {MOST_POINTS} points")
+    content = path.read_bytes()
+    # Only a heading can have letters, so a wrong guess at a code page changes no number.
+    return read_record(content.decode(json.detect_encoding(content), errors="replace"), mpa_per_unit, progress)
 
 
 def read_record(text: str, mpa_per_unit: float, progress: Callable[[float], None]) -> Series:
     """One stress to a line, under any lines of heading. A blank or NaN between them is a gap."""
-    lots, lines_read, stream = list[Array](), 0, io.StringIO(text.strip(), newline=None)
-    while lines := stream.readlines(10 * _LOT):
-        progress(stream.tell() / max(len(text), 1))
+    lots, lines_read = list[Array](), 0
+    for lines in _lots_of_lines(text.rstrip(), progress):
         try:
             lot = np.array(lines, dtype=float)
         except ValueError:
@@ -100,6 +102,15 @@ def read_record(text: str, mpa_per_unit: float, progress: Callable[[float], None
     if np.isnan(values).all():
         raise ValueError("there is no number in it; a record has one stress to a line")
     return Series(values if mpa_per_unit == 1 else (values * mpa_per_unit).round(6))
+
+
+def _lots_of_lines(text: str, progress: Callable[[float], None]) -> Iterator[list[str]]:
+    start = 0
+    while start < len(text):
+        progress(start / len(text))
+        end = text.find("\n", start + 10 * _LOT) + 1 or len(text)
+        yield text[start:end].splitlines()
+        start = end
 
 
 def _read_slowly(lines: list[str], lines_before: int, *, begun: bool) -> Array:

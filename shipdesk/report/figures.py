@@ -35,6 +35,8 @@ class Figure(NamedTuple):
     unit: str = ""
 
     def text(self, units: Units) -> str:
+        if not self.unit and self.value >= 1e6:
+            return f"{self.value:.3e}".replace("e+0", "e").replace("e+", "e")
         return units.text(self.value, self.unit)
 
 

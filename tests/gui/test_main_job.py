@@ -8,6 +8,7 @@ from PySide6.QtGui import QDropEvent
 import shipdesk
 from shipdesk.checks import run
 from shipdesk.gui import dialogs, tasks
+from shipdesk.gui.files import recent_files
 from shipdesk.project.library import examples
 from tests.gui.user import cells
 from tests.support import PRESSURE, panel, panel_checks, plate, project
@@ -51,7 +52,7 @@ def test_open_edit_undo_size_export_save_and_reopen(user):
     user.press("Ctrl+S")
     user.press("Ctrl+N")
     assert (user.project.panels, cells(window.checks, 0), user.messages) == ((), [], [])
-    assert window.files.recent == [saved.resolve()]
+    assert recent_files() == [saved.resolve()]
     user.chosen_file = saved
     user.press("Ctrl+O")
     assert user.project == picked

@@ -61,9 +61,15 @@ class User:
     def go_to(self, section, row=None):
         self.click_cell(self.window.tree, self.window.tree.places.index_of(Place(section, row)))
 
+    def show_tab(self, title):
+        bar = self.page.tabs.tabBar()
+        at = next(at for at in range(bar.count()) if bar.tabText(at) == title)
+        self.qtbot.mouseClick(bar, LEFT, pos=bar.tabRect(at).center())
+        self.settle()
+
     def type(self, key, text):
         """Types over a field of the page on show, and stays in it."""
-        field = self.page.field(key)
+        field = getattr(self.page, "tab", self.page).field(key)
         field.setFocus()
         field.selectAll()
         self.qtbot.keyClicks(field, text) if text else self.qtbot.keyClick(field, Qt.Key.Key_Backspace)

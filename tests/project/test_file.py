@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import shipdesk
 from shipdesk.project import file
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import parse_project, plain_data
+from shipdesk.project.file import parse_project
 from tests.support import TEE, data, grillage, panel, panels, plate, plates, project, reopened
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -32,9 +32,10 @@ def holds(whole, part):
     return len(whole) == len(part) and all(map(holds, whole, part)) if isinstance(part, list) else whole == part
 
 
-def test_a_version_1_file_opens_whole():
-    path = FIXTURES / "version-1.shipdesk"
-    assert holds(plain_data(shipdesk.load(path)), json.loads(path.read_text(encoding="utf-8")))
+def test_a_version_1_file_opens_whole(tmp_path):
+    old, new = FIXTURES / "version-1.shipdesk", tmp_path / "new.shipdesk"
+    shipdesk.save(shipdesk.load(old), new)
+    assert holds(json.loads(new.read_bytes()), json.loads(old.read_bytes()))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])

@@ -45,7 +45,16 @@ def _met(state: State) -> Number:
     )
 
 
-GROWTH = Mode("growth", "Crack growth", "MPa", None, None, _met, only(_endurable))
+GROWTH = Mode(
+    "growth",
+    "Crack growth",
+    "MPa",
+    None,
+    None,
+    _met,
+    only(_endurable),
+    names=("Range that makes it critical", "equivalent range"),
+)
 
 
 class CrackAnalysis:
@@ -81,6 +90,9 @@ class CrackAnalysis:
             if self.equivalent_range
             else None
         )
+
+    def harm(self, ranges: Array) -> Array:
+        return ranges**self.crack.paris_m
 
     def mean_size(self, years: Array) -> Array:
         lost = self._loss_per_cycle * self.life.ranges.total * years / self.life.years

@@ -110,7 +110,17 @@ def _with_partial_factors(state: State) -> Balance:
     )
 
 
-FATIGUE = Mode("fatigue", "Fatigue", "MPa", None, None, _met, only(_endurable), calibrated=_with_partial_factors)
+FATIGUE = Mode(
+    "fatigue",
+    "Fatigue",
+    "MPa",
+    None,
+    None,
+    _met,
+    only(_endurable),
+    calibrated=_with_partial_factors,
+    names=("Design range", "equivalent range"),
+)
 
 
 def space_of(problem: Problem, **changes: Number) -> Space:
@@ -180,6 +190,11 @@ class DetailAnalysis:
 
     def beta_at(self, years: Array) -> Array:
         return solve(space_of(self._bare, cycles=self.life.ranges.total * years / self.life.years)).beta
+
+    def harm(self, ranges: Array) -> Array:
+        """In proportion to the damage of one cycle of each range, given before the item's factors."""
+        with np.errstate(divide="ignore"):
+            return 1 / np.asarray(self.curve.endurance(self.factor * ranges))
 
     @property
     def life_cov(self) -> float:

@@ -36,6 +36,15 @@ class Life(NamedTuple):
     gaps: int
     warnings: tuple[str, ...]
 
+    @property
+    def stress_per_range(self) -> float:
+        """In MPa, for each unit of the loading's own ranges."""
+        return _stress_per_range(self.modulus)
+
+
+def _stress_per_range(modulus: float | None) -> float:
+    return 1.0 if modulus is None else 1 / (1000 * modulus)
+
 
 def _modulus(loading: Loading, project: Project) -> float | None:
     if loading.height_m is None:
@@ -66,7 +75,7 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
 
 @lru_cache(maxsize=64)
 def _ranges(loading: Loading, modulus: float | None, seaway: SeawayAnalysis | None) -> Ranges:
-    per_range = 1.0 if modulus is None else 1 / (1000 * modulus)
+    per_range = _stress_per_range(modulus)
     cycles = loading.cycles if isinstance(loading.cycles, float) else 0.0
     scale, largest = loading.scale_mpa or 0.0, loading.largest_mpa or 0.0
     match loading.kind:

@@ -31,7 +31,7 @@ class BasisPage(Page):
         self.preset.setPlaceholderText("Your own")
         self.preset.activated.connect(lambda: document.edit({("targets",): self.preset.key}, "Target preset"))
         targets.add_row("Preset", self.preset)
-        for key in ("plate", "panel", "grillage", "hull", "first_yield"):
+        for key in ("plate", "panel", "grillage", "hull", "first_yield", "fatigue"):
             targets.add(("targets", key))
 
         combination = Form(self, "Load combination", *(("combination", key) for key in ("k_wd", "k_w", "k_d")))

@@ -43,10 +43,14 @@ class Page(QScrollArea):
         return ()
 
     def lay_out(
-        self, *parts: QWidget | QLayout | None, spacing: int = 8, grows: QWidget | QLayout | None = None
+        self,
+        *parts: QWidget | QLayout | None,
+        spacing: int = 8,
+        grows: QWidget | QLayout | None = None,
+        margin: int = 10,
     ) -> None:
         content = QWidget()
-        layout = column(*parts, on=content, margin=10)
+        layout = column(*parts, on=content, margin=margin)
         layout.setSpacing(spacing)
         if grows is not None:
             layout.setStretch(parts.index(grows), 1)
@@ -129,15 +133,15 @@ class Form(QWidget):
         for key in keys:
             self.add(key)
 
-    def add(self, key: Key, extra: QWidget | None = None) -> Field:
-        """`extra` stands where the unit would."""
+    def add(self, key: Key, extra: QWidget | None = None, words: str = "") -> Field:
+        """`extra` stands where the unit would. `words` replace a label that the form's title makes too long."""
         field = self._page.field(key)
         spec, at = field.binding.spec, self._grid.rowCount()
-        label = Label(spec.label)
+        label = Label(words or spec.label)
         label.setToolTip(tooltip(spec.help))
         field.setMinimumWidth(64)
         after = extra or (self._page.unit_label(spec.unit) if spec.unit else None)
-        widgets = [label, Label(spec.symbol, "muted"), field, *([after] if after else [])]
+        widgets = [label, Label("" if words else spec.symbol, "muted"), field, *([after] if after else [])]
         for position, widget in enumerate(widgets):
             wide = widget is field and after is None and not spec.symbol
             self._grid.addWidget(widget, at, position, 1, 1 + wide)
@@ -145,10 +149,11 @@ class Form(QWidget):
         self._rows[as_path(key)] = widgets
         return field
 
-    def add_row(self, text: str, widget: QWidget) -> None:
-        at = self._grid.rowCount()
-        self._grid.addWidget(Label(text), at, 0, 1, 2)
+    def add_row(self, text: str, widget: QWidget) -> tuple[QWidget, QWidget]:
+        at, label = self._grid.rowCount(), Label(text)
+        self._grid.addWidget(label, at, 0, 1, 2)
         self._grid.addWidget(widget, at, 2, 1, 2)
+        return label, widget
 
     def show_rows(self, shown: Callable[[Path], bool]) -> None:
         for path, widgets in self._rows.items():

@@ -12,11 +12,13 @@ from shipdesk.gui.editors.lists import ItemsPage, MaterialsPage, StatisticsPage
 from shipdesk.gui.editors.members import GrillageEditor, PanelEditor, PlateEditor
 from shipdesk.gui.editors.page import Page
 from shipdesk.gui.editors.welcome import WelcomePage
+from shipdesk.gui.fatigue.editors import CrackEditor, DetailEditor
+from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.hull.girder_page import GirderPage
 from shipdesk.gui.hull.section_page import SectionPage
 from shipdesk.gui.live import LiveResults
-from shipdesk.project.model import MEMBERS
+from shipdesk.project.model import LISTS
 
 
 class EditorStack(QStackedWidget):
@@ -32,9 +34,12 @@ class EditorStack(QStackedWidget):
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
             ("sizing", False): partial(CataloguePage, document),
-            **{(kind, False): partial(ItemsPage, document, kind) for kind in MEMBERS},
+            **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
             ("strakes", False): partial(SectionPage, document, live),
+            ("seaway", False): partial(SeawayPage, live),
+            ("fatigue", True): partial(DetailEditor, live),
+            ("cracks", True): partial(CrackEditor, live),
             ("plates", True): partial(PlateEditor, document, size),
             ("panels", True): partial(PanelEditor, document, size),
             ("grillages", True): partial(GrillageEditor, document),
@@ -47,7 +52,7 @@ class EditorStack(QStackedWidget):
     @property
     def page(self) -> Page:
         place = self._document.place
-        key = place.section, place.row is not None and place.section in MEMBERS
+        key = place.section, place.row is not None and place.section in LISTS
         if key not in self._pages:
             self._pages[key] = self._makers[key]()
             self.addWidget(self._pages[key])

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QCommandLinkButton
 
 from shipdesk.gui.editors.page import Page
-from shipdesk.gui.files import ProjectFiles
+from shipdesk.gui.files import ProjectFiles, recent_files
 from shipdesk.gui.widgets import STRETCH, Label, button, heading, menu_text, note, row
 from shipdesk.project.library import examples
 
@@ -20,7 +20,8 @@ class WelcomePage(Page):
             for example in examples()
         ]
         recent = [
-            self._link(path.stem, str(path.parent), partial(files.open, path)) for path in files.recent[:_RECENT_SHOWN]
+            self._link(path.stem, str(path.parent), partial(files.open, path))
+            for path in recent_files()[:_RECENT_SHOWN]
         ]
         self.lay_out(
             Label("ShipDesk", "accent", scale=2.2, bold=True),

@@ -1,58 +1,42 @@
 """The still-water balance: sectional areas, weights, and the shear and moment that they leave."""
 
-from functools import partial
-from typing import Any
-
 from shipdesk.checks.hull.moments import balance_of
 from shipdesk.checks.hull.run import BALANCE
-from shipdesk.gui.editors.page import ResultsPage, menu_button
+from shipdesk.gui.editors.arrays import ArrayEditor
+from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.hull import AreasModel, WeightsModel
+from shipdesk.gui.models.arrays import GridModel
+from shipdesk.gui.models.hull import WeightsModel
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.tables import Sheet
-from shipdesk.gui.widgets import STRETCH, Label, button, column, heading, note, row
+from shipdesk.gui.widgets import Label, button, column, heading, note, row
 from shipdesk.loads.stillwater import Balance
 from shipdesk.project.edits import edited, without_items
-from shipdesk.project.fields import Path
 from shipdesk.project.model import Project
+from shipdesk.project.stillwater import AREA, DRAUGHT, STATION
 from shipdesk.project.templates import with_estimated_stillwater
 from shipdesk.report.figures import balance_figures
 from shipdesk.report.text import notes_of
 
+_ESTIMATE = "Replace both tables with a guess from the main dimensions"
 _EMPTY = "Paste the areas of whole sections, with the draughts along the top row; or press Estimate."
 
 
 class StillwaterPage(ResultsPage):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
-        areas, weights = AreasModel(self.document), WeightsModel(self.document)
-        self.areas, self.weights = Sheet(areas, "Sectional areas"), Sheet(weights, "Weights")
-        self.areas.verticalHeader().hide()
-        self.weights.setFixedWidth(225)
-        for model in (areas, weights):
-            model.refused.connect(self.reason.say)
-        changes = {
-            "Add a station": partial(areas.enlarged, station=True),
-            "Add a draught": partial(areas.enlarged, station=False),
-            "Delete the selected stations": partial(self._without, stations=True),
-            "Delete the selected draughts": partial(self._without, stations=False),
-            "Clear the table": lambda project: edited(
-                project, {("stillwater",): {"weights": project.stillwater.weights}}
-            ),
-        }
-        edit = menu_button(
-            "Table", "Add or delete rows and columns", lambda: changes, partial(self.change, "Edit areas")
+        estimate = button("Estimate", lambda: self.change("Estimate", with_estimated_stillwater), _ESTIMATE)
+        areas = GridModel(
+            self.document, lambda: ("stillwater",), ("stations_m", "draughts_m", "areas_m2"), (STATION, DRAUGHT, AREA)
         )
-        estimate = button(
-            "Estimate",
-            lambda: self.change("Estimate", with_estimated_stillwater),
-            "Replace both tables with a guess from the main dimensions",
-        )
+        left, weights = ArrayEditor(self, areas, "Sectional areas", estimate), WeightsModel(self.document)
+        self.areas, self.weights = left.sheet, Sheet(weights, "Weights")
+        self.weights.setMaximumWidth(240)
+        weights.refused.connect(self.reason.say)
         add, delete = (
             button("Add", lambda: self.change("Add weight", weights.lengthened)),
             button("Delete", self._delete_weights),
         )
-        left = column(row(heading("Sectional areas"), STRETCH, estimate, edit), self.areas)
         right = column(row(heading("Weights"), add, delete), self.weights)
 
         self.link = button(
@@ -66,23 +50,6 @@ class StillwaterPage(ResultsPage):
         answer = row(self.summary, self.link)
         answer.setStretchFactor(self.summary, 1)
         self.lay_out(row(left, right), self.reason, self.problem, answer, row(*self.plots), spacing=4)
-
-    def _without(self, project: Project, *, stations: bool) -> Project:
-        its, gone = project.stillwater, {cell[not stations] - 1 for cell in self.areas.selected_cells()}
-
-        def kept(values: Any) -> list[Any]:
-            return [each for at, each in enumerate(values) if at not in gone]
-
-        tables: dict[Path, Any] = {
-            ("stillwater", "stations_m"): kept(its.stations_m),
-            ("stillwater", "areas_m2"): kept(its.areas_m2),
-        }
-        if not stations:
-            tables = {
-                ("stillwater", "draughts_m"): kept(its.draughts_m),
-                ("stillwater", "areas_m2"): list(map(kept, its.areas_m2)),
-            }
-        return edited(project, tables)
 
     def _delete_weights(self) -> None:
         rows = set(self.weights.selected_rows())

@@ -1,18 +1,15 @@
-"""The editable tables of a hull: strakes, sectional areas and weights."""
+"""The editable tables of a hull: strakes and weights."""
 
 from typing import Any
 
-from PySide6.QtCore import Qt
-
 from shipdesk.gui.document import Document
 from shipdesk.gui.models.records import RecordsModel, columns_of
-from shipdesk.gui.models.sheet import Cell, SheetModel
-from shipdesk.gui.models.table import Role
+from shipdesk.gui.models.sheet import Cell
 from shipdesk.project.edits import DEFAULT, edited
-from shipdesk.project.fields import Path, Spec
+from shipdesk.project.fields import Path
 from shipdesk.project.model import Project
 from shipdesk.project.section_edits import STRAKES, with_blank_strakes
-from shipdesk.project.stillwater import AREA, DRAUGHT, MOST_DRAUGHTS, STATION, Weight
+from shipdesk.project.stillwater import Weight
 from shipdesk.project.strakes import Strake
 
 _FIRST_PROFILE = {"shape": "bulb", "web_mm": (200, 10)}
@@ -24,7 +21,7 @@ class StrakesModel(RecordsModel):
         columns = {path: spec for path, spec in columns_of(Strake).items() if path != ("corrosion_mm_per_year",)}
         super().__init__(document, STRAKES, columns)
 
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
+    def _grown(self, project: Project, rows: int) -> Project:
         return with_blank_strakes(project, rows)
 
     def _parsed(self, text: str, cell: Cell) -> Any:
@@ -59,58 +56,11 @@ class WeightsModel(RecordsModel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, ("stillwater", "weights"), columns_of(Weight))
 
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
+    def _grown(self, project: Project, rows: int) -> Project:
         stillwater = project.stillwater
         stations = stillwater.stations_m if len(stillwater.stations_m) > 1 else (0.0, 100.0)
         blank = Weight(from_m=stations[0], to_m=stations[-1], tonnes=0)
         return edited(project, {self.where: [*stillwater.weights, *[blank] * rows]})
 
     def lengthened(self, project: Project) -> Project:
-        return self._grown(project, 1, 0)
-
-
-class AreasModel(SheetModel):
-    """Laid out as in a spreadsheet: draughts along the top row, and stations down the first column."""
-
-    def spec(self, row: int, column: int) -> Spec:
-        return STATION if not column else AREA if row else DRAUGHT
-
-    def _size_in(self, project: Project) -> Cell:
-        return len(project.stillwater.stations_m) + 1, len(project.stillwater.draughts_m) + 1
-
-    def _path(self, project: Project, row: int, column: int) -> Path:
-        if row and column:
-            return "stillwater", "areas_m2", row - 1, column - 1
-        return ("stillwater", "stations_m", row - 1) if row else ("stillwater", "draughts_m", column - 1)
-
-    def text(self, row: int, column: int) -> str:
-        return super().text(row, column) if row or column else "Draught"
-
-    def is_editable(self, row: int, column: int) -> bool:
-        return bool(row or column)
-
-    @property
-    def most_columns(self) -> int:
-        return MOST_DRAUGHTS + 1
-
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
-        its = project.stillwater
-        areas = [[*each, *(each[-1:] or [0.0]) * columns] for each in its.areas_m2]
-        areas += (areas[-1:] or [[0.0] * (len(its.draughts_m) + columns)]) * rows
-        tables = {"stations_m": _continued(its.stations_m, rows), "draughts_m": _continued(its.draughts_m, columns)}
-        return edited(project, {("stillwater", key): table for key, table in (tables | {"areas_m2": areas}).items()})
-
-    def enlarged(self, project: Project, *, station: bool) -> Project:
-        return self._grown(project, station, not station)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
-            spec = AREA if section else STATION
-            return self.document.units.heading(spec.label, spec.unit)
-        return super().headerData(section, orientation, role)
-
-
-def _continued(values: tuple[float, ...], count: int) -> list[float]:
-    """In small steps, so that many can be added without leaving the range."""
-    step = 1 if count == 1 else 0.01
-    return [*values, *((values[-1] if values else -step) + step * at for at in range(1, count + 1))]
+        return self._grown(project, 1)

@@ -7,11 +7,12 @@ from PySide6.QtGui import QFont
 
 from shipdesk.checks.limit_states import statistics_in_use
 from shipdesk.gui.document import Document
-from shipdesk.gui.models.sheet import Cell, SheetModel
+from shipdesk.gui.models.sheet import Cell, CellError, SheetModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.project.basis import Material
 from shipdesk.project.edits import DEFAULT, edited, unused_name, value_at, with_material_renamed
-from shipdesk.project.fields import Path, Record, Spec, Text, field_paths, spec_at
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.fields import Path, Record, Shown, Spec, Text, field_paths, spec_at
 from shipdesk.project.library import MATERIALS, with_blank_items
 from shipdesk.project.model import KINDS, Project
 from shipdesk.project.statistics import DEFAULTS, Statistic
@@ -22,6 +23,11 @@ _NOTE: Path = ("note",)
 
 def columns_of(record: type[Record]) -> dict[Path, Spec]:
     return {path: spec_at(record, path) for path in field_paths(record)}
+
+
+def _shared_start(first: Path, second: Path) -> int:
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))
 
 
 class RecordsModel(SheetModel):
@@ -43,6 +49,28 @@ class RecordsModel(SheetModel):
     def _path(self, project: Project, row: int, column: int) -> Path:
         return (*self.where, self._key(project, row), *self.paths[column])
 
+    def _value(self, row: int, column: int) -> Any:
+        return value_at(self._project, self._path(self._project, row, column))
+
+    def _grown(self, project: Project, rows: int) -> Project:
+        """With more rows, for a paste that runs past the last."""
+        raise CellError(None, f"the paste has {rows} more rows than there is room for")
+
+    def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
+        return edited(project, changes)
+
+    def _entered(self, texts: Mapping[Cell, str]) -> Project:
+        cells: dict[Path, Cell] = {}
+        try:
+            more = max((row for row, _ in texts), default=-1) + 1 - self._size[0]
+            project = self._grown(self._project, more) if more > 0 else self._project
+            cells = {self._path(project, *cell): cell for cell, text in texts.items() if self._is_change(cell, text)}
+            return self._changed(project, {path: self._parsed(texts[cell], cell) for path, cell in cells.items()})
+        except ProjectError as error:
+            fault = error.faults[0]
+            nearest = max(cells, key=lambda path: _shared_start(path, fault.path), default=None)
+            raise CellError(None if nearest is None else cells[nearest], fault.cause) from error
+
     def name_of(self, row: int) -> str:
         return str(self._key(self._project, row))
 
@@ -52,8 +80,12 @@ class ItemsModel(RecordsModel):
         self._kind = kind
         super().__init__(document, KINDS[kind].path, columns_of(KINDS[kind].record))
 
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
+    def _grown(self, project: Project, rows: int) -> Project:
         return with_blank_items(project, self._kind, rows)
+
+    def is_editable(self, row: int, column: int) -> bool:
+        spec = self.spec(row, column)
+        return not isinstance(spec, Shown) or spec.typed
 
 
 class MaterialsModel(RecordsModel):
@@ -67,7 +99,7 @@ class MaterialsModel(RecordsModel):
     def _value(self, row: int, column: int) -> Any:
         return super()._value(row, column) if column else self.name_of(row)
 
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
+    def _grown(self, project: Project, rows: int) -> Project:
         materials = dict(project.materials)
         for _ in range(rows):
             materials[unused_name("Material 1", materials)] = MATERIALS["MS"]
@@ -102,6 +134,8 @@ class StatisticsModel(RecordsModel):
         return getattr(self._project.scatter(name), str(path[0]))
 
     def is_editable(self, row: int, column: int) -> bool:
+        if row >= len(self._names):
+            return True
         is_dimension = DEFAULTS[self._names[row]].scatter.std_mm is not None
         return self.paths[column] not in (_NAME, _NOTE) and (is_dimension or self.paths[column] != ("std_mm",))
 

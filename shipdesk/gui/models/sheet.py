@@ -9,13 +9,17 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.models.table import LEFT, RIGHT, ROOT, Index, Role
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import tooltip
-from shipdesk.project.edits import edited, value_at
 from shipdesk.project.entry import entry_text, entry_value, help_text
-from shipdesk.project.errors import Fault, ProjectError
-from shipdesk.project.fields import Path, Quantity, Spec
+from shipdesk.project.fields import Quantity, Spec
 from shipdesk.project.model import Project
 
 Cell = tuple[int, int]
+
+
+class CellError(ValueError):
+    def __init__(self, cell: Cell | None, cause: str) -> None:
+        super().__init__(cause)
+        self.cell = cell
 
 
 class SheetModel(QAbstractTableModel):
@@ -28,7 +32,7 @@ class SheetModel(QAbstractTableModel):
         self.document, self._project = document, document.project
         self._size = self._size_in(self._project)
         self._wrong: dict[Cell, tuple[str, str]] = {}
-        document.changed.connect(self._follow)
+        document.changed.connect(self.follow)
 
     def spec(self, row: int, column: int) -> Spec:
         raise NotImplementedError
@@ -37,21 +41,22 @@ class SheetModel(QAbstractTableModel):
         """Its numbers of rows and columns."""
         raise NotImplementedError
 
-    def _path(self, project: Project, row: int, column: int) -> Path:
+    def _value(self, row: int, column: int) -> Any:
         raise NotImplementedError
 
-    def _grown(self, project: Project, rows: int, columns: int) -> Project:
-        """With more rows and columns, for a paste that runs past the last."""
-        raise ProjectError(f"The paste has {rows} more rows than there is room for.")
-
-    def _value(self, row: int, column: int) -> Any:
-        return value_at(self._project, self._path(self._project, row, column))
+    def _entered(self, texts: Mapping[Cell, str]) -> Project:
+        """The project with these entries. Raises CellError."""
+        raise NotImplementedError
 
     def _parsed(self, text: str, cell: Cell) -> Any:
-        return entry_value(text, self.spec(*cell), self.document.units)
+        try:
+            return entry_value(text, self.spec(*cell), self.document.units)
+        except ValueError as error:
+            raise CellError(cell, str(error)) from error
 
-    def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
-        return edited(project, changes)
+    def _is_change(self, cell: Cell, text: str) -> bool:
+        """A value that is entered as it is shown is left alone, or its rounding would be stored."""
+        return cell[0] >= self._size[0] or cell[1] >= self._size[1] or text != self.text(*cell)
 
     def is_editable(self, row: int, column: int) -> bool:
         return True
@@ -62,35 +67,16 @@ class SheetModel(QAbstractTableModel):
 
     def enter(self, texts: Mapping[Cell, str], action: str) -> bool:
         """All the entries as one undoable step. If one is wrong it is marked, and none is taken."""
-        cells: dict[Path, Cell] = {}
         try:
-            more = [max(max(cell[axis] for cell in texts) + 1 - self._size[axis], 0) for axis in (0, 1)]
-            project, changes = self._grown(self._project, *more) if any(more) else self._project, {}
-            for cell, text in texts.items():
-                is_new = cell[0] >= self._size[0] or cell[1] >= self._size[1]
-                # A value that is entered as it is shown is left alone, or its rounding would be stored.
-                if is_new or (self.is_editable(*cell) and text != self.text(*cell)):
-                    path = self._path(project, *cell)
-                    cells[path] = cell
-                    try:
-                        changes[path] = self._parsed(text, cell)
-                    except ValueError as error:
-                        raise ProjectError(Fault(path, "", str(error))) from error
-            project = self._changed(project, changes)
-        except ProjectError as error:
-            self._refuse(error.faults[0], cells, texts)
+            project = self._entered({cell: text for cell, text in texts.items() if self.is_editable(*cell)})
+        except CellError as error:
+            cell, cause = error.cell, str(error)
+            where = f"Row {cell[0] + 1}, {self.spec(*cell).label}" if cell else "Not taken"
+            self._mark({cell: (texts.get(cell, ""), cause)} if cell else {}, f"{where}: {cause}. Nothing was changed.")
             return False
         self._mark({}, "")
         self.document.apply(project, action)
         return True
-
-    def _refuse(self, fault: Fault, cells: Mapping[Path, Cell], texts: Mapping[Cell, str]) -> None:
-        if not cells:
-            self._mark({}, str(fault))
-            return
-        cell = cells[max(cells, key=lambda path: _shared_start(path, fault.path))]
-        message = f"Row {cell[0] + 1}, {self.spec(*cell).label}: {fault.cause}. Nothing was changed."
-        self._mark({cell: (texts[cell], fault.cause)}, message)
 
     def _mark(self, wrong: dict[Cell, tuple[str, str]], message: str) -> None:
         self._wrong = wrong
@@ -98,7 +84,7 @@ class SheetModel(QAbstractTableModel):
         if all(self._size):
             self.dataChanged.emit(self.index(0, 0), self.index(self._size[0] - 1, self._size[1] - 1))
 
-    def _follow(self) -> None:
+    def follow(self) -> None:
         project = self.document.project
         size = self._size_in(project)
         if size != self._size:
@@ -144,8 +130,3 @@ class SheetModel(QAbstractTableModel):
             heading = units.heading(spec.label, spec.unit)
             return heading.replace(", ", ",\n", 1) if ", " in heading else "\n".join(heading.rsplit(" ", 1))
         return tooltip(help_text(spec, units)) if role == Role.ToolTipRole else None
-
-
-def _shared_start(first: Path, second: Path) -> int:
-    pairs = enumerate(zip(first, second, strict=False))
-    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))

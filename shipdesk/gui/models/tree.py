@@ -11,7 +11,7 @@ from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import ROOT, Index, Role
 from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import tooltip
-from shipdesk.project.model import KINDS, MEMBERS
+from shipdesk.project.model import FATIGUED, KINDS, MEMBERS
 
 SECTIONS = {
     "basis": "Design basis",
@@ -21,6 +21,8 @@ SECTIONS = {
     **{kind: about.plural for kind, about in MEMBERS.items()},
     "hull": "Hull girder",
     "strakes": "Midship section",
+    "seaway": "Seaway",
+    **{kind: about.plural for kind, about in FATIGUED.items()},
 }
 _ORDER = list(SECTIONS)
 

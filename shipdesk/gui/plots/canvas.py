@@ -17,12 +17,12 @@ from shipdesk.working import Array
 
 Values = Sequence[float] | Array
 Shade = str | Verdict
-DASHED, DOTTED = Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 
 pg.setConfigOptions(antialias=True)
 
 
-def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
+def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = SOLID) -> Any:
     return pg.mkPen(colour(shade), width=width, style=style)
 
 
@@ -112,6 +112,20 @@ class Canvas(QWidget):
         item = pg.TextItem(words, colour(shade), anchor=anchor)
         item.setPos(x, y)
         self.plot.addItem(item, ignoreBounds=True)
+
+    def band(self, low_x: Array, high_x: Array, low_y: Array, high_y: Array, shade: Shade) -> None:
+        """Shades what lies between two curves."""
+        edges = pg.PlotCurveItem(low_x, low_y), pg.PlotCurveItem(high_x, high_y)
+        self.plot.addItem(pg.FillBetweenItem(*edges, brush=colour(shade, 35)))
+
+    def count_in_decades(self, side: str) -> None:
+        """For an axis that has the logarithm of a count."""
+        ticks = [(float(power), f"1e{power}" if power > 2 else str(10**power)) for power in range(16)]
+        self.plot.getAxis(side).setTicks([ticks[::2], ticks[1::2]])
+
+    def clicked_at(self, event: Any) -> tuple[float, float]:
+        point = self.plot.getViewBox().mapSceneToView(event.scenePos())
+        return point.x(), point.y()
 
     def name_rows(self, names: Mapping[float, str]) -> None:
         """For bars: words on the upright axis, in place of numbers."""

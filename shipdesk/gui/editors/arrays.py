@@ -1,0 +1,39 @@
+"""A table of numbers under a heading, with a menu to add and delete."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from shipdesk.gui.editors.page import Page, menu_button
+from shipdesk.gui.models.arrays import ArrayModel, GridModel
+from shipdesk.gui.tables import Sheet
+from shipdesk.gui.widgets import STRETCH, column, heading, row
+
+_HELP = "Add or delete. A block pasted at the first cell replaces the whole table."
+
+
+class ArrayEditor(QWidget):
+    """A refusal is explained in the page's `reason`."""
+
+    def __init__(self, page: Page, model: ArrayModel, title: str, *tools: QWidget) -> None:
+        super().__init__()
+        self.model, self.sheet = model, Sheet(model, title)
+        self.sheet.verticalHeader().setVisible(not isinstance(model, GridModel))
+        edit = menu_button("Table", _HELP, self._changes, partial(page.change, f"Edit {title}"))
+        column(row(heading(title), STRETCH, *tools, edit), self.sheet, on=self).setSpacing(3)
+        model.refused.connect(page.reason.say)
+        page.refreshers.append(model.follow)
+
+    def _changes(self) -> dict[str, Any]:
+        model, columns = self.model, {each for _, each in self.sheet.selected_cells()}
+        changes = {
+            "Add a row": model.with_row,
+            "Delete the selected rows": partial(model.without_rows, rows=self.sheet.selected_rows()),
+        }
+        if isinstance(model, GridModel):
+            return changes | {
+                "Add a column": model.with_column,
+                "Delete the selected columns": partial(model.without_columns, columns=columns),
+            }
+        return changes

@@ -1,0 +1,1 @@
+"""The pages of fatigue details, cracks and the seaway."""

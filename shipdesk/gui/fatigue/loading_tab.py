@@ -1,0 +1,158 @@
+"""An item's loading: its kind, its numbers, and a plot that follows them."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtWidgets import QApplication, QWidget
+
+from shipdesk.checks.progress import Progress, portion
+from shipdesk.gui import dialogs
+from shipdesk.gui.editors.arrays import ArrayEditor
+from shipdesk.gui.editors.page import Form
+from shipdesk.gui.fatigue.blocks import VIEWS, BlocksModel, LoadingPlot, TableQuestion, blocks_of
+from shipdesk.gui.fatigue.tab import ItemTab
+from shipdesk.gui.files import last_folder
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.plots.view import picture_buttons
+from shipdesk.gui.tasks import WorkBar
+from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side
+from shipdesk.gui.worker import Worker
+from shipdesk.project.edits import DEFAULT, edited, value_at
+from shipdesk.project.fields import Path
+from shipdesk.project.library import FIRST_LOADINGS
+from shipdesk.project.loading import TABLES, Loading
+from shipdesk.project.model import Project
+from shipdesk.project.series import Series, read_record, read_record_file
+from shipdesk.report.figures import fatigue_figures
+
+_TYPED = [key for key in Loading.model_fields if key not in ("kind", "ranges_mpa", "ranges_knm", "stress_mpa")]
+_ON_OTHER_TABS = "years", "life_cov", "beta_after_inspections"
+
+
+class LoadingTab(ItemTab):
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live, kind)
+        self._form = form = Form(self, "")
+        form.add(("loading", "kind")).binding.changes = _change_kind
+        self.measure = Combo("Ranges of")
+        self.measure.activated.connect(lambda: self.change("Change ranges", self._remeasured))
+        self._measure_row = form.add_row("Ranges of", self.measure)
+        for key in _TYPED:
+            form.add(("loading", key)).binding.changes = _change_one_of
+        form.add("stress_factor")
+        form.add("years")
+        self.blocks = BlocksModel(self.document, lambda: (*self.base(), "loading"))
+        self.table = ArrayEditor(self, self.blocks, "Blocks")
+
+        self.question = TableQuestion(self._choose_kind)
+        self.blocks.replaced.connect(lambda: self.question.ask_about(self.item.loading))
+        self.refreshers.append(self.question.hide)
+
+        self._reader, self._record, self.about_record = Worker(self), QWidget(), note()
+        reading = row(button("Open a record…", self._open_record), button("Paste", self._paste_record))
+        column(self.about_record, reading, WorkBar(self._reader, "Reading", self._reader.cancel), on=self._record)
+        self.view, self.plot, self.summary = Combo("View", 14), LoadingPlot(), note()
+        self.view.offer({name: name for name in VIEWS}, VIEWS[0])
+        left, right = QWidget(), QWidget()
+        column(form, self._record, self.question, self.table, STRETCH, on=left).setStretchFactor(self.table, 1000)
+        column(row(self.view, STRETCH, *picture_buttons(self.plot)), self.plot, self.summary, on=right)
+        halves = side_by_side(left, right)
+        self.lay_out(halves, self.reason, spacing=4, grows=halves)
+
+        for signal in (self.view.activated, self.plot.retinted, self.table.sheet.selectionModel().selectionChanged):
+            signal.connect(self.show_results)
+        self.plot.picked.connect(lambda at: self.table.sheet.setCurrentIndex(self.blocks.index(at, 1)))
+
+    def _choose_kind(self, kind: str) -> None:
+        self.change("Change loading", lambda each: edited(each, {(*self.base(), "loading", "kind"): kind}))
+
+    def _remeasured(self, project: Project) -> Project:
+        """Between stress and moment, through the modulus, so that the loading stays what it was."""
+        loading, analysis = self.item.loading, self.analysis
+        if self.measure.key == loading.ranges_key:
+            return project
+        ranges, cycles = np.array(loading.rows).reshape(-1, 2).T
+        if loading.ranges_knm is None:
+            measured = {"ranges_knm": (1000 * ranges).tolist(), "modulus_m3": 1.0}
+        else:
+            measured = {
+                "ranges_mpa": (ranges * (analysis.life.stress_per_range if analysis else 0.001)).round(6).tolist()
+            }
+        return edited(
+            project, {(*self.base(), "loading"): {"kind": loading.kind, "cycles": cycles.tolist(), **measured}}
+        )
+
+    def _open_record(self) -> None:
+        if path := dialogs.file_to_open(self, "Open a stress record", last_folder(), "Text files (*.txt *.csv *.dat)"):
+            self._read(partial(read_record_file, path))
+
+    def _paste_record(self) -> None:
+        self._read(partial(read_record, QApplication.clipboard().text()))
+
+    def _read(self, read: Callable[[float, Progress], Series]) -> None:
+        name, size = self.item.name, self.document.units.size_of("MPa")
+
+        def job(progress: Progress) -> Series:
+            record = read(size, portion(progress, 0, 2))
+            record.json(portion(progress, 1, 2))
+            return record
+
+        def with_record(project: Project, record: Series) -> Project:
+            """Its item is found by name, since the list may have changed meanwhile."""
+            rows = [at for at, item in enumerate(project.items_of(self._kind)) if item.name == name]
+            return edited(project, {(self._kind, at, "loading", "stress_mpa"): record for at in rows})
+
+        self._reader.start(
+            job,
+            lambda record: self.change("Load record", partial(with_record, record=record)),
+            lambda error: self.reason.say(f"The record was not loaded: {error}."),
+        )
+
+    def show_results(self) -> None:
+        if self.item is None:
+            return
+        loading, analysis, units = self.item.loading, self.analysis, self.document.units
+        is_table, record = loading.kind in TABLES, loading.stress_mpa
+        shown = {"kind", *loading.own_keys} - ({"cycles"} if is_table else set())
+        self._form.show_rows(lambda path: path[-1] in shown if path[0] == "loading" else self.item.uses(path[0]))
+        self.measure.offer({"ranges_mpa": "Stress", "ranges_knm": "Bending moment"}, loading.ranges_key)
+        for widget in (*self._measure_row, self.table):
+            widget.setVisible(is_table)
+        self._record.setVisible(record is not None)
+        if record is not None:
+            self.about_record.setText(
+                f"{len(record.values)} points, {record.gaps} of them gaps. "
+                f"A record has one stress to a line, in {units.name_of('MPa')}."
+            )
+        self.summary.setText(
+            "  ".join(
+                f"{each.label}: {each.text(units)}."
+                for each in fatigue_figures(analysis)
+                if each.key not in _ON_OTHER_TABS
+            )
+            if analysis
+            else ""
+        )
+        if analysis is None or self.live.stale:
+            self.plot.view.setVisible(analysis is not None)
+            return
+        blocks = blocks_of(analysis, loading)
+        selected = self.table.sheet.selected_rows() if loading.kind == "histogram" else []
+        self.blocks.show_shares(blocks[2])
+        self.plot.draw(analysis, blocks, str(self.view.key), selected, units)
+
+
+def _change_kind(project: Project, path: Path, kind: Any) -> dict[Path, Any]:
+    """A table that becomes the other kind of table keeps its numbers."""
+    loading = value_at(project, path[:-1])
+    if kind == loading.kind or {kind, loading.kind} == set(TABLES):
+        return {path: kind}
+    changes: dict[Path, Any] = {path[:-1]: {"kind": kind, **FIRST_LOADINGS[kind]}}
+    return changes | ({("seaway",): {}} if kind == "seaway" and project.seaway is None else {})
+
+
+def _change_one_of(project: Project, path: Path, value: Any) -> dict[Path, Any]:
+    others = value_at(project, path[:-1]).alternatives_to(path[-1]) if value is not DEFAULT else ()
+    return {path: value} | {(*path[:-1], other): DEFAULT for other in others}

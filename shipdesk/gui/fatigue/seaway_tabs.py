@@ -1,0 +1,251 @@
+"""The seaway: how the ship is operated, the seas that it meets, its response, and the moments of its life."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from shipdesk.checks.seaway import response_of
+from shipdesk.gui.editors.arrays import ArrayEditor
+from shipdesk.gui.editors.page import Form, ResultsPage
+from shipdesk.gui.editors.tabbed import TabbedPage
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.models.arrays import ChancesModel, GridModel, PairsModel
+from shipdesk.gui.plots.canvas import DASHED, SOLID, Canvas, pen
+from shipdesk.gui.plots.heat_map import HeatMap
+from shipdesk.gui.widgets import STRETCH, Combo, Label, button, column, heading, note, row, side_by_side
+from shipdesk.project import seaway as specs
+from shipdesk.project.edits import DEFAULT, edited, without_items
+from shipdesk.project.fields import Path, spec_at
+from shipdesk.project.model import Project
+from shipdesk.project.seaway import ScatterDiagram
+from shipdesk.report.figures import seaway_figures
+
+_SHIP_KEYS = "length_m", "breadth_m", "draught_m", "block_coefficient"
+_RAOS = "seaway", "raos"
+_SHOWN_HEADINGS = {180.0: "accent", 135.0: "PASS", 45.0: "load", 0.0: "FAIL"}
+
+
+class OperationTab(ResultsPage):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        ship = Form(self, "Ship", *(("ship", key) for key in _SHIP_KEYS))
+        self._life = Form(
+            self, "Life at sea", *(("seaway", key) for key in ("years", "at_sea", "spectrum", "spreading"))
+        )
+        self.start = button(
+            "Set up the seaway", lambda: self.change("Add seaway", lambda each: edited(each, {("seaway",): {}}))
+        )
+        self.remove = button(
+            "Remove it", lambda: self.change("Remove seaway", lambda each: edited(each, {("seaway",): None}))
+        )
+        document = self.document
+        self.speeds = ArrayEditor(
+            self, ChancesModel(document, lambda: ("seaway", "speeds_kn"), (specs.SPEED, specs.PROBABILITY)), "Speeds"
+        )
+        headings = ArrayEditor(
+            self,
+            ChancesModel(document, lambda: ("seaway", "headings_deg"), (specs.HEADING, specs.PROBABILITY)),
+            "Headings",
+        )
+        limits = ArrayEditor(
+            self, PairsModel(document, lambda: ("seaway", "speed_limits"), (specs.HEIGHT, specs.SPEED)), "Speed limits"
+        )
+        self._advice = note(
+            "Heading 180 is head seas. Typing one probability rescales the others. "
+            "A limit is the most speed above its wave height."
+        )
+        self._once_begun = self._life, self.speeds, headings, limits, self._advice, self.remove
+        tables, last = side_by_side(self.speeds, headings, limits), row(self._advice, self.remove)
+        last.setStretchFactor(self._advice, 1)
+        self.lay_out(side_by_side(ship, self._life), row(self.start, STRETCH), self.reason, tables, last, grows=tables)
+
+    def show_results(self) -> None:
+        begun = self.document.project.seaway is not None
+        self.start.setVisible(not begun)
+        for widget in self._once_begun:
+            widget.setVisible(begun)
+
+
+class _DiagramModel(GridModel):
+    """Shows the built-in diagram until it is changed, which makes it the project's own."""
+
+    def _holder(self, project: Project) -> Any:
+        return project.seaway and project.seaway.diagram
+
+
+class SeasTab(ResultsPage):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        keys, about = ("hs_m", "tz_s", "occurrences"), (specs.HEIGHT, specs.PERIOD, specs.OCCURRENCES)
+        self.period, self.map, self.origin = Combo("Its periods are", 16), HeatMap("Scatter diagram"), note()
+        self.period.activated.connect(self._choose_period)
+        self.reset = button(
+            "North Atlantic", lambda: self.document.edit({("seaway", "scatter"): DEFAULT}, "Reset diagram")
+        )
+        model = _DiagramModel(self.document, lambda: ("seaway", "scatter"), keys, about)
+        self.table = ArrayEditor(self, model, "Scatter diagram", Label("Its periods are"), self.period, self.reset)
+        self.map.retinted.connect(self.show_results)
+        self.lay_out(self.map, self.origin, self.table, self.reason, spacing=4)
+
+    def _choose_period(self) -> None:
+        if seaway := self.document.project.seaway:
+            self.document.edit(
+                {("seaway", "scatter"): dict(seaway.diagram) | {"period": self.period.key}}, "Change period"
+            )
+
+    def show_results(self) -> None:
+        if (seaway := self.document.project.seaway) is None:
+            return
+        diagram, is_own = seaway.diagram, not isinstance(seaway.scatter, str)
+        self.period.offer(dict(getattr(spec_at(ScatterDiagram, ("period",)), "options", {})), diagram.period)
+        for widget in (self.period, self.reset):
+            widget.setEnabled(is_own)
+        self.origin.setText(
+            "The project's own diagram. Say which period it has: the answer depends on it."
+            if is_own
+            else "The North Atlantic of IACS Recommendation 34. Paste your own at the first cell, "
+            "with the periods along its top row."
+        )
+        self.map.draw(
+            diagram, np.array(diagram.occurrences) / np.sum(diagram.occurrences), "of the time", self.document.units
+        )
+
+
+class ResponseTab(ResultsPage):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        self._row, self.which, self.plot, self.about = 0, Combo("Table", 12), Canvas("Response"), note()
+        self.which.activated.connect(self._choose)
+        keys, about = (
+            ("frequencies_rad_s", "headings_deg", "knm_per_m"),
+            (specs.FREQUENCY, specs.HEADING, specs.RESPONSE),
+        )
+        self.record = specs.Rao
+        self._speed_form = Form(self, "", "speed_kn")
+        self.table = ArrayEditor(self, GridModel(self.document, self.base, keys, about), "RAO", self._speed_form)
+        self.delete = button(
+            "Delete table", lambda: self.change("Delete RAO", lambda each: without_items(each, _RAOS, {self._row}))
+        )
+        tools = row(
+            self.which, button("Add a table", lambda: self.change("Add RAO", self._with_table)), self.delete, STRETCH
+        )
+        self.plot.retinted.connect(self.show_results)
+        self.lay_out(tools, self.plot, self.about, self.table, self.reason, spacing=4)
+
+    def base(self) -> Path:
+        return (*_RAOS, self._row)
+
+    def _choose(self) -> None:
+        self._row = self.which.currentIndex()
+        self.refresh()
+
+    def _with_table(self, project: Project) -> Project:
+        """It starts as the response so far, for a speed that has no table yet."""
+        assert project.seaway is not None
+        raos, frequencies, headings = project.seaway.raos, np.arange(0.1, 2.05, 0.05).round(2), np.arange(0.0, 181, 45)
+        speed = max(each.speed_kn for each in raos) + 5 if raos else project.seaway.speeds_kn[0][0]
+        moments = response_of(project.seaway, project.ship).moments(speed, headings, frequencies).T.round()
+        table = {
+            "speed_kn": speed,
+            "frequencies_rad_s": frequencies.tolist(),
+            "headings_deg": headings.tolist(),
+            "knm_per_m": moments.tolist(),
+        }
+        self._row = len(raos)
+        return edited(project, {_RAOS: [*raos, table]})
+
+    def refresh(self) -> None:
+        raos = self.document.project.seaway.raos if self.document.project.seaway else ()
+        self._row = max(min(self._row, len(raos) - 1), 0)
+        self.which.offer({at: f"At {each.speed_kn:g} kn" for at, each in enumerate(raos)}, self._row)
+        for widget in (self.which, self.delete, self.table):
+            widget.setVisible(bool(raos))
+        super().refresh() if raos else self.show_results()
+
+    def show_results(self) -> None:
+        project, units = self.document.project, self.document.units
+        if (seaway := project.seaway) is None:
+            return
+        speed = seaway.raos[self._row].speed_kn if seaway.raos else max(seaway.speeds_kn, key=lambda each: each[1])[0]
+        frequencies = np.linspace(0.1, 2, 381)
+        moments = response_of(seaway, project.ship).moments(speed, np.array(list(_SHOWN_HEADINGS)), frequencies)
+        self.plot.start("Wave frequency (rad/s)", f"Moment (1000 {units.name_of('kNm/m')})", (-1, 1))
+        for (angle, shade), curve in zip(_SHOWN_HEADINGS.items(), moments, strict=True):
+            # The closed form is the same from ahead and astern, so one of each pair is dashed.
+            style = DASHED if angle < 90 else SOLID
+            self.plot.line(
+                frequencies, curve / units.size_of("kNm/m") / 1000, shade, f"{angle:g}°", pen=pen(shade, 2, style)
+            )
+        self.about.setText(
+            "Paste an RAO at the first cell, with the headings along its top row. "
+            "Speeds between tables are interpolated."
+            if seaway.raos
+            else f"Jensen and Mansour's closed form at {speed:g} kn: an estimate for early design. "
+            "Add a table to use your own RAOs."
+        )
+
+
+class MomentsTab(ResultsPage):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        self.plot, self.map, self.share, self.summary = (
+            Canvas("Lifetime exceedance"),
+            HeatMap("Sea states' shares"),
+            Combo("Share", 16),
+            note(),
+        )
+        self.share.offer({True: "of fatigue damage", False: "of the extreme"}, True)
+        link: dict[Path, Any] = {("hull", "sources", "wave"): "seaway"}
+        self.link = button(
+            "Use for the hull",
+            lambda: self.change("Link wave moment", lambda each: edited(each, link)),
+            "The hull's wave moments will follow the mean lifetime maximum",
+        )
+        left, right = QWidget(), QWidget()
+        column(heading("Exceedance over the life"), self.plot, on=left)
+        column(row(heading("Share"), self.share, STRETCH), self.map, on=right)
+        plots, answer = side_by_side(left, right), row(self.summary, self.link)
+        answer.setStretchFactor(self.summary, 1)
+        self.lay_out(plots, answer, self.reason, grows=plots)
+        for signal in (self.share.activated, self.plot.retinted):
+            signal.connect(self.show_results)
+
+    def show_results(self) -> None:
+        seaway, units = self.live.results.seaway, self.document.units
+        self.link.setEnabled(self.document.project.hull.sources.wave != "seaway")
+        if seaway is None:
+            return
+        self.summary.setText(
+            " ".join([*(f"{each.label}: {each.text(units)}." for each in seaway_figures(seaway)), *seaway.warnings])
+        )
+        if not seaway.has_waves:
+            self.plot.view.hide()
+            self.map.view.hide()
+            return
+        amplitudes = np.linspace(0, 1.08 * seaway.lifetime.once_in_life, 80)
+        self.plot.start("Cycles above the amplitude", f"Moment amplitude (1000 {units.name_of('kNm')})")
+        self.plot.line(
+            np.log10(seaway.lifetime.exceeding(amplitudes)), amplitudes / units.size_of("kNm") / 1000, "accent"
+        )
+        self.plot.count_in_decades("bottom")
+        self.map.draw(
+            seaway.seaway.diagram, seaway.shares(of_damage=bool(self.share.key)), self.share.currentText(), units
+        )
+
+
+class SeawayPage(TabbedPage):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live.document)
+        tabs = {
+            "Operation": OperationTab,
+            "Sea states": SeasTab,
+            "Response": ResponseTab,
+            "Lifetime moments": MomentsTab,
+        }
+        self.lay_out_tabs({title: tab(live) for title, tab in tabs.items()})
+
+    def refresh(self) -> None:
+        for at in range(1, self.tabs.count()):
+            self.tabs.setTabEnabled(at, self.document.project.seaway is not None)
+        super().refresh()

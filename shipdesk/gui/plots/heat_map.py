@@ -1,0 +1,35 @@
+"""A share for each sea state of a scatter diagram, as colour."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+
+from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.theme import colour
+from shipdesk.project.seaway import ScatterDiagram
+from shipdesk.project.units import Units, format_number
+from shipdesk.working import Array
+
+_PERIODS = {"tz": "Tz", "tp": "Tp", "t0m1": "T0m1"}
+
+
+def _ticks(values: Sequence[float]) -> list[list[tuple[float, str]]]:
+    ticks = [(float(at), format_number(value, 3)) for at, value in enumerate(values)]
+    return [ticks[:: max(1, len(ticks) // 6)]]
+
+
+class HeatMap(Canvas):
+    def draw(self, diagram: ScatterDiagram, shares: Array, of_what: str, units: Units) -> None:
+        """Colour goes by the square root, so that the rare seas still show."""
+        self.start(f"{_PERIODS[diagram.period]} (s)", units.heading("Hs", "m"))
+        rows, columns = shares.shape
+        image = pg.ImageItem(np.sqrt(shares.T / shares.max()), levels=(0, 1), axisOrder="col-major")
+        image.setColorMap(pg.ColorMap([0, 0.5, 1], [colour("base"), colour("accent"), colour("load")]))
+        image.setRect(QRectF(-0.5, -0.5, columns, rows))
+        self.plot.addItem(image)
+        self.text(-0.5, rows + 0.6, f"Orange is {100 * shares.max():.1f} % {of_what}")
+        self.plot.getAxis("bottom").setTicks(_ticks(diagram.tz_s))
+        self.plot.getAxis("left").setTicks(_ticks([units.shown(height, "m") for height in diagram.hs_m]))
+        self.plot.setRange(xRange=(-0.5, columns - 0.5), yRange=(-0.5, rows + 1.8), padding=0)

@@ -1,0 +1,80 @@
+import math
+from collections import Counter
+
+import numpy as np
+import pytest
+from scipy import integrate, special, stats
+
+from shipdesk.fatigue import ranges
+from shipdesk.fatigue.counting import count_cycles
+from shipdesk.fatigue.curves import SnCurve, fit
+from shipdesk.project.sn_library import sn_curves
+
+
+def counted(record):
+    totals = Counter()
+    for stress_range, count in zip(*count_cycles(np.array(record, dtype=float), lambda fraction: None), strict=True):
+        totals[stress_range] += count
+    return totals
+
+
+def test_rainflow_counts_the_standards_example():
+    """ASTM E1049, figure 6."""
+    assert counted([-2, 1, -3, 5, -1, 3, -4, 4, -2]) == {3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5}
+
+
+def test_gaps_flats_and_points_on_a_slope_change_no_count():
+    assert counted([-2, 0, 1, 1, math.nan, -3, 5, 5, -1, 3, math.nan, -4, 4, -2]) == counted(
+        [-2, 1, -3, 5, -1, 3, -4, 4, -2]
+    )
+
+
+@pytest.mark.parametrize(("record", "cycles"), [([], {}), ([4], {}), ([4, 4, 4], {}), ([0, 1, 7], {7: 0.5})])
+def test_short_records(record, cycles):
+    assert counted(record) == cycles
+
+
+@pytest.mark.parametrize("slope", [3, 5, 10])
+@pytest.mark.parametrize(
+    ("found", "moment"),
+    [
+        (ranges.weibull(0.6, 9, 1), lambda m: 9**m * math.gamma(1 + m / 0.6)),
+        (ranges.weibull(2, 30, 1), lambda m: 30**m * math.gamma(1 + m / 2)),
+        (ranges.weibull(1, 8, 1, 3), stats.expon(3, 8).moment),
+        (ranges.lognormal(15, 0.8, 1), lambda m: 15**m * 1.64 ** (m * (m - 1) / 2)),
+        (ranges.beta(0.7, 9, 140, 1), lambda m: 140**m * special.beta(0.7 + m, 9) / special.beta(0.7, 9)),
+    ],
+)
+def test_distributions_have_their_closed_form_moments(found, moment, slope):
+    assert found.moment(slope) == pytest.approx(moment(slope), rel=1e-6)
+
+
+def test_two_slopes_give_the_incomplete_gamma_sum():
+    """DNV-RP-C203's closed form for Weibull ranges."""
+    curve, shape, scale = sn_curves()["DNV D air"], 0.9, 12.0
+    at_knee = (curve.knee / scale) ** shape
+    above = scale**3 / curve.design_a * special.gammaincc(1 + 3 / shape, at_knee) * math.gamma(1 + 3 / shape)
+    below = scale**5 / curve.second[1] * special.gammainc(1 + 5 / shape, at_knee) * math.gamma(1 + 5 / shape)
+    assert ranges.weibull(shape, scale, 1e8).damage(curve, 1.0) == pytest.approx(1e8 * (above + below), rel=1e-4)
+
+
+def test_an_exceedance_curve_is_log_linear_with_its_top_cycles_at_the_top():
+    found, fall = ranges.from_exceedance(np.array([20.0, 200]), np.array([1e7, 10])), math.log(1e6) / 180
+    between, _ = integrate.quad(lambda level: level**3 * 1e7 * fall * math.exp(-fall * (level - 20)), 20, 200)
+    assert (found.total, found.moment(3)) == pytest.approx((1e7, between + 10 * 200**3))
+
+
+def test_a_fit_finds_the_curve_that_the_tests_were_drawn_from():
+    generator, curve = np.random.default_rng(1), SnCurve.from_mean(3.5, 4e13, 0.5)
+    stresses = generator.uniform(50, 300, 20_000)
+    lives = curve.endurance(stresses) * np.exp(curve.log_deviation * generator.normal(2, 1, len(stresses)))
+    assert fit(stresses, lives) == pytest.approx((3.5, 4e13, 0.5), rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("stresses", "lives", "cause"),
+    [([1, 2], [9, 3], "three tests"), ([2, 2, 2], [1, 2, 3], "two stress"), ([1, 2, 3], [1, 2, 3], "does not fall")],
+)
+def test_tests_that_show_no_curve_are_not_fitted(stresses, lives, cause):
+    with pytest.raises(ValueError, match=cause):
+        fit(np.array(stresses), np.array(lives))

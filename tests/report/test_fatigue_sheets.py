@@ -1,0 +1,45 @@
+import openpyxl
+import pytest
+
+import shipdesk
+from shipdesk.checks.run import check_project
+from shipdesk.project.edits import edited
+from shipdesk.project.units import Units
+from shipdesk.report.workbook import write_workbook
+from tests.report.sheets import assert_live_cells_repeat, opened, recalculated
+from tests.support import crack, detail, detail_check, example, project
+
+PROJECT = edited(
+    example("Fatigue"),
+    {
+        ("fatigue", 0, "thickness_mm"): 40,
+        ("cracks",): [crack(), crack(name="Square", paris_m=2), crack(name="Table", geometry_factor=[[0, 2], [3, 1]])],
+    },
+)
+
+
+def total_damage(path, title):
+    book, engine = opened(path)
+    return engine.get_cell_value(book.sheetnames.index(title), 6, 8)
+
+
+@pytest.mark.parametrize("units", Units)
+def test_the_fatigue_sheets_repeat_the_engine(tmp_path, units):
+    write_workbook(check_project(PROJECT), tmp_path / "sheet.xlsx", units)
+    assert len(assert_live_cells_repeat(recalculated(tmp_path / "sheet.xlsx"))) > 90
+    for number, result in enumerate(shipdesk.check(PROJECT)["fatigue"].values(), 1):
+        assert total_damage(tmp_path / "sheet.xlsx", f"Ranges {number}") == pytest.approx(result["damage"], rel=1e-7)
+
+
+def test_a_changed_block_reaches_miners_sum_and_the_check(tmp_path):
+    path = tmp_path / "sheet.xlsx"
+    write_workbook(check_project(project(fatigue=[detail()])), path, Units.SI)
+    book = openpyxl.load_workbook(path)
+    book["Ranges 1"]["B7"] = 5e5
+    book.save(path)
+
+    expected = detail_check(loading={"kind": "histogram", "ranges_mpa": [120, 60, 20], "cycles": [5e5, 2e5, 1e7]})
+    lines = {line.description: line.recalculated for line in recalculated(path)["1 Butt"]}
+    assert total_damage(path, "Ranges 1") == pytest.approx(expected["damage"])
+    assert lines["Utilisation; passes at 1 or less"] == pytest.approx(expected["utilisation"], rel=1e-4)
+    assert lines["Reliability verdict"] == "RE-RUN"
