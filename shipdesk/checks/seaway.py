@@ -90,6 +90,10 @@ class SeawayAnalysis:
         return true_of(
             [
                 (
+                    any(each.placeholder for each in seaway.raos),
+                    "An RAO is still a placeholder, which does not follow the ship. Paste over it.",
+                ),
+                (
                     any(chance and not min(tabulated) <= speed <= max(tabulated) for speed, chance in seaway.speeds_kn),
                     "A speed of the seaway lies outside those of its RAOs, and takes the nearest table.",
                 ),

@@ -73,8 +73,11 @@ class Ranges:
 
     def edges(self, count: int) -> Array:
         """Even bins from zero to the greatest range that half a cycle reaches. The last takes all above too."""
-        reached = self.ranges[np.cumsum(self.cycles[::-1])[::-1] >= min(0.5, self.total / 2)]
-        return np.linspace(0, reached.max(initial=0.0) or 1.0, count + 1)
+        return np.linspace(0, self._greatest or 1.0, count + 1)
+
+    @cached_property
+    def _greatest(self) -> float:
+        return float(self.ranges[np.cumsum(self.cycles[::-1])[::-1] >= min(0.5, self.total / 2)].max(initial=0.0))
 
     def binned(self, edges: Array, values: Array) -> Array:
         """Values of the blocks, summed over bins."""

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
-from shipdesk.project.units import Units
+from shipdesk.project.units import Units, ambiguity_of
 
 _ROWS_MEASURED, _WIDEST = 30, 330
 
@@ -122,12 +122,14 @@ class Sheet(Table):
         except csv.Error as error:
             self.sheet.refused.emit(f"The clipboard does not hold a table: {error}.")
             return
-        top, left = min(self.selected_cells(), default=(self.sheet.rowCount(), 0))
+        top, left = min(self.selected_cells(), default=(self.sheet.paste_row, 0))
         room = self.sheet.most_columns - left
         while len(rows) > 1 and top + len(rows) > self.sheet.rowCount() and not any(rows[-1]):
             rows.pop()
         if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
             self._fill(rows[0][0], "Paste")
+        elif doubt := ambiguity_of(rows):
+            self.sheet.refused.emit(f"Nothing was pasted: {doubt}.")
         elif any(any(row[room:]) for row in rows):
             self.sheet.refused.emit(f"The paste has {max(map(len, rows))} columns, but there is room for {room}.")
         elif rows := self._without_headings([row[:room] for row in rows], left):

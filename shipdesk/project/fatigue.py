@@ -25,7 +25,8 @@ GEOMETRY_FACTOR = Quantity("Geometry factor", "1.12 for a shallow edge crack.", 
 class OwnCurve(Record):
     slope: Annotated[float, Quantity("Slope", "m in N = A/S^m.", "m", low=1, high=25)]
     mean_a: Annotated[
-        float, Quantity("Mean A", "For a stress range in MPa, whatever the units on show.", "A", low=1, high=1e80)
+        float,
+        Quantity("Mean A, for MPa", "For a stress range in MPa, whatever the units on show.", "A", low=1, high=1e80),
     ]
     cov: Annotated[float, Quantity("COV of A", "The scatter of life.", low=0, high=5)]
     tests: Annotated[
@@ -61,7 +62,14 @@ class Fatigued(Item):
     ] = 1.0
     years: Annotated[
         float | None,
-        Quantity("Life", "The years that the loading covers.", unit="years", blank="25", low=0.01, high=500),
+        Quantity(
+            "Spread over",
+            "The years in which these cycles occur: the whole life.",
+            unit="years",
+            blank="25",
+            low=0.01,
+            high=500,
+        ),
     ] = None
     target_beta: TargetBeta = None
 

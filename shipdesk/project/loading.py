@@ -182,7 +182,7 @@ class Loading(Record):
         for (_, (_, below)), (at, (level, cycles)) in pairwise(rows):
             if cycles > below:
                 cause = (
-                    f"the exceedance curve rises: more cycles exceed {level:g} than a lower range. Is it a histogram?"
+                    f"the exceedance curve rises: more cycles exceed {level:g} than a lower range, as in a histogram"
                 )
                 raise FieldError(("cycles", at), cause)
 

@@ -62,6 +62,9 @@ class Rao(Record):
     frequencies_rad_s: Annotated[tuple[Annotated[float, FREQUENCY], ...], Field(min_length=2, max_length=2000)]
     headings_deg: Annotated[tuple[Annotated[float, HEADING], ...], Field(min_length=1, max_length=73)]
     knm_per_m: tuple[tuple[Annotated[float, RESPONSE], ...], ...]
+    placeholder: Annotated[
+        bool, Choice("Placeholder", "Made by ShipDesk, to be pasted over.", options={False: "No", True: "Yes"})
+    ] = False
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:

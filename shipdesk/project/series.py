@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import math
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -115,14 +116,26 @@ def _lots_of_lines(text: str, progress: Callable[[float], None]) -> Iterator[lis
 
 def _read_slowly(lines: list[str], lines_before: int, *, begun: bool) -> Array:
     values: list[float] = []
+    before_commas: list[str] = []
     for number, line in enumerate(lines, lines_before + 1):
-        entry = line.strip().strip('"')
+        entry = line.strip().rstrip(",;").strip('"')
+        if not (begun or values) and _is_heading(entry):
+            continue
         try:
-            values.append(math.nan if (begun or values) and entry.lower() in _GAPS else parse_number(entry))
+            if len(entry.split()) > 1:
+                raise ValueError(f"“{entry[:40]}” is not one number")
+            values.append(math.nan if entry.lower() in _GAPS else parse_number(entry))
         except ValueError as error:
-            is_heading = not (begun or values) and (
-                not entry or any(letter.isalpha() for letter in entry.replace("e", ""))
-            )
-            if not is_heading:
-                raise ValueError(f"line {number}: {error}. A record has one stress to a line") from error
+            raise ValueError(f"line {number}: {error}. A record has one stress to a line") from error
+        before_commas += [entry.partition(",")[0]] * ("," in entry)
+    times = [int(each) for each in before_commas if each.isdecimal()]
+    if len(times) == len(values) > 2 and times == sorted(times) and times[0] < times[-1]:
+        raise ValueError(
+            "its commas could mark decimals, or follow a column of times. A record has one stress to a line"
+        )
     return np.array(values)
+
+
+def _is_heading(entry: str) -> bool:
+    is_gap = entry.lower() in _GAPS and any(letter.isalpha() for letter in entry)
+    return not is_gap and not re.match(r"[-+−]?([.,]?\d|inf$|infinity$)|#.*!$", entry, re.IGNORECASE)

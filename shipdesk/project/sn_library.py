@@ -18,6 +18,22 @@ _BS_CLASSES = {
     "G": "Parent metal at the ends of longitudinal fillet welds.",
     "W": "Weld metal, with the stress on the throat.",
 }
+_DNV_EXAMPLES = {
+    "B1": "plain rolled steel",
+    "B2": "machine-cut plate edges",
+    "C": "automatic longitudinal welds",
+    "C1": "transverse butts ground flush",
+    "C2": "manual longitudinal welds",
+    "D": "shop transverse butts, or any hot-spot stress",
+    "E": "attachments up to 50 mm long",
+    "F": "attachments of 50 to 120 mm",
+    "F1": "attachments of 120 to 300 mm",
+    "F3": "attachments over 300 mm long",
+    "G": "attachments at a plate's edge",
+    "W1": "severe fillet-welded joints",
+    "W2": "severe fillet-welded joints",
+    "W3": "the root of a load-carrying fillet",
+}
 _DNV_SURROUNDINGS = {
     "air": "in air",
     "protected": "in sea water with cathodic protection",
@@ -43,5 +59,5 @@ def description(name: str) -> str:
     if family == "BS":
         return _BS_CLASSES[grade]
     if family == "DNV":
-        return f"DNV-RP-C203 class {grade}, {_DNV_SURROUNDINGS[rest[0]]}; its appendix A draws the details."
+        return f"Such as {_DNV_EXAMPLES[grade]}, {_DNV_SURROUNDINGS[rest[0]]}. See DNV-RP-C203, appendix A."
     return f"Ship detail {grade} of Munse's report SSC-318, which draws it."

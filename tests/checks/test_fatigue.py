@@ -126,3 +126,14 @@ def test_proposed_inspections_keep_the_target_and_none_is_spare():
     assert (
         analysis.beta_at(years, analysis.proposed).min() >= 2.5 > analysis.beta_at(years, analysis.proposed[:-1]).min()
     )
+
+
+@pytest.mark.parametrize(("height", "words"), [(60, "outside"), (3.1, "neutral axis")])
+def test_a_doubtful_height_is_warned_of(height, words):
+    loading = {"kind": "histogram", "ranges_knm": [1e3], "cycles": [1e6], "height_m": height}
+    assert words in detail_check({"hull": box()}, loading=loading)["warnings"][0]
+
+
+def test_what_is_not_covered_is_warned_of():
+    assert "Low-cycle" in detail_check(loading=histogram([2000], [10]))["warnings"][0]
+    assert "not counted" in crack_check(inspections_years=[30])["warnings"][0]

@@ -41,16 +41,26 @@ def test_a_paste_that_could_be_an_exceedance_curve_asks(user):
     paste_at_first_cell(user, tab.table, "10\t5\n20\t9\n")
     assert not tab.question.isVisible()
     paste_at_first_cell(user, tab.table, PASTED)
+    user.type("stress_factor", "1.0001")
     user.click("Above each range")
     assert detail_check(loading={"kind": "exceedance", **TABLE})["beta"] == shown_beta(user)
 
 
-def test_a_wrong_cell_is_named_and_nothing_changes(user):
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("10\t5\n20\t-9\n", "Row 2, Cycles: must not be negative"),
+        ("0\t20\t9e6\n20\t40\t4e6\n", "has 3 columns"),
+        ("150,1000\n75,20000\n", "commas could part columns"),
+        ("150\t1.000\n30\t4.000.000\n", "1.000 could mean 1000"),
+    ],
+)
+def test_a_wrong_or_doubtful_paste_says_why_and_changes_nothing(user, text, reason):
     user.open(fatigue=[detail()])
     before = user.project
-    paste_at_first_cell(user, user.page.tab.table, "10\t5\n20\t-9\n")
+    paste_at_first_cell(user, user.page.tab.table, text)
     assert user.project is before
-    assert user.page.tab.reason.text().startswith("Row 2, Cycles: must not be negative")
+    assert reason in user.page.tab.reason.text()
 
 
 def test_every_kind_of_loading_can_be_chosen_and_drawn(user):
@@ -109,13 +119,14 @@ def test_a_seaway_is_set_up_given_its_own_seas_and_used_for_the_hull(user):
     user.click("Set up the seaway")
     paste_at_first_cell(user, user.page.tab.speeds, "5\t0.25\n15\t0.75\n")
     user.show_tab("Sea states")
-    paste_at_first_cell(user, user.page.tab.table, "Hs\t7\t9\n2\t10\t5\n6\t1\t2\n")
+    paste_at_first_cell(user, user.page.tab.table, "Hs\t7\t9\n2\t10\t5\n6\t\t2\n")
     user.show_tab("Response")
     user.click("Add a table")
     user.show_tab("Lifetime moments")
     user.click("Use for the hull")
     seaway, results = user.project.seaway, shipdesk.check(user.project)
-    assert (seaway.speeds_kn[1], seaway.scatter.occurrences, len(seaway.raos)) == ((15, 0.75), ((10, 5), (1, 2)), 1)
+    assert (seaway.speeds_kn[1], seaway.scatter.occurrences, len(seaway.raos)) == ((15, 0.75), ((10, 5), (0, 2)), 1)
+    assert "Paste over it" in results["seaway"]["warnings"][0]
     assert f"maximum: {results['hull']['sagging']['moment_knm']['wave']:.0f} kNm" in user.page.tab.summary.text()
 
 

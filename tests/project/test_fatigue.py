@@ -53,7 +53,15 @@ def test_a_record_reads_alike_however_it_was_saved(tmp_path, content):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [("1\n2\nx\n", "line 3"), ("0.1\t5\n0.2\t6", "line 1"), ("Stress", "no number")]
+    ("text", "cause"),
+    [
+        ("1\n2\nx\n", "line 3"),
+        ("0.1\t5\n0.2\t6", "line 1"),
+        ("Stress", "no number"),
+        ("t,s\n0,10\n1,95\n2,15", "column of times"),
+        ("1 100\n2 200", "line 1"),
+        ("s\n1.5,x\n", "line 2"),
+    ],
 )
 def test_what_is_no_record_is_refused(text, cause):
     with pytest.raises(ValueError, match=cause):

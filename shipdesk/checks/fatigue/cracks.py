@@ -8,7 +8,7 @@ from shipdesk.checks.fatigue.details import LIFE_LABELS, derive_range
 from shipdesk.checks.fatigue.loadings import Life
 from shipdesk.checks.inputs import labels_of
 from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.modes import Family, Mode, Problem, Subject, only
+from shipdesk.checks.modes import Family, Mode, Problem, Subject, only, true_of
 from shipdesk.checks.results import defined
 from shipdesk.checks.states import Setting, State
 from shipdesk.fatigue.cracks import Growth, size_integral
@@ -18,6 +18,7 @@ from shipdesk.project.model import Basis
 from shipdesk.working import Array, Number, step, tabulated
 from shipdesk.working.term import Label
 
+_LATE = "An inspection at or after the end of the life is not counted."
 _MEAN_Y = Label("Ym", "Geometry factor that stands for its table", "", "Paris")
 _FAMILY = Family(
     labels={
@@ -70,7 +71,8 @@ class CrackAnalysis:
         given |= {"target": self.target, "cycles": ranges.total or 1.0, "range": ranges.equivalent(crack.paris_m)}
         own = ("initial", crack.initial_mm.scatter), ("paris_c", crack.paris_c.scatter)
         setting = Setting(own=own, growth=self.growth if isinstance(geometry, tuple) else None)
-        self.problem = Problem(GROWTH, Subject(_FAMILY, setting, given, basis), life.warnings)
+        late = true_of([(len(self.done) < len(crack.inspections_years), _LATE)])
+        self.problem = Problem(GROWTH, Subject(_FAMILY, setting, given, basis), life.warnings + late)
         self.factor, self.equivalent_range = crack.stress_factor, crack.stress_factor * ranges.equivalent(crack.paris_m)
         self._variables = LimitState.of(self.problem, GROWTH.ways[0]).variables
 

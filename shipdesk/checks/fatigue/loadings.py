@@ -19,6 +19,8 @@ from shipdesk.project.model import Project
 from shipdesk.project.series import Series
 
 _NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
+_LOW_CYCLE_MPA = 710
+_LOW_CYCLE = "The largest range is over twice the yield stress of AH36 steel. Low-cycle fatigue is not covered."
 
 _counted: WeakKeyDictionary[Series, Ranges] = WeakKeyDictionary()
 
@@ -46,25 +48,38 @@ def _stress_per_range(modulus: float | None) -> float:
     return 1.0 if modulus is None else 1 / (1000 * modulus)
 
 
-def _modulus(loading: Loading, project: Project) -> float | None:
+def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[str, ...]]:
+    """With what there is to say of it."""
     if loading.height_m is None:
-        return loading.modulus_m3
+        return loading.modulus_m3, ()
     section = HullAnalysis(project).section
     if section is None:
         raise UnlinkedError("Its section modulus follows the midship section, which is not drawn yet.")
     its, z = section.properties, 1000 * loading.height_m
-    return its.inertia / max(abs(z - its.neutral_axis), 1e-3) / 1e9
+    arm, depth = abs(z - its.neutral_axis), its.deck.z - its.keel.z
+    warnings = true_of(
+        [
+            (not its.keel.z - depth / 20 <= z <= its.deck.z + depth / 20, "Its height is outside the midship section."),
+            (
+                arm < depth / 10,
+                "Near the neutral axis, loads other than vertical bending govern. They are not counted.",
+            ),
+        ]
+    )
+    return its.inertia / max(arm, 1e-3) / 1e9, warnings
 
 
 def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
     """Raises UnlinkedError."""
     loading, record = item.loading, item.loading.stress_mpa
-    seaway, modulus = seaway_of(project) if loading.kind == "seaway" else None, _modulus(loading, project)
+    seaway = seaway_of(project) if loading.kind == "seaway" else None
+    modulus, warnings = _modulus(loading, project)
     if record is not None and record not in _counted:
         _counted[record] = Ranges(*count_cycles(record.values, progress))
     found, gaps = _ranges(loading, modulus, seaway), record.gaps if record else 0
-    warnings = true_of(
+    warnings += true_of(
         [
+            (item.stress_factor * found.edges(1)[-1] > _LOW_CYCLE_MPA, _LOW_CYCLE),
             (not found.moment(1.0), _NO_CYCLES),
             (gaps > 0, f"The record has {gaps} gap{'s' * (gaps > 1)}, which counting passes over."),
         ]

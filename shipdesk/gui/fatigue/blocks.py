@@ -17,6 +17,7 @@ from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Label, button, column, row
 from shipdesk.project.edits import edited
 from shipdesk.project.errors import Fault
+from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.fields import Quantity, Spec
 from shipdesk.project.loading import CYCLES, MOMENT_RANGE, STRESS_RANGE, Loading
 from shipdesk.project.model import Project
@@ -81,6 +82,10 @@ class BlocksModel(ArrayModel):
     def is_editable(self, row: int, column: int) -> bool:
         return column < 2
 
+    @property
+    def most_columns(self) -> int:
+        return 2
+
     def text(self, row: int, column: int) -> str:
         if column < 2:
             return super().text(row, column)
@@ -96,6 +101,7 @@ class TableQuestion(QWidget):
 
     def __init__(self, choose: Callable[[str], None]) -> None:
         super().__init__()
+        self._about: object = None
         answers = [
             button(words, partial(choose, kind))
             for words, kind in (("In each block", "histogram"), ("Above each range", "exceedance"))
@@ -104,10 +110,15 @@ class TableQuestion(QWidget):
             answer.clicked.connect(self.hide)
         column(Label("Which cycles did you paste?", "load", bold=True), row(*answers), on=self)
 
-    def ask_about(self, loading: Loading) -> None:
+    def ask_about(self, item: Fatigued) -> None:
         """Only where the numbers could be either."""
-        cycles = [count for _, count in sorted(loading.rows)]
+        cycles = [count for _, count in sorted(item.loading.rows)]
+        self._about = item.name, item.loading
         self.setVisible(all(below >= above > 0 for below, above in pairwise(cycles)))
+
+    def follow(self, item: Fatigued | None) -> None:
+        if item is None or self._about != (item.name, item.loading):
+            self.hide()
 
 
 class LoadingPlot(Canvas):

@@ -106,12 +106,14 @@ def _library_note(curve: SnCurve, units: Units) -> str:
 
 def _fit_note(curve: OwnCurve) -> str:
     if not curve.tests:
-        return "Type the curve, or paste tests below to fit it by least squares."
+        return "It has one slope. Type it, or paste tests below to fit it by least squares."
     try:
-        fit(*np.array(curve.tests).T)
+        fitted = fit(*np.array(curve.tests).T)
     except ValueError as error:
         return f"The curve is not fitted: {error}."
-    return f"Fitted to {len(curve.tests)} tests whenever they change. The COV makes no allowance for their number."
+    if not np.allclose(fitted, (curve.slope, curve.mean_a, curve.cov), rtol=1e-5):
+        return "The curve as typed is not the fit to these tests. Changing a test fits it again."
+    return f"Fitted to {len(curve.tests)} tests, with one slope. The COV makes no allowance for their number."
 
 
 class _Life(NamedTuple):

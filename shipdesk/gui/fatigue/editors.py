@@ -69,7 +69,7 @@ def _library() -> dict[str, Any]:
     menus: dict[str, Any] = {}
     for name in sn_curves():
         family, _, *rest = name.split()
-        words = f"{name}: {description(name)}" if family == "BS" else name
+        words = name if family == "Munse" else f"{name}: {description(name).partition('. ')[0].rstrip('.')}"
         menus.setdefault(" ".join([family, *rest]), {})[words] = name
     return menus | {_OWN: _OWN}
 

@@ -20,6 +20,7 @@ from shipdesk.gui.tasks import WorkBar
 from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side
 from shipdesk.gui.worker import Worker
 from shipdesk.project.edits import DEFAULT, edited, value_at
+from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path
 from shipdesk.project.library import FIRST_LOADINGS
 from shipdesk.project.loading import TABLES, Loading
@@ -47,8 +48,8 @@ class LoadingTab(ItemTab):
         self.table = ArrayEditor(self, self.blocks, "Blocks")
 
         self.question = TableQuestion(self._choose_kind)
-        self.blocks.replaced.connect(lambda: self.question.ask_about(self.item.loading))
-        self.refreshers.append(self.question.hide)
+        self.blocks.replaced.connect(lambda: self.question.ask_about(self.item))
+        self.refreshers.append(lambda: self.question.follow(self.item))
 
         self._reader, self._record, self.about_record = Worker(self), QWidget(), note()
         reading = row(button("Open a record…", self._open_record), button("Paste", self._paste_record))
@@ -76,10 +77,11 @@ class LoadingTab(ItemTab):
         ranges, cycles = np.array(loading.rows).reshape(-1, 2).T
         if loading.ranges_knm is None:
             measured = {"ranges_knm": (1000 * ranges).tolist(), "modulus_m3": 1.0}
+        elif loading.modulus_m3 is None and analysis is None:
+            raise ProjectError("the moments have no section modulus yet, to turn them into stresses")
         else:
-            measured = {
-                "ranges_mpa": (ranges * (analysis.life.stress_per_range if analysis else 0.001)).round(6).tolist()
-            }
+            per_knm = analysis.life.stress_per_range if analysis else 0.001 / loading.modulus_m3
+            measured = {"ranges_mpa": (ranges * per_knm).round(6).tolist()}
         return edited(
             project, {(*self.base(), "loading"): {"kind": loading.kind, "cycles": cycles.tolist(), **measured}}
         )
@@ -137,6 +139,7 @@ class LoadingTab(ItemTab):
         )
         if analysis is None or self.live.stale:
             self.plot.view.setVisible(analysis is not None)
+            self.blocks.show_shares(np.empty(0))
             return
         blocks = blocks_of(analysis, loading)
         selected = self.table.sheet.selected_rows() if loading.kind == "histogram" else []

@@ -10,7 +10,8 @@ from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import Form, ResultsPage
 from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.arrays import ChancesModel, GridModel, PairsModel
+from shipdesk.gui.models.arrays import ChancesModel, Grid, GridModel, PairsModel
+from shipdesk.gui.models.sheet import Cell
 from shipdesk.gui.plots.canvas import DASHED, SOLID, Canvas, pen
 from shipdesk.gui.plots.heat_map import HeatMap
 from shipdesk.gui.widgets import STRETCH, Combo, Label, button, column, heading, note, row, side_by_side
@@ -73,6 +74,14 @@ class _DiagramModel(GridModel):
     def _holder(self, project: Project) -> Any:
         return project.seaway and project.seaway.diagram
 
+    def _blank_is_zero(self, cell: Cell) -> bool:
+        return all(cell)
+
+
+class _RaoModel(GridModel):
+    def written(self, project: Project, grid: Grid) -> Project:
+        return edited(super().written(project, grid), {(*self.where(), "placeholder"): False})
+
 
 class SeasTab(ResultsPage):
     def __init__(self, live: LiveResults) -> None:
@@ -123,7 +132,7 @@ class ResponseTab(ResultsPage):
         )
         self.record = specs.Rao
         self._speed_form = Form(self, "", "speed_kn")
-        self.table = ArrayEditor(self, GridModel(self.document, self.base, keys, about), "RAO", self._speed_form)
+        self.table = ArrayEditor(self, _RaoModel(self.document, self.base, keys, about), "RAO", self._speed_form)
         self.delete = button(
             "Delete table", lambda: self.change("Delete RAO", lambda each: without_items(each, _RAOS, {self._row}))
         )
@@ -151,6 +160,7 @@ class ResponseTab(ResultsPage):
             "frequencies_rad_s": frequencies.tolist(),
             "headings_deg": headings.tolist(),
             "knm_per_m": moments.tolist(),
+            "placeholder": True,
         }
         self._row = len(raos)
         return edited(project, {_RAOS: [*raos, table]})

@@ -75,12 +75,14 @@ class ArrayModel(SheetModel):
         (bottom, right), replaces = map(max, zip(*texts, strict=True)), _is_whole_table(texts)
         has_heading = not any(letter.isdigit() for (row, _), text in texts.items() if not row for letter in text[:2])
         if replaces and has_heading:
-            return self._entered({(row - 1, column): text for (row, column), text in texts.items() if row})
+            texts, bottom = {(row - 1, column): text for (row, column), text in texts.items() if row}, bottom - 1
         height, width = bottom + 1, right + 1
         if not replaces:
             height, width = max(height, len(self._grid)), max(width, len(self._grid[0]) if self._grid else 2)
 
         def value(cell: Cell) -> Any:
+            if self._blank_is_zero(cell) and not texts.get(cell, "" if replaces else "kept").strip():
+                return 0.0
             if cell in texts and self._is_change(cell, texts[cell]):
                 return self._parsed(texts[cell], cell)
             if self._value(*cell) is None and self.is_editable(*cell):
@@ -91,7 +93,15 @@ class ArrayModel(SheetModel):
         try:
             return self.written(self._project, self._balanced(grid, texts))
         except ProjectError as error:
-            raise CellError(self._cell_of(error.faults[0]), error.faults[0].cause) from error
+            fault = error.faults[0]
+            raise CellError(at := self._cell_of(fault), fault.cause if at else str(fault)) from error
+
+    def _blank_is_zero(self, cell: Cell) -> bool:
+        return False
+
+    @property
+    def paste_row(self) -> int:
+        return 0
 
     def _balanced(self, grid: Grid, entered: Collection[Cell]) -> Grid:
         return grid

@@ -65,6 +65,11 @@ class SheetModel(QAbstractTableModel):
     def most_columns(self) -> int:
         return self._size[1]
 
+    @property
+    def paste_row(self) -> int:
+        """Where a paste starts if no cell is selected."""
+        return self._size[0]
+
     def enter(self, texts: Mapping[Cell, str], action: str) -> bool:
         """All the entries as one undoable step. If one is wrong it is marked, and none is taken."""
         try:
