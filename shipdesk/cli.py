@@ -27,6 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser("check", help="run every check")
     check.add_argument("project", metavar="PROJECT", type=Path)
     check.add_argument("--json", action="store_true", help="print the results as JSON")
+    check.add_argument("--verify", action="store_true", help="repeat each check by SORM and by sampling")
     check.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
     check.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     check.set_defaults(run=_check)
@@ -79,11 +80,13 @@ def _open_window(project: Path | None) -> int:
 
 
 def _check(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.progress import unwatched
     from shipdesk.checks.run import check_project
+    from shipdesk.checks.workbench.verification import with_all_verified
     from shipdesk.project.file import read_project
     from shipdesk.project.units import Units
     from shipdesk.report.data import results_data
-    from shipdesk.report.text import results_table
+    from shipdesk.report.text import item_title, results_table
 
     project = read_project(arguments.project)
     if (
@@ -94,7 +97,11 @@ def _check(arguments: argparse.Namespace) -> int:
         return _refuse(f"--xlsx {sheet} would overwrite the project there")
     results = check_project(project)
     if refused := [each for each in results.items if each.bad_input]:
-        return _refuse(*(f"{arguments.project}: {each.kind}, {each.error}" for each in refused))
+        return _refuse(
+            *(f"{arguments.project}: {item_title(each) if each.noun else each.kind}, {each.error}" for each in refused)
+        )
+    if arguments.verify:
+        results = with_all_verified(results, unwatched)
     if arguments.xlsx:
         from shipdesk.report.workbook import write_workbook
 

@@ -61,6 +61,31 @@ def crack(**changes):
     return {"name": "Toe", "loading": loading, **sizes, **growth, **changes}
 
 
+def variable(distribution, mean, cov, **more):
+    return {"distribution": distribution, "mean": mean, "cov": cov, **more}
+
+
+def normals(count):
+    return {f"x{at}": {"distribution": "normal", "mean": 0, "std": 1} for at in range(1, count + 1)}
+
+
+def girder(**changes):
+    """The limit state of Ayyub and Assakkaf's hull calibration."""
+    variables = {
+        "R": variable("normal", 4.1, 0.15),
+        "SW": variable("normal", 0.2, 0.15),
+        "W": variable("gumbel", 1, 0.15),
+        "D": variable("gumbel", 0.25, 0.25),
+    }
+    return {"name": "Own", "variables": variables, "g": "R - SW - W - 0.7*D", **changes}
+
+
+def calibration(**changes):
+    parts = {"R": None, "SW": "stillwater", "W": "wave", "D": "dynamic"}
+    variables = {name: each | {"part": parts[name]} for name, each in girder()["variables"].items()}
+    return girder(**{"variables": variables, "solve_for": "R", "target_beta": 3, **changes})
+
+
 FRIGATE = {"length_m": 124, "breadth_m": 14, "depth_m": 9.2, "draught_m": 4.6, "block_coefficient": 0.5, "bow": "fine"}
 
 
@@ -94,6 +119,10 @@ def detail_check(basis=None, **changes):
 
 def crack_check(basis=None, **changes):
     return shipdesk.check(project(cracks=[crack(**changes)], **basis or {}))["cracks"]["Toe"]
+
+
+def own_check(**changes):
+    return shipdesk.check(project(limit_states=[girder(**changes)]))["limit_states"]["Own"]
 
 
 def between(low, high):

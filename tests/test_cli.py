@@ -8,7 +8,7 @@ import pytest
 
 import shipdesk
 from shipdesk.cli import main
-from tests.support import data, panel, plate
+from tests.support import calibration, data, panel, plate, project
 
 ROOT = Path(__file__).parents[1]
 
@@ -94,3 +94,17 @@ print(resource("icon.svg").is_file(), shipdesk.check(shipdesk.size(examples()[0]
 """
     done = python("-c", script, cwd=tmp_path, PYTHONPATH=str(site))
     assert done.stdout.decode().strip() == f"True True {site.resolve() / 'shipdesk' / 'resources'}", done.stderr
+
+
+def test_verify_adds_each_method_to_the_results(tmp_path, capsys):
+    shipdesk.save(project(plates=[plate(thickness_mm=9)]), path := tmp_path / "ship.shipdesk")
+    main(["check", str(path), "--verify", "--json"])
+    axial = json.loads(capsys.readouterr().out)["plates"]["Keel"]["axial"]
+    assert axial["verification"]["form"]["beta"] == axial["beta"]
+    assert axial["verification"]["sampled"]["pf_cov"] <= 0.02
+
+
+def test_an_unreachable_target_is_bad_input(tmp_path, capsys):
+    shipdesk.save(project(calibrations=[calibration(target_beta=7)]), path := tmp_path / "ship.shipdesk")
+    assert main(["check", str(path)]) == 2
+    assert 'calibration "Own", target_beta: 7 cannot be reached' in capsys.readouterr().err

@@ -1,8 +1,8 @@
 """A failure mode as the reliability engine sees it: g, its random variables and its constants."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,8 @@ from shipdesk.project.model import Basis
 from shipdesk.project.statistics import DEFAULTS, Scatter
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.space import Space
-from shipdesk.working import Number
+from shipdesk.reliability.systems import System
+from shipdesk.working import Array, Number
 from shipdesk.working.term import Label, Role, as_term, given
 
 
@@ -100,6 +101,7 @@ class LimitState:
     setting: Setting
     nominal: Mapping[str, Number]
     variables: Mapping[str, Variable]
+    mixing: Array | None = None
 
     @classmethod
     def of(cls, problem: Problem, branch: Branch, settings: Sequence[Setting] = ()) -> "LimitState":
@@ -126,7 +128,15 @@ class LimitState:
         return {name: value for name, value in self.nominal.items() if name not in self.variables}
 
     def space(self) -> Space:
-        return Space.of(self.g, self.variables, self.constants)
+        return Space.of(self.g, self.variables, self.constants, self.mixing)
+
+
+def system_of(states: Sequence[LimitState]) -> System:
+    """A problem's branches, each on the variables of them all."""
+    variables = {name: each for state in states for name, each in state.variables.items()}
+    constants = {name: value for name, value in states[0].nominal.items() if name not in variables}
+    whole = Space.of(lambda values: reduce(np.minimum, (state.g(values) for state in states)), variables, constants)
+    return System(whole, {state.branch.name: replace(whole, g=state.g) for state in states})
 
 
 def _balance(mode: Mode, branch: Branch, state: Random) -> Balance:

@@ -11,6 +11,8 @@ from shipdesk.checks.states import Factored, State
 from shipdesk.loads import factors
 from shipdesk.working import Number, step
 
+_ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined"
+
 
 class Lrfd(NamedTuple):
     """NaN is undefined. `strengths` and `applies` have an entry for each branch of the mode."""
@@ -24,24 +26,30 @@ class Lrfd(NamedTuple):
     safety_factor: Number
 
 
-def has_load_factors(target: float) -> bool:
-    return factors.WAVE.covers(target)
+def has_load_factors(problem: Problem) -> bool:
+    return problem.adopted is not None or factors.WAVE.covers(problem.any_target)
 
 
-def has_strength_factor(problem: Problem, target: float) -> bool:
-    phi = problem.mode.phi
-    return phi is not None and phi.table(lumped=problem.subject.setting.lumped).covers(target)
+def has_strength_factor(problem: Problem) -> bool:
+    phi, lumped = problem.mode.phi, problem.subject.setting.lumped
+    return problem.adopted is not None or (phi is not None and phi.table(lumped=lumped).covers(problem.any_target))
+
+
+def adopted_values(problem: Problem) -> dict[str, float]:
+    """Under the names that the factored state looks for."""
+    own = problem.adopted
+    return {f"adopted.{key}": value for key in _ADOPTED if (value := getattr(own, key, None)) is not None}
 
 
 def _utilisation(value: Number) -> Number:
     return step(value, "u", "Utilisation; passes at 1 or less", "", "LRFD")
 
 
-def lrfd(problem: Problem, *, factored: bool) -> Lrfd:
-    """With no load factors for the target, `factored` is false, and strength is taken at the bare pressure."""
-    mode, setting = problem.mode, problem.subject.setting
+def lrfd(problem: Problem) -> Lrfd:
+    """With no load factors for the target, strength is taken at the bare pressure."""
+    mode, setting, factored = problem.mode, problem.subject.setting, has_load_factors(problem)
     with np.errstate(all="ignore"):
-        values = nominal_values(problem.subject)
+        values = {**adopted_values(problem), **nominal_values(problem.subject)}
         bare, design = State(setting, values), Factored(setting, values)
         strengths = [branch.strength(design if factored else bare) for branch in mode.ways]
         applies = [branch.applies(bare) if branch.applies else True for branch in mode.ways]

@@ -6,13 +6,16 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from shipdesk.checks.states import Setting, State
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.factors import StrengthFactor
 from shipdesk.project.basis import Criterion
+from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.model import Basis
 from shipdesk.working import Number
-from shipdesk.working.term import Label
+from shipdesk.working.term import Label, value_of
 
 
 class Branch(NamedTuple):
@@ -109,6 +112,18 @@ class Problem(NamedTuple):
     @property
     def target(self) -> float:
         return float(self.subject.given["target"])
+
+    @property
+    def any_target(self) -> float:
+        """Of a batch, whose problems are alike in the factors that they take; or of a recorded problem."""
+        return float(np.ravel(value_of(self.subject.given["target"]))[0])
+
+    @property
+    def adopted(self) -> FactorSet | None:
+        """The project's own factors for this check, if it has any."""
+        sets = self.subject.basis.factors
+        scope = sets and (self.mode.phi, self.any_target, self.subject.setting.lumped)
+        return next((each for each in sets if each.scope == scope), None)
 
     def with_given(self, changes: Mapping[str, Number]) -> Problem:
         return self._replace(subject=self.subject._replace(given={**self.subject.given, **changes}))

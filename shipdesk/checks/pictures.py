@@ -6,6 +6,7 @@ import numpy as np
 from contourpy import contour_generator
 
 from shipdesk.checks.results import Check
+from shipdesk.reliability.estimate import Cloud
 from shipdesk.working import Array
 
 OTHERS = ""
@@ -24,6 +25,7 @@ class Plane(NamedTuple):
     extent: float
     surface: list[Array]
     failure_outlines: list[Array]
+    samples: Cloud | None
 
 
 class Density(NamedTuple):
@@ -39,19 +41,20 @@ class Densities(NamedTuple):
     design_value: float | None
 
 
-def design_plane(check: Check, first: str, second: str) -> Plane:
-    """Variables that are not on an axis are held at their design values."""
-    assert check.beta is not None
+def design_plane(check: Check, first: str, second: str, cloud: Cloud | None = None) -> Plane:
+    """Variables that are not on an axis are held at their design values. The sampled points are projected."""
+    beta = check.search.beta
+    assert beta is not None
     space = check.limit_state().space()
     alpha = np.array([check.by_variable()[1][name] for name in space.variables])
-    design = check.beta * alpha
+    design = beta * alpha
     across = np.array([name == first for name in space.variables], dtype=float)
     up = np.array([name == second for name in space.variables], dtype=float)
     if second == OTHERS:
         up = alpha * (1 - across)
         up /= np.linalg.norm(up) or 1.0
 
-    x, y, extent = float(design @ across), float(design @ up), 1.3 * abs(check.beta) + 1
+    x, y, extent = float(design @ across), float(design @ up), 1.3 * abs(beta) + 1
     axis = np.linspace(-2.5 * extent, 2.5 * extent, _GRID)
     # Finer towards the middle, which is what is on view.
     axis *= 0.3 + 0.7 * np.abs(axis) / axis[-1]
@@ -64,7 +67,10 @@ def design_plane(check: Check, first: str, second: str) -> Plane:
     )
     polygons, offsets = contours.filled(-np.inf, 0.0)
     outlines = [ring for polygon, cuts in zip(polygons, offsets, strict=True) for ring in np.split(polygon, cuts[1:-1])]
-    return Plane((x, y), check.beta, extent, list(contours.lines(0.0)), outlines)
+    if cloud:
+        rows = list(check.system().whole.variables)
+        cloud = cloud._replace(u=np.array([across, up]) @ cloud.u[[rows.index(name) for name in space.variables]])
+    return Plane((x, y), beta, extent, list(contours.lines(0.0)), outlines, cloud)
 
 
 def densities(check: Check) -> Densities:

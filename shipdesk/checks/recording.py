@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.inputs import nominal_values
-from shipdesk.checks.lrfd import has_load_factors, lrfd
+from shipdesk.checks.lrfd import adopted_values, lrfd
 from shipdesk.checks.results import Check, DesignValue
+from shipdesk.project.factor_sets import FactorSet
+from shipdesk.project.fields import spec_at
 from shipdesk.working import Number, step
-from shipdesk.working.term import Role, Term, as_term, given
+from shipdesk.working.term import Label, Role, Term, as_term, given
 
 
 class Recording(NamedTuple):
@@ -31,8 +33,14 @@ class Recording(NamedTuple):
 def record(check: Check) -> Recording:
     subject = check.problem.subject
     inputs = {name: given(float(value), subject.family.labels[name]) for name, value in subject.given.items()}
+    for name, value in adopted_values(check.problem).items():
+        spec = spec_at(FactorSet, (name.partition(".")[2],))
+        inputs[name] = given(
+            value,
+            Label(f"{spec.symbol}a", f"Adopted factor: {spec.help[:-1].lower()}", "", "Adopted set"),
+        )
     problem = check.problem.with_given(inputs)
-    answer = lrfd(problem, factored=has_load_factors(check.target))
+    answer = lrfd(problem)
 
     design = {value.name: (value, given(value.design, value.label, Role.ITERATED)) for value in check.design_values()}
     margin = None

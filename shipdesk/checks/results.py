@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.limit_states import VARIABLES, LimitState
+from shipdesk.checks.limit_states import VARIABLES, LimitState, system_of
 from shipdesk.checks.modes import Branch, Mode, Problem
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.project.basis import Criterion
 from shipdesk.project.members import Item
 from shipdesk.project.model import KINDS, Project
-from shipdesk.project.statistics import Scatter
+from shipdesk.reliability.distributions import Distribution
+from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.form import CLEARED, FormResult, Status
+from shipdesk.reliability.nataf import Pairs
+from shipdesk.reliability.sampling import Effort
+from shipdesk.reliability.space import Space
+from shipdesk.reliability.systems import System
 from shipdesk.working.term import Label
+
+if TYPE_CHECKING:
+    from shipdesk.checks.workbench.verification import Verification
+
+_MOST_SAMPLES = 2_000_000
 
 
 class Verdict(IntEnum):
@@ -31,11 +41,18 @@ class Verdict(IntEnum):
 
     @property
     def word(self) -> str:
-        return ("NO LOAD", "PASS", "UNDETERMINED", "FAIL")[self]
+        return ("NO VERDICT", "PASS", "UNDETERMINED", "FAIL")[self]
 
     @property
     def passes(self) -> bool:
         return self <= Verdict.PASS
+
+
+def _lowest(beta: float | None, status: Status) -> float:
+    """β, or if none was found the least that it could be."""
+    if beta is None:
+        return CLEARED if status is Status.NO_FAILURE_FOUND else -math.inf
+    return beta
 
 
 class Search(NamedTuple):
@@ -56,10 +73,7 @@ class Search(NamedTuple):
 
     @property
     def lowest_beta(self) -> float:
-        """β, or if none was found the least that it could be."""
-        if self.beta is None:
-            return CLEARED if self.status is Status.NO_FAILURE_FOUND else -math.inf
-        return self.beta
+        return _lowest(self.beta, self.status)
 
     def verdict(self, target: float) -> Verdict:
         if self.status is Status.NOT_CONVERGED:
@@ -72,7 +86,7 @@ class DesignValue(NamedTuple):
 
     name: str
     label: Label
-    scatter: Scatter
+    distribution: Distribution
     nominal: float
     mean: float
     std: float
@@ -82,10 +96,10 @@ class DesignValue(NamedTuple):
     @property
     def factor(self) -> float:
         """The partial factor that the design point implies."""
-        return self.design / self.nominal
+        return self.design / self.nominal if self.nominal else math.nan
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     """One mode of one item. What is undefined is None. `search` is the branch with the lowest β."""
 
@@ -98,14 +112,15 @@ class Check:
     searches: tuple[Search, ...]
     search: Search
     warnings: tuple[str, ...]
+    estimate: Estimate | None = None
 
     @property
     def mode(self) -> Mode:
         return self.problem.mode
 
     @property
-    def target(self) -> float:
-        return self.problem.target
+    def target(self) -> float | None:
+        return defined(self.problem.target)
 
     @property
     def criterion(self) -> Criterion:
@@ -123,6 +138,10 @@ class Check:
     @property
     def status(self) -> Status:
         return self.search.status
+
+    @property
+    def lowest_beta(self) -> float:
+        return _lowest(self.beta, self.status)
 
     @property
     def weakest(self) -> Branch:
@@ -155,7 +174,7 @@ class Check:
 
     @property
     def beta_verdict(self) -> Verdict:
-        return max(search.verdict(self.target) for search in self.searches)
+        return max(search.verdict(self.problem.target) for search in self.searches)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -163,7 +182,7 @@ class Check:
             return Verdict.FAIL
         by_lrfd = self.lrfd_verdict if self.criterion != "reliability" else None
         by_beta = self.beta_verdict if self.criterion != "lrfd" else None
-        return max(verdict for verdict in (by_lrfd, by_beta) if verdict)
+        return max(verdict for verdict in (by_lrfd, by_beta) if verdict is not None)
 
     @property
     def severity(self) -> tuple[Verdict, float]:
@@ -183,14 +202,38 @@ class Check:
             return -math.inf
         if self.status is Status.NO_FAILURE_FOUND:
             return 0.0
-        return math.exp(0.15 * min(self.target - self.search.lowest_beta, 50))
+        return math.exp(0.15 * min((self.target or 0) - self.lowest_beta, 50))
 
     def limit_state(self) -> LimitState:
         return LimitState.of(self.problem, self.search.branch)
 
+    def system(self) -> System:
+        return system_of([LimitState.of(self.problem, search.branch) for search in self.searches])
+
+    def strength_space(self) -> Space | None:
+        """With the random strength, model error and all, in place of g."""
+        state = self.limit_state()
+        return (
+            None
+            if self.mode.is_interaction
+            else replace(state.space(), g=lambda values: state.balance(values).capacity)
+        )
+
+    @property
+    def correlation(self) -> Pairs:
+        return ()
+
+    @property
+    def effort(self) -> Effort:
+        """For its verification."""
+        return Effort(samples=_MOST_SAMPLES)
+
+    def label_of(self, name: str) -> Label:
+        return VARIABLES[name].label
+
     def by_variable(self) -> tuple[dict[str, float], dict[str, float]]:
-        """The design point and the direction cosines; empty if there is no β."""
-        if self.beta is None:
+        """The design point and the direction cosines; empty if FORM found none."""
+        if self.search.beta is None:
             return {}, {}
         batch, at = self.search.batch, self.search.position
         point = {name: float(values[at]) for name, values in batch.design_point.items()}
@@ -198,13 +241,13 @@ class Check:
 
     def design_values(self) -> list[DesignValue]:
         """Each random variable, the most important first."""
-        state, subject = self.limit_state(), self.problem.subject
+        state = self.limit_state()
         point, alpha = self.by_variable()
         values = [
             DesignValue(
                 name,
-                VARIABLES[name].label,
-                VARIABLES[name].scatter(subject.basis, subject.setting),
+                self.label_of(name),
+                state.variables[name].distribution,
                 float(state.nominal[name]),
                 float(state.variables[name].mean),
                 float(state.variables[name].std),
@@ -262,6 +305,7 @@ class Results:
     items: tuple[ItemResult, ...]
     hull: HullAnalysis | None = None
     seaway: SeawayAnalysis | None = None
+    verified: Mapping[Check, Verification] = field(default_factory=dict)
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], ItemResult]:

@@ -16,9 +16,10 @@ from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.seaway import seaway_of
 from shipdesk.checks.solve import solve
+from shipdesk.checks.workbench.run import check_formulated
 from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.members import Item
-from shipdesk.project.model import FATIGUED, Basis, Project
+from shipdesk.project.model import FATIGUED, FORMULATED, Basis, Project
 
 PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
     "plates": plate_problems,
@@ -68,6 +69,7 @@ class Checker:
     def __init__(self) -> None:
         self._basis: Basis | None = None
         self._known: dict[tuple[str, str], ItemResult] = {}
+        self._formulas: dict[tuple[str, str], ItemResult] = {}
         self._hull_inputs: object = None
         self._hull: _HullResults = None, []
 
@@ -86,7 +88,21 @@ class Checker:
         of_fatigue = (
             _check_fatigued(*each, project, portion(progress, at, len(fatigued))) for at, each in enumerate(fatigued)
         )
-        return Results(project, (*self._known.values(), *of_hull, *of_fatigue), hull, seaway_of(project))
+        everything = *self._known.values(), *of_hull, *of_fatigue, *self._check_formulas(project, progress)
+        return Results(project, everything, hull, seaway_of(project))
+
+    def _check_formulas(self, project: Project, progress: Progress) -> list[ItemResult]:
+        """They rest on nothing else in the project."""
+        items = [(kind, item) for kind in FORMULATED for item in getattr(project, kind)]
+        for at, (kind, item) in enumerate(items):
+            known = self._formulas.get((kind, item.name))
+            if known is None or known.item != item:
+                try:
+                    self._formulas[kind, item.name] = check_formulated(kind, item, portion(progress, at, len(items)))
+                except Exception as error:
+                    self._formulas[kind, item.name] = _failed(kind, item, error)
+        self._formulas = {(kind, item.name): self._formulas[kind, item.name] for kind, item in items}
+        return list(self._formulas.values())
 
     def _check_hull(self, project: Project, progress: Progress) -> _HullResults:
         inputs = project.hull, project.stillwater, project.hull.sources.wave == "seaway" and project.seaway, self._basis

@@ -7,7 +7,7 @@ import numpy as np
 
 from shipdesk.checks.inputs import nominal_values
 from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.lrfd import has_load_factors, has_strength_factor, lrfd
+from shipdesk.checks.lrfd import has_strength_factor, lrfd
 from shipdesk.checks.modes import Problem
 from shipdesk.checks.states import State
 from shipdesk.reliability.search import norm
@@ -20,7 +20,7 @@ _TURNS = 3
 
 
 def fails_lrfd(problem: Problem, size: int) -> Array:
-    answer = lrfd(problem, factored=has_load_factors(problem.target))
+    answer = lrfd(problem)
     fails = np.asarray(answer.strength <= 0)
     if problem.criterion != "reliability":
         fails = fails | (answer.utilisation > 1)
@@ -33,7 +33,7 @@ def fails_beta(problem: Problem, size: int, *, closely: bool) -> Array:
     Looking `closely` seeks that point for each candidate; otherwise one candidate's serves for all.
     """
     fails = np.zeros(size, bool)
-    if problem.criterion == "lrfd" and has_strength_factor(problem, problem.target):
+    if problem.criterion == "lrfd" and has_strength_factor(problem):
         return fails
     radius, everyone = problem.target - _BETA_SLACK, np.arange(size)
     with np.errstate(all="ignore"):

@@ -60,7 +60,7 @@ def _shape_of(problem: Problem) -> Hashable:
     _, setting, given, basis = problem.subject
     if basis.scatter("yield_ordinary").distribution == basis.scatter("yield_high").distribution:
         setting = setting._replace(plate_class="", stiffener_class="")
-    return problem.mode, setting, tuple(given), id(basis), has_load_factors(problem.target)
+    return problem.mode, setting, tuple(given), id(basis), has_load_factors(problem), problem.adopted
 
 
 def _stacked(problems: list[Problem]) -> Problem:
@@ -78,7 +78,7 @@ def _pose(problems: list[Problem], indices: list[int]) -> tuple[list[tuple[float
     def each(values: Number) -> Array:
         return np.broadcast_to(values, len(problems))
 
-    answer, wanted = lrfd(batch, factored=has_load_factors(problems[0].target)), []
+    answer, wanted = lrfd(batch), []
     for branch, strength, applies in zip(batch.mode.ways, answer.strengths, answer.applies, strict=True):
         if (members := np.flatnonzero(each(applies))).size:
             space = LimitState.of(batch, branch, settings).space().take(members)
@@ -100,7 +100,7 @@ def _check(
         raise ArithmeticError(f"the {problem.mode.title.lower()} formula has no value for these inputs")
     lowest = min(searches, key=lambda search: search.lowest_beta) if len(searches) > 1 else searches[0]
     warnings = problem.warnings
-    if problem.mode.phi and not has_strength_factor(problem, problem.target):
+    if problem.mode.phi and not has_strength_factor(problem):
         warnings += (_no_factor_warning(problem, problem.mode.phi.targets),)
     if strength <= 0:
         warnings += (_NO_STRENGTH,)
@@ -125,6 +125,6 @@ def _no_factor_warning(problem: Problem, targets: tuple[float, ...]) -> str:
         f"φ is tabulated for targets from {targets[0]:g} to {targets[-1]:g}, not {problem.target:g}, "
         "so there is no utilisation and β alone decides."
     )
-    if problem.subject.setting.pressure_side and not has_load_factors(problem.target):
+    if problem.subject.setting.pressure_side and not has_load_factors(problem):
         return f"{text} The strength is taken at the unfactored pressure."
     return text

@@ -96,14 +96,24 @@ class Factored(State):
     def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number:
         if phi is None:
             return math.nan
+        if "adopted.phi" in self.values:
+            return self["adopted.phi"]
         value = phi.table(lumped=self.setting.lumped).at(self["target"])
         return step(value, phi.symbol, f"Strength factor: {phi.name}", "", SOURCE)
 
     def _factored(self, load: str, part: str, value: Number) -> Number:
+        own = self.values.get(f"adopted.{part}")
         if part == "stillwater":
-            gamma = factors.stillwater_factor(value, self[f"{_stillwater_variable(load)}.bias"])
+            gamma = factors.stillwater_factor(value, self[f"{_stillwater_variable(load)}.bias"], own)
             about = f"Load factor: still-water {LOADS[load].label.lower()}"
-            return step(gamma, f"γSW_{LOADS[load].symbol}", about, "", f"{SOURCE}; errata") * value
+            return (
+                step(
+                    gamma, f"γSW_{LOADS[load].symbol}", about, "", f"{SOURCE}; errata" if own is None else "Adopted set"
+                )
+                * value
+            )
+        if own is not None:
+            return own * value
         if part == "dynamic":
             return self["gamma_dynamic"] * value
         table = factors.WAVE if part == "wave" else factors.COMBINED

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from pydantic import ValidationError
@@ -15,6 +16,7 @@ from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, ItemResult
 from shipdesk.checks.run import PROBLEMS
 from shipdesk.checks.solve import solve
+from shipdesk.checks.workbench.formulas import check_formula
 from shipdesk.project.edits import changed_data, edited, value_at
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fatigue import Fatigued
@@ -22,6 +24,7 @@ from shipdesk.project.fields import Path, Quantity, Record, field_paths, spec_at
 from shipdesk.project.members import Item
 from shipdesk.project.model import KINDS, Project
 from shipdesk.project.units import Units, round_step
+from shipdesk.project.workbench import Formulated, OwnLimitState, OwnVariable
 
 _POINTS = 36
 _FIRST = (("stress_factor",), ("thickness_mm",), ("transverse_inertia_cm4",))
@@ -56,6 +59,8 @@ class Sweep(NamedTuple):
 
 def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]:
     """Those that can be varied, starting with the one that sizes the item."""
+    if isinstance(result.item, Formulated):
+        return _variable_inputs(project, result.item) if isinstance(result.item, OwnLimitState) else []
     if result.kind == "hull":
         base, keys = ("hull",), _girder_keys(project, check)
     else:
@@ -67,6 +72,16 @@ def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]
         key: spec_at(record, key) for key in keys if isinstance(value := value_at(holder, key), int | float) and value
     }
     return [Input(key, base + key, spec) for key, spec in specs.items() if isinstance(spec, Quantity)]
+
+
+def _variable_inputs(project: Project, item: OwnLimitState) -> list[Input]:
+    row, inputs = [each.name for each in project.limit_states].index(item.name), []
+    for name, variable in item.used().items():
+        for part in ("mean", "cov", "std"):
+            key, spec = ("variables", name, part), spec_at(OwnVariable, (part,))
+            if getattr(variable, part) and isinstance(spec, Quantity):
+                inputs.append(Input(key, ("limit_states", row, *key), replace(spec, label=f"{spec.label} of {name}")))
+    return inputs
 
 
 def _item_keys(item: Item) -> list[Path]:
@@ -101,6 +116,8 @@ def sweep(
     project: Project, result: ItemResult, check: Check, varied: Input, units: Units, progress: Progress = unwatched
 ) -> Sweep:
     """Values that the project would refuse are left out."""
+    if isinstance(result.item, OwnLimitState):
+        return _sweep_formula(result.item, varied, progress)
     current, basis, found = value_at(project, varied.path), check.problem.subject.basis, {}
     for value in round_values(current, varied.spec, units):
         progress(0.0)
@@ -110,6 +127,16 @@ def sweep(
                     # On one basis, so that they are solved as one batch.
                     found[value] = problem._replace(subject=problem.subject._replace(basis=basis))
     return Sweep(varied, current, list(found), solve(list(found.values()), progress))
+
+
+def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sweep:
+    """By FORM, whatever the item's method."""
+    current, found = value_at(item, varied.key), dict[float, Check]()
+    for value in round_values(current, varied.spec, Units.SI):
+        with suppress(ValidationError):
+            variant = OwnLimitState.model_validate(changed_data(item, {varied.key: value, ("method",): "form"}))
+            found[value] = check_formula(variant, progress)
+    return Sweep(varied, current, list(found), list(found.values()))
 
 
 def _posed(project: Project, result: ItemResult, varied: Input, value: float) -> list[Problem]:

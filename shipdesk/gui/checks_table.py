@@ -11,7 +11,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Column, TableModel, verdict_column
 from shipdesk.gui.tables import Table
-from shipdesk.report.text import beta_text, notes_of, pf_text, utilisation_text
+from shipdesk.report.text import beta_text, notes_of, pf_text, target_text, utilisation_text
 
 R = TypeVar("R")
 Row = tuple[ItemResult, Check | None]
@@ -35,9 +35,9 @@ def figure_columns(check_of: Callable[[R], Check | None]) -> list[Column[R]]:
 
     return [
         figure("Utilisation", utilisation_text, lambda check: check.usage, lambda check: check.lrfd_verdict),
-        figure("β", beta_text, lambda check: check.search.lowest_beta, lambda check: check.beta_verdict),
-        figure("Target", lambda check: f"{check.target:.2f}", lambda check: check.target),
-        figure("pf", pf_text, lambda check: -check.search.lowest_beta),
+        figure("β", beta_text, lambda check: check.lowest_beta, lambda check: check.beta_verdict),
+        figure("Target", target_text, lambda check: check.target or 0),
+        figure("pf", pf_text, lambda check: -check.lowest_beta),
     ]
 
 

@@ -51,6 +51,7 @@ class Commands:
         self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.size = action("&Size", tasks.size_item, "F5", "Find this item's lightest scantlings that pass")
         self.size_all = action("Size &all", tasks.size_all, "Shift+F5", "Size every plate and panel")
+        self.verify_all = action("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: name for name in THEMES}, self._set_theme)
 
@@ -92,7 +93,7 @@ class Commands:
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],
-            "&Design": [[self.size, self.size_all]],
+            "&Design": [[self.size, self.size_all], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [[self._action("&About ShipDesk", self._about)]],
         }
@@ -122,10 +123,9 @@ class Commands:
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(idle and has_any)
         project = document.project
-        has_more = (
-            project.hull.is_begun or project.stillwater.weights or project.seaway or project.fatigue or project.cracks
-        )
-        self.export.setEnabled(idle and (has_any or bool(has_more)))
+        has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
+        for action in (self.export, self.verify_all):
+            action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
 
     def _add(self, kind: str) -> None:
         project = self._document.project

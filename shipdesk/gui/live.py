@@ -1,11 +1,14 @@
 """Results that follow each edit."""
 
+from weakref import WeakKeyDictionary
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from shipdesk.checks.hull.run import GIRDER
 from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import ItemResult, Results
+from shipdesk.checks.results import Check, ItemResult, Results
 from shipdesk.checks.run import Checker
+from shipdesk.checks.workbench.verification import Verification
 from shipdesk.gui.document import Document
 from shipdesk.gui.worker import Worker
 from shipdesk.project.model import Project
@@ -23,6 +26,7 @@ class LiveResults(QObject):
         super().__init__(document)
         self.results = Results(Project(), ())
         self.summary = ""
+        self.verified = WeakKeyDictionary[Check, Verification]()
         self.worker = Worker(self)
         self.document, self._checker = document, Checker()
         self._requested: Project | None = None

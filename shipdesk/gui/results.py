@@ -4,6 +4,8 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from shipdesk.checks.results import Check, ItemResult, Verdict
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
+from shipdesk.checks.workbench.formulas import FormulaCheck
 from shipdesk.gui.document import Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.plots.tabs import PlotTabs
@@ -11,8 +13,10 @@ from shipdesk.gui.plots.view import Shown
 from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import STRETCH, Combo, Label, column, note, row, tooltip
 from shipdesk.project.fields import Path
+from shipdesk.project.model import FORMULATED
 from shipdesk.project.units import Units
 from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
+from shipdesk.report.workbench_text import sampling_text
 
 
 class Tile(QFrame):
@@ -37,7 +41,10 @@ class ResultsPanel(QWidget):
         self._mark, self.verdict, self.name = QLabel(), Label(scale=1.7, bold=True), Label(scale=1.15)
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.chooser = Combo("Check shown", 20)
-        self.beta = Tile("Reliability index β", "By FORM. It passes at the target or more.")
+        self.beta = Tile(
+            "Reliability index β",
+            "By FORM, unless a limit state asks for another method. It passes at the target or more.",
+        )
         self.pf = Tile("Failure probability", "pf = Φ(−β), over the service life.")
         self.utilisation = Tile("LRFD utilisation", "Factored load over φ × nominal strength. It passes at 1 or less.")
         self.details, self.warnings = note(), Label("", Verdict.UNDETERMINED, wrap=True)
@@ -82,7 +89,9 @@ class ResultsPanel(QWidget):
         for widget in (self._figures, self.plots):
             widget.setVisible(check is not None)
         self.plots.show_check(
-            Shown(self._live.results.project, result, check, document.units) if result and check else None
+            Shown(self._live.results.project, result, check, document.units, self._live.verified)
+            if result and check
+            else None
         )
         if result is None:
             self._show_verdict(
@@ -95,6 +104,8 @@ class ResultsPanel(QWidget):
         if check:
             self._offer_checks(result)
             self._show_figures(check)
+            if isinstance(analysis := result.analysis, CalibrationAnalysis):
+                self.details.setText(f"With the mean of {analysis.item.solve_for} as calibrated, {analysis.mean:.6g}.")
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
@@ -118,7 +129,8 @@ class ResultsPanel(QWidget):
             {check.problem.key: check for check in result.checks} if len(result.checks) > 1 else {}
         )
         options: dict[object, str] = {
-            key: check.problem.title if key else f"{check.title} (governs)" for key, check in checks.items()
+            key: check.problem.title if key else check.title + " (governs)" * (result.kind not in FORMULATED)
+            for key, check in checks.items()
         }
         self.chooser.offer(options, self._document.mode if self._document.mode in options else None)
         for at, check in enumerate(checks.values()):
@@ -127,8 +139,12 @@ class ResultsPanel(QWidget):
     def _show_figures(self, check: Check) -> None:
         by_beta, by_lrfd = check.beta_verdict, check.lrfd_verdict
         relation = {Verdict.PASS: "meets", Verdict.FAIL: "below"}.get(by_beta, "no β; the")
-        self.beta.show_figure(beta_text(check), f"{relation} target {check.target:.2f}", by_beta)
-        self.pf.show_figure(pf_text(check), "over the service life")
+        against = "no verdict" if check.target is None else f"{relation} target {check.target:.2f}"
+        is_formula, cov = isinstance(check, FormulaCheck), check.estimate and check.estimate.cov
+        self.beta.show_figure(beta_text(check), against, None if check.target is None else by_beta)
+        span = f"COV {100 * cov:.1f} %" if cov else "that g < 0" if is_formula else "over the service life"
+        self.pf.show_figure(pf_text(check), span)
+        self.utilisation.setVisible(not is_formula)
         if check.utilisation is None:
             self.utilisation.show_figure(
                 NOTHING, "no strength" if check.has_no_strength else "no φ: β decides", by_lrfd
@@ -151,6 +167,13 @@ def _details(check: Check, units: Units) -> str:
     if len(check.searches) > 1:
         betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)
         lines.append(f"β of each: {', '.join(betas)}")
+    if isinstance(check, FormulaCheck):
+        by_form = f"FORM gives β = {search_text(check.search, check.target)}, and the design point"
+        return sampling_text(check.estimate) + "".join(
+            f" {line}." for line in [*lines, *[by_form] * bool(check.estimate)]
+        )
+    if check.problem.adopted:
+        lines.append(f"Factors: {check.problem.adopted.source}")
     if check.problem.criterion != "both":
         lines.append(f"The verdict goes by {'LRFD' if check.criterion == 'lrfd' else 'β'} alone")
     return "".join(f"{line}. " for line in lines)

@@ -1,6 +1,8 @@
 """Long work that the user starts: sizing and export, with a progress bar and Cancel."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,6 +13,7 @@ from shipdesk.checks.progress import Progress, portion
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sizing import SizedProject, size_item, size_project
+from shipdesk.checks.workbench.verification import with_all_verified
 from shipdesk.gui import dialogs
 from shipdesk.gui.candidates import CandidatesPanel
 from shipdesk.gui.files import ProjectFiles
@@ -84,6 +87,17 @@ class Tasks(QWidget):
 
         self._size(lambda progress: size_project(project, progress), report)
 
+    def verify_all(self) -> None:
+        def keep(results: Results) -> None:
+            self._live.verified.update(results.verified)
+            doubted = sum(bool(each.warnings) for each in results.verified.values())
+            self.said.emit(
+                f"Verified {len(results.verified)} checks, {doubted} with warnings. The workbook lists them."
+            )
+
+        self._sizing = None
+        self._start("Verifying", partial(with_all_verified, self._live.results), keep)
+
     def export(self, *, one_item: bool) -> None:
         document = self._document
         project, units, item = document.project, document.units, document.item
@@ -92,16 +106,15 @@ class Tasks(QWidget):
         path = dialogs.file_to_write(self.window(), "Export the workbook", suggested, "Excel workbooks (*.xlsx)")
         if path is None:
             return
-        known = None if self._live.stale else self._live.results
+        known = None if self._live.stale else replace(self._live.results, verified=dict(self._live.verified))
 
         def job(progress: Progress) -> Path:
             from shipdesk.report.workbook import write_workbook
 
             results = known or check_project(project, portion(progress, 0, 2))
             if one_item:
-                results = Results(
-                    project, tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
-                )
+                items = tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
+                results = Results(project, items, verified=results.verified)
             write_workbook(results, path, units, chosen, portion(progress, 1, 2))
             return path
 

@@ -69,6 +69,6 @@ STRENGTH_FACTORS = (
 )
 
 
-def stillwater_factor(load: Number, bias: Number) -> Number:
+def stillwater_factor(load: Number, bias: Number, adopted: Number | None = None) -> Number:
     """γ on a still-water load: above the mean where it adds, and below where it relieves."""
-    return np.where(load < 0, 0.95, 1.05) * bias
+    return np.where(load < 0, 0.95, 1.05) * bias if adopted is None else np.where(load < 0, 0.95 * bias, adopted)

@@ -28,6 +28,14 @@ def value_at(node: Any, path: Path) -> Any:
     return node
 
 
+def found_at(project: Project, path: Path) -> Any:
+    """None if the item has gone, as it may have before its page hears of that."""
+    try:
+        return value_at(project, path)
+    except (IndexError, TypeError):
+        return None
+
+
 def edited(project: Project, changes: Mapping[Path, Any]) -> Project:
     """All the changes at once. Parts that they do not touch stay the same objects."""
     return validated(changed_data(project, changes))

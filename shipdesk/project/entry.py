@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from shipdesk.project.edits import DEFAULT
-from shipdesk.project.fields import Choice, NumberList, Quantity, Spec, Text
+from shipdesk.project.fields import Choice, Frozen, NumberList, Quantity, Shown, Spec, Text
 from shipdesk.project.profile import Designation, parse_designation
 from shipdesk.project.units import Units, format_number, parse_number
 
@@ -22,6 +22,8 @@ def entry_text(value: Any, spec: Spec, units: Units) -> str:
         return "; ".join(format_number(units.shown(each, spec.unit), _DIGITS) for each in value)
     if isinstance(spec, Choice):
         return spec.options[value]
+    if isinstance(spec, Shown) and isinstance(value, Frozen | tuple):
+        return ", ".join(value) if isinstance(value, Frozen) else str(len(value) or "")
     if isinstance(spec, Quantity) and isinstance(value, tuple):
         return "table"
     if isinstance(spec, Quantity) and not isinstance(value, str):

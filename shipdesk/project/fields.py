@@ -23,7 +23,7 @@ Path = tuple[str | int, ...]
 LONGEST_NAME = 200
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
-V = TypeVar("V")
+V_co = TypeVar("V_co", covariant=True)
 
 
 class Record(BaseModel):
@@ -131,13 +131,13 @@ class Shown(Spec):
     typed: bool = False
 
 
-class Frozen(Mapping[str, V]):
+class Frozen(Mapping[str, V_co]):
     """A mapping that cannot be changed, so that a project which holds one is a value."""
 
-    def __init__(self, items: Mapping[str, V] | None = None) -> None:
+    def __init__(self, items: Mapping[str, V_co] | None = None) -> None:
         self._items = dict(items or {})
 
-    def __getitem__(self, key: str) -> V:
+    def __getitem__(self, key: str) -> V_co:
         return self._items[key]
 
     def __iter__(self) -> Iterator[str]:

@@ -16,6 +16,7 @@ from shipdesk.project.profile import Profile
 from shipdesk.project.random_value import RandomValue
 from shipdesk.project.resources import resource
 from shipdesk.project.statistics import Statistic
+from shipdesk.project.workbench import Calibration, OwnLimitState
 
 
 def _high_strength(yield_mpa: float) -> Material:
@@ -101,6 +102,26 @@ FIRST_LOADINGS: dict[LoadingKind, dict[str, Any]] = {
 }
 """Something of each kind to type over."""
 
+_FIRST_FORMULA = {
+    "variables": {
+        "R": {"distribution": "lognormal", "mean": 250, "cov": 0.1},
+        "S": {"distribution": "gumbel", "mean": 120, "cov": 0.2},
+    },
+    "g": "R - S",
+    "target_beta": 3,
+}
+_FIRST_CALIBRATION = {
+    "variables": {
+        "R": {"distribution": "lognormal", "mean": 2.5, "cov": 0.1},
+        "SW": {"distribution": "normal", "mean": 0.3, "cov": 0.15, "part": "stillwater", "other_means": [0.2, 0.4]},
+        "W": {"distribution": "gumbel", "mean": 1, "cov": 0.15, "part": "wave"},
+        "D": {"distribution": "gumbel", "mean": 0.3, "cov": 0.25, "part": "dynamic", "other_means": [0.25, 0.35]},
+    },
+    "g": "R - SW - W - 0.7*D",
+    "solve_for": "R",
+    "target_beta": 3,
+}
+
 
 def starter(kind: str, material: str) -> Item:
     """An ordinary item, so that a new one shows results at once and has something to type over."""
@@ -109,6 +130,10 @@ def starter(kind: str, material: str) -> Item:
         return Plate(
             name="Plate 1", material=material, length_mm=2400, breadth_mm=700, thickness_mm=12, axial_mpa=axial
         )
+    if kind == "limit_states":
+        return OwnLimitState.model_validate({"name": "Limit state 1", **_FIRST_FORMULA})
+    if kind == "calibrations":
+        return Calibration.model_validate({"name": "Calibration 1", **_FIRST_CALIBRATION})
     loading = Loading(kind="histogram", ranges_mpa=_FIRST_RANGES, cycles=_FIRST_CYCLES)
     if kind == "fatigue":
         return Detail(name="Detail 1", curve="DNV D air", loading=loading)

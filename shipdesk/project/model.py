@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two, whipping_correlation
 from shipdesk.project.basis import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
 from shipdesk.project.catalogue import MOST_SPACINGS, Sizing
+from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.fatigue import Crack, Detail
 from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text
 from shipdesk.project.hull import Hull
@@ -19,6 +20,7 @@ from shipdesk.project.seaway import Seaway
 from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
 from shipdesk.project.stillwater import Stillwater
 from shipdesk.project.strakes import Strake
+from shipdesk.project.workbench import Calibration, OwnLimitState
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
@@ -45,7 +47,11 @@ FATIGUED = {
     "fatigue": Kind(Detail, "detail", "Fatigue details", ("fatigue",)),
     "cracks": Kind(Crack, "crack", "Cracks", ("cracks",)),
 }
-LISTS = MEMBERS | FATIGUED
+FORMULATED = {
+    "limit_states": Kind(OwnLimitState, "limit state", "Limit states", ("limit_states",)),
+    "calibrations": Kind(Calibration, "calibration", "Calibrations", ("calibrations",)),
+}
+LISTS = MEMBERS | FATIGUED | FORMULATED
 """The kinds that lie at the top of the project."""
 
 KINDS = LISTS | {"strakes": Kind(Strake, "strake", "Strakes", ("hull", "strakes"))}
@@ -60,6 +66,7 @@ class Basis(Record):
     targets: Targets = Targets()
     combination: Combination = Combination()
     statistics: Frozen[Statistic] = Frozen()
+    factors: Annotated[tuple[FactorSet, ...], Field(max_length=200)] = ()
 
     def scatter(self, name: str) -> Scatter:
         default = DEFAULTS[name].scatter
@@ -88,6 +95,10 @@ class Basis(Record):
                 raise FieldError(("statistics", name), f"is not a variable; they are {', '.join(DEFAULTS)}")
             if statistic.std_mm is not None and DEFAULTS[name].scatter.std_mm is None:
                 raise FieldError(("statistics", name, "std_mm"), "only a dimension has one; give a COV")
+        scopes = [each.scope for each in self.factors]
+        for at, scope in enumerate(scopes):
+            if scope in scopes[:at]:
+                raise FieldError(("factors", at, "target_beta"), "another set is for the same checks and target")
         return self
 
 
@@ -108,6 +119,8 @@ class Project(Basis, _Heading):
     seaway: Seaway | None = None
     fatigue: Annotated[tuple[Detail, ...], Field(max_length=MOST_ITEMS)] = ()
     cracks: Annotated[tuple[Crack, ...], Field(max_length=MOST_ITEMS)] = ()
+    limit_states: Annotated[tuple[OwnLimitState, ...], Field(max_length=MOST_ITEMS)] = ()
+    calibrations: Annotated[tuple[Calibration, ...], Field(max_length=MOST_ITEMS)] = ()
     sizing: Sizing = Sizing()
 
     def items_of(self, kind: str) -> tuple[Item, ...]:

@@ -12,7 +12,7 @@ from scipy.special import digamma, gammaln, log_ndtr, ndtr
 from shipdesk.working import Array, Number
 
 Distribution = Literal["normal", "lognormal", "gumbel", "weibull", "uniform", "exponential"]
-_POSITIVE = ("lognormal", "weibull")
+POSITIVE = ("lognormal", "weibull")
 _GUMBEL_SCALE = np.sqrt(6) / np.pi
 
 
@@ -85,14 +85,14 @@ class Variable:
         mean, std = np.asarray(mean, dtype=float), np.asarray(std, dtype=float)
         if not (np.isfinite(mean).all() and np.isfinite(std).all() and (std >= 0).all()):
             raise ValueError("a variable needs a finite mean, and a deviation of zero or more")
-        if distribution in _POSITIVE and ((mean <= 0) & (std > 0)).any():
+        if distribution in POSITIVE and ((mean <= 0) & (std > 0)).any():
             raise ValueError(f"a {distribution} variable needs a mean above zero")
         return cls(
             distribution,
             mean,
             std,
             _FAMILIES[distribution].parameters(mean, std),
-            positive and distribution not in _POSITIVE,
+            positive and distribution not in POSITIVE,
         )
 
     def at(self, u: Number) -> Array:
@@ -101,6 +101,24 @@ class Variable:
         if self.positive and (low := value < (floor := self.mean / 50)).any():
             return np.where(low, floor**2 / (2 * floor - np.minimum(value, floor)), value)
         return value
+
+    def draw(self, generator: np.random.Generator, count: int) -> Array:
+        """Independent values. Most families can be drawn far more quickly than by way of a standard normal."""
+        first, second = self.parameters
+        match None if self.positive else self.distribution:
+            case "gumbel":
+                return first - second * np.log(generator.standard_exponential(count))
+            case "weibull":
+                return first * generator.standard_exponential(count) ** second
+            case "exponential":
+                return first + second * generator.standard_exponential(count)
+            case "uniform":
+                return first + second * generator.random(count)
+        return self.at(generator.standard_normal(count))
+
+    def density(self, u: Array) -> Array:
+        """At the values that these standard normals stand for."""
+        return np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi) * 2e-5 / (self.at(u + 1e-5) - self.at(u - 1e-5))
 
     def take(self, index: Array) -> Variable:
         """The same variable, for some problems of the batch."""

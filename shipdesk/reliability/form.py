@@ -24,6 +24,7 @@ _CHUNK = 1000
 # A probe is followed up if g there is below this share of its prediction; beyond an ample β, only if it fails.
 _SUSPICIOUS, _AMPLE = 0.5, 8.0
 _MOST_RESTARTS = 3
+_RANDOM_STARTS, _START_RADIUS = 16, 4.0
 
 
 class Status(StrEnum):
@@ -74,9 +75,13 @@ class FormResult:
         ]
 
     def sensitivities(self) -> dict[str, tuple[Array, Array]]:
-        """The derivatives of β by each variable's mean, and by its standard deviation."""
+        """The derivatives of β by each variable's mean, and by its deviation, with the mixing held."""
         found, nudge = {}, 1e-5
-        for (name, variable), u, alpha in zip(self.space.variables.items(), self.u, self.alpha, strict=True):
+        mixing = self.space.mixing
+        normals = self.alpha if mixing is None else np.linalg.solve(mixing.T, self.alpha)
+        for (name, variable), u, alpha in zip(
+            self.space.variables.items(), self.space.mixed(self.u), normals, strict=True
+        ):
             kind, mean, std = variable.distribution, variable.mean, variable.std
             changed = Variable.of(kind, mean + nudge * std, std), Variable.of(kind, mean, std + nudge * std)
             here = variable.at(u)
@@ -91,7 +96,8 @@ def form(g: LimitState, variables: Mapping[str, Variable], constants: Mapping[st
     return solve(Space.of(g, variables, constants))
 
 
-def solve(space: Space) -> FormResult:
+def solve(space: Space, *, thorough: bool = False) -> FormResult:
+    """A single problem of unknown shape can be solved `thorough`ly, from many starts."""
     size, count = space.size, len(space.variables)
     u, alpha = np.full((2, count, size), np.nan)
     beta, no_failure, origin_fails = np.full(size, np.nan), np.zeros(size, bool), np.zeros(size, bool)
@@ -104,11 +110,28 @@ def solve(space: Space) -> FormResult:
             chunk = np.arange(first, min(first + _CHUNK, size))
             run = _Run(space.take(chunk) if size > _CHUNK else space)
             run.restart_the_lost()
+            if thorough:
+                run.adopt_the_nearest_of_many()
             run.look_for_nearer_points()
             beta[chunk], u[:, chunk], alpha[:, chunk] = run.answer()
             no_failure[chunk], origin_fails[chunk] = run.no_failure, run.sign < 0
             visits += [visit._replace(problems=visit.problems + first) for visit in run.visits]
     return FormResult(space, beta, u, alpha, no_failure, origin_fails, visits)
+
+
+def local_design_points(space: Space) -> Outcome:
+    """Of a single problem: where searches from all round the origin converge, the nearest first."""
+    count = len(space.variables)
+    directions = np.random.default_rng(0).standard_normal((count, _RANDOM_STARTS))
+    if count <= _RANDOM_STARTS:
+        directions = np.hstack([directions, np.eye(count), -np.eye(count)])
+    starts = np.hstack([np.zeros((count, 1)), _START_RADIUS * directions / norm(directions)])
+    copies = space.take(np.zeros(starts.shape[1], int))
+    with np.errstate(all="ignore"):
+        sign = np.where(copies.margin(0 * starts) < 0, -1.0, 1.0)
+        found = _Run.finished(copies, search(copies, starts, []), sign)
+    converged = np.flatnonzero(found.ending == Ending.CONVERGED)
+    return found.take(converged[np.argsort(norm(found.u[:, converged]))])
 
 
 class _Run:
@@ -121,7 +144,7 @@ class _Run:
         first = search(space, np.zeros((len(space.variables), space.size)), self.visits)
         self.origin = self.visits[0].margin
         self.sign = np.where(self.origin < 0, -1.0, 1.0)
-        self.best = self._finished(space, first, self.sign)
+        self.best = self.finished(space, first, self.sign)
 
     @property
     def converged(self) -> Array:
@@ -132,6 +155,12 @@ class _Run:
         lost, point = self._scout(np.flatnonzero(~self.converged & np.isfinite(self.origin)))
         if lost.size:
             self.best.put(lost, self._restart(lost, onto_surface(self.space.take(lost), point, 0.0, 1.0)))
+
+    def adopt_the_nearest_of_many(self) -> None:
+        found, only = local_design_points(self.space), np.zeros(1, int)
+        if found.u.size and not (self.converged[0] and norm(self.best.u)[0] < norm(found.u)[0] + 1e-3):
+            self.best.put(only, found.take(only))
+            self.no_failure[0] = False
 
     def _scout(self, problems: Array) -> tuple[Array, Array]:
         """Note which problems are clear of failure. Returns those found to cross the surface, and where."""
@@ -176,10 +205,10 @@ class _Run:
         space, visits = self.space.take(problems), list[Visit]()
         outcome = search(space, start, visits, known)
         self.visits += [visit._replace(problems=problems[visit.problems]) for visit in visits]
-        return self._finished(space, outcome, self.sign[problems])
+        return self.finished(space, outcome, self.sign[problems])
 
     @staticmethod
-    def _finished(space: Space, outcome: Outcome, sign: Array) -> Outcome:
+    def finished(space: Space, outcome: Outcome, sign: Array) -> Outcome:
         # Past the far side of a failure region, g = 0 too; but there g rises away from the origin.
         far_side = sign * dot(outcome.u, outcome.gradient) > 1e-3 * norm(outcome.gradient)
         outcome.ending[far_side & (outcome.ending == Ending.CONVERGED)] = Ending.OUT_OF_REACH

@@ -18,16 +18,24 @@ _DIFFERENCE_STEP = 1e-6
 
 @dataclass(frozen=True)
 class Space:
-    """Points are arrays with the variables on the first axis, and the problems on the last."""
+    """Points are arrays with the variables on the first axis, and the problems on the last.
+
+    `mixing` turns independent standard normals into correlated ones.
+    """
 
     g: LimitState
     variables: Mapping[str, Variable]
     constants: Mapping[str, Array]
     size: int
+    mixing: Array | None = None
 
     @classmethod
     def of(
-        cls, g: LimitState, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None
+        cls,
+        g: LimitState,
+        variables: Mapping[str, Variable],
+        constants: Mapping[str, Number] | None = None,
+        mixing: Array | None = None,
     ) -> Space:
         """Means, deviations and constants are scalars, or have one value for each problem."""
         fixed = {name: np.asarray(value) for name, value in (constants or {}).items()}
@@ -35,19 +43,28 @@ class Space:
         (size,) = np.broadcast_shapes((1,), *{array.shape for array in arrays})
         random = {name: each for name, each in variables.items() if each.std.any()}
         fixed |= {name: each.mean for name, each in variables.items() if name not in random}
-        return cls(g, random, fixed, size)
+        return cls(g, random, fixed, size, mixing)
 
     def take(self, index: Array) -> Space:
         variables = {name: each.take(index) for name, each in self.variables.items()}
         constants = {name: pick(value, index) for name, value in self.constants.items()}
-        return Space(self.g, variables, constants, len(index))
+        return Space(self.g, variables, constants, len(index), self.mixing)
 
     def physical(self, u: Array) -> dict[str, Array]:
-        return {name: each.at(row) for (name, each), row in zip(self.variables.items(), u, strict=True)}
+        return {name: each.at(row) for (name, each), row in zip(self.variables.items(), self.mixed(u), strict=True)}
+
+    def mixed(self, u: Array) -> Array:
+        return u if self.mixing is None else np.tensordot(self.mixing, u, 1)
+
+    def random_margins(self, generator: np.random.Generator, count: int) -> Array:
+        """g at points drawn at random, for a single problem."""
+        if self.mixing is not None:
+            return self.margin(generator.standard_normal((len(self.variables), count)))
+        return self.evaluate({name: each.draw(generator, count) for name, each in self.variables.items()}, (count,))
 
     def margin(self, u: Array) -> Array:
         """g at the points u."""
-        return self._evaluate(self.physical(u), u.shape[1:])
+        return self.evaluate(self.physical(u), u.shape[1:])
 
     def margins_along_axes(self, u: Array) -> Array:
         """g at the point u[:, 0], then with one variable at a time moved to u[:, 1], then to u[:, 2]...
@@ -56,18 +73,23 @@ class Space:
         """
         count, levels, size = u.shape
         shape = (1 + count * (levels - 1), size)
+        if self.mixing is not None:
+            moved = np.repeat(u[:, :1], shape[0], axis=1)
+            for axis in range(count):
+                moved[axis, 1 + axis :: count] = u[axis, 1:]
+            return self.margin(moved)
         points = {}
         for axis, (name, values) in enumerate(self.physical(u).items()):
             points[name] = column = np.empty(shape)
             column[:] = values[0]
             column[1 + axis :: count] = values[1:]
-        return self._evaluate(points, shape)
+        return self.evaluate(points, shape)
 
     def linearise(self, u: Array) -> tuple[Array, Array]:
         """g and its gradient. Differences are taken in standard space, so units cannot matter."""
         margins = self.margins_along_axes(u[:, None] + np.array([[0.0], [_DIFFERENCE_STEP]]))
         return margins[0], (margins[1:] - margins[0]) / _DIFFERENCE_STEP
 
-    def _evaluate(self, points: Mapping[str, Array], shape: tuple[int, ...]) -> Array:
+    def evaluate(self, points: Mapping[str, Array], shape: tuple[int, ...]) -> Array:
         margins = np.asarray(self.g({**self.constants, **points}), dtype=float)
         return margins if margins.shape == shape else np.broadcast_to(margins, shape)

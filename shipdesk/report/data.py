@@ -11,18 +11,21 @@ from shipdesk.checks.hull.run import BALANCE, GIRDER
 from shipdesk.checks.hull.study import sensitivities
 from shipdesk.checks.results import Check, ItemResult, Results
 from shipdesk.project.hull import SENSES
-from shipdesk.project.model import FATIGUED, LISTS, MEMBERS
+from shipdesk.project.model import FATIGUED, FORMULATED, LISTS, MEMBERS
 from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text import notes_of
+from shipdesk.report.workbench_data import formula_data, verification_data
 
 
 def results_data(results: Results) -> dict[str, Any]:
     data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in LISTS}}
     for each in results.items:
         if each.kind in MEMBERS:
-            data[each.kind][each.item.name] = _checks_data(each)
+            data[each.kind][each.item.name] = _checks_data(results, each)
+        elif each.kind in FORMULATED:
+            data[each.kind][each.item.name] = formula_data(each) | _verified(results, each.worst)
         elif each.kind in FATIGUED:
-            data[each.kind][each.item.name] = _fatigue_data(each)
+            data[each.kind][each.item.name] = _fatigue_data(each) | _verified(results, each.worst)
         if each.error:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
     if results.hull:
@@ -48,8 +51,16 @@ def _fatigue_data(result: ItemResult) -> dict[str, Any]:
     return data | {"design_range_mpa": check.strength, "factors": factors}
 
 
-def _checks_data(result: ItemResult, sense: str | None = None) -> dict[str, Any]:
-    return {check.mode.key: _check_data(check) for check in result.checks if check.problem.sense == sense}
+def _verified(results: Results, check: Check | None) -> dict[str, Any]:
+    return {"verification": verification_data(results.verified[check])} if check and check in results.verified else {}
+
+
+def _checks_data(results: Results, result: ItemResult, sense: str | None = None) -> dict[str, Any]:
+    return {
+        check.mode.key: _check_data(check) | _verified(results, check)
+        for check in result.checks
+        if check.problem.sense == sense
+    }
 
 
 def _hull_data(results: Results, hull: HullAnalysis) -> dict[str, Any]:
@@ -68,8 +79,8 @@ def _hull_data(results: Results, hull: HullAnalysis) -> dict[str, Any]:
             own["moment_knm"], own["whipping_ratio"] = moment.model_dump(), whipping_ratio(moment)
         data[sense] = (
             own
-            | _checks_data(girder, sense)
-            | {"strakes": {each.item.name: _checks_data(each, sense) for each in strakes}}
+            | _checks_data(results, girder, sense)
+            | {"strakes": {each.item.name: _checks_data(results, each, sense) for each in strakes}}
         )
     data["shakedown"] = {
         each.key: {"passes": each.passes, "demand": each.demand, "strength": each.strength}

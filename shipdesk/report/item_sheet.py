@@ -20,7 +20,7 @@ from shipdesk.report.errata import errata_for
 from shipdesk.report.figures import inspection_plan
 from shipdesk.report.miner_table import carried, write_miner_table
 from shipdesk.report.page import Formula, NewPage
-from shipdesk.report.text import NOTHING, beta_text, notes_of, search_text, utilisation_text
+from shipdesk.report.text import NOTHING, adoption_text, beta_text, notes_of, search_text, utilisation_text
 from shipdesk.report.working import WIDTHS, Working
 from shipdesk.working.term import Label, Role, Term
 
@@ -115,6 +115,8 @@ def _write_inputs(working: Working, recordings: list[Recording], table: str) -> 
 def _write_check(working: Working, check: Check, recording: Recording, changed: str) -> None:
     page = working.page
     page.span("Strength, factors and LRFD", "subheading")
+    if check.problem.adopted:
+        page.span(adoption_text(check.problem.adopted), "text")
     for term in (recording.strength, recording.demand):
         if term is not None:
             working.derive(term)
@@ -194,4 +196,4 @@ def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> 
 
 def _statistics(value: DesignValue, units: Units) -> str:
     mean, std = (format_number(units.shown(each, value.label.unit)) for each in (value.mean, value.std))
-    return f"{DISTRIBUTIONS[value.scatter.distribution]}, mean {mean}, s.d. {std}; {value.factor:.3f} × nominal"
+    return f"{DISTRIBUTIONS[value.distribution]}, mean {mean}, s.d. {std}; {value.factor:.3f} × nominal"

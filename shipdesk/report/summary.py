@@ -9,8 +9,9 @@ from shipdesk.checks.results import ItemResult, Results
 from shipdesk.project.basis import CRITERION, Combination, Material
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
+from shipdesk.project.factor_sets import APPLIES_TO
 from shipdesk.project.fields import NumberList, Path, Quantity, Record, field_paths, spec_at
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import FORMULATED, KINDS, Project
 from shipdesk.project.profile import Designation
 from shipdesk.project.statistics import DEFAULTS, DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
@@ -31,6 +32,8 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
     facts = {
         "Result": f"{results.verdict.word}.  {tally(results)}.  {scope}",
         "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
+        "Factors": "Some checks take the project's own partial factors, which the Basis sheet lists."
+        * any(check.problem.adopted for _, check in results.checks()),
         "Scope": NOT_CHECKED if results.hull else "",
         "Notes": project.notes,
         "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {units.value} units",
@@ -96,11 +99,15 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
         page.heading("Materials")
         _write_records(page, Material, used, field_paths(Material)[:4], units)
 
-    page.heading("Random variables, all independent")
+    if project.factors:
+        _write_factor_sets(page, project)
+
+    page.heading("Random variables of the built-in checks, all independent")
     page.header("Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4))
     in_use = {
         VARIABLES[name].statistic_in(check.problem.subject.setting)
-        for _, check in results.checks()
+        for each, check in results.checks()
+        if each.kind not in FORMULATED
         for search in check.searches
         for name in search.batch.names
     }
@@ -110,6 +117,16 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
             deviation = None if scatter.std_mm is None else units.shown(scatter.std_mm, "mm")
             note = default.note if scatter == default.scatter else "Changed in this project"
             page.add(default.label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note)
+
+
+def _write_factor_sets(page: Page, project: Project) -> None:
+    page.heading("Partial factors in place of the published ones")
+    page.header("For", "Target β", "φ", "γSW", "γW, or γWD", "γD, and source", right=(1, 2, 3, 4))
+    for each in project.factors:
+        name = f"{APPLIES_TO.options[each.applies_to]}; limit state {'I' if each.combined else 'II'}"
+        dynamic = "" if each.combined else f"γD {each.dynamic or 'as published'}. "
+        loads = figure(each.stillwater, "0.000", "as published"), each.wave or each.combined
+        page.add(name, each.target_beta, each.phi, *loads, dynamic + each.source)
 
 
 def _combination(project: Project, key: str) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized, scantlings
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
+from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.units import Units
 from shipdesk.reliability.form import CLEARED, Status
 
@@ -26,20 +28,28 @@ def _against(value: float, limit: float, decimals: int, *, fails_above: bool) ->
     return f"{shown:.{decimals}f}"
 
 
-def search_text(search: Search, target: float) -> str:
-    if search.beta is None:
-        return f"> {CLEARED:g}" if search.status is Status.NO_FAILURE_FOUND else NOTHING
-    return _against(search.beta, target, 2, fails_above=False)
+def search_text(found: Search | Check, target: float | None) -> str:
+    if found.beta is None:
+        return f"> {CLEARED:g}" if found.status is Status.NO_FAILURE_FOUND else NOTHING
+    return _against(found.beta, target or -math.inf, 2, fails_above=False)
 
 
 def beta_text(check: Check) -> str:
-    return search_text(check.search, check.target)
+    return search_text(check, check.target)
+
+
+def target_text(check: Check) -> str:
+    return NOTHING if check.target is None else f"{check.target:.2f}"
+
+
+def probability_text(pf: float, digits: int = 2) -> str:
+    return f"{pf:.{digits + 1}f}" if pf >= 0.01 else f"{pf:.{digits - 1}e}".replace("e-0", "e-")
 
 
 def pf_text(check: Check) -> str:
     if check.pf is None:
         return "< 1e-23" if check.status is Status.NO_FAILURE_FOUND else NOTHING
-    return f"{check.pf:.3f}" if check.pf >= 0.01 else f"{check.pf:.1e}".replace("e-0", "e-")
+    return probability_text(check.pf)
 
 
 def utilisation_text(check: Check) -> str:
@@ -48,6 +58,10 @@ def utilisation_text(check: Check) -> str:
     return (
         f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
     )
+
+
+def adoption_text(factors: FactorSet) -> str:
+    return f"These factors are the project's own, for β = {factors.target_beta:g} only. Source: {factors.source}."
 
 
 def weight_text(kg_per_m2: float, units: Units) -> str:
@@ -67,6 +81,7 @@ def tally(results: Results) -> str:
         Verdict.PASS: ("passes", "pass"),
         Verdict.FAIL: ("fails", "fail"),
         Verdict.UNDETERMINED: ("is undetermined", "are undetermined"),
+        Verdict.UNCHECKED: ("has no verdict", "have no verdict"),
     }
     parts = [f"{count} {forms[count > 1]}" for verdict, forms in words.items() if (count := counts[verdict])]
     total = counts.total()
@@ -90,16 +105,50 @@ def notes(items: Sequence[ItemResult]) -> list[str]:
 
 
 def _console_notes(items: Sequence[ItemResult]) -> list[str]:
-    return [note.replace("β", "beta").replace("φ", "phi") for note in notes(items)]
+    return [_for_console(note) for note in notes(items)]
+
+
+def _for_console(text: str) -> str:
+    return text.replace("β", "beta").replace("φ", "phi")
+
+
+def number_text(value: float | None, form: str = ".4f") -> str:
+    return NOTHING if value is None or math.isnan(value) else format(value, form)
+
+
+def _calibration_rows(results: Results) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("Calibration", "Figure", "Own case", "Least", "Mean", "Greatest")]
+    for each in results.items:
+        if isinstance(analysis := each.analysis, CalibrationAnalysis):
+            for label, values in analysis.outputs.items():
+                figures = (number_text(value, "#.5g") for value in (values[analysis.own], *Spread.of(values)))
+                rows.append((each.item.name, _for_console(label), *figures))
+    return rows
+
+
+def _verification_rows(results: Results) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("Item", "Check", "FOSM", "FORM", "SORM", "Sampled", "Its COV")]
+    for each, check in results.worst_first:
+        if found := results.verified.get(check):
+            betas = (number_text(estimate.beta, ".2f") for estimate in found.estimates)
+            rows.append((item_title(each), check.problem.title, *betas, number_text(found.sampled.cov, ".1%")))
+    return rows
 
 
 def results_table(results: Results) -> str:
     """Every check, worst first, then the warnings. Its own words are ASCII, to suit any console."""
     rows = [("Verdict", "Item", "Check", "Utilisation", "beta", "Target", "pf")]
     for each, check in results.worst_first:
-        figures = utilisation_text(check), beta_text(check), f"{check.target:.2f}", pf_text(check)
+        figures = utilisation_text(check), beta_text(check), target_text(check), pf_text(check)
         rows.append((check.verdict.word, item_title(each), check.title, *figures))
     lines = [*_aligned(rows, left=3), ""] if len(rows) > 1 else []
+    for table in (_calibration_rows(results), _verification_rows(results)):
+        lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
+    lines += [
+        f"{item_title(each)}, {check.problem.title}: {_for_console(warning)}"
+        for each, check in results.worst_first
+        for warning in (results.verified[check].warnings if check in results.verified else ())
+    ]
     return "\n".join([*lines, *_console_notes(results.items), tally(results)])
 
 

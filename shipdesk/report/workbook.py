@@ -10,10 +10,11 @@ from openpyxl import Workbook
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.project.atomic import write_atomically
-from shipdesk.project.model import KINDS
+from shipdesk.project.model import FORMULATED, KINDS
 from shipdesk.project.units import Units
-from shipdesk.report import seaway_sheet, summary
+from shipdesk.report import seaway_sheet, summary, verification_sheet, working
 from shipdesk.report.charts import Charts
+from shipdesk.report.formula_sheets import write_formula_sheet
 from shipdesk.report.hull_sheets import write_hull
 from shipdesk.report.item_sheet import write_item
 from shipdesk.report.page import Page, add_styles
@@ -66,10 +67,13 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
     for number, each in enumerate(worked, 1):
         progress(0.25 + 0.7 * number / len(worked))
         title = _sheet_name(number, each.item.name)
-        places[each.kind, each.item.name] = (
-            title,
-            write_item(page, title, results.project, each, units, charts),
-        )
+        if each.kind in FORMULATED:
+            starts = write_formula_sheet(page(title, working.WIDTHS), each, units, charts)
+        else:
+            starts = write_item(page, title, results.project, each, units, charts)
+        places[each.kind, each.item.name] = title, starts
+    if any(check in results.verified for _, check in results.checks()):
+        verification_sheet.write_verifications(page("Verification", verification_sheet.WIDTHS), results, units)
     book.move_sheet("Chart data", len(book.worksheets))
 
     everything = len(worked) == sum(bool(each.checks) for each in results.items)

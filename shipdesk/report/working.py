@@ -33,6 +33,10 @@ class Working:
                 iterated = term.label and term.label.iterated
                 self._place(term, *((BY_ITERATION, "iterated") if iterated else ("", "entry")))
 
+    def fixed(self, term: Term, about: str) -> None:
+        """An input that the sheet cannot follow a change of."""
+        self._place(term, about, "iterated")
+
     def carry(self, term: Term, formula: str, live: Formula) -> None:
         """An input that another sheet works out."""
         self._place(term, formula, "number", live=live)

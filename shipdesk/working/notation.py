@@ -13,12 +13,15 @@ _BINDING = {
     "less_equal": _COMPARISON,
     "greater": _COMPARISON,
     "greater_equal": _COMPARISON,
+    "equal": _COMPARISON,
+    "not_equal": _COMPARISON,
     "add": _SUM,
     "subtract": _SUM,
     "multiply": _PRODUCT,
     "divide": _PRODUCT,
     "power": _POWER,
 }
+_NAMED_ALIKE = "log10", "sin", "cos", "tan", "tanh"
 _SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
 
 Text = tuple[str, int]
@@ -49,13 +52,13 @@ def _spreadsheet_table(x: str, xs: tuple[float, ...], ys: tuple[float, ...]) -> 
 
 
 PRINTED = Notation(
-    operators=dict(zip(_BINDING, (" < ", " ≤ ", " > ", " ≥ ", " + ", " − ", "·", "/", "^"), strict=True)),
+    operators=dict(zip(_BINDING, (" < ", " ≤ ", " > ", " ≥ ", " = ", " ≠ ", " + ", " − ", "·", "/", "^"), strict=True)),
     functions={
         "sqrt": "√({})",
         "cbrt": "({})^(1/3)",
         "exp": "exp({})",
         "log": "ln({})",
-        "tanh": "tanh({})",
+        **{name: name + "({})" for name in _NAMED_ALIKE},
         "absolute": "|{}|",
         "ceil": "ceil({})",
         "minimum": "min({}, {})",
@@ -73,13 +76,13 @@ PRINTED = Notation(
 )
 
 SPREADSHEET = Notation(
-    operators=dict(zip(_BINDING, ("<", "<=", ">", ">=", "+", "-", "*", "/", "^"), strict=True)),
+    operators=dict(zip(_BINDING, ("<", "<=", ">", ">=", "=", "<>", "+", "-", "*", "/", "^"), strict=True)),
     functions={
         "sqrt": "SQRT({})",
         "cbrt": "(({})^(1/3))",
         "exp": "EXP({})",
         "log": "LN({})",
-        "tanh": "TANH({})",
+        **{name: name.upper() + "({})" for name in _NAMED_ALIKE},
         "absolute": "ABS({})",
         "ceil": "ROUNDUP({},0)",
         "minimum": "MIN({},{})",

@@ -25,7 +25,7 @@ def measured_over_predicted(row, model):
     sizes = {key: row[key] for key in ("span_mm", "spacing_mm", "thickness_mm")}
     specimen = panel(material="plate", stiffener_material="stiffener", profile=profile, model=model, **sizes)
     tested = project(materials=materials, panels=[specimen])
-    predicted = lrfd(panel_problems(tested.panels[0], tested)[0], factored=False).strength
+    predicted = lrfd(panel_problems(tested.panels[0], tested)[0]).strength
     areas = row["spacing_mm"] * row["thickness_mm"], np.prod(web) + np.prod(flange)
     mean_yield = np.average([row[f"{part}_yield_mpa"] for part in parts], weights=areas)
     return row["strength_ratio"] * mean_yield / predicted

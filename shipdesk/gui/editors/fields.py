@@ -15,6 +15,7 @@ from shipdesk.project.entry import entry_text, entry_value, help_text
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Choice, MaterialName, Path, Quantity, Spec
 from shipdesk.project.model import Project
+from shipdesk.project.workbench import VariableName
 
 Changes = Callable[[Project, Path, Any], Mapping[Path, Any]]
 """What entering a value at a path changes."""
@@ -23,7 +24,9 @@ Changes = Callable[[Project, Path, Any], Mapping[Path, Any]]
 _EXPLAIN_AFTER_MS = 600
 
 
-def choices_for(spec: Spec, project: Project) -> dict[Any, str] | None:
+def choices_for(spec: Spec, project: Project, path: Path = ()) -> dict[Any, str] | None:
+    if isinstance(spec, VariableName) and path:
+        return {name: name for name in value_at(project, (*path[:2], "variables"))}
     if isinstance(spec, MaterialName):
         return ({} if spec.blank is None else {None: spec.blank}) | {name: name for name in project.materials}
     return ({} if spec.blank is None else {None: spec.blank}) | dict(spec.options) if isinstance(spec, Choice) else None
@@ -179,7 +182,9 @@ class ChoiceField(Combo):
         self.activated.connect(self._choose)
 
     def refresh(self) -> None:
-        self.offer(choices_for(self.binding.spec, self.binding.document.project) or {}, self.binding.value)
+        self.offer(
+            choices_for(self.binding.spec, self.binding.document.project, self.binding.path) or {}, self.binding.value
+        )
         self.binding.explain("")
 
     def _choose(self) -> None:

@@ -1,13 +1,14 @@
-"""The pages that are one editable table: items of a kind, materials, and statistics."""
+"""The pages that are one editable table: items of a kind, materials, own factors and statistics."""
 
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.page import Page, menu_button
-from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel
+from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel, columns_of
 from shipdesk.gui.tables import Sheet
 from shipdesk.gui.widgets import STRETCH, Label, button, note, row
 from shipdesk.project.edits import DEFAULT, unused_name, without_items, without_materials
+from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.library import MATERIALS, STILLWATER, with_new_item
 from shipdesk.project.model import KINDS
 
@@ -50,6 +51,20 @@ class MaterialsPage(SheetPage):
     def _delete(self) -> None:
         names = {self.model.name_of(at) for at in self.sheet.selected_rows()}
         self.change("Delete materials", lambda project: without_materials(project, names))
+
+
+class FactorsPage(SheetPage):
+    def __init__(self, document: Document) -> None:
+        advice = (
+            "A set replaces the published factors in the checks that have its kind, its limit state and its target. "
+            "Adopt one from a calibration. Delete its row to go back."
+        )
+        model = RecordsModel(document, ("factors",), columns_of(FactorSet))
+        super().__init__(model, "Own factors", advice, button("Delete rows", self._delete))
+
+    def _delete(self) -> None:
+        rows = set(self.sheet.selected_rows())
+        self.change("Delete factors", lambda project: without_items(project, ("factors",), rows))
 
 
 class StatisticsPage(SheetPage):

@@ -61,7 +61,7 @@ class Page(QScrollArea):
         path = as_path(key)
         if path not in self.fields:
             binding = Binding(self.document, self.base, path, spec_at(self.record, path))
-            is_choice = choices_for(binding.spec, self.document.project) is not None
+            is_choice = choices_for(binding.spec, self.document.project, binding.path) is not None
             self.fields[path] = ChoiceField(binding) if is_choice else LineField(binding)
         return self.fields[path]
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStackedWidget
 
 from shipdesk.gui.editors.basis import BasisPage
 from shipdesk.gui.editors.catalogue import CataloguePage
-from shipdesk.gui.editors.lists import ItemsPage, MaterialsPage, StatisticsPage
+from shipdesk.gui.editors.lists import FactorsPage, ItemsPage, MaterialsPage, StatisticsPage
 from shipdesk.gui.editors.members import GrillageEditor, PanelEditor, PlateEditor
 from shipdesk.gui.editors.page import Page
 from shipdesk.gui.editors.welcome import WelcomePage
@@ -18,6 +18,8 @@ from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.hull.girder_page import GirderPage
 from shipdesk.gui.hull.section_page import SectionPage
 from shipdesk.gui.live import LiveResults
+from shipdesk.gui.workbench.calibration import CalibrationEditor
+from shipdesk.gui.workbench.limit_state import LimitStateEditor
 from shipdesk.project.model import LISTS
 
 
@@ -33,6 +35,7 @@ class EditorStack(QStackedWidget):
             ("basis", False): partial(BasisPage, document),
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
+            ("factors", False): partial(FactorsPage, document),
             ("sizing", False): partial(CataloguePage, document),
             **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
@@ -40,6 +43,8 @@ class EditorStack(QStackedWidget):
             ("seaway", False): partial(SeawayPage, live),
             ("fatigue", True): partial(DetailEditor, live),
             ("cracks", True): partial(CrackEditor, live),
+            ("limit_states", True): partial(LimitStateEditor, live),
+            ("calibrations", True): partial(CalibrationEditor, live),
             ("plates", True): partial(PlateEditor, document, size),
             ("panels", True): partial(PanelEditor, document, size),
             ("grillages", True): partial(GrillageEditor, document),

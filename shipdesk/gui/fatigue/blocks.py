@@ -10,12 +10,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.fatigue.run import Analysis
-from shipdesk.gui.models.arrays import ArrayModel, Grid, found_at
+from shipdesk.gui.models.arrays import ArrayModel, Grid
 from shipdesk.gui.models.sheet import Cell
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Label, button, column, row
-from shipdesk.project.edits import edited
+from shipdesk.project.edits import edited, found_at
 from shipdesk.project.errors import Fault
 from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.fields import Quantity, Spec

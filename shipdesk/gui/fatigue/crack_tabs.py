@@ -9,13 +9,13 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.progress import Progress
 from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import Form
-from shipdesk.gui.fatigue.tab import ItemTab
+from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.arrays import Grid, PairsModel, found_at
+from shipdesk.gui.models.arrays import Grid, PairsModel
 from shipdesk.gui.plots.canvas import DASHED, Canvas, pen
 from shipdesk.gui.widgets import STRETCH, column, note, side_by_side
 from shipdesk.gui.worker import Worker
-from shipdesk.project.edits import DEFAULT, edited
+from shipdesk.project.edits import DEFAULT, edited, found_at
 from shipdesk.project.fatigue import CRACK_SIZE, GEOMETRY_FACTOR
 from shipdesk.project.fields import Path
 from shipdesk.project.model import Project
@@ -46,7 +46,7 @@ def _change_spread(project: Project, path: Path, value: Any) -> dict[Path, Any]:
     return {path: value} | ({} if value is DEFAULT else {other: DEFAULT})
 
 
-class CrackTab(ItemTab):
+class CrackTab(FatigueTab):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "cracks")
         values = []
@@ -73,7 +73,7 @@ class _Growth(NamedTuple):
     betas: dict[str, Array]
 
 
-class GrowthTab(ItemTab):
+class GrowthTab(FatigueTab):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "cracks")
         self._worker = Worker(self)

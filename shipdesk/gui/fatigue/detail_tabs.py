@@ -13,7 +13,7 @@ from shipdesk.checks.results import Verdict
 from shipdesk.fatigue.curves import SnCurve, fit
 from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import Form
-from shipdesk.gui.fatigue.tab import ItemTab
+from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.arrays import Grid, PairsModel
 from shipdesk.gui.models.table import Column, TableModel, verdict_column
@@ -51,7 +51,7 @@ class FitModel(PairsModel):
         return grid[-1] if grid else [100.0, 1e6]
 
 
-class CurveTab(ItemTab):
+class CurveTab(FatigueTab):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "fatigue")
         own = (("curve", key) for key in ("slope", "mean_a", "cov"))
@@ -122,7 +122,7 @@ class _Life(NamedTuple):
     others: dict[str, float]
 
 
-class LifeTab(ItemTab):
+class LifeTab(FatigueTab):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "fatigue")
         self._worker = Worker(self)

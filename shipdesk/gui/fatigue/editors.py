@@ -3,48 +3,25 @@
 from typing import Any
 
 from shipdesk.gui.editors.page import menu_button
-from shipdesk.gui.editors.tabbed import TabbedPage
+from shipdesk.gui.editors.tabbed import ItemTabs
 from shipdesk.gui.fatigue.crack_tabs import CrackTab, GrowthTab
 from shipdesk.gui.fatigue.detail_tabs import CurveTab, LifeTab
 from shipdesk.gui.fatigue.loading_tab import LoadingTab
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import Label, column, note, row
+from shipdesk.gui.widgets import Label, column, note
 from shipdesk.project.edits import value_at
-from shipdesk.project.fields import Path
-from shipdesk.project.model import KINDS
 from shipdesk.project.sn_library import description, sn_curves
 
 _OWN = "Own curve, typed or fitted to tests"
 
 
-class _ItemTabs(TabbedPage):
-    def __init__(self, live: LiveResults, kind: str) -> None:
-        super().__init__(live.document)
-        self.record, self._path = KINDS[kind].record, live.document.item_path
-        self.title = Label(KINDS[kind].singular.capitalize(), scale=1.3, bold=True)
-
-    def base(self) -> Path:
-        return self._path
-
-    def refresh(self) -> None:
-        self._path = self.document.item_path
-        super().refresh()
-
-
-class DetailEditor(_ItemTabs):
+class DetailEditor(ItemTabs):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "fatigue")
-        name, curve, self.about = self.line("name"), self.line("curve"), note()
+        curve, self.about = self.line("curve"), note()
         curve.setMaximumWidth(150)
         choose = menu_button("List", "Pick from the library of S-N curves", _library, self._choose)
-        top = row(self.title, name, Label("S-N curve"), curve, choose)
-        top.setSpacing(10)
-        above = column(
-            top,
-            name.binding.reason,
-            curve.binding.reason,
-            self.about,
-        )
+        above = column(self.heading(Label("S-N curve"), curve, choose), curve.binding.reason, self.about)
         self.lay_out_tabs(
             {"Loading": LoadingTab(live, "fatigue"), "S-N curve": CurveTab(live), "Life": LifeTab(live)}, above
         )
@@ -74,15 +51,12 @@ def _library() -> dict[str, Any]:
     return menus | {_OWN: _OWN}
 
 
-class CrackEditor(_ItemTabs):
+class CrackEditor(ItemTabs):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "cracks")
-        name = self.line("name")
         tabs = {
             "Loading": LoadingTab(live, "cracks"),
             "Crack": CrackTab(live),
             "Growth and inspection": GrowthTab(live),
         }
-        top = row(self.title, name)
-        top.setSpacing(10)
-        self.lay_out_tabs(tabs, column(top, name.binding.reason))
+        self.lay_out_tabs(tabs, self.heading())

@@ -12,7 +12,7 @@ from shipdesk.gui import dialogs
 from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import Form
 from shipdesk.gui.fatigue.blocks import VIEWS, BlocksModel, LoadingPlot, TableQuestion, blocks_of
-from shipdesk.gui.fatigue.tab import ItemTab
+from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.files import last_folder
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.plots.view import picture_buttons
@@ -32,7 +32,7 @@ _TYPED = [key for key in Loading.model_fields if key not in ("kind", "ranges_mpa
 _ON_OTHER_TABS = "years", "life_cov", "beta_after_inspections"
 
 
-class LoadingTab(ItemTab):
+class LoadingTab(FatigueTab):
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live, kind)
         self._form = form = Form(self, "")

@@ -62,8 +62,8 @@ def _by_beta(view: View) -> Colouring:
     bands = {}
     for at, strake in enumerate(view.strakes):
         if checks := view.checks(strake):
-            worst = min(checks, key=lambda check: check.search.lowest_beta - check.target)
-            margin = worst.search.lowest_beta - worst.target
+            worst = min(checks, key=lambda check: check.lowest_beta - check.problem.target)
+            margin = worst.lowest_beta - worst.problem.target
             bands[at] = int(np.searchsorted([0, 0.5, 1.5, 3], margin, "right")), beta_text(worst) + _mark(checks)
     names = "below", "0 to 0.5", "0.5 to 1.5", "1.5 to 3", "over 3"
     return _banded("β above target (✗ fails)", names, _MARGINS, bands, len(view.strakes))

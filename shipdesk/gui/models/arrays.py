@@ -9,7 +9,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.models.sheet import Cell, CellError, SheetModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.gui.theme import colour
-from shipdesk.project.edits import edited, value_at
+from shipdesk.project.edits import edited, found_at
 from shipdesk.project.errors import Fault, ProjectError
 from shipdesk.project.fields import Path, Spec
 from shipdesk.project.model import Project
@@ -19,14 +19,6 @@ Where = Callable[[], Path]
 """Where the table lies just now, which changes as the user goes from item to item."""
 
 _MOST_COLUMNS = 201
-
-
-def found_at(project: Project, path: Path) -> Any:
-    """None if the item has gone, as it may have before its page hears of that."""
-    try:
-        return value_at(project, path)
-    except (IndexError, TypeError):
-        return None
 
 
 def _is_whole_table(cells: Collection[Cell]) -> bool:

@@ -10,7 +10,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.models.sheet import Cell, CellError, SheetModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.project.basis import Material
-from shipdesk.project.edits import DEFAULT, edited, unused_name, value_at, with_material_renamed
+from shipdesk.project.edits import DEFAULT, edited, found_at, unused_name, with_material_renamed
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path, Record, Shown, Spec, Text, field_paths, spec_at
 from shipdesk.project.library import MATERIALS, with_blank_items
@@ -34,14 +34,18 @@ class RecordsModel(SheetModel):
     """Of the list or mapping at `where`."""
 
     def __init__(self, document: Document, where: Path, columns: Mapping[Path, Spec]) -> None:
-        self.where, self.paths, self._specs = where, list(columns), list(columns.values())
+        self._where, self.paths, self._specs = where, list(columns), list(columns.values())
         super().__init__(document)
+
+    @property
+    def where(self) -> Path:
+        return self._where
 
     def spec(self, row: int, column: int) -> Spec:
         return self._specs[column]
 
     def _size_in(self, project: Project) -> Cell:
-        return len(value_at(project, self.where)), len(self.paths)
+        return len(found_at(project, self.where) or ()), len(self.paths)
 
     def _key(self, project: Project, row: int) -> str | int:
         return row
@@ -50,7 +54,7 @@ class RecordsModel(SheetModel):
         return (*self.where, self._key(project, row), *self.paths[column])
 
     def _value(self, row: int, column: int) -> Any:
-        return value_at(self._project, self._path(self._project, row, column))
+        return found_at(self._project, self._path(self._project, row, column))
 
     def _grown(self, project: Project, rows: int) -> Project:
         """With more rows, for a paste that runs past the last."""

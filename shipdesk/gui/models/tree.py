@@ -11,18 +11,19 @@ from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import ROOT, Index, Role
 from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import tooltip
-from shipdesk.project.model import FATIGUED, KINDS, MEMBERS
+from shipdesk.project.model import FATIGUED, FORMULATED, KINDS, MEMBERS
 
 SECTIONS = {
     "basis": "Design basis",
     "materials": "Materials",
     "statistics": "Statistics",
+    "factors": "Own factors",
     "sizing": "Sizing catalogue",
     **{kind: about.plural for kind, about in MEMBERS.items()},
     "hull": "Hull girder",
     "strakes": "Midship section",
     "seaway": "Seaway",
-    **{kind: about.plural for kind, about in FATIGUED.items()},
+    **{kind: about.plural for kind, about in (FATIGUED | FORMULATED).items()},
 }
 _ORDER = list(SECTIONS)
 

@@ -1,5 +1,6 @@
 """A themed plot that can be copied, or saved as PNG."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -122,6 +123,11 @@ class Canvas(QWidget):
         """For an axis that has the logarithm of a count."""
         ticks = [(float(power), f"1e{power}" if power > 2 else str(10**power)) for power in range(16)]
         self.plot.getAxis(side).setTicks([ticks[::2], ticks[1::2]])
+
+    def count_in_steps(self, side: str) -> None:
+        """The same, where it spans only a decade or two."""
+        ticks = [(math.log10(each) + power, f"{each}e{power}") for power in range(2, 11) for each in (1, 2, 5)]
+        self.plot.getAxis(side).setTicks([ticks[::3], [each for each in ticks if each not in ticks[::3]]])
 
     def clicked_at(self, event: Any) -> tuple[float, float]:
         point = self.plot.getViewBox().mapSceneToView(event.scenePos())

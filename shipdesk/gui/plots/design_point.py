@@ -6,13 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from shipdesk.checks.limit_states import VARIABLES
 from shipdesk.checks.pictures import OTHERS, Plane, design_plane
 from shipdesk.gui.plots.canvas import DOTTED, pen
 from shipdesk.gui.plots.view import CheckPlot, Job, Shown
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Combo, Label
-from shipdesk.report.text import beta_text
+from shipdesk.report.text import search_text
 
 _ALL_OTHERS = "All other variables"
 
@@ -36,13 +35,15 @@ class DesignPointPlot(CheckPlot):
         """Until the user picks, the axes are the two variables that matter most."""
         alpha = shown.check.by_variable()[1]
         names: dict[object, str] = {
-            name: VARIABLES[name].label.description for name in sorted(alpha, key=lambda name: -abs(alpha[name]))
+            name: shown.check.label_of(name).description for name in sorted(alpha, key=lambda name: -abs(alpha[name]))
         }
         for axis, picked in zip(self.axes, self._picked, strict=True):
             axis.offer(names, picked if picked in names else next(iter(names)))
             names = {name: text for name, text in names.items() if name != axis.key} | {OTHERS: _ALL_OTHERS}
         first, second = (str(axis.key) for axis in self.axes)
-        return lambda progress: design_plane(shown.check, first, second)
+        verified = shown.verified.get(shown.check)
+        sampled = verified.sampled if verified else shown.check.estimate
+        return lambda progress: design_plane(shown.check, first, second, sampled.cloud if sampled else None)
 
     def draw(self, shown: Shown, plane: Plane) -> None:
         canvas, (x, y) = self.canvas, plane.design_point
@@ -50,10 +51,21 @@ class DesignPointPlot(CheckPlot):
         corner = 1 if x > 0 else -1, -1 if y > 0 else 1
         canvas.start(f"{self.axes[0].currentText()}, u", f"{self.axes[1].currentText()}, u", corner)
         self._shade_failure(plane)
+        if cloud := plane.samples:
+            for these, shade, name in (
+                (~cloud.fails, "faint", "Safe samples"),
+                (cloud.fails, "FAIL", "Failing samples"),
+            ):
+                canvas.points(cloud.u[0, these], cloud.u[1, these], shade, name, size=3)
         for at, line in enumerate(plane.surface):
             canvas.line(line[:, 0], line[:, 1], "FAIL", None if at else "Limit state, g = 0")
         turn, in_plane = np.linspace(0, 2 * np.pi, 121), float(np.hypot(x, y))
-        canvas.line(plane.beta * np.cos(turn), plane.beta * np.sin(turn), "accent", f"β = {beta_text(shown.check)}")
+        canvas.line(
+            plane.beta * np.cos(turn),
+            plane.beta * np.sin(turn),
+            "accent",
+            f"β = {search_text(shown.check.search, shown.check.target)}",
+        )
         if in_plane < 0.99 * abs(plane.beta):
             cut = in_plane * np.cos(turn), in_plane * np.sin(turn)
             canvas.line(*cut, "accent", "Its cut by this plane", pen=pen("accent", 1.2, DOTTED))
@@ -62,6 +74,7 @@ class DesignPointPlot(CheckPlot):
         canvas.points([x], [y], "load", "Design point", size=11)
         canvas.plot.setRange(xRange=(-plane.extent, plane.extent), yRange=(-plane.extent, plane.extent), padding=0)
         held = "" if self.axes[1].key == OTHERS else " Other variables are held at their design values."
+        held += " The samples are projected onto this plane." * bool(plane.samples)
         self.caption.setText(f"u is standard normal: deviations from the median. Red is failure.{held}")
 
     def _shade_failure(self, plane: Plane) -> None:

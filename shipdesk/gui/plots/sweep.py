@@ -62,16 +62,22 @@ class SweepPlot(CheckPlot):
         rising = not known.size or known[-1] >= known[0]
         canvas.start(shown.units.heading(data.input.spec.label, data.input.spec.unit), "β", (1 if rising else -1, 1))
         add_pf_axis(canvas)
-        canvas.rule(shown.check.target, f"Target {shown.check.target:g}", "muted", position=0.88 if rising else 0.12)
+        if (target := shown.check.target) is not None:
+            canvas.rule(target, f"Target {target:g}", "muted", position=0.88 if rising else 0.12)
         canvas.line(x, beta, "muted", pen=pen("muted", 1.2))
-        for verdict, name, symbol in ((Verdict.PASS, "Passes", "o"), (Verdict.FAIL, "Fails", "x")):
+        for verdict, name, symbol in (
+            (Verdict.PASS, "Passes", "o"),
+            (Verdict.FAIL, "Fails", "x"),
+            (Verdict.UNCHECKED, None, "o"),
+        ):
             these = np.array([check.verdict is verdict for check in data.checks]) & np.isfinite(beta)
             if these.any():
                 canvas.points(x[these], beta[these], verdict, name, symbol, 8)
-        if shown.check.beta is not None:
-            canvas.points([data.current / size], [shown.check.beta], "load", "Now", "d", 15)
+        if shown.check.search.beta is not None:
+            canvas.points([data.current / size], [shown.check.search.beta], "load", "Now", "d", 15)
         missing = " Values with no β are left out." if known.size < beta.size else ""
-        self.caption.setText(f"Click a point to adopt its value. A point can fail by LRFD above the target.{missing}")
+        caveat = "β is FORM's." if shown.check.utilisation is None else "A point can fail by LRFD above the target."
+        self.caption.setText(f"Click a point to adopt its value. {caveat}{missing}")
 
     def _nearest(self, position: QPointF) -> int | None:
         box = self.canvas.plot.getViewBox()

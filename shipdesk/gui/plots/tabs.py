@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTabWidget
 from shipdesk.gui.plots.design_point import DesignPointPlot
 from shipdesk.gui.plots.sweep import SweepPlot
 from shipdesk.gui.plots.variables import DensityPlot, ImportancePlot, ValuesView
+from shipdesk.gui.plots.verify import VerifyView
 from shipdesk.gui.plots.view import CheckView, Shown
 from shipdesk.gui.worker import Worker
 from shipdesk.reliability.form import CLEARED, Status
@@ -20,8 +21,9 @@ class PlotTabs(QTabWidget):
         super().__init__(documentMode=True)
         self.worker = Worker(self)
         self.sweep = SweepPlot()
+        self.verify = VerifyView(self.worker)
         self._shown: Shown | None = None
-        for view in (DesignPointPlot(), DensityPlot(), ImportancePlot(), self.sweep, ValuesView()):
+        for view in (DesignPointPlot(), DensityPlot(), ImportancePlot(), self.sweep, ValuesView(), self.verify):
             self.addTab(view, view.title)
             view.outdated.connect(self._update)
         self.currentChanged.connect(self._update)
@@ -43,9 +45,9 @@ class PlotTabs(QTabWidget):
     def _update(self) -> None:
         view, shown = self.currentWidget(), self._shown
         assert isinstance(view, CheckView)
-        if shown is None or (view.needs_beta and shown.check.beta is None):
+        if shown is None or (view.needs_beta and shown.check.search.beta is None):
             self.worker.cancel()
-            view.blank(_NO_DESIGN_POINT[shown.check.status] if shown else "")
+            view.blank(_NO_DESIGN_POINT[shown.check.search.status] if shown else "")
         else:
             self.worker.start(
                 view.job(shown),

@@ -11,14 +11,16 @@ from shipdesk.gui.plots.view import CheckPlot, CheckView, Job, Shown
 from shipdesk.gui.tables import Table
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import column, note
+from shipdesk.project.model import FORMULATED
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import format_number
+from shipdesk.report.text import number_text
 
 _MOST_BARS = 9
 
 
 class DensityPlot(CheckPlot):
-    title = "Densities"
+    title = "Density"
     needs_beta = False
 
     def job(self, shown: Shown) -> Job:
@@ -27,7 +29,9 @@ class DensityPlot(CheckPlot):
     def draw(self, shown: Shown, data: Densities) -> None:
         mode, canvas, size = shown.check.mode, self.canvas, shown.units.size_of(shown.check.mode.unit)
         names = ("Limit", "Interaction U") if mode.is_interaction else ("Strength", "Load")
-        canvas.start(shown.units.heading(mode.title, mode.unit), "Probability density", (-1, 1))
+        is_formula = shown.result.kind in FORMULATED
+        names = mode.names if is_formula else names
+        canvas.start("g" if is_formula else shown.units.heading(mode.title, mode.unit), "Probability density", (-1, 1))
         peak = 0.0
         for name, shade, curve in zip(names, ("accent", "load"), data[:2], strict=True):
             if curve.density is not None:
@@ -38,7 +42,10 @@ class DensityPlot(CheckPlot):
         if data.design_value is not None and data.capacity.density is not None and data.demand.density is not None:
             canvas.rule(data.design_value / size, "Design point", "muted", upright=True, position=0.7)
         canvas.plot.setYRange(0, 1.25 * peak or 1, padding=0)
-        self.caption.setText("Drawn from a sample, with the model error. Failure is a load above the strength.")
+        failure = (
+            "Failure is g below zero." if is_formula else "Strength has its model error. Failure is a load above it."
+        )
+        self.caption.setText(f"Drawn from a sample. {failure}")
 
 
 class ImportancePlot(CheckPlot):
@@ -84,13 +91,14 @@ class ValuesView(CheckView):
             amount("Nominal", lambda row: row.nominal),
             amount("Mean", lambda row: row.mean),
             amount("Design", lambda row: row.design),
-            Column("Factor", lambda row: f"{row.factor:.3f}", "Design value over nominal", numeric=True),
+            Column("Factor", lambda row: number_text(row.factor, ".3f"), "Design value over nominal", numeric=True),
             Column("α", lambda row: f"{row.alpha:+.3f}", "Direction cosine", numeric=True),
             amount("Deviation", lambda row: row.std),
-            Column("Distribution", lambda row: DISTRIBUTIONS[row.scatter.distribution]),
+            Column("Distribution", lambda row: DISTRIBUTIONS[row.distribution]),
         ]
         self.model.show(values, columns)
-        self._caption.setText("Loads and model errors are multipliers on their nominal values.")
+        multipliers = "Loads and model errors are multipliers on their nominal values."
+        self._caption.setText("" if shown.result.kind in FORMULATED else multipliers)
 
     def blank(self, reason: str) -> None:
         self.model.show([])

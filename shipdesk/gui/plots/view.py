@@ -1,6 +1,6 @@
 """What the views of one check have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Check, ItemResult
+from shipdesk.checks.workbench.verification import Verification
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.widgets import STRETCH, column, note, row
 from shipdesk.project.model import Project
@@ -19,6 +20,7 @@ class Shown(NamedTuple):
     result: ItemResult
     check: Check
     units: Units
+    verified: MutableMapping[Check, Verification]
 
 
 Job = Callable[[Progress], Any]

@@ -1,0 +1,1 @@
+"""A user's own limit states and calibrations, and the verification of any check."""

@@ -1,0 +1,91 @@
+"""One check by FOSM, FORM, SORM and sampling, side by side."""
+
+import numpy as np
+
+from shipdesk.checks.results import Verdict
+from shipdesk.checks.workbench.verification import Verification, verify
+from shipdesk.gui.models.table import Column, TableModel
+from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.plots.view import CheckView, Job, Shown
+from shipdesk.gui.tables import Table
+from shipdesk.gui.tasks import WorkBar
+from shipdesk.gui.widgets import Label, column, note
+from shipdesk.gui.worker import Worker
+from shipdesk.project.workbench import METHODS
+from shipdesk.reliability.estimate import STANDARD_ERRORS, Estimate
+from shipdesk.report.text import NOTHING, number_text, probability_text
+from shipdesk.report.workbench_text import bounds_text, formulas_text, propagation_text, range_text
+
+
+def draw_trace(canvas: Canvas, sampled: Estimate, *others: Estimate) -> None:
+    """pf against the samples so far, in its 95 % band, with other methods' as lines."""
+    if sampled.pf is None:
+        canvas.view.hide()
+        return
+    power = int(np.floor(np.log10(sampled.pf)))
+    counts, pf, cov = np.array(sampled.trace).T
+    counts, pf = np.log10(counts), pf / 10.0**power
+    canvas.start("Samples", f"pf (× 1e{power})")
+    canvas.band(
+        counts, counts, pf * np.maximum(1 - STANDARD_ERRORS * cov, 0), pf * (1 + STANDARD_ERRORS * cov), "accent"
+    )
+    canvas.line(counts, pf, "accent")
+    near = [each for each in others if each.pf and each.pf < 3 * sampled.pf]
+    for each, shade, position in zip(near, ("load", "PASS"), (0.08, 0.25), strict=False):
+        canvas.rule((each.pf or 0) / 10.0**power, METHODS[each.method], shade, position=position)
+    levels = [(each.pf or 0) / 10.0**power for each in (sampled, *near)]
+    canvas.plot.setYRange(max(min(levels) - 0.2 * pf[-1], 0), max(levels) + 0.3 * pf[-1], padding=0)
+    canvas.count_in_steps("bottom")
+
+
+class VerifyView(CheckView):
+    title = "Verify"
+    needs_beta = False
+
+    def __init__(self, worker: Worker) -> None:
+        super().__init__()
+        self.model, self.canvas, self.caption = TableModel[Estimate](self), Canvas("Convergence"), note()
+        self.table, self.warnings = Table(self.model, "Methods"), Label("", Verdict.UNDETERMINED, bold=True, wrap=True)
+        self.canvas.retinted.connect(self.outdated)
+        self.canvas.setMinimumHeight(110)
+        self._worker, self.bar = worker, WorkBar(worker, "Verifying", self._cancel)
+        layout = column(self.bar, self.table, self.warnings, self.canvas, self.caption, on=self, margin=5)
+        layout.setStretchFactor(self.canvas, 1)
+
+    def _cancel(self) -> None:
+        self._worker.cancel()
+        self.blank("Cancelled. Come back to this tab to start again.")
+
+    def job(self, shown: Shown) -> Job:
+        known = shown.verified.get(shown.check)
+        self.blank("")
+        return lambda progress: known or verify(shown.check, progress)
+
+    def draw(self, shown: Shown, found: Verification) -> None:
+        shown.verified[shown.check] = found
+        columns: list[Column[Estimate]] = [
+            Column(
+                "Method",
+                lambda row: METHODS[row.method],
+                tip=lambda row: row.note or (formulas_text(found.formulas) if row is found.sorm else ""),
+            ),
+            Column("β", lambda row: number_text(row.beta, ".3f"), numeric=True),
+            Column("pf", lambda row: NOTHING if row.pf is None else probability_text(row.pf, 3), numeric=True),
+            Column("95 % interval", lambda row: range_text(row.interval), numeric=True),
+        ]
+        self.model.show(found.estimates, columns)
+        self.table.show()
+        self.table.setFixedHeight(
+            self.table.horizontalHeader().sizeHint().height() + self.table.verticalHeader().length() + 3
+        )
+        self.warnings.say(" ".join(found.warnings))
+        draw_trace(self.canvas, found.sampled, found.form, found.sorm)
+        notes = [*(each.note for each in found.estimates), bounds_text(found.bounds)]
+        notes.append(propagation_text(found.strength, shown.check.mode.unit, shown.units))
+        self.caption.setText(" ".join(filter(None, notes)))
+
+    def blank(self, reason: str) -> None:
+        self.model.show([])
+        for widget in (self.table, self.canvas.view, self.warnings):
+            widget.hide()
+        self.caption.setText(reason)

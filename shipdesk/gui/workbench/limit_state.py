@@ -1,0 +1,90 @@
+"""The editor of a user's own limit state."""
+
+from shipdesk.checks.workbench.verification import bounds_of
+from shipdesk.gui.editors.page import Form
+from shipdesk.gui.editors.tabbed import ItemTab, ItemTabs
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.models.variables import CorrelationsModel
+from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.plots.verify import draw_trace
+from shipdesk.gui.tables import Sheet
+from shipdesk.gui.widgets import STRETCH, Label, button, heading, note, row
+from shipdesk.gui.workbench.variables import VariablesTab
+from shipdesk.project.edits import without_items
+from shipdesk.project.variable_edits import with_more_pairs
+from shipdesk.reliability.estimate import Estimate
+from shipdesk.report.workbench_text import bounds_text, propagation_text
+
+_KIND = "limit_states"
+
+
+class CorrelationTab(ItemTab):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live, _KIND)
+        self.model = CorrelationsModel(self.document, self.base)
+        self.sheet = Sheet(self.model, "Correlations")
+        self.model.refused.connect(self.reason.say)
+        self.refreshers.append(self.model.follow)
+        add = button("Add", lambda: self.change("Add correlation", lambda each: with_more_pairs(each, self.base())))
+        tools = row(heading("Correlated pairs"), STRETCH, add, button("Delete rows", self._delete))
+        self.lay_out(tools, note("Pairs that are not listed are independent."), self.sheet, self.reason)
+
+    def _delete(self) -> None:
+        rows = set(self.sheet.selected_rows())
+        self.change("Delete correlations", lambda project: without_items(project, self.model.where, rows))
+
+    def show_results(self) -> None:
+        """It has only inputs."""
+
+
+class SamplingTab(ItemTab):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live, _KIND)
+        self.plot, self.about = Canvas("Convergence"), note()
+        self.plot.retinted.connect(self.show_results)
+        self.lay_out(
+            Form(self, "", "method", "aim_cov", "most_samples", "seed"), self.plot, self.about, grows=self.plot
+        )
+
+    def show_results(self) -> None:
+        check = self.result and self.result.worst
+        if check and check.estimate and check.estimate.cov:
+            draw_trace(self.plot, check.estimate, Estimate("form", check.search.beta))
+            self.about.setText("The band is the 95 % interval, as it stood after so many samples.")
+        else:
+            self.plot.view.hide()
+            self.about.setText("A sampling method draws its convergence here. Verify uses these settings too.")
+
+
+class SystemTab(ItemTab):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live, _KIND)
+        self.series, self.strength = Label(wrap=True), Label(wrap=True)
+        self.lay_out(
+            heading("Series system"),
+            note("Write g as min(g1, g2, …) for a structure that fails when any of its modes does."),
+            self.series,
+            heading("Mean and COV of a strength"),
+            note("Its sampled mean over the nominal strength is the bias that a calibration needs."),
+            Form(self, "", "strength"),
+            self.strength,
+            STRETCH,
+        )
+
+    def show_results(self) -> None:
+        result = self.result
+        check = result and result.worst
+        self.series.setText((bounds_text(bounds_of(check)) or "It has no second design point.") if check else "")
+        self.strength.setText(propagation_text(result and result.analysis, "", self.document.units))
+
+
+class LimitStateEditor(ItemTabs):
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live, _KIND)
+        tabs = {
+            "Formula": VariablesTab(live, _KIND),
+            "Correlation": CorrelationTab(live),
+            "Sampling": SamplingTab(live),
+            "System and strength": SystemTab(live),
+        }
+        self.lay_out_tabs(tabs, self.heading())

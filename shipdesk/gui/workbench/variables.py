@@ -1,0 +1,95 @@
+"""An item's formula and its variables, with the density of the one selected."""
+
+from typing import cast
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from shipdesk.gui.editors.page import Form
+from shipdesk.gui.editors.tabbed import ItemTab
+from shipdesk.gui.live import LiveResults
+from shipdesk.gui.models.variables import VariablesModel, density_of
+from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.tables import Sheet
+from shipdesk.gui.theme import colour
+from shipdesk.gui.widgets import STRETCH, Combo, button, column, heading, row, side_by_side
+from shipdesk.project.edits import DEFAULT, edited
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.model import Project
+from shipdesk.project.units import parse_number
+from shipdesk.project.variable_edits import with_more_variables, without_variables
+from shipdesk.project.workbench import CalibratedVariable, OwnVariable
+from shipdesk.reliability.moments import Judgement, from_judged_range
+
+_JUDGEMENTS: dict[object, str] = {
+    "uniform": "Uniform",
+    "triangular": "Triangular",
+    "normal": "Normal, ± 2 s.d.",
+}
+
+
+class JudgedRange(QWidget):
+    """Turns a range that the user can judge into a mean and a COV."""
+
+    def __init__(self, tab: "VariablesTab") -> None:
+        super().__init__()
+        self.lowest, self.highest, self.likeliest = (
+            QLineEdit(placeholderText=name) for name in ("Lowest", "Highest", "Likeliest")
+        )
+        self.shape, self.title = Combo("Shape of the range", 12), heading("")
+        self.shape.offer(_JUDGEMENTS, "normal")
+        self.shape.activated.connect(lambda: self.likeliest.setEnabled(self.shape.key == "triangular"))
+        self.likeliest.setEnabled(False)
+        use = button("Set mean and COV", lambda: tab.change("Judged range", lambda each: self._applied(each, tab)))
+        column(self.title, row(self.lowest, self.likeliest, self.highest), row(self.shape, use), STRETCH, on=self)
+
+    def _applied(self, project: Project, tab: "VariablesTab") -> Project:
+        try:
+            peak = parse_number(self.likeliest.text()) if self.likeliest.isEnabled() and self.likeliest.text() else None
+            lower, upper = parse_number(self.lowest.text()), parse_number(self.highest.text())
+            found = from_judged_range(lower, upper, cast(Judgement, self.shape.key), peak)
+        except ValueError as error:
+            raise ProjectError(str(error)) from error
+        spread = {"cov": found.cov, "std": None} if found.cov else {"cov": None, "std": found.std}
+        values = {
+            key: DEFAULT if value is None else float(f"{value:.6g}")
+            for key, value in {"mean": found.mean, **spread}.items()
+        }
+        return edited(project, {(*tab.model.where, tab.selected, key): value for key, value in values.items()})
+
+
+class VariablesTab(ItemTab):
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live, kind)
+        is_calibration = kind == "calibrations"
+        self.model = VariablesModel(self.document, self.base, CalibratedVariable if is_calibration else OwnVariable)
+        self.sheet, self.plot, self.judged = Sheet(self.model, "Variables"), Canvas("Density"), JudgedRange(self)
+        self.model.refused.connect(self.reason.say)
+        self.refreshers.append(self.model.follow)
+        self.plot.setMinimumHeight(110)
+        add = button("Add", lambda: self.change("Add variable", lambda each: with_more_variables(each, self.base())))
+        tools = row(heading("Variables"), STRETCH, add, button("Delete rows", self._delete))
+        choices = ("solve_for" if is_calibration else "method"), "target_beta"
+        settings = side_by_side(*(Form(self, "", key) for key in choices))
+        lower = side_by_side(self.plot, self.judged)
+        self.lay_out(Form(self, "", "g"), settings, tools, self.sheet, self.reason, lower, spacing=5, grows=self.sheet)
+        for signal in (self.sheet.selectionModel().currentChanged, self.plot.retinted):
+            signal.connect(self.show_results)
+
+    @property
+    def selected(self) -> str:
+        return self.model.name_of(max(self.sheet.currentIndex().row(), 0))
+
+    def _delete(self) -> None:
+        names = {self.model.name_of(at) for at in self.sheet.selected_rows()}
+        self.change("Delete variables", lambda project: without_variables(project, self.base(), names))
+
+    def show_results(self) -> None:
+        variable = self.model.variable(max(self.sheet.currentIndex().row(), 0))
+        self.judged.setEnabled(variable is not None)
+        self.judged.title.setText(f"Judge a range for {self.selected[:20]}")
+        if variable is None or not variable.deviation:
+            self.plot.view.hide()
+            return
+        self.plot.start(self.selected, "Density")
+        self.plot.line(*density_of(variable), "accent", fillLevel=0, brush=colour("accent", 60))
+        self.plot.plot.getAxis("left").setTicks([[]])

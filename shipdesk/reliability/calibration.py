@@ -1,0 +1,93 @@
+"""Partial factors for a target β, for a batch of cases. Each factor is on its variable's mean."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.reliability.distributions import Variable
+from shipdesk.reliability.form import solve
+from shipdesk.reliability.inverse import solve_for_beta
+from shipdesk.reliability.space import LimitState, Space
+from shipdesk.working import Array, Number
+from shipdesk.working.roots import bracketed_root
+
+_FIRST_STEP = 0.25
+_LOG_SCALES = np.concatenate([-np.geomspace(60, 0.05, 24), [0], np.geomspace(0.05, 60, 24)])
+
+
+class Calibrated(NamedTuple):
+    """NaN where the target was not reached."""
+
+    mean: Array
+    factors: dict[str, Array]
+
+
+@dataclass(frozen=True)
+class Cases:
+    """`strength` names the variable whose mean is to be found. Its COV is held."""
+
+    g: LimitState
+    variables: Mapping[str, Variable]
+    strength: str
+    size: int
+
+    def space(self, scale: Number) -> Space:
+        """With the strength's mean multiplied by the scale."""
+        own, scale = self.variables[self.strength], np.nan_to_num(np.broadcast_to(scale, self.size), nan=1.0)
+        scaled = Variable.of(own.distribution, own.mean * scale, own.std * scale)
+        return Space.of(self.g, {**self.variables, self.strength: scaled})
+
+    def _margin(self, log_scale: Number, factors: Mapping[str, Number]) -> Array:
+        values = {name: each.mean * factors.get(name, 1.0) for name, each in self.variables.items()}
+        return np.asarray(self.g(values | {self.strength: self.variables[self.strength].mean * np.exp(log_scale)}))
+
+    def balancing_scale(self, load_factors: Mapping[str, Number]) -> Array:
+        """On the strength's mean, so that g is zero with the others factored. Of several, the nearest to one."""
+        with np.errstate(all="ignore"):
+            margins = np.broadcast_to(self._margin(_LOG_SCALES[:, None], load_factors), (len(_LOG_SCALES), self.size))
+            crossed = np.sign(margins[:-1]) * np.sign(margins[1:]) <= 0
+            at = np.where(crossed, np.abs(_LOG_SCALES[:-1, None]), np.inf).argmin(axis=0)
+            return np.exp(
+                bracketed_root(lambda each: self._margin(each, load_factors), _LOG_SCALES[at], _LOG_SCALES[at + 1])
+            )
+
+    def calibrate(self, target: Number, progress: Callable[[float], None]) -> Calibrated:
+        start = np.log(self.balancing_scale({}))
+        rising = np.nansum(np.sign(self._margin(start + 1e-3, {}))) >= 0
+
+        def space_at(log_scale: Array) -> Space:
+            progress(0.0)
+            return self.space(np.exp(log_scale))
+
+        log_scale, result = solve_for_beta(
+            space_at, target, np.nan_to_num(start), _FIRST_STEP if rising else -_FIRST_STEP
+        )
+        means, unreached = {name: each.mean for name, each in result.space.variables.items()}, 0 * log_scale
+        factors = {
+            name: unreached
+            + (result.design_point[name] / np.where(means[name], means[name], np.nan) if name in means else 1.0)
+            for name in self.variables
+        }
+        return Calibrated(self.variables[self.strength].mean * np.exp(log_scale), factors)
+
+    def strength_factor(self, mean: Array, load_factors: Mapping[str, Number]) -> Array:
+        """The φ with which these load factors ask for just that mean strength."""
+        return self.balancing_scale(load_factors) * self.variables[self.strength].mean / mean
+
+    def achieved_beta(self, strength_factor: float, load_factors: Mapping[str, Number]) -> Array:
+        """Of the design that just meets these factors."""
+        scale = self.balancing_scale(load_factors) / strength_factor
+        return solve(self.space(scale)).beta + 0 * scale
+
+
+def closed_form(beta: float, strength: tuple[float, float], loads: Sequence[tuple[float, float]]) -> list[float]:
+    """φ, then each γ, for normal variables and a linear g. Each is given as its term's mean and deviation."""
+    deviations = [std for _, std in loads]
+    of_loads = math.hypot(*deviations)
+    separation = math.hypot(strength[1], of_loads) / (strength[1] + of_loads)
+    among_loads = of_loads / sum(deviations) if of_loads else 0.0
+    on_loads = [1 + separation * among_loads * beta * std / mean for mean, std in loads]
+    return [1 - separation * beta * strength[1] / strength[0], *on_loads]

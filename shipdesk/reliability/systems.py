@@ -1,0 +1,93 @@
+"""A series system, which fails when any of its modes does."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtr
+
+from shipdesk.reliability.form import FormResult, local_design_points, solve
+from shipdesk.reliability.search import norm
+from shipdesk.reliability.space import Space
+from shipdesk.working import Array
+
+_ANGLES, _ANGLE_WEIGHTS = np.polynomial.legendre.leggauss(64)
+# A point this much further out than the nearest adds less than a thousandth of its probability.
+_NEGLIGIBLE = 1e-3
+_SAME_POINT = 0.3
+
+
+class DesignPoint(NamedTuple):
+    mode: str
+    beta: float
+    alpha: Array
+
+    @property
+    def u(self) -> Array:
+        return self.beta * self.alpha
+
+
+class Bounds(NamedTuple):
+    """On pf, each as its least and its greatest."""
+
+    simple: tuple[float, float]
+    ditlevsen: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class System:
+    """Single problems on the same variables. The whole's g is the least of its modes'."""
+
+    whole: Space
+    modes: Mapping[str, Space]
+    _solved: dict[str, FormResult] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def of(cls, space: Space) -> System:
+        return cls(space, {"": space})
+
+    def solved(self, mode: str) -> FormResult:
+        if mode not in self._solved:
+            self._solved[mode] = solve(self.modes[mode], thorough=True)
+        return self._solved[mode]
+
+    @cached_property
+    def design_points(self) -> list[DesignPoint]:
+        """Each mode's own, and any others that count; the lowest β first."""
+        points: list[DesignPoint] = []
+        for name, space in self.modes.items() if self.whole.variables else ():
+            result = self.solved(name)
+            if not np.isnan(result.beta[0]):
+                points.append(DesignPoint(name, float(result.beta[0]), result.alpha[:, 0]))
+            for u in local_design_points(space).u.T if result.beta[0] > 0 else ():
+                is_new = all(norm(u - each.u) > _SAME_POINT for each in points if each.mode == name)
+                if is_new and ndtr(-norm(u)) > _NEGLIGIBLE * result.pf[0]:
+                    points.append(DesignPoint(name, float(norm(u)), u / norm(u)))
+        return sorted(points, key=lambda point: point.beta)
+
+    def survival(self) -> System:
+        """The system that fails where this one does not."""
+        return System.of(replace(self.whole, g=lambda values: -np.fmax(self.whole.g(values), -np.inf)))
+
+
+def both_fail(first: Array, second: Array, rho: Array) -> Array:
+    """For two flat modes with these β. Plackett's integral keeps its accuracy far out in the tails."""
+    span = np.arcsin(np.clip(rho, -1, 1))
+    angle, first, second = span[..., None] * (_ANGLES + 1) / 2, first[..., None], second[..., None]
+    exponent = (first**2 + second**2 - 2 * first * second * np.sin(angle)) / (2 * np.cos(angle) ** 2)
+    independent = (ndtr(-first) * ndtr(-second))[..., 0]
+    return np.maximum(independent + span / (4 * np.pi) * (np.exp(-exponent) @ _ANGLE_WEIGHTS), 0.0)
+
+
+def series_bounds(points: Sequence[DesignPoint]) -> Bounds:
+    """From the modes' tangent planes. The simple upper bound assumes that no two modes oppose each other."""
+    ranked = sorted(points, key=lambda point: point.beta)
+    beta, alpha = np.array([each.beta for each in ranked]), np.array([each.alpha for each in ranked])
+    pf, joint = ndtr(-beta), np.tril(both_fail(beta[:, None], beta[None], alpha @ alpha.T), -1)
+    simple = float(pf[0]), float(-np.expm1(np.log1p(-np.minimum(pf, 1 - 1e-16)).sum()))
+    lower, upper = np.maximum(pf - joint.sum(axis=1), 0).sum(), (pf - joint.max(axis=1)).sum()
+    return Bounds(simple, (float(lower), min(float(upper), 1.0)))
