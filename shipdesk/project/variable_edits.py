@@ -23,14 +23,13 @@ def with_more_variables(project: Project, where: Path, number: int = 1) -> Proje
 def with_variables_renamed(project: Project, where: Path, names: dict[str, str]) -> Project:
     item: Formulated = value_at(project, where)
 
-    def new(name: str) -> str:
-        return names.get(name, name)
-
-    changes: dict[str, Any] = {"variables": {new(name): each for name, each in item.variables.items()}}
-    if len(changes["variables"]) < len(item.variables):
+    order = [names.get(name, name) for name in item.variables]
+    if len(set(order)) < len(order):
         raise ProjectError("two variables would have the same name")
-    # A name that already stands for something keeps its meaning, as when a whole table is pasted in a new order.
-    kept = {old: name for old, name in names.items() if old not in changes["variables"]}
+    # A name that is still there keeps its meaning wherever it now stands, as when rows are pasted in a new order.
+    kept = {old: new for old, new in names.items() if old not in order and new not in item.variables}
+    variables = {new: item.variables.get(new, each) for new, each in zip(order, item.variables.values(), strict=True)}
+    changes: dict[str, Any] = {"variables": variables}
     changes["g"] = with_names_changed(item.g, kept)
     if isinstance(item, OwnLimitState):
         changes["strength"] = with_names_changed(item.strength, kept)

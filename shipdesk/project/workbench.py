@@ -173,7 +173,14 @@ class OwnLimitState(Formulated):
     aim_cov: Annotated[float, Quantity("COV to reach", "Of the sampled pf.", low=0.001, high=0.1)] = 0.02
     most_samples: Annotated[
         int | None,
-        Quantity("Most samples", "Sampling stops here.", blank="automatic", low=20_000, high=1e10, whole=True),
+        Quantity(
+            "Most samples",
+            "Sampling stops with the block that passes this.",
+            blank="automatic",
+            low=20_000,
+            high=1e10,
+            whole=True,
+        ),
     ] = None
     strength: Annotated[
         str, Formula("Strength", f"A second formula, whose mean and COV are wanted. {_ARITHMETIC}", blank="none")

@@ -13,7 +13,7 @@ from scipy.special import ndtr
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.search import Ending, Outcome, Visit, dot, norm, search
 from shipdesk.reliability.space import LimitState, Space
-from shipdesk.reliability.spheres import onto_surface, probe, scout, settle_corner
+from shipdesk.reliability.spheres import fails_within, onto_surface, probe, scout, settle_corner
 from shipdesk.working import Array, Number
 
 CLEARED = 10.0
@@ -24,6 +24,7 @@ _CHUNK = 1000
 # A probe is followed up if g there is below this share of its prediction; beyond an ample β, only if it fails.
 _SUSPICIOUS, _AMPLE = 0.5, 8.0
 _MOST_RESTARTS = 3
+_SURELY_NEARER = 0.98
 _RANDOM_STARTS, _START_RADIUS = 16, 4.0
 
 
@@ -113,6 +114,8 @@ def solve(space: Space, *, thorough: bool = False) -> FormResult:
             if thorough:
                 run.adopt_the_nearest_of_many()
             run.look_for_nearer_points()
+            if thorough:
+                run.withdraw_if_refuted()
             beta[chunk], u[:, chunk], alpha[:, chunk] = run.answer()
             no_failure[chunk], origin_fails[chunk] = run.no_failure, run.sign < 0
             visits += [visit._replace(problems=visit.problems + first) for visit in run.visits]
@@ -161,6 +164,12 @@ class _Run:
         if found.u.size and not (self.converged[0] and norm(self.best.u)[0] < norm(found.u)[0] + 1e-3):
             self.best.put(only, found.take(only))
             self.no_failure[0] = False
+
+    def withdraw_if_refuted(self) -> None:
+        """No search can follow a g that fails by a jump, by a pole, or by having no value."""
+        reach = _SURELY_NEARER * float(norm(self.best.u)[0]) if self.converged[0] else CLEARED
+        if self.origin[0] > 0 and fails_within(self.space, reach):
+            self.best.ending[0], self.no_failure[0] = Ending.STALLED, False
 
     def _scout(self, problems: Array) -> tuple[Array, Array]:
         """Note which problems are clear of failure. Returns those found to cross the surface, and where."""

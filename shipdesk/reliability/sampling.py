@@ -22,8 +22,9 @@ _VALUES_IN_BLOCK, _LARGEST_BLOCK = 400_000, 32_768
 _VALUES_IN_ALL = 200_000_000
 _CLOUD = 1200
 _TRACE_GROWTH = 1.08
-# A share of the importance samples is spread more widely, for surfaces that bend towards the origin.
-_WIDE_SHARE, _LEAST_IMPORTANCE_SAMPLES = 0.2, 40_000
+# This share of the importance samples is spread more widely, for surfaces that bend towards the origin.
+# As many again are spread all round the origin, for a region that no design point stands for.
+_WIDE_SHARE, _LEAST_IMPORTANCE_SAMPLES = 0.15, 40_000
 _LEVEL_SHARE, _MOST_LEVELS, _LEAST_RUNS = 0.1, 40, 10
 
 
@@ -108,9 +109,11 @@ def importance(space: Space, points: Sequence[DesignPoint], effort: Effort) -> E
     generator, count = np.random.default_rng(effort.seed), len(space.variables)
     size, unit = min(_block_size(space, effort), 4000), float(ndtr(-points[0].beta))
     own = softmax(log_ndtr([-each.beta for each in points]))
-    centres = np.tile(np.array([each.u for each in points]), (2, 1))
-    shares = np.concatenate([(1 - _WIDE_SHARE) * own, _WIDE_SHARE * own])
-    widths = np.repeat([1, 1 + 1.5 / math.sqrt(count)], len(points))
+    centres = np.array([*(each.u for each in points), *(each.u for each in points), np.zeros(count)])
+    shares = np.concatenate([(1 - 2 * _WIDE_SHARE) * own, _WIDE_SHARE * own, [_WIDE_SHARE]])
+    widths = np.append(
+        np.repeat([1, 1 + 1.5 / math.sqrt(count)], len(points)), math.hypot(1, points[0].beta / count**0.5)
+    )
 
     def blocks() -> Iterator[_Block]:
         while True:

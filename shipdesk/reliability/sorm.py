@@ -64,8 +64,8 @@ def second_order(space: Space, point: DesignPoint) -> SecondOrder | None:
 def sorm(system: System) -> Estimate:
     """Tvedt's formula at each design point that counts, or else Hohenbichler's; then their series system."""
     points = system.design_points
-    if not points:
-        return Estimate("sorm", None, "There is no design point to correct.")
+    if not (points and system.is_resolved):
+        return Estimate("sorm", None, "SORM needs the design point of every mode, and FORM has not found that.")
     corrected = []
     for point in [each for each in points if ndtr(-each.beta) >= 1e-3 * ndtr(-points[0].beta)]:
         found = second_order(system.modes[point.mode], point)

@@ -90,3 +90,11 @@ def probe(space: Space, found: Outcome, sign: Array) -> tuple[Array, Array]:
         suspect = np.where(ratios[worst, problems] < least, rest, suspect)
         least = np.minimum(ratios[worst, problems], least)
     return suspect, least
+
+
+def fails_within(space: Space, radius: float) -> bool:
+    """Whether a single problem is seen to fail, or to have no value, anywhere inside a sphere."""
+    count = len(space.variables)
+    directions = np.hstack([np.eye(count), -np.eye(count), np.random.default_rng(0).standard_normal((count, 200))])
+    points = (radius * directions / norm(directions))[:, None] * np.linspace(0.2, 1, 9)[:, None]
+    return not (space.margin(points) > 0).all()

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from shipdesk.reliability.form import FormResult, local_design_points, solve
+from shipdesk.reliability.form import FormResult, Status, local_design_points, solve
 from shipdesk.reliability.search import norm
 from shipdesk.reliability.space import Space
-from shipdesk.working import Array
+from shipdesk.working import Array, Number
 
 _ANGLES, _ANGLE_WEIGHTS = np.polynomial.legendre.leggauss(64)
 # A point this much further out than the nearest adds less than a thousandth of its probability.
@@ -63,15 +63,31 @@ class System:
             result = self.solved(name)
             if not np.isnan(result.beta[0]):
                 points.append(DesignPoint(name, float(result.beta[0]), result.alpha[:, 0]))
-            for u in local_design_points(space).u.T if result.beta[0] > 0 else ():
+            others = np.empty((0, 0)) if result.origin_fails[0] else local_design_points(space).u.T
+            for u in others:
                 is_new = all(norm(u - each.u) > _SAME_POINT for each in points if each.mode == name)
-                if is_new and ndtr(-norm(u)) > _NEGLIGIBLE * result.pf[0]:
+                if is_new and norm(u) and ndtr(-norm(u)) > _NEGLIGIBLE * ndtr(-norm(others[0])):
                     points.append(DesignPoint(name, float(norm(u)), u / norm(u)))
         return sorted(points, key=lambda point: point.beta)
 
+    @property
+    def is_resolved(self) -> bool:
+        """Whether every mode has its design point, or cannot fail."""
+        return all(self.solved(name).status() is not Status.NOT_CONVERGED for name in self.modes)
+
+    @property
+    def bounds(self) -> Bounds | None:
+        """Where it has several design points, and none is missing."""
+        return series_bounds(self.design_points) if len(self.design_points) > 1 and self.is_resolved else None
+
     def survival(self) -> System:
         """The system that fails where this one does not."""
-        return System.of(replace(self.whole, g=lambda values: -np.fmax(self.whole.g(values), -np.inf)))
+
+        def opposite(values: Mapping[str, Number]) -> Number:
+            margin = np.fmax(self.whole.g(values), -np.inf)
+            return np.where(margin == 0, np.finfo(float).tiny, -margin)
+
+        return System.of(replace(self.whole, g=opposite))
 
 
 def both_fail(first: Array, second: Array, rho: Array) -> Array:

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from shipdesk.checks.results import ItemResult
 from shipdesk.checks.workbench.calibrations import ACHIEVED, CalibrationAnalysis, Spread
 from shipdesk.checks.workbench.formulas import FormulaCheck
-from shipdesk.checks.workbench.verification import bounds_of
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
 from shipdesk.project.workbench import Formulated
@@ -100,7 +99,7 @@ def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult
     propagated = propagation_text(result.analysis, "", working.units)
     for text in (
         sampling_text(estimate),
-        bounds_text(bounds_of(check)),
+        bounds_text(check.system().bounds),
         propagated and f"Strength = {check.item.strength}. {propagated}",
     ):
         if text:

@@ -4,7 +4,7 @@ from typing import Any
 
 from shipdesk.checks.results import Check, ItemResult, Verdict, defined
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
-from shipdesk.checks.workbench.verification import Propagation, Verification, bounds_of
+from shipdesk.checks.workbench.verification import Propagation, Verification
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.systems import Bounds
 from shipdesk.working import Array
@@ -31,7 +31,7 @@ def _limit_state_data(check: Check) -> dict[str, Any]:
         "design_point": design_point or None,
         "alpha": alpha or None,
         "sensitivity": sensitivity or None,
-        "series": _bounds_data(bounds_of(check)),
+        "series": _bounds_data(check.system().bounds),
         "warnings": list(check.warnings),
     }
 

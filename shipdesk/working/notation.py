@@ -113,7 +113,7 @@ def _write(term: Term, notation: Notation, name: Callable[[Term], str]) -> Text:
     if term.label:
         return name(term), _ATOM
     if term.operation == Role.CONSTANT:
-        if math.isnan(term.value):
+        if not math.isfinite(term.value):
             return notation.undefined, _ATOM
         plain = f"{term.value:.{notation.digits}g}", _ATOM if term.value >= 0 else _COMPARISON
         return notation.constants.get(term.value, plain)

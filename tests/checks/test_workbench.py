@@ -64,6 +64,10 @@ def test_what_cannot_fail_passes_with_no_beta(method, g):
     [
         {"method": "monte_carlo", "most_samples": 200_000},
         {"method": "sorm", "variables": normals(2), "g": PROBLEMS["RP25, a corner"][1]},
+        {"variables": normals(2), "g": "5 + sqrt(3.5 + x1) - x2"},
+        {"variables": normals(2), "g": "max(x1 - x2 + 5, 0)"},
+        {"variables": normals(2), "g": "(10 + x1)/(4 + x2) - 1"},
+        {"method": "sorm", "variables": normals(3), "g": "min((10 + x1)/(3.7 + x2) - 1, 6 + x3)"},
         {"method": "fosm", "variables": normals(2), "g": "3 - x1*x2"},
     ],
 )
@@ -84,6 +88,13 @@ def test_a_method_with_no_answer_shows_none_and_says_why(changes):
 )
 def test_a_doubtful_answer_is_warned_of(changes, words):
     assert words in " ".join(own_check(**changes)["warnings"])
+
+
+@pytest.mark.parametrize("method", ["importance", "auto"])
+def test_sampling_finds_failure_beyond_a_pole(method):
+    """The denominator is negative beyond 4 deviations, and exceeds the numerator beyond 6/√2."""
+    result = own_check(variables=normals(2), g="(10 + x1)/(4 + x2) - 1", method=method, most_samples=2_000_000)
+    assert result["pf"] == pytest.approx(3.167e-5 + 1.105e-5, rel=0.08)
 
 
 def test_with_no_target_there_is_no_verdict():
@@ -170,6 +181,15 @@ def test_sizing_goes_by_an_adopted_set():
     assert usages[0] <= 1 < usages[1]
 
 
-def test_a_factor_that_the_checks_have_no_place_for_is_not_dropped():
-    with pytest.raises(ProjectError, match="SW has a factor"):
-        with_factors_adopted(project(), calibrated(variables=girder()["variables"]), "hull")
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"variables": girder()["variables"]}, "SW has a factor"),
+        ({"g": "R^2 - SW - W - 0.7*D"}, "loads that add"),
+        ({"g": "R + SW - W - 0.7*D"}, "loads that add"),
+        ({"g": "R - SW - W - 0.3*D"}, "kD as 0.3"),
+    ],
+)
+def test_a_set_that_does_not_fit_the_checks_is_not_adopted(changes, words):
+    with pytest.raises(ProjectError, match=words):
+        with_factors_adopted(project(), calibrated(**changes), "hull")

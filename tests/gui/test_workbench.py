@@ -111,3 +111,22 @@ def test_an_unreachable_target_says_why(user):
     user.open(calibrations=[calibration()])
     user.type("target_beta", "7")
     assert "no more than 6.67" in user.window.results.warnings.text()
+
+
+def test_pasted_names_keep_their_meaning(user):
+    user.open(calibrations=[calibration(load_factors={"W": 1.3})])
+    before, tab = user.project.calibrations[0], user.page.tab
+    enter(user, tab.sheet, 1, 0, "W\nWv\n")
+    assert "no variable “SW”" in tab.reason.text()
+    enter(user, tab.sheet, 1, 0, "W\tgumbel\t1\t0.15\nSW\tnormal\t0.2\t0.15\nD\tgumbel\t0.25\t0.25\nX\tnormal\t1\t0\n")
+    after = user.project.calibrations[0]
+    assert list(after.variables) == ["R", "W", "SW", "D", "X"]
+    assert (after.g, after.load_factors, after.used()) == (before.g, before.load_factors, before.used())
+
+
+def test_a_formula_is_taken_once_its_variable_is_added(user):
+    user.open(limit_states=[girder()])
+    field = user.type("g", "R - X1")
+    user.click("Add", user.page.tab)
+    user.qtbot.waitUntil(lambda: not field.cause)
+    assert user.project.limit_states[0].g == "R - X1"

@@ -9,7 +9,7 @@ from shipdesk.report.workbook import write_workbook
 from tests.report.sheets import assert_live_cells_repeat, recalculated
 from tests.support import calibration, girder, plate, project
 
-EVERY_OPERATION = "(R if 0 < W <= 9 else 2) - (SW != 1)*sin(SW)^2 - max(W, -D^2, cos(D)) - tan(D)*log10(R) - (W == 0)"
+EVERY_OPERATION = "(R if 0 < W <= 9 else 2) - (SW != 1)*sin(SW)^2 - max(W, -D^2, cos(D)) - tan(D/9)*log10(R) - (W == 0)"
 OWN_SET = {
     "applies_to": "plate_uniaxial",
     "target_beta": 2,

@@ -1,6 +1,7 @@
 """Limit states that defeat FORM, each with its pf.
 
-The RP problems are from TNO's reliability challenge (Rozsas and Slobbe, 2019). The others have closed forms.
+The RP problems are from TNO's reliability challenge (Rozsas and Slobbe, 2019), but RP77's pf is by quadrature.
+The others have closed forms.
 """
 
 from scipy import stats
@@ -24,7 +25,7 @@ PROBLEMS = {
     "RP77, a jump": (
         {"a": normal(10, 0.5), "b": normal(0, 1), "c": normal(4, 1)},
         "a - b - c if c <= 5 else c - b",
-        2.87e-7,
+        2.69e-7,
     ),
     "RP110, a false lead": (
         normals(2),

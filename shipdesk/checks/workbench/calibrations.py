@@ -1,7 +1,7 @@
 """A calibration over its grid, and the set of factors that the project can adopt from it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ from shipdesk.checks.results import defined
 from shipdesk.project.edits import edited
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.factor_sets import FactorSet
+from shipdesk.project.hull import SENSES
 from shipdesk.project.model import Project
 from shipdesk.project.workbench import Calibration, OwnLimitState, OwnVariable
 from shipdesk.reliability.calibration import Cases, closed_form
@@ -23,6 +24,7 @@ from shipdesk.reliability.formula import evaluate
 from shipdesk.working import Array
 
 TARGET, ACHIEVED, STRENGTH_FACTOR = "Target β", "β achieved", "φ for the load factors"
+_SAME_K_D = 0.05
 
 
 class UnreachableError(ValueError):
@@ -131,21 +133,30 @@ class CalibrationAnalysis:
         values = values.reshape(*values.shape[: len(kept)], -1)
         return values.min(axis=-1), values.mean(axis=-1), values.max(axis=-1)
 
+    def terms(self, names: Sequence[str]) -> dict[str, float]:
+        """Each one's part of g at the means. Empty unless g is the strength less the rest of them."""
+        points = np.hstack([np.eye(len(names)), np.random.default_rng(0).uniform(-2, 2, (len(names), 20))])
+        scales = dict(zip(names, points, strict=True))
+        values = np.asarray(
+            self.cases.g({name: each.mean * scales.get(name, 1.0) for name, each in self.variables.items()})
+        )
+        terms = dict(zip(names, values.tolist(), strict=False))
+        is_linear = np.isfinite(values).all() and np.allclose(
+            values, values[: len(names)] @ points, atol=1e-9 * np.abs(values).max()
+        )
+        return (
+            terms
+            if is_linear and all(term and (term > 0) == (name == self.item.solve_for) for name, term in terms.items())
+            else {}
+        )
+
     @cached_property
     def closed_form(self) -> dict[str, float]:
         """Factors on the means as typed. Empty unless g is a normal strength less normal loads."""
         variables, strength = self.variables, self.item.solve_for
-        if any(each.distribution != "normal" or not each.mean for each in variables.values()):
-            return {}
-        points = np.hstack([np.eye(len(variables)), np.random.default_rng(0).uniform(-2, 2, (len(variables), 20))])
-        values = np.asarray(
-            self.cases.g({name: each.mean * row for (name, each), row in zip(variables.items(), points, strict=True)})
-        )
-        terms = dict(zip(variables, values.tolist(), strict=False))
-        is_linear = np.isfinite(values).all() and np.allclose(
-            values, values[: len(terms)] @ points, atol=1e-9 * np.abs(values).max()
-        )
-        if not is_linear or any((term > 0) != (name == strength) or not term for name, term in terms.items()):
+        if any(each.distribution != "normal" for each in variables.values()) or not (
+            terms := self.terms(list(variables))
+        ):
             return {}
         sizes = {name: (abs(term), abs(term) * variables[name].own_cov) for name, term in terms.items()}
         own = sizes.pop(strength)
@@ -168,6 +179,11 @@ class CalibrationAnalysis:
             )
         return OwnLimitState.model_validate({"name": self.item.name, "variables": variables, "g": self.item.g})
 
+    @property
+    def parts(self) -> dict[str, str]:
+        """For each part of the project's loads, the variable that stands for it."""
+        return {each.part: name for name, each in self.variables.items() if each.part and name != self.item.solve_for}
+
     def nominal_set(self) -> Mapping[str, float]:
         """By the keys of a FactorSet, each rounded to the safe side. Raises ProjectError if it cannot be adopted."""
         phi, item = self.set_phi, self.item
@@ -182,6 +198,8 @@ class CalibrationAnalysis:
                 found[part] = math.ceil(round(1000 * nominal, 6)) / 1000
             elif not math.isclose(nominal, 1):
                 raise ProjectError(f"{name} has a factor, so say under “Stands for” which part of the load it is")
+        if not self.terms([item.solve_for, *self.parts.values()]):
+            raise ProjectError("the checks set a strength against loads that add, and this g does not")
         return found
 
 
@@ -190,6 +208,13 @@ def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applie
     item, factors = analysis.item, analysis.nominal_set()
     if ("wave" in factors) == ("combined" in factors):
         raise ProjectError("one variable must stand for the wave load, or else for the combined load")
+    if {"wave", "dynamic"} <= analysis.parts.keys():
+        terms = analysis.terms([item.solve_for, *analysis.parts.values()])
+        wave, dynamic = (
+            terms[name] / item.variables[name].mean for name in map(analysis.parts.__getitem__, ("wave", "dynamic"))
+        )
+        if all(abs(dynamic / wave - project.k_d(sense)) > _SAME_K_D for sense in SENSES):
+            raise ProjectError(f"g takes kD as {dynamic / wave:.3g}, and the project as {project.k_d():.3g}")
     source = f'Calibration "{item.name[:120]}", {date.today().isoformat()}' + ", with φ as given" * bool(
         item.strength_factor
     )

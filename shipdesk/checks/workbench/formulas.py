@@ -33,6 +33,9 @@ from shipdesk.working.term import Label
 
 _BY_BETA = Basis(criterion="reliability")
 _FAMILY = Family(labels={})
+_NO_DESIGN_POINT = (
+    "FORM found no design point, as where g jumps or has no value before it is zero. Use automatic sampling."
+)
 _GLANCE = 4000
 _NOTABLE = 1.1
 
@@ -117,7 +120,7 @@ class FormulaCheck(Check):
                 (bool(estimate and estimate.note), estimate.note if estimate else ""),
                 (
                     unconverged and not estimate,
-                    "The search for the design point did not converge. Try automatic sampling.",
+                    _NO_DESIGN_POINT,
                 ),
                 (bool(flat), f"With a COV and a mean of zero, {', '.join(flat)} is a constant. Give a deviation."),
                 (

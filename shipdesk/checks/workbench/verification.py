@@ -11,7 +11,7 @@ from shipdesk.reliability.form import Status
 from shipdesk.reliability.methods import sample
 from shipdesk.reliability.moments import Moments
 from shipdesk.reliability.sorm import SecondOrder, second_order, sorm
-from shipdesk.reliability.systems import Bounds, series_bounds
+from shipdesk.reliability.systems import Bounds
 
 # FORM is said to be off when its pf differs from the sampled one by more than this, and by more than chance.
 _OFF = 0.2
@@ -49,12 +49,6 @@ def propagate(check: Check) -> Propagation | None:
     return Propagation(moments.first_order(space, check.correlation), moments.sampled(space, check.effort.seed))
 
 
-def bounds_of(check: Check) -> Bounds | None:
-    """Where it has several design points."""
-    points = check.system().design_points
-    return series_bounds(points) if len(points) > 1 else None
-
-
 def verify(check: Check, progress: Progress) -> Verification:
     system, own = check.system(), check.estimate
     points = system.design_points
@@ -65,8 +59,8 @@ def verify(check: Check, progress: Progress) -> Verification:
         sorm(system),
         sampled,
         tuple(system.whole.variables),
-        second_order(system.modes[points[0].mode], points[0]) if points else None,
-        series_bounds(points) if len(points) > 1 else None,
+        second_order(system.modes[points[0].mode], points[0]) if points and system.is_resolved else None,
+        system.bounds,
         propagate(check),
         _warnings(check, sampled),
     )

@@ -86,16 +86,16 @@ class VariablesModel(RecordsModel):
     def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
         """A COV replaces a deviation, and the other way round."""
         depth, other = len(self.where), {"cov": "std", "std": "cov"}
-        own = {path: value for path, value in changes.items() if path[:depth] == self.where}
-        names = {str(path[depth]): value for path, value in own.items() if path[depth + 1 :] == _NAME}
-        cleared = {
-            (*path[:-1], other[str(path[-1])]): DEFAULT
-            for path, value in own.items()
-            if path[-1] in other and value is not DEFAULT
+        names = {str(path[depth]): value for path, value in changes.items() if path[depth + 1 :] == _NAME}
+        project = with_variables_renamed(project, self._item(), names) if names else project
+        values = {
+            (*path[:depth], names.get(str(path[depth]), path[depth]), *path[depth + 1 :]): value
+            for path, value in changes.items()
+            if path[depth + 1 :] != _NAME
         }
-        values = {path: value for path, value in changes.items() if path not in own or path[depth + 1 :] != _NAME}
-        project = edited(project, cleared | values)
-        return with_variables_renamed(project, self._item(), names) if names else project
+        spreads = (path for path, value in values.items() if len(path) > depth + 1 and value is not DEFAULT)
+        cleared = {(*path[:-1], other[str(path[-1])]): DEFAULT for path in spreads if path[-1] in other}
+        return edited(project, cleared | values)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DecorationRole and index.column() == 1 and (variable := self.variable(index.row())):

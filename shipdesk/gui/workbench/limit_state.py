@@ -1,6 +1,5 @@
 """The editor of a user's own limit state."""
 
-from shipdesk.checks.workbench.verification import bounds_of
 from shipdesk.gui.editors.page import Form
 from shipdesk.gui.editors.tabbed import ItemTab, ItemTabs
 from shipdesk.gui.live import LiveResults
@@ -74,7 +73,14 @@ class SystemTab(ItemTab):
     def show_results(self) -> None:
         result = self.result
         check = result and result.worst
-        self.series.setText((bounds_text(bounds_of(check)) or "It has no second design point.") if check else "")
+        self.series.setText(
+            (
+                bounds_text(check.system().bounds)
+                or "There are no bounds: they need two design points or more, and one for every mode."
+            )
+            if check
+            else ""
+        )
         self.strength.setText(propagation_text(result and result.analysis, "", self.document.units))
 
 

@@ -2,6 +2,7 @@
 
 from typing import cast
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from shipdesk.gui.editors.page import Form
@@ -74,6 +75,13 @@ class VariablesTab(ItemTab):
         self.lay_out(Form(self, "", "g"), settings, tools, self.sheet, self.reason, lower, spacing=5, grows=self.sheet)
         for signal in (self.sheet.selectionModel().currentChanged, self.plot.retinted):
             signal.connect(self.show_results)
+
+        self.model.modelReset.connect(lambda: QTimer.singleShot(0, self, self._retry_formula))
+
+    def _retry_formula(self) -> None:
+        """It may have been refused only for want of the variable that has just been added."""
+        if (field := self.line("g")).cause:
+            field.enter(field.text())
 
     @property
     def selected(self) -> str:
