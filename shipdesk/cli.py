@@ -28,14 +28,16 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("project", metavar="PROJECT", type=Path)
     check.add_argument("--json", action="store_true", help="print the results as JSON")
     check.add_argument("--verify", action="store_true", help="repeat each check by SORM and by sampling")
-    check.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
-    check.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     check.set_defaults(run=_check)
 
     size = commands.add_parser("size", help="find the lightest scantlings that pass")
     size.add_argument("project", metavar="PROJECT", type=Path)
     size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
+    size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
     size.set_defaults(run=_size)
+    for command in (check, size):
+        command.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
+        command.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     return parser
 
 
@@ -89,12 +91,8 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.report.text import item_title, results_table
 
     project = read_project(arguments.project)
-    if (
-        (sheet := arguments.xlsx)
-        and sheet.exists()
-        and (sheet.suffix == ".shipdesk" or sheet.samefile(arguments.project))
-    ):
-        return _refuse(f"--xlsx {sheet} would overwrite the project there")
+    if _would_overwrite(arguments.xlsx, arguments.project):
+        return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
     results = check_project(project)
     if refused := [each for each in results.items if each.bad_input]:
         return _refuse(
@@ -111,14 +109,39 @@ def _check(arguments: argparse.Namespace) -> int:
 
 
 def _size(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.progress import unwatched
+    from shipdesk.checks.run import check_project
+    from shipdesk.checks.section_sizing.search import weight_curve
     from shipdesk.checks.sizing import size_project
     from shipdesk.project.file import read_project, write_project
-    from shipdesk.report.text import left_as_it_was, sizing_table
+    from shipdesk.project.units import Units
+    from shipdesk.report.text import curve_table, left_as_it_was, section_table, sizing_table
 
-    sized = size_project(read_project(arguments.project))
+    project = read_project(arguments.project)
+    if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
+        return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
+    sized = size_project(project)
     write_project(sized.project, arguments.out)
-    print(sizing_table(sized.items))
+    section = sized.section
+    if any(each.options for each in sized.items) or not section:
+        print(sizing_table(sized.items))
+    if section and section.obstacle:
+        print(f"the section is left as it was: {section.obstacle}", file=sys.stderr)
+    elif section:
+        print(section_table(section))
+    if curve := weight_curve(project, unwatched) if arguments.curve and section else []:
+        print(curve_table(curve))
     for each in sized.items:
         if each.obstacle:
             print(left_as_it_was(each), file=sys.stdout if each.after.verdict.passes else sys.stderr)
-    return ALL_PASS if all(each.after.verdict.passes for each in sized.items) else SOMETHING_FAILS
+    if arguments.xlsx:
+        from shipdesk.report.workbook import write_workbook
+
+        write_workbook(check_project(sized.project), arguments.xlsx, Units(arguments.units), sizing=(section, curve))
+    return ALL_PASS if sized.passes else SOMETHING_FAILS
+
+
+def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
+    if sheet is None or not sheet.exists():
+        return sheet is not None and sheet.resolve() in map(Path.resolve, projects)
+    return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)

@@ -42,6 +42,7 @@ _PROFILE_FIELDS = {
     "flange_width": ("flange_mm", 0),
     "flange_thickness": ("flange_mm", 1),
 }
+PROFILE_INPUTS = (*_PROFILE_FIELDS, "bulb_height")
 DEFAULT_BOW_RATIO = 750
 
 

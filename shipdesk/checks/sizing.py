@@ -6,6 +6,7 @@ from shipdesk.checks.candidates import Candidates, PanelCandidates, PlateCandida
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Verdict
 from shipdesk.checks.run import check_items, check_project
+from shipdesk.checks.section_sizing.search import SizedSection, size_section, why_unsizable
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item, Panel, Plate
@@ -35,6 +36,11 @@ class Sized(NamedTuple):
 class SizedProject(NamedTuple):
     project: Project
     items: list[Sized]
+    section: SizedSection | None = None
+
+    @property
+    def passes(self) -> bool:
+        return all(each.after.verdict.passes for each in self.items) and not (self.section and self.section.obstacle)
 
 
 def scantlings(item: Item, units: Units = Units.SI) -> str:
@@ -87,16 +93,25 @@ def _lightest(candidates: Candidates, kind: str, project: Project, count: int, p
             return [checked[index] for index in best]
 
 
-def size_project(project: Project, progress: Progress = unwatched) -> SizedProject:
+def size_members(project: Project, progress: Progress = unwatched) -> SizedProject:
     items = list(project.members())
     sized = [size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)]
     lists: dict[Path, list[Item]] = {
         (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in MEMBERS
     }
-    others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
-    sized += [
-        Sized(each, [], each.error or "sizing covers only plates and panels")
-        for each in others
-        if not each.verdict.passes
-    ]
     return SizedProject(edited(project, lists), sized)
+
+
+def size_project(project: Project) -> SizedProject:
+    """The members and the section. Whatever else fails is listed with them."""
+    project, sized, _ = size_members(project)
+    section = None if why_unsizable(project) else size_section(project, unwatched)
+    project = section.project if section else project
+    others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
+    covered = ("hull", "strakes") if section else ()
+    sized += [
+        Sized(each, [], each.error or "sizing does not cover it")
+        for each in others
+        if not each.verdict.passes and each.kind not in covered
+    ]
+    return SizedProject(project, sized, section)

@@ -36,7 +36,6 @@ _LEFT_OUT = (
     "from_m",
     "to_m",
     "radius_m",
-    "corrosion_mm_per_year",
 )
 
 

@@ -49,7 +49,7 @@ class Commands:
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
         self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.size = action("&Size", tasks.size_item, "F5", "Find this item's lightest scantlings that pass")
+        self.size = action("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
         self.size_all = action("Size &all", tasks.size_all, "Shift+F5", "Size every plate and panel")
         self.verify_all = action("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
@@ -119,13 +119,21 @@ class Commands:
         is_member = has_item and document.place.section in MEMBERS
         self.duplicate.setEnabled(has_item)
         self.delete.setEnabled(has_item)
-        self.size.setEnabled(idle and is_member and document.place.section != "grillages")
+        self.size.setEnabled(
+            idle and (document.place.section == "strakes" or (is_member and document.place.section != "grillages"))
+        )
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(idle and has_any)
         project = document.project
         has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
         for action in (self.export, self.verify_all):
             action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
+
+    def _size(self) -> None:
+        if self._document.place.section == "strakes":
+            self._document.go_to(Place("section_sizing"))
+        else:
+            self._tasks.size_item()
 
     def _add(self, kind: str) -> None:
         project = self._document.project

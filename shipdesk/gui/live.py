@@ -8,6 +8,7 @@ from shipdesk.checks.hull.run import GIRDER
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Check, ItemResult, Results
 from shipdesk.checks.run import Checker
+from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.checks.workbench.verification import Verification
 from shipdesk.gui.document import Document
 from shipdesk.gui.worker import Worker
@@ -27,6 +28,8 @@ class LiveResults(QObject):
         self.results = Results(Project(), ())
         self.summary = ""
         self.verified = WeakKeyDictionary[Check, Verification]()
+        self.sized_section: SizedSection | None = None
+        self.weight_curve: tuple[Project, list[WeightPoint]] | None = None
         self.worker = Worker(self)
         self.document, self._checker = document, Checker()
         self._requested: Project | None = None
@@ -40,10 +43,16 @@ class LiveResults(QObject):
     def stale(self) -> bool:
         return self.results.project is not self.document.project
 
+    def weights_for(self, project: Project) -> list[WeightPoint]:
+        """The curve that was drawn for it. Accepting a sized section does not outdate one."""
+        sized = self.sized_section
+        alike = (sized.original, sized.project) if sized and project in (sized.original, sized.project) else (project,)
+        return self.weight_curve[1] if self.weight_curve and self.weight_curve[0] in alike else []
+
     def current(self) -> ItemResult | None:
         """The result of the item being edited; away from any, of the last one, or else of the worst."""
         section, item = self.document.place.section, self.document.item
-        if item is not None or section in ("hull", "strakes"):
+        if item is not None or section in ("hull", "strakes", "section_sizing"):
             self._latest = (section, item.name) if item else ("hull", GIRDER.name)
             return self.results.of(*self._latest)
         return self.results.of(*self._latest) or next((each for each, _ in self.results.worst_first), None)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from shipdesk.checks.progress import Progress, portion
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sizing import SizedProject, size_item, size_project
+from shipdesk.checks.sizing import SizedProject, size_item, size_members
 from shipdesk.checks.workbench.verification import with_all_verified
 from shipdesk.gui import dialogs
 from shipdesk.gui.candidates import CandidatesPanel
@@ -85,7 +85,7 @@ class Tasks(QWidget):
         def report(sized: SizedProject) -> None:
             self._candidates.report(sized.items, sized.project)
 
-        self._size(lambda progress: size_project(project, progress), report)
+        self._size(lambda progress: size_members(project, progress), report)
 
     def verify_all(self) -> None:
         def keep(results: Results) -> None:
@@ -106,6 +106,8 @@ class Tasks(QWidget):
         path = dialogs.file_to_write(self.window(), "Export the workbook", suggested, "Excel workbooks (*.xlsx)")
         if path is None:
             return
+        section = self._live.sized_section
+        sizing = section if section and section.project == project else None, self._live.weights_for(project)
         known = None if self._live.stale else replace(self._live.results, verified=dict(self._live.verified))
 
         def job(progress: Progress) -> Path:
@@ -115,7 +117,7 @@ class Tasks(QWidget):
             if one_item:
                 items = tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
                 results = Results(project, items, verified=results.verified)
-            write_workbook(results, path, units, chosen, portion(progress, 1, 2))
+            write_workbook(results, path, units, chosen, portion(progress, 1, 2), (None, ()) if one_item else sizing)
             return path
 
         self._sizing = None

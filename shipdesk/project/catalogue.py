@@ -42,6 +42,16 @@ class Sizing(Record):
     max_height_mm: Annotated[
         float | None, _millimetres("Greatest profile height", "Taller profiles are left out.", 5, 5000, "no limit")
     ] = None
+    age_years: Annotated[
+        float,
+        Quantity(
+            "Size for an age of",
+            "The section must also pass with this much corrosion, at the mean rates.",
+            unit="years",
+            low=0,
+            high=100,
+        ),
+    ] = 0.0
     shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = tuple(SHAPES)
     profiles: tuple[Profile, ...] = ()
     excluded: tuple[Annotated[str, Text("Excluded profile")], ...] = ()

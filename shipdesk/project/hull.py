@@ -107,6 +107,23 @@ class Variation(Record):
     model_cov: Annotated[float, _cov("Modelling", "Your judgement of the method's own error.")] = 0.1
 
 
+class Ageing(Record):
+    years: Annotated[
+        int,
+        Quantity(
+            "Service life",
+            "The years that the wave moments are the extremes of.",
+            unit="years",
+            low=2,
+            high=100,
+            whole=True,
+        ),
+    ] = 25
+    coating_years: Annotated[
+        float, Quantity("Coating life", "There is no corrosion until then.", unit="years", low=0, high=100)
+    ] = 5.0
+
+
 def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
     """Two strakes can each put a stiffener on the seam between them."""
     tips: list[tuple[Point, Point, str]] = []
@@ -138,6 +155,7 @@ class Hull(Record):
     sources: Sources = Sources()
     strength: Strength = Strength()
     variation: Variation = Variation()
+    ageing: Ageing = Ageing()
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
 
     def typed_moment(self, sense: Sense) -> Load | None:
@@ -146,6 +164,10 @@ class Hull(Record):
     @property
     def has_moments(self) -> bool:
         return bool(self.sagging_knm or self.hogging_knm) or self.sources != Sources()
+
+    @property
+    def corrodes(self) -> bool:
+        return any(strake.corrosion_mm_per_year for strake in self.strakes)
 
     @property
     def is_begun(self) -> bool:

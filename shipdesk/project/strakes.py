@@ -1,5 +1,6 @@
 """A strake of the midship section, and its stiffeners."""
 
+import math
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -8,13 +9,15 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shipdesk.project import members
-from shipdesk.project.fields import Choice, FieldError, NumberList, Quantity, Record
+from shipdesk.project.fields import Choice, FieldError, NumberList, Quantity, Record, Text
 from shipdesk.project.load import Load
 from shipdesk.project.members import Item, Side
 from shipdesk.project.profile import Profile
 from shipdesk.strength.section.strips import JOIN, Curve, Point
 
 MOST_STIFFENERS = 2000
+CORROSION_KEYS = "corrosion_mm_per_year", "corrosion_cov"
+SIZING_KEYS = "locked", "group", "min_thickness_mm", "free_spacing_mm"
 NARROWEST_MM = 2.5 * JOIN
 
 _POSITION = Quantity("Position", unit="mm", low=-1e7, high=1e7)
@@ -22,6 +25,10 @@ _POSITION = Quantity("Position", unit="mm", low=-1e7, high=1e7)
 
 def _coordinate(label: str, help: str) -> Quantity:
     return Quantity(label, help, unit="m", low=-200, high=200)
+
+
+def _spacing(end: str) -> Quantity:
+    return Quantity(f"Spacing {end}", unit="mm", low=2 * NARROWEST_MM, high=100_000)
 
 
 _ACROSS, _UP = "To starboard of the centreline, at the plate's mid-plane.", "Above the baseline, at the mid-plane."
@@ -98,8 +105,45 @@ class Strake(Item):
     pressure_side: Annotated[Side, members.PRESSURE_SIDE] = "plate"
     permanent_set: Annotated[float, members.PERMANENT_SET] = 0.0
     corrosion_mm_per_year: Annotated[
-        float | None, Quantity("Corrosion", "Kept with the strake. The checks are as built.", blank="", low=0, high=5)
+        float | None,
+        Quantity(
+            "Corrosion",
+            "The mean loss from each thickness, once the coating has gone.",
+            unit="mm/year",
+            blank="",
+            low=0,
+            high=5,
+        ),
     ] = None
+    corrosion_cov: Annotated[
+        float | None, Quantity("Corrosion COV", "Of that rate, which is lognormal.", blank="", low=0, high=2)
+    ] = None
+    locked: Annotated[bool, Choice("Locked", "Sizing leaves it as it is.", options={False: "No", True: "Yes"})] = False
+    group: Annotated[str, Text("Group", "Strakes with one name here share a thickness and a profile.", blank="")] = ""
+    min_thickness_mm: Annotated[
+        float | None,
+        Quantity("Least thickness", "Sizing goes no thinner, as built.", unit="mm", blank="", low=0.5, high=500),
+    ] = None
+    free_spacing_mm: Annotated[
+        tuple[Annotated[float, _spacing("from")], Annotated[float, _spacing("to")]] | None,
+        NumberList(
+            "Free spacing",
+            "The least and the greatest, such as 600; 900. Sizing then chooses the count.",
+            unit="mm",
+            blank="",
+        ),
+    ] = None
+
+    def uses(self, key: str) -> bool:
+        return key not in (*CORROSION_KEYS, *SIZING_KEYS)
+
+    @property
+    def free_counts(self) -> range:
+        """Of stiffeners, evenly spaced within its free spacing."""
+        if not (self.free_spacing_mm and self.stiffeners):
+            return range(0)
+        most, fewest = (self.curve.length / each - 1 for each in self.free_spacing_mm)
+        return range(max(math.ceil(fewest - 1e-6), 1), min(math.floor(most + 1e-6), MOST_STIFFENERS) + 1)
 
     @property
     def curve(self) -> Curve:
@@ -139,6 +183,8 @@ class Strake(Item):
             raise FieldError(("to_m",), f"the strake has {width}; move one of its ends")
         if curve.radius and 2 * abs(curve.radius) < curve.chord - JOIN:
             raise FieldError(("radius_m",), f"must be at least {curve.chord / 2000:.4g} m in size to reach both ends")
+        if self.free_spacing_mm and self.free_spacing_mm[0] > self.free_spacing_mm[1]:
+            raise FieldError(("free_spacing_mm",), "give the least spacing first")
         if self.stiffeners:
             for at in self.stiffeners.positions_mm or ():
                 if not 0 <= at <= curve.length + 0.5:

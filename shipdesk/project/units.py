@@ -15,6 +15,7 @@ _LONG_TON, _LONG_TON_FORCE = 2.24 * _POUND, 2.24 * _POUND_FORCE
 # coherent, as mm, N and MPa are, so that one formula serves a calculation sheet in either system.
 _US = {
     "mm": ("in", _INCH),
+    "mm/year": ("in/year", _INCH),
     "mm²": ("in²", _INCH**2),
     "mm³": ("in³", _INCH**3),
     "mm⁴": ("in⁴", _INCH**4),

@@ -13,12 +13,13 @@ from scipy.special import ndtr
 from shipdesk.reliability.form import FormResult, Status, local_design_points, solve
 from shipdesk.reliability.search import norm
 from shipdesk.reliability.space import Space
+from shipdesk.reliability.spheres import fails_within
 from shipdesk.working import Array, Number
 
 _ANGLES, _ANGLE_WEIGHTS = np.polynomial.legendre.leggauss(64)
 # A point this much further out than the nearest adds less than a thousandth of its probability.
 _NEGLIGIBLE = 1e-3
-_SAME_POINT = 0.3
+_SAME_POINT, _WELL_BEYOND = 0.3, 1.5
 
 
 class DesignPoint(NamedTuple):
@@ -70,10 +71,19 @@ class System:
                     points.append(DesignPoint(name, float(norm(u)), u / norm(u)))
         return sorted(points, key=lambda point: point.beta)
 
+    def can_be_left_out(self, mode: str) -> bool:
+        """A mode with no design point, but with no failure until well beyond another mode's."""
+        nearest = min((beta for name in self.modes if (beta := self.solved(name).beta[0]) > 0), default=None)
+        if nearest is None or self.solved(mode).status() is not Status.NOT_CONVERGED:
+            return False
+        return not fails_within(self.modes[mode], nearest + _WELL_BEYOND)
+
     @property
     def is_resolved(self) -> bool:
-        """Whether every mode has its design point, or cannot fail."""
-        return all(self.solved(name).status() is not Status.NOT_CONVERGED for name in self.modes)
+        """Whether every mode that counts has its design point, or cannot fail."""
+        return all(
+            self.solved(name).status() is not Status.NOT_CONVERGED or self.can_be_left_out(name) for name in self.modes
+        )
 
     @property
     def bounds(self) -> Bounds | None:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from shipdesk.checks.ageing import Ageing, age_hull
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import FACTORS
 from shipdesk.checks.fatigue.run import analysis_of
@@ -9,12 +10,16 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.moments import balance_of, whipping_ratio
 from shipdesk.checks.hull.run import BALANCE, GIRDER
 from shipdesk.checks.hull.study import sensitivities
-from shipdesk.checks.results import Check, ItemResult, Results
+from shipdesk.checks.hull.system import SectionSystem, section_system
+from shipdesk.checks.progress import unwatched
+from shipdesk.checks.results import Check, ItemResult, Results, defined
 from shipdesk.project.hull import SENSES
 from shipdesk.project.model import FATIGUED, FORMULATED, LISTS, MEMBERS
 from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text import notes_of
 from shipdesk.report.workbench_data import formula_data, verification_data
+
+_LEAST_SHARE = 0.001
 
 
 def results_data(results: Results) -> dict[str, Any]:
@@ -82,11 +87,42 @@ def _hull_data(results: Results, hull: HullAnalysis) -> dict[str, Any]:
             | _checks_data(results, girder, sense)
             | {"strakes": {each.item.name: _checks_data(results, each, sense) for each in strakes}}
         )
+    data["system"] = _system_data(section_system(results))
+    data["ageing"] = _ageing_data(age_hull(results, unwatched) if hull.project.hull.corrodes else None)
     data["shakedown"] = {
         each.key: {"passes": each.passes, "demand": each.demand, "strength": each.strength}
         for each in (hull.shakedown if girder.checks else ())
     }
     return data
+
+
+def _system_data(system: SectionSystem | None) -> dict[str, Any] | None:
+    if system is None:
+        return None
+    shares = [
+        {"kind": each.result.kind, "item": each.result.item.name, "check": each.check.problem.key, "share": each.share}
+        for each in system.contributions
+        if each.share >= _LEAST_SHARE
+    ]
+    bounds = {name: list(each) for name, each in system.bounds._asdict().items()}
+    return {"beta": list(system.betas), **bounds, "contributions": shares}
+
+
+def _ageing_data(ageing: Ageing | None) -> dict[str, Any] | None:
+    if ageing is None:
+        return None
+    checks = [
+        {
+            "kind": each.kind,
+            "item": each.item,
+            "check": each.key,
+            "target_beta": each.target,
+            "year_at_target": each.year_at_target,
+        }
+        | {"yearly": list(map(defined, each.yearly)), "cumulative": list(map(defined, each.cumulative))}
+        for each in ageing.soonest_first
+    ]
+    return {"years": ageing.years, "checks": checks, "warnings": list(ageing.warnings)}
 
 
 def _check_data(check: Check) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The figures that are not checks, named once for the JSON, the window and the workbook."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.section import NMM_PER_KNM
+from shipdesk.checks.hull.section import NMM_PER_KNM, tonnes_per_metre
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.fatigue.inspection import MOST_INSPECTIONS
 from shipdesk.loads.combinations import Sense
@@ -26,6 +27,10 @@ FAILURE_NAMES = {
     Failure.TENSION: "Yield in tension",
 }
 NOT_CHECKED = "Hull girder shear, torsion and horizontal bending are not checked."
+
+
+def number_text(value: float | None, form: str = ".4f") -> str:
+    return "-" if value is None or math.isnan(value) else format(value, form)
 
 
 class Figure(NamedTuple):
@@ -46,6 +51,7 @@ def section_figures(hull: HullAnalysis) -> list[Figure]:
     its = hull.section.properties
     return [
         Figure("area_m2", "Area", its.area / 1e6, "m²"),
+        Figure("tonnes_per_metre", "Weight", tonnes_per_metre(hull.project), "t/m"),
         Figure("neutral_axis_m", "Neutral axis above base", its.neutral_axis / 1e3, "m"),
         Figure("inertia_m4", "Inertia", its.inertia / 1e12, "m⁴"),
         Figure("modulus_deck_m3", "Section modulus, deck", its.modulus(its.deck) / 1e9, "m³"),

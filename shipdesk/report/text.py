@@ -4,12 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
+from shipdesk.checks.ageing import age_hull
+from shipdesk.checks.hull.system import section_system
+from shipdesk.checks.progress import unwatched
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
+from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.checks.sizing import Sized, scantlings
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
 from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.units import Units
 from shipdesk.reliability.form import CLEARED, Status
+from shipdesk.report.figures import number_text
+from shipdesk.report.life_text import ageing_summary, changes_of, sizing_cautions, sizing_summary, system_summary
 
 NOTHING = "-"
 NO_LOAD = "No load is given, so nothing is checked."
@@ -112,10 +118,6 @@ def _for_console(text: str) -> str:
     return text.replace("β", "beta").replace("φ", "phi")
 
 
-def number_text(value: float | None, form: str = ".4f") -> str:
-    return NOTHING if value is None or math.isnan(value) else format(value, form)
-
-
 def _calibration_rows(results: Results) -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = [("Calibration", "Figure", "Own case", "Least", "Mean", "Greatest")]
     for each in results.items:
@@ -149,6 +151,10 @@ def results_table(results: Results) -> str:
         for each, check in results.worst_first
         for warning in (results.verified[check].warnings if check in results.verified else ())
     ]
+    if results.project.hull.strakes and (system := section_system(results)):
+        lines.append(_for_console(system_summary(system)))
+    if results.project.hull.corrodes and (ageing := age_hull(results, unwatched)):
+        lines.append(_for_console(ageing_summary(ageing)))
     return "\n".join([*lines, *_console_notes(results.items), tally(results)])
 
 
@@ -161,6 +167,19 @@ def sizing_table(items: Sequence[Sized]) -> str:
             rows.append((item_title(each.before), *change, *figures))
     warnings = _console_notes([each.after for each in items if each.options])
     return "\n".join([*_aligned(rows, left=4), *warnings]) if len(rows) > 1 else "Nothing was sized"
+
+
+def section_table(sized: SizedSection) -> str:
+    rows = [("Item", "Was", "Sized", "Governs", "Utilisation", "beta")]
+    for name, before, after, check in changes_of(sized, Units.SI):
+        figures = (check.title, utilisation_text(check), beta_text(check)) if check else ("", "", "")
+        rows.append((name, before, after, *figures))
+    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_cautions(sized)])
+
+
+def curve_table(points: Sequence[WeightPoint]) -> str:
+    rows = [(f"{each.hull_target:.2f}", number_text(each.tonnes_per_metre, ".3f")) for each in points]
+    return "\n".join(_aligned([("Hull target", "t/m"), *rows], left=0))
 
 
 def left_as_it_was(sized: Sized) -> str:

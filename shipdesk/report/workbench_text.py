@@ -5,7 +5,8 @@ from shipdesk.project.units import Units
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.sorm import SecondOrder
 from shipdesk.reliability.systems import Bounds
-from shipdesk.report.text import number_text, probability_text
+from shipdesk.report.figures import number_text
+from shipdesk.report.text import probability_text
 
 
 def range_text(bounds: tuple[float, float] | None) -> str:

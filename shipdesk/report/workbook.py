@@ -9,6 +9,7 @@ from openpyxl import Workbook
 
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
+from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.model import FORMULATED, KINDS
 from shipdesk.project.units import Units
@@ -17,11 +18,15 @@ from shipdesk.report.charts import Charts
 from shipdesk.report.formula_sheets import write_formula_sheet
 from shipdesk.report.hull_sheets import write_hull
 from shipdesk.report.item_sheet import write_item
+from shipdesk.report.life_sheets import write_life, write_sizing
 from shipdesk.report.page import Page, add_styles
 from shipdesk.report.seaway_sheet import write_seaway
 
 MOST_WORKED, MOST_STRAKES_WORKED = 25, 3
 """Of each kind of item, this many get full working: the worst. The rest get a row each."""
+
+SizingRecord = tuple[SizedSection | None, Sequence[WeightPoint]]
+"""How the section came to be sized, and its weight against the target."""
 
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'&]")
 
@@ -32,15 +37,18 @@ def write_workbook(
     units: Units = Units.SI,
     chosen: Collection[tuple[str, str]] = (),
     progress: Progress = unwatched,
+    sizing: SizingRecord = (None, ()),
 ) -> None:
     """`chosen` items, each a kind and a name, get full working however many others there are."""
     content = io.BytesIO()
-    _build(results, units, chosen, progress).save(content)
+    _build(results, units, chosen, progress, sizing).save(content)
     progress(1.0)
     write_atomically(path, content.getvalue())
 
 
-def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress) -> Workbook:
+def _build(
+    results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress, sizing: SizingRecord
+) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator, book.properties.title = "ShipDesk", results.project.name
@@ -53,7 +61,10 @@ def _build(results: Results, units: Units, chosen: Collection[tuple[str, str]], 
     summary.write_basis(page("Basis", summary.BASIS_WIDTHS), results, units)
     charts, places = Charts(book, units), {}
     worked = [each for each in results.items if each.kind == "hull" and each.checks]
-    write_hull(page, results, units, charts, portion(progress, 0, 4))
+    write_hull(page, results, units, charts, portion(progress, 0, 8))
+    write_life(page, results, units, charts, portion(progress, 1, 8))
+    if any(sizing):
+        write_sizing(page, *sizing, units, charts)
     if results.seaway:
         write_seaway(page("Seaway", seaway_sheet.WIDTHS), results.seaway, units, charts)
     for kind, about in KINDS.items():

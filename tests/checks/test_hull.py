@@ -170,8 +170,9 @@ def test_weights_that_cannot_be_floated_are_bad_input(tmp_path, capsys):
     assert shipdesk.check(shipdesk.load(tmp_path / "ship"))["errors"].keys() == {"stillwater", "hull"}
 
 
-def test_size_leaves_a_failing_hull_as_it_was_and_names_it(tmp_path, capsys):
-    shipdesk.save(project(hull=box(sagging_knm={"wave": 4e5})), tmp_path / "ship")
+def test_size_leaves_a_failing_hull_with_no_section_as_it_was_and_names_it(tmp_path, capsys):
+    weak = project(hull=box(strakes=[], strength={"method": "given", "sagging_knm": 1e5, "hogging_knm": 1e5}))
+    shipdesk.save(weak, tmp_path / "ship")
     assert main(["size", str(tmp_path / "ship"), "--out", str(tmp_path / "out")]) == 1
     assert "hull girder is left as it was" in capsys.readouterr().err
 

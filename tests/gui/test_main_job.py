@@ -173,7 +173,7 @@ def test_sizing_stops_on_cancel_or_on_an_edit_and_changes_nothing(user, monkeypa
             progress(0.5)
             threading.Event().wait(0.005)
 
-    monkeypatch.setattr(tasks, "size_project", endless)
+    monkeypatch.setattr(tasks, "size_members", endless)
     user.open(plates=[plate()])
     user.window.commands.size_all.trigger()
     user.qtbot.waitUntil(user.window.tasks.bar.isVisible)

@@ -40,6 +40,13 @@ def hull_problems(hull: HullAnalysis, strake: int | None) -> list[Problem]:
     return [problem for sense in hull.moments for problem in StrakeProblems(hull, sense).of(strake)]
 
 
+def posed_hull(hull: HullAnalysis) -> list[list[Problem]]:
+    """The girder's problems, then each strake's."""
+    count = len(hull.project.hull.strakes)
+    posers = [StrakeProblems(hull, sense) for sense in hull.moments if count]
+    return [hull_problems(hull, None), *([each for poser in posers for each in poser.of(at)] for at in range(count))]
+
+
 def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
     """The girder, then the strakes."""
     strakes, flaws = hull.project.hull.strakes, defaultdict[int, tuple[str, ...]](tuple)
@@ -54,11 +61,7 @@ def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
         girder = ItemResult("hull", GIRDER, error=error, remarks=(reason, *hull.section_warnings))
         return [girder, *(ItemResult("strakes", each, remarks=(reason, *flaws[at])) for at, each in enumerate(strakes))]
 
-    posers = [StrakeProblems(hull, sense) for sense in hull.moments if strakes]
-    posed = [
-        hull_problems(hull, None),
-        *([each for poser in posers for each in poser.of(at)] for at in range(len(strakes))),
-    ]
+    posed = posed_hull(hull)
     checks = iter(solve([problem for problems in posed for problem in problems], progress))
     own, *others = (tuple(islice(checks, len(problems))) for problems in posed)
     exceeded = tuple(

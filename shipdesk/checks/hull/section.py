@@ -18,7 +18,7 @@ from shipdesk.strength.section.collapse import Bending, Path
 from shipdesk.strength.section.elements import Elements, cut_into_elements
 from shipdesk.strength.section.layout import lay_out
 from shipdesk.strength.section.network import Finding, Flaw
-from shipdesk.strength.section.properties import properties
+from shipdesk.strength.section.properties import PLATING, properties, rectangles
 from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.strength.section.shortening import Curves
 from shipdesk.strength.section.strips import Strip, with_mirror_images
@@ -139,3 +139,18 @@ _section = lru_cache(maxsize=4)(Section)
 def section_of(project: Project) -> Section | None:
     hull = project.hull
     return _section(hull.strakes, project.materials, hull.span_mm, hull.symmetric) if hull.strakes else None
+
+
+def tonnes_per_metre(project: Project) -> float:
+    """Of the plating and the longitudinals. Frames and brackets are not counted."""
+    section = section_of(project)
+    if section is None:
+        return 0.0
+    parts, materials = rectangles(section.scantlings), project.materials
+    densities = np.array(
+        [
+            [materials[name].density_kg_m3 for name in (each.material, each.stiffener_material)]
+            for each in section.strakes
+        ]
+    )
+    return float(parts.length * parts.thickness @ densities[parts.owner, (parts.part != PLATING).astype(int)]) / 1e9

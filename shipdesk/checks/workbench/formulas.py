@@ -156,6 +156,7 @@ def check_formula(
     for name, each in named.items():
         progress(0.0)
         searches.append(Search(Branch(name, partial(_of_state, each)), 0.0, system.solved(name), 0))
+    searches = [each for each in searches if not system.can_be_left_out(each.branch.name)]
 
     estimate: Estimate | None = None
     if item.method in ("fosm", "sorm"):

@@ -17,6 +17,7 @@ from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.hull.girder_page import GirderPage
 from shipdesk.gui.hull.section_page import SectionPage
+from shipdesk.gui.hull.sizing_page import SectionSizingPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.workbench.calibration import CalibrationEditor
 from shipdesk.gui.workbench.limit_state import LimitStateEditor
@@ -40,6 +41,7 @@ class EditorStack(QStackedWidget):
             **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
             ("strakes", False): partial(SectionPage, document, live),
+            ("section_sizing", False): partial(SectionSizingPage, live),
             ("seaway", False): partial(SeawayPage, live),
             ("fatigue", True): partial(DetailEditor, live),
             ("cracks", True): partial(CrackEditor, live),

@@ -2,6 +2,7 @@
 
 from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.hull.collapse_page import CollapsePage
+from shipdesk.gui.hull.life_pages import AgeingPage, CorrosionPage, SystemPage
 from shipdesk.gui.hull.loads_page import LoadsPage
 from shipdesk.gui.hull.stillwater_page import StillwaterPage
 from shipdesk.gui.hull.strength_page import StrengthPage
@@ -14,6 +15,9 @@ _TABS = {
     "Strength": StrengthPage,
     "Collapse": CollapsePage,
     "Sensitivity": StudyPage,
+    "System": SystemPage,
+    "Corrosion": CorrosionPage,
+    "Ageing": AgeingPage,
 }
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.editors.page import Page
+from shipdesk.gui.hull.age_slider import AgeSlider
 from shipdesk.gui.hull.colouring import COLOURINGS, View
 from shipdesk.gui.hull.draughting import Ends, SectionDrawing
 from shipdesk.gui.hull.picture import strake_picture
@@ -40,6 +41,7 @@ class SectionPage(Page):
         self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 11)
         self.colour_by.offer({name: name for name in COLOURINGS}, "β")
         self.sense.offer({None: "Worse sense"} | {sense: sense.capitalize() for sense in SENSES}, None)
+        self.age = AgeSlider(live)
         self.hint, self.flaws = note(), Label("", "UNDETERMINED", wrap=True)
 
         self.draw = self._tool("Draw", "Draw new strakes with the mouse", self.refresh)
@@ -70,15 +72,18 @@ class SectionPage(Page):
         frames = Label("Frames"), span, self.unit_label("mm")
         options = row(Label("Colour by"), self.colour_by, self.sense, STRETCH, *frames, half)
         reasons = span.binding.reason, half.binding.reason, self.reason, self.flaws
-        self.lay_out(tools, options, drawing, *reasons, self.hint, spacing=4, grows=drawing)
+        self.lay_out(tools, options, drawing, self.age, *reasons, self.hint, spacing=4, grows=drawing)
 
         document.opened.connect(drawing.fit)
         drawing.picked.connect(self._pick)
         drawing.ends_moved.connect(self._move_ends)
         drawing.drawn.connect(self._add)
         live.greyed.connect(self._grey)
-        for signal in (self.colour_by.activated, self.sense.activated, live.updated):
+        for signal in (self.colour_by.activated, self.sense.activated, self.age.changed):
             signal.connect(self._recolour)
+        live.updated.connect(self.age.follow)
+        document.opened.connect(lambda: self.age.slider.setValue(0))
+        self.age.follow()
 
     def _tool(self, text: str, tip: str, slot: Callable[[], object]) -> QAction:
         action = QAction(text, self, toolTip=tooltip(tip))
@@ -146,11 +151,13 @@ class SectionPage(Page):
         self.drawing.update()
 
     def _recolour(self) -> None:
-        document, results, drawing = self.document, self._live.results, self.drawing
-        sense = next((each for each in SENSES if each == self.sense.key), None)
-        drawing.colouring = COLOURINGS[str(self.colour_by.key)](
-            View(document.project.hull.strakes, results, sense, document.units)
+        document, results, drawing = self.document, self.age.results, self.drawing
+        strakes = (
+            results.project.hull.strakes if self.age.slider.value() and results.items else document.project.hull.strakes
         )
+        drawing.is_stale = self.age.is_waiting or (drawing.is_stale and self._live.stale)
+        sense = next((each for each in SENSES if each == self.sense.key), None)
+        drawing.colouring = COLOURINGS[str(self.colour_by.key)](View(strakes, results, sense, document.units))
         hull = results.hull
         axis = hull.section.properties.neutral_axis if hull and hull.section else None
         drawing.neutral_axis = None if axis is None else (axis, f"NA {document.units.text(axis / 1000, 'm')}")

@@ -10,7 +10,7 @@ from shipdesk.project.fields import Path
 from shipdesk.project.model import Project
 from shipdesk.project.section_edits import STRAKES, with_blank_strakes
 from shipdesk.project.stillwater import Weight
-from shipdesk.project.strakes import Strake
+from shipdesk.project.strakes import CORROSION_KEYS, SIZING_KEYS, Strake
 
 _FIRST_PROFILE = {"shape": "bulb", "web_mm": (200, 10)}
 _FIRST_SPACING_MM = 650
@@ -18,7 +18,9 @@ _FIRST_SPACING_MM = 650
 
 class StrakesModel(RecordsModel):
     def __init__(self, document: Document) -> None:
-        columns = {path: spec for path, spec in columns_of(Strake).items() if path != ("corrosion_mm_per_year",)}
+        columns = {
+            path: spec for path, spec in columns_of(Strake).items() if path[0] not in (*CORROSION_KEYS, *SIZING_KEYS)
+        }
         super().__init__(document, STRAKES, columns)
 
     def _grown(self, project: Project, rows: int) -> Project:
@@ -50,6 +52,18 @@ def _stiffeners(strake: Strake, entered: dict[str, Any]) -> dict[str, Any] | Non
         return None
     count = {} if placed else {"count": max(round(strake.curve.length / _FIRST_SPACING_MM) - 1, 1)}
     return {"profile": _FIRST_PROFILE, **count, **parts}
+
+
+class StrakeColumnsModel(RecordsModel):
+    """Some fields of each strake, beside its name."""
+
+    def __init__(self, document: Document, keys: tuple[str, ...]) -> None:
+        super().__init__(
+            document, STRAKES, {path: spec for path, spec in columns_of(Strake).items() if path[0] in ("name", *keys)}
+        )
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return column > 0
 
 
 class WeightsModel(RecordsModel):

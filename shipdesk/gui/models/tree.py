@@ -21,6 +21,7 @@ SECTIONS = {
     "sizing": "Sizing catalogue",
     **{kind: about.plural for kind, about in MEMBERS.items()},
     "hull": "Hull girder",
+    "section_sizing": "Section sizing",
     "strakes": "Midship section",
     "seaway": "Seaway",
     **{kind: about.plural for kind, about in (FATIGUED | FORMULATED).items()},

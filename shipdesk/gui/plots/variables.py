@@ -14,7 +14,7 @@ from shipdesk.gui.widgets import column, note
 from shipdesk.project.model import FORMULATED
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import format_number
-from shipdesk.report.text import number_text
+from shipdesk.report.figures import number_text
 
 _MOST_BARS = 9
 

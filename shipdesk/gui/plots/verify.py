@@ -13,7 +13,8 @@ from shipdesk.gui.widgets import Label, column, note
 from shipdesk.gui.worker import Worker
 from shipdesk.project.workbench import METHODS
 from shipdesk.reliability.estimate import STANDARD_ERRORS, Estimate
-from shipdesk.report.text import NOTHING, number_text, probability_text
+from shipdesk.report.figures import number_text
+from shipdesk.report.text import NOTHING, probability_text
 from shipdesk.report.workbench_text import bounds_text, formulas_text, propagation_text, range_text
 
 

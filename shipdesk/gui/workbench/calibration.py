@@ -21,7 +21,7 @@ from shipdesk.project.factor_sets import APPLIES_TO, FactorSet
 from shipdesk.project.fields import spec_at
 from shipdesk.project.model import Project
 from shipdesk.project.units import format_number
-from shipdesk.report.text import number_text
+from shipdesk.report.figures import number_text
 
 _KIND = "calibrations"
 _MOST_LABELLED = 12

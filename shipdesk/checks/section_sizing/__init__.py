@@ -1,0 +1,1 @@
+"""The lightest midship section that passes."""

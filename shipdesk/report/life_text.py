@@ -1,0 +1,104 @@
+"""Section sizing, the series system and ageing in words, the same wherever they are shown."""
+
+from typing import NamedTuple
+
+from shipdesk.checks.ageing import Ageing, Course
+from shipdesk.checks.hull.system import SectionSystem
+from shipdesk.checks.results import Check
+from shipdesk.checks.section_sizing.search import SizedSection
+from shipdesk.project.strakes import Strake
+from shipdesk.project.units import Units
+from shipdesk.reliability.form import CLEARED
+from shipdesk.report.figures import number_text
+
+SYSTEM_KEY = (
+    "The section is taken to fail when any one check does, be it the yield of a plate or the collapse of the hull. "
+    "The checks share their loads, and each strake has its own strengths."
+)
+AGEING_KEY = (
+    "A yearly β is for that year's extreme wave. A cumulative β is for all the years so far, and is the one to set "
+    "against the target. The verdicts are for the hull as built."
+)
+
+
+class Change(NamedTuple):
+    name: str
+    before: str
+    after: str
+    governs: Check | None
+
+
+def _scantlings(strake: Strake, units: Units) -> str:
+    stiffeners = (
+        f", {len(strake.positions)} x {strake.stiffeners.profile.designation}"
+        if strake.stiffeners and strake.positions
+        else ""
+    )
+    return units.text(strake.thickness_mm, "mm") + stiffeners
+
+
+def changes_of(sized: SizedSection, units: Units) -> list[Change]:
+    """Each strake, and then whatever else was checked."""
+    if sized.after is None:
+        return []
+    rows = []
+    for before, after in zip(sized.original.hull.strakes, sized.project.hull.strakes, strict=True):
+        result, new = (
+            sized.after.of("strakes", after.name),
+            "unchanged" if after == before else _scantlings(after, units),
+        )
+        rows.append(
+            Change(
+                after.name,
+                _scantlings(before, units),
+                "locked" if after.locked else new,
+                result.worst if result else None,
+            )
+        )
+    return rows + [Change(each.item.name, "", "", each.worst) for each in sized.after.items if each.kind != "strakes"]
+
+
+def sizing_summary(sized: SizedSection, units: Units) -> str:
+    if sized.obstacle:
+        return f"The section is left as it was: {sized.obstacle}."
+    (before, after), age = sized.tonnes_per_metre, sized.project.sizing.age_years
+    was = "passed" if sized.before and sized.before.verdict.passes else "did not pass"
+    change = f"{units.text(after, 't/m')} ({100 * (after / before - 1):+.1f} %)"
+    return f"It weighed {units.text(before, 't/m')}, and {was}. Sized, it weighs {change}, and passes" + (
+        f" at {age:g} years." if age else "."
+    )
+
+
+def sizing_cautions(sized: SizedSection) -> list[str]:
+    free = [
+        each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
+    ]
+    caution = f"Checked for yield alone, so lock them or give them a least thickness: {', '.join(free)}."
+    return [caution] if free and not sized.obstacle else []
+
+
+def system_summary(system: SectionSystem) -> str:
+    low, high = (number_text(each, ".2f") for each in system.betas)
+    between = low if low == high else f"between {'minus infinity' if system.betas[0] is None else low} and {high}"
+    return f"As a series system, the section's β is {between}."
+
+
+def capped_text(beta: float) -> str:
+    return f"> {CLEARED:g}" if beta >= CLEARED - 1e-6 else number_text(beta, ".2f")
+
+
+def year_text(course: Course) -> str:
+    if course.year_at_target:
+        return str(course.year_at_target)
+    return "stays above" if course.cumulative[-1] >= course.target else "not known"
+
+
+def ageing_summary(ageing: Ageing) -> str:
+    first = next(iter(ageing.soonest_first), None)
+    if first is None:
+        return " ".join(ageing.warnings)
+    if first.year_at_target:
+        outcome = f"The first to fall below its target, in year {first.year_at_target}: {first.item}, {first.title}."
+    else:
+        outcome = f"No check is found to fall below its target in {ageing.years} years."
+    return " ".join([outcome, *ageing.warnings])

@@ -1,0 +1,63 @@
+import openpyxl
+from PySide6.QtCore import Qt
+
+import shipdesk
+from tests.gui.user import cells
+from tests.support import box
+
+BULBS = {"shapes": ["bulb"]}
+
+
+def test_lock_size_accept_export_and_undo(user):
+    user.open(hull=box(), sizing=BULBS)
+    user.press("F5")
+    sheet = user.page.tab.sheet
+    user.click_cell(sheet, sheet.model().index(1, 1))
+    user.paste("Yes")
+    start = user.project
+    user.click("Size the section")
+    answer = user.page.tab
+    assert (user.project, cells(answer.table, 2)[1]) == (start, "locked")
+    user.click("Accept")
+    assert user.project == shipdesk.size(start) != start
+    assert user.window.results.verdict.text() == "PASS"
+
+    user.chosen_file = user.folder / "sheet.xlsx"
+    user.click("Export workbook")
+    assert openpyxl.load_workbook(user.chosen_file)["Sizing"]["A2"].value == answer.summary.text()
+    user.press("Ctrl+Z")
+    assert user.project == start
+
+
+def test_cancel_changes_nothing(user):
+    user.open(hull=box())
+    start = user.project
+    user.go_to("section_sizing")
+    user.qtbot.mouseClick(user.page.start, Qt.MouseButton.LeftButton)
+    user.qtbot.waitUntil(user.page.bar.isVisible)
+    user.click("Cancel", user.page)
+    assert (user.project, user.window.live.sized_section) == (start, None)
+    assert "Cancelled" in user.page.status.text()
+
+
+def test_rates_age_the_plot_the_colours_and_the_workbook(user):
+    user.open(hull=box())
+    user.go_to("hull")
+    user.show_tab("System")
+    assert user.page.tab.answer.text().startswith("As a series system")
+    user.show_tab("Corrosion")
+    user.click_cell(user.page.tab.sheet, user.page.tab.sheet.model().index(0, 1))
+    user.paste("0.3\n0.3\n0,3\n")
+    user.show_tab("Ageing")
+    year = shipdesk.check(user.project)["hull"]["ageing"]["checks"][0]["year_at_target"]
+    assert cells(user.page.tab.table, 3)[0] == str(year)
+
+    user.go_to("strakes")
+    user.choose(user.page.colour_by, "Thickness")
+    user.qtbot.keyClick(user.page.age.slider, Qt.Key.Key_End)
+    user.settle()
+    assert user.page.drawing.colouring.labels == {0: "6", 1: "6", 2: "6"}
+
+    user.chosen_file = user.folder / "sheet.xlsx"
+    user.click("Export workbook")
+    assert f"in year {year}" in openpyxl.load_workbook(user.chosen_file)["Ageing"]["A3"].value
