@@ -29,12 +29,11 @@ class Change(NamedTuple):
 
 
 def _scantlings(strake: Strake, units: Units) -> str:
-    stiffeners = (
-        f", {len(strake.positions)} x {strake.stiffeners.profile.designation}"
-        if strake.stiffeners and strake.positions
-        else ""
-    )
-    return units.text(strake.thickness_mm, "mm") + stiffeners
+    thickness = units.text(strake.thickness_mm, "mm")
+    if not (strake.stiffeners and strake.positions):
+        return thickness
+    count = f"{len(strake.positions)} x " * bool(strake.free_spacing_mm)
+    return f"{thickness}, {count}{strake.stiffeners.profile.designation}"
 
 
 def changes_of(sized: SizedSection, units: Units) -> list[Change]:

@@ -30,7 +30,7 @@ def bounds_text(bounds: Bounds | None) -> str:
     if bounds is None:
         return ""
     return (
-        f"As a series system of its design points, pf is {range_text(bounds.ditlevsen)} by Ditlevsen's bounds, "
+        f"With its design points in series, pf is {range_text(bounds.ditlevsen)} by Ditlevsen's bounds, "
         f"and {range_text(bounds.simple)} by the simple ones."
     )
 

@@ -70,8 +70,8 @@ class AnswerTab(Page):
             Column("Item", lambda row: row.name),
             Column("Before", lambda row: row.before),
             Column("After", lambda row: row.after),
-            Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
             *figure_columns(lambda row: row.governs)[:2],
+            Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
         ]
         self.model.show(changes_of(sized, units) if sized else [], columns)
 
