@@ -37,6 +37,9 @@ class Commands:
             "&Export workbook…", partial(tasks.export, one_item=False), "Ctrl+E", "Write the Excel calculation sheets"
         )
         self.export_item = action("Export this &item…", partial(tasks.export, one_item=True), "Ctrl+Shift+E")
+        self.export_pdf = action(
+            "Export &PDF…", partial(tasks.export, one_item=False, pdf=True), "Ctrl+P", "Write the report as a PDF"
+        )
         self.undo, self.redo = (history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo"))
         self.undo.setShortcut(Keys.Undo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
@@ -89,7 +92,7 @@ class Commands:
             "&File": [
                 [self.new, self.open, recent.menuAction(), samples.menuAction()],
                 [self.save, self.save_as],
-                [self.export, self.export_item],
+                [self.export, self.export_item, self.export_pdf],
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],
@@ -126,7 +129,7 @@ class Commands:
         self.size_all.setEnabled(idle and has_any)
         project = document.project
         has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
-        for action in (self.export, self.verify_all):
+        for action in (self.export, self.export_pdf, self.verify_all):
             action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
 
     def _size(self) -> None:
