@@ -98,12 +98,13 @@ class Tasks(QWidget):
         self._sizing = None
         self._start("Verifying", partial(with_all_verified, self._live.results), keep)
 
-    def export(self, *, one_item: bool) -> None:
+    def export(self, *, one_item: bool, pdf: bool = False) -> None:
         document = self._document
         project, units, item = document.project, document.units, document.item
         chosen = [(document.place.section, item.name)] if item else []
-        suggested = self._files.suggestion(".xlsx", item.name if item and one_item else "")
-        path = dialogs.file_to_write(self.window(), "Export the workbook", suggested, "Excel workbooks (*.xlsx)")
+        suffix, noun, kind = (".pdf", "PDF", "PDF files") if pdf else (".xlsx", "workbook", "Excel workbooks")
+        suggested = self._files.suggestion(suffix, item.name if item and one_item else "")
+        path = dialogs.file_to_write(self.window(), f"Export the {noun}", suggested, f"{kind} (*{suffix})")
         if path is None:
             return
         section = self._live.sized_section
@@ -111,13 +112,15 @@ class Tasks(QWidget):
         known = None if self._live.stale else replace(self._live.results, verified=dict(self._live.verified))
 
         def job(progress: Progress) -> Path:
+            from shipdesk.report.pdf.writer import write_pdf
             from shipdesk.report.workbook import write_workbook
 
             results = known or check_project(project, portion(progress, 0, 2))
             if one_item:
                 items = tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
                 results = Results(project, items, verified=results.verified)
-            write_workbook(results, path, units, chosen, portion(progress, 1, 2), (None, ()) if one_item else sizing)
+            write = write_pdf if pdf else write_workbook
+            write(results, path, units, chosen, portion(progress, 1, 2), (None, ()) if one_item else sizing)
             return path
 
         self._sizing = None

@@ -21,8 +21,9 @@ from shipdesk.working.term import Label, Role, as_term, given
 
 _KEY = (
     "ShipDesk is the value as issued, and Sheet repeats what a formula can. Grey cells were found by iteration or "
-    "sampling. The variables are in the author's own units."
+    "sampling. "
 )
+_OWN_UNITS = "The variables are in the author's own units."
 _LONGEST_FORMULA = 8000
 
 
@@ -33,7 +34,7 @@ def write_formula_sheet(page: Page, result: ItemResult, units: Units, charts: Ch
     assert isinstance(item, Formulated)
     page.span(f"{result.noun.capitalize()}: {item.name}", "title")
     page.span(f"g = {item.g}", "label")
-    page.span(_KEY)
+    page.span(_KEY * page.live + _OWN_UNITS)
     working, start = Working(page, units), page.row + 1
     if isinstance(result.analysis, CalibrationAnalysis):
         _write_calibration(working, result.analysis, check)

@@ -175,10 +175,11 @@ def _write_collapse(
     owns = [f"{column}{first}:{column}{page.row}" for column in "BC"]
     live = [Formula(f"SQRT(SUMPRODUCT({own},{own},{covs},{covs}))") for own in owns]
     page.add(
-        Styled("COV of the strength, ShipDesk", "label"),
+        Styled("COV of the strength" + ", ShipDesk" * page.live, "label"),
         *(figure(each.strength_cov(variation), "0.0000") for each in studied.values()),
     )
-    page.add(Styled("COV of the strength, Sheet", "label"), *(Styled(each, "number", "0.0000") for each in live))
+    if page.live:
+        page.add(Styled("COV of the strength, Sheet", "label"), *(Styled(each, "number", "0.0000") for each in live))
 
     if loaded:
         page.heading("Shakedown, under unfactored moments")

@@ -39,7 +39,8 @@ def write_item(
     table = f"Ranges {title.split()[0]}" if analysis and analysis.equivalent_range else ""
     page.span(f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name, "title")
     page.span(_choices(project.hull.strength if result.kind == "hull" else result.item, units))
-    page.span(_KEY)
+    if page.live:
+        page.span(_KEY)
     working = Working(page, units)
     page.sheet.freeze_panes = f"A{page.row + 1}"
 
@@ -108,6 +109,8 @@ def _write_inputs(working: Working, recordings: list[Recording], table: str) -> 
     for name, formula in carried(table, working.cell(recordings[0].inputs["slope"])).items() if table else ():
         working.carry(recordings[0].inputs[name], f"From the sheet {table}", formula)
         tests.append(f"ABS(E{working.page.row}/D{working.page.row}-1)>1E-9")
+    if not working.page.live:
+        return ""
     count = Formula(f"IF(OR({','.join(tests)}),1,0)")
     return working.line(Label("", "Inputs changed since issue"), "1 if any has: β must then be found again", 0.0, count)
 

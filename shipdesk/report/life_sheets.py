@@ -93,11 +93,13 @@ def _write_corrosion(page: Page, project: Project, units: Units) -> None:
     page.heading(f"Corrosion in {life.years} years, with a coating that lasts {life.coating_years:g}")
     lengths = (units.heading(label, "mm") for label in ("As built", "Mean loss", "Left"))
     page.header("Strake", "", units.heading("Rate", "mm/year"), "COV of the rate", *lengths, right=range(2, 7))
+    exposed = exposure(project, life.years)
     for each in project.hull.strakes:
         row, rate, built = page.row + 1, units.shown(mean_rate(each), "mm/year"), units.shown(each.thickness_mm, "mm")
-        live = Formula(f"C{row}*{exposure(project, life.years):g}"), Formula(f"E{row}-F{row}")
+        live = Formula(f"C{row}*{exposed:g}"), Formula(f"E{row}-F{row}")
+        cells = live if page.live else (rate * exposed, built - rate * exposed)
         page.add(
-            each.name, "", rate, each.corrosion_cov or 0.0, built, *(Styled(cell, "number", "0.000") for cell in live)
+            each.name, "", rate, each.corrosion_cov or 0.0, built, *(Styled(cell, "number", "0.000") for cell in cells)
         )
 
 

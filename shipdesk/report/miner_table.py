@@ -64,7 +64,9 @@ def write_miner_table(
     page.span("  ".join(f"{each.label}: {each.text(units)}." for each in fatigue_figures(analysis)), "text")
     page.gap()
     titles = ["Block", "Cycles, n", units.heading("Range, S", "MPa"), units.heading("For Miner's sum", "MPa") * detail]
-    titles += ["ShipDesk n·S^m", "Sheet n·S^m", *["ShipDesk damage", "Sheet damage"] * detail]
+    issued_titles = ("ShipDesk n·S^m", "ShipDesk damage") if page.live else ("n·S^m", "Damage")
+    titles += [issued_titles[0], "Sheet n·S^m", *[issued_titles[1], "Sheet damage"] * detail]
+    page.mark_live("FH")
     page.header(*titles, right=range(1, 8), repeat=True)
     total_row, totals = page.add(Styled("Total", "label")), np.zeros(2)
     assert total_row == _TOTAL_ROW
@@ -86,8 +88,9 @@ def write_miner_table(
     def total(column: str) -> Formula:
         return Formula(f"SUM({column}{total_row + 1}:{column}{page.row})")
 
+    all_cycles = analysis.life.ranges.total
     sums: list[Styled | str] = [
-        Styled(total("B"), "answer", number_format(analysis.life.ranges.total)),
+        Styled(total("B") if page.live else all_cycles, "answer", number_format(all_cycles)),
         "",
         "",
         *_pair(totals[0], total("F"), "answer"),

@@ -40,7 +40,7 @@ class Styled(NamedTuple):
 Content = str | float | None
 
 
-def add_styles(book: Workbook) -> None:
+def add_styles(book: Workbook, *, live: bool = True) -> None:
     def add(name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: Any = "left", **font: Any) -> None:
         style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
         style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")
@@ -64,7 +64,7 @@ def add_styles(book: Workbook) -> None:
     add("link", align="center", colour="0563C1", underline="single")
     add("number", align="right")
     add("answer", align="right", bold=True)
-    add("entry", align="right", colour="0000C0", fill="FFF9E5")
+    add("entry", align="right", colour="0000C0" if live else INK, fill="FFF9E5" * live)
     add("iterated", align="right", fill="EDEDED", italic=True)
     for verdict, colour in VERDICT_COLOURS.items():
         add(verdict.word, colour=colour, bold=True)
@@ -94,9 +94,13 @@ NewPage = Callable[[str, Sequence[float]], "Page"]
 
 
 class Page:
-    def __init__(self, book: Workbook, title: str, widths: Sequence[float], project: str, units: Units) -> None:
+    """One that is not `live` is for paper: it must show no formula, and say nothing of changing its cells."""
+
+    def __init__(
+        self, book: Workbook, title: str, widths: Sequence[float], project: str, units: Units, *, live: bool = True
+    ) -> None:
         self.sheet: Worksheet = book.create_sheet(title)
-        self.row = 0
+        self.row, self.live = 0, live
         self._widths = widths
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
@@ -178,6 +182,11 @@ class Page:
         if repeat:
             self.sheet.print_title_rows = f"{row}:{row}"
         return row
+
+    def mark_live(self, columns: str) -> None:
+        """These columns, by letter, only repeat the issued values. Paper does without them."""
+        for column in columns:
+            self.sheet.column_dimensions[column].hidden = not self.live
 
     def column_at(self, distance_cm: float) -> tuple[int, float]:
         """The column, from zero, that lies this far from the left edge; and how far into it."""

@@ -65,7 +65,8 @@ def write_section_table(page: Page, section: Section, units: Units) -> list[Tota
         for each in zip(("Number", "Length", "Thickness", "Tilt", "z", "Spread"), _UNITS, strict=True)
     ]
     sums = [units.heading(*each) for each in (("A", "m²"), ("A·z", "m³"), ("I0", "m⁴"))]
-    titles += [f"{whose} {title}" for whose in ("ShipDesk", "Sheet") for title in sums]
+    titles += [f"{whose} " * page.live + title for whose in ("ShipDesk", "Sheet") for title in sums]
+    page.mark_live(_LIVE_COLUMNS)
     first = page.header("Strake", "Part", *titles, right=range(2, 14), repeat=True) + 1
     small_per_large, totals = round(1000 * units.size_of("m") / units.size_of("mm")), np.zeros(3)
 

@@ -41,21 +41,28 @@ def write_workbook(
 ) -> None:
     """`chosen` items, each a kind and a name, get full working however many others there are."""
     content = io.BytesIO()
-    _build(results, units, chosen, progress, sizing).save(content)
+    build_workbook(results, units, chosen, progress, sizing).save(content)
     progress(1.0)
     write_atomically(path, content.getvalue())
 
 
-def _build(
-    results: Results, units: Units, chosen: Collection[tuple[str, str]], progress: Progress, sizing: SizingRecord
+def build_workbook(
+    results: Results,
+    units: Units,
+    chosen: Collection[tuple[str, str]],
+    progress: Progress,
+    sizing: SizingRecord,
+    *,
+    live: bool = True,
 ) -> Workbook:
+    """Unless `live`, it is for paper: every cell on show holds text or an issued value."""
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator, book.properties.title = "ShipDesk", results.project.name
-    add_styles(book)
+    add_styles(book, live=live)
 
     def page(title: str, widths: Sequence[float]) -> Page:
-        return Page(book, title, widths, results.project.name, units)
+        return Page(book, title, widths, results.project.name, units, live=live)
 
     first = page("Summary", summary.SUMMARY_WIDTHS)
     summary.write_basis(page("Basis", summary.BASIS_WIDTHS), results, units)

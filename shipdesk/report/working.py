@@ -20,7 +20,9 @@ class Working:
     def __init__(self, page: Page, units: Units) -> None:
         self.page, self.units = page, units
         self.labels: list[Label] = []
-        self._first_row = page.header(*COLUMNS, right=(3, 4), repeat=True)
+        titles = COLUMNS if page.live else (*COLUMNS[:3], "Value", *COLUMNS[4:])
+        self._first_row = page.header(*titles, right=(3, 4), repeat=True)
+        page.mark_live("E")
         self._numbers: dict[Hashable, int] = {}
         self._number_of: dict[int, tuple[int, Term]] = {}
         self._rows: dict[int, int] = {}

@@ -1,0 +1,107 @@
+"""Draws a plot as vectors."""
+
+from itertools import groupby
+
+from shipdesk.report.pdf.canvas import Box, Canvas
+from shipdesk.report.pdf.plots import Axis, Plot
+from shipdesk.report.pdf.sheets import Look
+
+_TITLE = Look(9.5, align="center", bold=True)
+_LEFT, _CENTRE, _RIGHT = (Look(8, align=align) for align in ("left", "center", "right"))
+_GRID, _EDGE = "DDDDDD", "888888"
+_LINE, _MARGIN, _KEY = 12, 8, 14
+
+
+def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
+    canvas.frame(box, "C8C8C8")
+    middle, bottom, room = box.left + box.width / 2, box.top + box.height - _MARGIN / 2, box.width - 2 * _MARGIN
+    look = canvas.fitted(plot.title, _TITLE, room)
+    look = look._replace(size=max(look.size, 7))
+    canvas.text(middle, box.top + _LINE, canvas.shortened(plot.title, look, room), look)
+    if plot.legend:
+        _draw_legend(canvas, plot, middle, bottom - _LINE / 2)
+        bottom -= _LINE
+
+    labels = list(plot.y.ticks().values()) if plot.y else [name or "" for name in plot.series[0].x]
+    widest = min(max(canvas.width(label, _RIGHT) for label in labels), box.width / 2.2)
+    left, top = box.left + _MARGIN + _LINE * bool(plot.y) + widest + 4, box.top + 2 * _LINE
+    area = Box(left, top, box.left + box.width - 2.5 * _MARGIN - left, bottom - 2 * _LINE - top)
+    if plot.y and plot.to_scale:
+        area = _to_scale(area, plot.x, plot.y)
+
+    _draw_x_axis(canvas, plot, area)
+    if plot.y:
+        _draw_y_axis(canvas, plot, plot.y, area, widest)
+    canvas.frame(area, _EDGE)
+    if plot.y:
+        _draw_curves(canvas, plot, plot.y, area)
+    else:
+        _draw_bars(canvas, plot, labels, area, widest)
+
+
+def _to_scale(area: Box, x: Axis, y: Axis) -> Box:
+    across, up = x.high - x.low, y.high - y.low
+    scale = min(area.width / across, area.height / up)
+    return Box(area.left + (area.width - scale * across) / 2, area.top, scale * across, scale * up)
+
+
+def _draw_legend(canvas: Canvas, plot: Plot, middle: float, y: float) -> None:
+    widths = [_KEY + canvas.width(each.name, _LEFT) + _LINE for each in plot.series]
+    x = middle - sum(widths) / 2
+    for each, width in zip(plot.series, widths, strict=True):
+        if plot.y and len(each.x) == 1:
+            canvas.dot(x + _KEY / 2, y, each.colour)
+        else:
+            canvas.line([(x, y), (x + _KEY, y)], each.colour, 1.3 if plot.y else 5)
+        canvas.text(x + _KEY + 3, y, each.name, _LEFT)
+        x += width
+
+
+def _draw_x_axis(canvas: Canvas, plot: Plot, area: Box) -> None:
+    ticks, bottom = plot.x.ticks(), area.top + area.height
+    pitch = area.width * plot.x.step / (plot.x.high - plot.x.low)
+    every = 1 + int((max(canvas.width(text, _CENTRE) for text in ticks.values()) + 4) / pitch)
+    for value, text in ticks.items():
+        x = area.left + area.width * plot.x.share(value)
+        canvas.line([(x, bottom - 3 if plot.to_scale else area.top), (x, bottom)], _EDGE if plot.to_scale else _GRID)
+        if round(value / plot.x.step) % every == 0:
+            canvas.text(x, bottom + 7, text, _CENTRE)
+    title = canvas.shortened(plot.x.title, _CENTRE, area.width)
+    canvas.text(area.left + area.width / 2, bottom + 6 + _LINE, title, _CENTRE)
+
+
+def _draw_y_axis(canvas: Canvas, plot: Plot, axis: Axis, area: Box, widest: float) -> None:
+    reach, colour = (3, _EDGE) if plot.to_scale else (area.width, _GRID)
+    for value, text in axis.ticks().items():
+        y = area.top + area.height * (1 - axis.share(value))
+        canvas.line([(area.left, y), (area.left + reach, y)], colour)
+        canvas.text(area.left - 4, y, text, _RIGHT)
+    canvas.text(area.left - widest - _LINE, area.top + area.height / 2, axis.title, _CENTRE, upwards=True)
+
+
+def _draw_curves(canvas: Canvas, plot: Plot, axis: Axis, area: Box) -> None:
+    for each in plot.series:
+        for is_gap, run in groupby(zip(each.x, each.y, strict=True), key=lambda point: None in point):
+            if is_gap:
+                continue
+            points = [
+                (area.left + area.width * plot.x.share(x), area.top + area.height * (1 - axis.share(y or 0)))
+                for x, y in run
+            ]
+            if len(points) == 1:
+                canvas.dot(*points[0], each.colour)
+            else:
+                canvas.line(points, each.colour, 0.9 if plot.to_scale else 1.3)
+
+
+def _draw_bars(canvas: Canvas, plot: Plot, labels: list[str], area: Box, widest: float) -> None:
+    """The first is at the bottom, as in a spreadsheet."""
+    pitch, zero = area.height / len(labels), area.left + area.width * plot.x.share(0)
+    thickness = min(pitch / (len(plot.series) + 0.5), 24)
+    for at, label in enumerate(labels):
+        y = area.top + area.height - (at + 0.5) * pitch
+        canvas.text(area.left - 4, y, canvas.shortened(label, _RIGHT, widest + 1), _RIGHT)
+        for number, each in enumerate(plot.series):
+            length = area.left + area.width * plot.x.share(each.y[at] or 0) - zero
+            canvas.fill(Box(zero, y + thickness * (len(plot.series) / 2 - number - 1), length, thickness), each.colour)
+    canvas.line([(zero, area.top), (zero, area.top + area.height)], _EDGE)

@@ -1,0 +1,83 @@
+"""A workbook's native chart, as plain values."""
+
+import math
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.chart import BarChart
+from openpyxl.utils.cell import range_to_tuple
+
+from shipdesk.project.units import round_step
+
+_MOST_STEPS = 7
+
+
+class Series(NamedTuple):
+    """For bars, x holds their names. None breaks a line."""
+
+    name: str
+    colour: str
+    x: list[Any]
+    y: list[float | None]
+
+
+class Axis(NamedTuple):
+    title: str
+    low: float
+    high: float
+    step: float
+
+    def ticks(self) -> dict[float, str]:
+        counts = range(math.ceil(self.low / self.step - 1e-6), math.floor(self.high / self.step + 1e-6) + 1)
+        return {count * self.step: f"{count * self.step:z.9g}" for count in counts}
+
+    def share(self, value: float) -> float:
+        return (value - self.low) / (self.high - self.low)
+
+
+class Plot(NamedTuple):
+    """Bars lie along x, and have no y axis. The size is in cm."""
+
+    title: str
+    width: float
+    height: float
+    series: list[Series]
+    x: Axis
+    y: Axis | None
+    legend: bool
+    to_scale: bool
+
+
+def read_plot(book: Workbook, chart: Any) -> Plot:
+    bars, series = isinstance(chart, BarChart), []
+    for each in chart.series:
+        fill = each.graphicalProperties.solidFill if bars else each.graphicalProperties.ln.solidFill
+        x, y = (each.cat, each.val) if bars else (each.xVal, each.yVal)
+        series.append(Series(each.tx.v if each.tx else "", fill.srgbClr, _values(book, x), _values(book, y)))
+    ys = [value for each in series for value in each.y if value is not None]
+    xs = [value for each in series for value in each.x if value is not None]
+    axes = (_axis(chart.y_axis, [0, *ys]), None) if bars else (_axis(chart.x_axis, xs), _axis(chart.y_axis, ys))
+    to_scale = chart.x_axis.scaling.min is not None
+    return Plot(_title(chart), chart.width, chart.height, series, *axes, chart.legend is not None, to_scale)
+
+
+def _values(book: Workbook, source: Any) -> list[Any]:
+    title, (column, first, _, last) = range_to_tuple(source.numRef.f)
+    assert column and first and last  # noqa: PT018
+    values = (book[title].cell(row, column).value for row in range(first, last + 1))
+    return [None if isinstance(each, float) and not math.isfinite(each) else each for each in values]
+
+
+def _title(holder: Any) -> str:
+    return " ".join(run.t for each in holder.title.tx.rich.p for run in each.r) if holder.title else ""
+
+
+def _axis(axis: Any, values: list[float]) -> Axis:
+    if axis.scaling.min is not None:
+        return Axis(_title(axis), axis.scaling.min, axis.scaling.max, axis.majorUnit)
+    low, high = min(values, default=0), max(values, default=1)
+    if high - low <= 1e-6 * abs(high):
+        room = abs(high) / 10 or 1
+        low, high = low - room, high + room
+    step = round_step((high - low) / _MOST_STEPS)
+    return Axis(_title(axis), step * math.floor(low / step + 1e-6), step * math.ceil(high / step - 1e-6), step)

@@ -1,0 +1,33 @@
+"""The calculation report, with the working and the plots, as a PDF."""
+
+from collections.abc import Collection
+from os import PathLike
+
+from shipdesk.checks.progress import Progress, portion, unwatched
+from shipdesk.checks.results import Results
+from shipdesk.project.atomic import write_atomically
+from shipdesk.project.units import Units
+from shipdesk.report.pdf.sheets import read_sheets
+from shipdesk.report.workbook import SizingRecord, build_workbook
+
+
+def write_pdf(
+    results: Results,
+    path: str | PathLike[str],
+    units: Units = Units.SI,
+    chosen: Collection[tuple[str, str]] = (),
+    progress: Progress = unwatched,
+    sizing: SizingRecord = (None, ()),
+) -> None:
+    """Takes what `write_workbook` takes. It needs no display; without Qt's libraries or a font it raises OSError."""
+    try:
+        from shipdesk.report.pdf.application import application
+        from shipdesk.report.pdf.document import render
+    except ImportError as error:
+        raise OSError(f"Cannot write a PDF, because Qt could not be loaded: {error}") from error
+
+    with application():
+        book = build_workbook(results, units, chosen, portion(progress, 0, 2), sizing, live=False)
+        content = render(read_sheets(book), results.project.name, units, portion(progress, 1, 2))
+    progress(1.0)
+    write_atomically(path, content)
