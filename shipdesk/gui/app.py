@@ -1,11 +1,9 @@
 """Starts the application."""
 
-import logging
 import sys
 from pathlib import Path
-from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 # pyqtgraph uses whichever Qt binding is already imported.
@@ -13,9 +11,8 @@ from pyqtgraph.util.garbage_collector import GarbageCollector  # isort: skip
 
 from shipdesk import __version__
 from shipdesk.gui import dialogs
+from shipdesk.gui.faults import FaultLog
 from shipdesk.gui.window import Window
-
-_log = logging.getLogger(__name__)
 
 
 def prepare(application: QApplication) -> GarbageCollector:
@@ -30,21 +27,30 @@ def prepare(application: QApplication) -> GarbageCollector:
     return GarbageCollector(interval=1)
 
 
-def _report(kind: type[BaseException], error: BaseException, traceback: TracebackType | None) -> None:
-    _log.error("Unexpected error", exc_info=error)
-    text = f"Something went wrong. Your project is intact, and can be saved.\n\n{kind.__name__}: {error}"
-    if QApplication.activeModalWidget() is None:
-        dialogs.complain(QApplication.activeWindow(), text)
+def data_folder() -> Path:
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
 
 
 def run(project: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     collector = prepare(application)
-    sys.excepthook = _report
-    window = Window()
+    faults = FaultLog(data_folder() / "errors.log")
+    faults.install()
+    try:
+        window = Window(data_folder() / "recovery")
+    except Exception as error:
+        dialogs.complain(None, f"ShipDesk cannot start: {error}\n\nThe details will be in {faults.path}")
+        raise
+    # Queued, since an error may come from a worker, or in the middle of painting.
+    faults.messenger.told.connect(window.trouble.say, Qt.ConnectionType.QueuedConnection)
     window.show()
-    if project:
-        QTimer.singleShot(0, window, lambda: window.files.open(project))
+
+    def begin() -> None:
+        if project:
+            window.files.open(project)
+        window.autosave.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
     status = application.exec()
     collector.timer.stop()
     return status

@@ -1,5 +1,7 @@
 """The questions and messages that stop the user."""
 
+from collections.abc import Mapping
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -8,8 +10,13 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 Button = QMessageBox.StandardButton
 
 
-def _ask(parent: QWidget | None, icon: QMessageBox.Icon, text: str, buttons: Button) -> Button:
-    box = QMessageBox(icon, "ShipDesk", text, buttons, parent)
+def _ask(parent: QWidget | None, icon: QMessageBox.Icon, text: str, buttons: Button | Mapping[Button, str]) -> Button:
+    """Of buttons with words of their own, the first is the default."""
+    box = QMessageBox(icon, "ShipDesk", text, buttons if isinstance(buttons, Button) else Button.NoButton, parent)
+    if not isinstance(buttons, Button):
+        for button, words in buttons.items():
+            box.addButton(button).setText(words)
+        box.setDefaultButton(next(iter(buttons)))
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     return Button(box.exec())
@@ -27,6 +34,25 @@ def ask_to_save(parent: QWidget, name: str) -> Button:
     return _ask(
         parent, QMessageBox.Icon.Question, f"Save the changes to {name}?", Button.Save | Button.Discard | Button.Cancel
     )
+
+
+def ask_to_recover(parent: QWidget, name: str, file: str | None, written: datetime | None) -> Button:
+    when = f" They were last kept on {written:%d %B %Y at %H:%M}." if written else ""
+    where = f"Recovering them does not change {file} until you save." if file else "The project was never saved."
+    text = f"ShipDesk stopped with unsaved changes to {name}.{when}\n\n{where}"
+    buttons = {Button.Yes: "Recover", Button.Discard: "Discard the changes", Button.Cancel: "Ask next time"}
+    return _ask(parent, QMessageBox.Icon.Question, text, buttons)
+
+
+def ask_to_overwrite(parent: QWidget, name: str) -> Button:
+    text = f"{name} has changed on disk since you opened or saved it. Overwriting it loses those changes."
+    buttons = {Button.Save: "Save as…", Button.Yes: "Overwrite", Button.Cancel: "Cancel"}
+    return _ask(parent, QMessageBox.Icon.Warning, text, buttons)
+
+
+def ask_to_reload(parent: QWidget, name: str) -> Button:
+    text = f"Reload {name}, and lose your unsaved changes?"
+    return _ask(parent, QMessageBox.Icon.Warning, text, {Button.Cancel: "Cancel", Button.Discard: "Reload"})
 
 
 def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:

@@ -1,4 +1,4 @@
-"""New, open and save, the recent files, and the prompt on unsaved work."""
+"""New, open, reload and save, the recent files, and the prompts before work is lost."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,9 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui import dialogs
+from shipdesk.gui.disk import DiskWatch, fingerprint
 from shipdesk.gui.document import Document
+from shipdesk.gui.notice import Notice
 from shipdesk.gui.widgets import commit_open_cell
 from shipdesk.gui.worker import Worker
 from shipdesk.project.errors import ProjectError
@@ -35,6 +37,11 @@ class ProjectFiles(QObject):
         super().__init__(window)
         self.document, self._window = document, window
         self._worker = Worker(self)
+        self.disk, self.notice = DiskWatch(document), Notice({"Reload": self.reload})
+        self.disk.changed.connect(self._tell_of_change)
+        self.disk.vanished.connect(self._tell_of_loss)
+        self.disk.agreed.connect(self.notice.hide)
+        document.opened.connect(lambda: self.disk.follow(fingerprint(document.file)))
         document.opened.connect(self._prepare_records)
 
     @property
@@ -66,14 +73,32 @@ class ProjectFiles(QObject):
 
     def open(self, path: Path) -> None:
         # Asked first, since saving may change the very file that is about to be read.
-        if not self.may_discard():
-            return
+        if self.may_discard():
+            self._read(path)
+
+    def reload(self) -> None:
+        commit_open_cell()
+        file, is_clean = self.document.file, self.document.history.isClean()
+        if file and (is_clean or dialogs.ask_to_reload(self._window, file.name) == dialogs.Button.Discard):
+            self._read(file)
+
+    def restore(self, project: Project, file: Path | None, known: str | None) -> None:
+        """Opens unsaved changes to a file, whose fingerprint was `known` when they were made."""
+        self.document.open(project, file)
+        self.document.history.resetClean()
+        self.disk.follow(known)
+        self.disk.look()
+
+    def _read(self, path: Path) -> None:
+        # Taken first, so that a change during the reading is noticed too.
+        known = fingerprint(path)
         try:
             project = read_project(path)
         except ProjectError as error:
             dialogs.complain(self._window, f"{path.name} cannot be opened. The open project is as it was.\n\n{error}")
             return
         self.document.open(project, path.resolve())
+        self.disk.follow(known)
         self._remember(path.resolve())
 
     def save(self) -> bool:
@@ -92,16 +117,31 @@ class ProjectFiles(QObject):
         return self.save() if answer == dialogs.Button.Save else answer == dialogs.Button.Discard
 
     def _write(self, path: Path) -> bool:
+        if self.disk.would_overwrite(path):
+            answer = dialogs.ask_to_overwrite(self._window, path.name)
+            if answer != dialogs.Button.Yes:
+                return answer == dialogs.Button.Save and self.save_as()
         try:
             write_project(self.document.project, path)
         except OSError as error:
-            dialogs.complain(self._window, f"The project was not saved.\n\n{error}")
+            dialogs.complain(self._window, f"The project was not saved. Any earlier file is as it was.\n\n{error}")
             return False
         self.document.file = path
+        self.disk.follow(fingerprint(path))
         self.document.history.setClean()
         self._remember(path)
         self.saved.emit()
         return True
+
+    def _tell_of_change(self) -> None:
+        self.notice.buttons["Reload"].show()
+        self.notice.say(f"The file of {self.name} was changed on disk by another program or window.")
+
+    def _tell_of_loss(self) -> None:
+        # The window may now hold the only copy.
+        self.document.history.resetClean()
+        self.notice.buttons["Reload"].hide()
+        self.notice.say(f"The file of {self.name} was moved or deleted, or cannot be reached. Save to keep it.")
 
     def _remember(self, path: Path) -> None:
         paths = list(dict.fromkeys([path, *recent_files()]))[:_MOST_RECENT]

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
+from shipdesk.gui.autosave import Autosave
 from shipdesk.gui.candidates import CandidatesPanel
 from shipdesk.gui.checks_table import ChecksTable
 from shipdesk.gui.commands import Commands
@@ -14,6 +15,7 @@ from shipdesk.gui.editors.stack import EditorStack
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.hull.section_page import StrakesTable
 from shipdesk.gui.live import LiveResults
+from shipdesk.gui.notice import Notice
 from shipdesk.gui.results import ResultsPanel
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.tree import ProjectTree
@@ -28,13 +30,16 @@ _ROOMY = QSize(1500, 900)
 
 
 class Window(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, recovery_folder: Path | None = None) -> None:
         super().__init__()
         self.setWindowIcon(QIcon(str(resource("icon.svg"))))
         self.setAcceptDrops(True)
         self.document = document = Document(new_project(), self)
         self.live = live = LiveResults(document)
         self.files = ProjectFiles(document, self)
+        self.autosave = Autosave(self.files, self, recovery_folder)
+        self.trouble = Notice({"Save": lambda: self.commands.save.trigger()})
+        self.autosave.failed.connect(self.trouble.say)
         self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
         self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
         self.strakes, self._section = StrakesTable(document), document.place.section
@@ -58,7 +63,12 @@ class Window(QMainWindow):
         self._retitle()
 
     def _lay_out(self) -> None:
-        self.setCentralWidget(self.editors)
+        self.setCentralWidget(QWidget())
+        centre = QVBoxLayout(self.centralWidget())
+        centre.setContentsMargins(0, 0, 0, 0)
+        centre.addWidget(self.trouble)
+        centre.addWidget(self.files.notice)
+        centre.addWidget(self.editors, 1)
         self.tables = QTabWidget(documentMode=True)
         self.tables.addTab(self.checks, "All checks")
         self.tables.addTab(self.strakes, "Strakes")
@@ -120,13 +130,21 @@ class Window(QMainWindow):
             QTimer.singleShot(0, self, lambda: self.files.open(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # Refused first, so that an error while saving leaves the window open.
+        event.ignore()
         if not self.files.may_discard():
-            event.ignore()
             return
+        event.accept()
         settings = QSettings()
         settings.setValue("geometry", self.saveGeometry())
         settings.setValue("layout", self.saveState())
-        for worker in self.findChildren(Worker):
+        workers = self.findChildren(Worker)
+        for worker in workers:
+            worker.cancel()
+        # A job stops only at its next report of progress, and the window must not seem to hang meanwhile.
+        self.hide()
+        self.autosave.close()
+        for worker in workers:
             worker.close()
 
 

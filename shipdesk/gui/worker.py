@@ -76,7 +76,7 @@ class Worker(QObject):
         except Cancelled:
             pass
         except Exception as error:
-            _log.warning("A background job failed", exc_info=not isinstance(error, OSError))
+            _log.warning("A background job failed", exc_info=True)
             self._ended.emit(revision, partial(failed, error))
 
     def _deliver(self, revision: int, callback: Callable[[], None]) -> None:

@@ -11,6 +11,7 @@ from shipdesk.project.fields import FieldError, Path, Record, keys_at, quoted
 from shipdesk.project.model import KINDS, Project
 
 _MOST_LISTED = 20
+_MOST_EXPLAINED = 1_000
 _NAMED = {kind: about.singular for kind, about in KINDS.items()} | {"materials": "material", "statistics": "statistic"}
 
 
@@ -26,12 +27,13 @@ class Fault(NamedTuple):
 class ProjectError(ValueError):
     """Input that cannot be part of a project."""
 
-    def __init__(self, *faults: Fault | str) -> None:
+    def __init__(self, *faults: Fault | str, unexplained: int = 0) -> None:
         self.faults = tuple(Fault((), "", each) if isinstance(each, str) else each for each in faults)
         lines = [str(fault) for fault in self.faults[:_MOST_LISTED]]
         if len(faults) > _MOST_LISTED:
-            lines.append(f"and {len(faults) - _MOST_LISTED} more")
-        super().__init__("\n".join(lines))
+            lines.append(f"and {len(faults) + unexplained - _MOST_LISTED} more")
+        # JSON can spell half a surrogate pair, which no terminal or log can take.
+        super().__init__("\n".join(lines).encode(errors="backslashreplace").decode())
 
 
 def validated(data: Mapping[str, Any]) -> Project:
@@ -39,8 +41,9 @@ def validated(data: Mapping[str, Any]) -> Project:
     try:
         return Project.model_validate(data)
     except ValidationError as error:
-        details = error.errors(include_url=False)
-    raise ProjectError(*(_fault(detail, data) for detail in details if not _is_knock_on(detail)))
+        details = [detail for detail in error.errors(include_url=False) if not _is_knock_on(detail)]
+    faults = [_fault(detail, data) for detail in details[:_MOST_EXPLAINED]]
+    raise ProjectError(*faults, unexplained=len(details) - len(faults))
 
 
 def _is_knock_on(detail: ErrorDetails) -> bool:

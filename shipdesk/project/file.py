@@ -1,6 +1,7 @@
 """The project file: JSON, in the units that its keys name."""
 
 import json
+import os
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.errors import ProjectError, validated
 from shipdesk.project.fields import Frozen, Record, quoted
+from shipdesk.project.file_limits import require_modest_entries, require_modest_structure
 from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
 from shipdesk.project.model import FORMAT_VERSION, Project
@@ -24,12 +26,18 @@ _RECORD = "\ud800"
 def read_project(path: str | PathLike[str]) -> Project:
     try:
         with Path(path).open("rb") as file:
-            content = file.read(LARGEST_FILE_MB * 2**20 + 1)
+            size = os.fstat(file.fileno()).st_size
+            # A pipe has no size to ask for.
+            content = b"" if _is_too_large(size) else file.read(LARGEST_FILE_MB * 2**20 + 1)
     except OSError as error:
         raise ProjectError(f"cannot be read: {error.strerror}") from error
-    if len(content) > LARGEST_FILE_MB * 2**20:
+    if _is_too_large(max(size, len(content))):
         raise ProjectError(f"is larger than the limit of {LARGEST_FILE_MB} MB")
     return parse_project(content)
+
+
+def _is_too_large(size: int) -> bool:
+    return size > LARGEST_FILE_MB * 2**20
 
 
 def parse_project(content: bytes) -> Project:
@@ -50,23 +58,22 @@ def parse_project(content: bytes) -> Project:
 def _parse_json(content: bytes) -> Any:
     if not content.strip():
         raise ProjectError("the file is empty")
+    require_modest_structure(content)
     try:
         # Given bytes, the parser itself recognises UTF-8, UTF-16 and byte-order marks.
-        return json.loads(content, object_pairs_hook=_without_repeats)
+        return json.loads(content, object_pairs_hook=_checked_object)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise ProjectError(f"line {line} is not UTF-8 text; save the file as UTF-8") from error
     except json.JSONDecodeError as error:
         raise ProjectError(f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}") from error
-    except RecursionError as error:
-        raise ProjectError("the file is nested too deeply to be a project") from error
     except ProjectError:
         raise
     except ValueError as error:
         raise ProjectError("the file has a number too long to read") from error
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _checked_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data = dict(pairs)
     if len(data) < len(pairs):
         seen: set[str] = set()
@@ -75,11 +82,17 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
                 owner = f"{quoted(data['name'])}, " if isinstance(data.get("name"), str) else ""
                 raise ProjectError(f"{owner}{quoted(key)}: is given twice")
             seen.add(key)
+    require_modest_entries(data)
     return data
 
 
 def write_project(project: Project, path: str | PathLike[str]) -> None:
-    write_atomically(path, *file_pieces(project))
+    pieces = file_pieces(project)
+    if _is_too_large(sum(map(len, pieces))):
+        raise OSError(
+            f"Cannot write {path}: it would not open again, being over {LARGEST_FILE_MB} MB. Remove a record."
+        )
+    write_atomically(path, *pieces)
 
 
 def file_pieces(project: Project) -> list[bytes]:

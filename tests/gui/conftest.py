@@ -21,7 +21,7 @@ def user(application, qtbot, tmp_path, monkeypatch):
     """Someone at a new window, with settings of their own, who answers dialogs as the test says."""
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
-    person = User(Window(), qtbot, tmp_path)
+    person = User(Window(tmp_path / "recovery"), qtbot, tmp_path)
     monkeypatch.setattr(dialogs, "_ask", lambda parent, icon, text, buttons: person.hear(text))
     for name in ("file_to_open", "file_to_write"):
         monkeypatch.setattr(dialogs, name, lambda *arguments: person.chosen_file)
