@@ -3,23 +3,28 @@
 python packaging/run.py [ARGUMENTS]    the application, or any `shipdesk` command
 python packaging/run.py test [...]     the linters and the tests; arguments go to pytest
 python packaging/run.py benchmark      the speed figures
+python packaging/run.py wheel [URL]    builds the wheel, or takes a git URL, and tries it in a fresh environment
+python packaging/run.py bundle         builds the desktop bundle in dist/ShipDesk, and tries it
 """
 
 import hashlib
 import os
 import subprocess
 import sys
+import tempfile
 import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PIP = ("-m", "pip", "--quiet", "--disable-pip-version-check")
+TRIAL = str(ROOT / "packaging" / "trial.py")
 OLDEST_PYTHON = (3, 11)
 
 
-def run(tool: str, *arguments: str, folder: Path | None = ROOT) -> None:
-    if status := subprocess.run([str(TOOLS / tool), *arguments], cwd=folder, check=False).returncode:
+def run(tool: str, *arguments: str, folder: Path | None = ROOT, tools: Path = TOOLS) -> None:
+    if status := subprocess.run([str(tools / tool), *arguments], cwd=folder, check=False).returncode:
         sys.exit(status)
 
 
@@ -32,8 +37,29 @@ def install(extras: str) -> None:
     print(f"Setting up {ENVIRONMENT}. The first time, this takes a few minutes.", file=sys.stderr, flush=True)
     if not any(TOOLS.glob("pip*")):
         venv.create(ENVIRONMENT, with_pip=True)
-    run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}")
+    run("python", *PIP, "install", "--editable", f".{extras}")
     stamp.write_text(wanted, encoding="ascii")
+
+
+def try_wheel(url: str | None) -> None:
+    """Install as a user would: outside the checkout, with the declared dependencies and nothing else."""
+    # Otherwise pip would count what it finds there as installed.
+    os.environ.pop("PYTHONPATH", None)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        venv.create(folder / "environment", with_pip=True)
+        tools = folder / "environment" / TOOLS.name
+        if not url:
+            run("python", *PIP, "wheel", "--no-deps", str(ROOT), folder=folder, tools=tools)
+        source = url or str(next(folder.glob("*.whl")))
+        run("python", *PIP, "install", source, folder=folder, tools=tools)
+        run("python", "-I", TRIAL, folder=folder, tools=tools)
+
+
+def build_bundle() -> None:
+    install("[dev]")
+    run("python", "-m", "PyInstaller", "--noconfirm", "--clean", "--log-level=WARN", "packaging/bundle.spec")
+    run("python", "-I", TRIAL, str(ROOT / "dist" / "ShipDesk"))
 
 
 def main(arguments: list[str]) -> None:
@@ -49,6 +75,10 @@ def main(arguments: list[str]) -> None:
     elif arguments[:1] == ["benchmark"]:
         install("[dev]")
         run("python", "-m", "tests.benchmarks", *arguments[1:])
+    elif arguments[:1] == ["wheel"]:
+        try_wheel(arguments[1] if arguments[1:] else None)
+    elif arguments[:1] == ["bundle"]:
+        build_bundle()
     else:
         install("")
         run("python", "-m", "shipdesk", *arguments, folder=None)

@@ -1,0 +1,44 @@
+# PyInstaller's recipe for the desktop bundle. Build it with: python packaging/run.py bundle
+import runpy
+import shutil
+import sys
+from pathlib import Path
+
+here = Path(SPECPATH)
+root = here.parent
+contents = runpy.run_path(str(here / "contents.py"))
+svg = root / "resources" / "icon.svg"
+
+icon = Path(workpath, "shipdesk.ico")
+icon.write_bytes(contents["ico"](svg))
+
+analysis = Analysis(
+    [str(here / "launch.py")],
+    pathex=[str(root)],
+    datas=[(str(root / "resources"), "shipdesk/resources")],
+    hiddenimports=[*contents["modules"](root / "shipdesk"), "scipy.optimize"],
+    # The dependencies import these if they can, and ShipDesk uses none.
+    excludes=["PIL", "hypothesis", "mypy", "psutil", "pytest", "readline", "rich", "setuptools", "tkinter"],
+)
+archive = PYZ(analysis.pure)
+# Windows would take "shipdesk" for the same file as "ShipDesk".
+executables = [
+    EXE(
+        archive,
+        analysis.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        icon=str(icon) if sys.platform == "win32" else None,
+        upx=False,
+    )
+    for name, console in (("ShipDesk", False), ("shipdesk-cli", True))
+]
+COLLECT(*executables, analysis.binaries, analysis.datas, name="ShipDesk", upx=False)
+
+bundle = Path(DISTPATH, "ShipDesk")
+if sys.platform == "linux":
+    shutil.copytree(here / "linux", bundle, dirs_exist_ok=True)
+    shutil.copy(svg, bundle / "shipdesk.svg")
+else:
+    shutil.copy(icon, bundle)
