@@ -160,9 +160,12 @@ def _write_grid(page: Page, analysis: CalibrationAnalysis, charts: Charts) -> li
         f"The load factors on the means are {loads}."
         + (f" β is that achieved with them and φ = {phi:.4g}." if phi else "")
     )
-    page.header("", "Figure", "Least", "Mean", "Greatest", "", "", right=(2, 3, 4))
+    # Paper has no Sheet column, so there the greatest stands in the next.
+    before, after = [""] * (not page.live), [""] * (1 + page.live)
+    page.header("", "Figure", "Least", "Mean", *before, "Greatest", *after, right=(2, 3, 4 + len(before)))
     for label, values in analysis.outputs.items():
-        page.add("", label, *(figure(each, "0.0000") for each in Spread.of(values)), "", "")
+        least, mean, greatest = (figure(each, "0.0000") for each in Spread.of(values))
+        page.add("", label, least, mean, *before, greatest, *after)
     axis = next(iter(analysis.axes))
     curves = {
         name: [(x, y if math.isfinite(y) else None) for x, y in zip(analysis.axes[axis], each.tolist(), strict=True)]

@@ -102,8 +102,6 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
     if project.factors:
         _write_factor_sets(page, project)
 
-    page.heading("Random variables of the built-in checks, all independent")
-    page.header("Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4))
     in_use = {
         VARIABLES[name].statistic_in(check.problem.subject.setting)
         for each, check in results.checks()
@@ -111,6 +109,10 @@ def write_basis(page: Page, results: Results, units: Units) -> None:
         for search in check.searches
         for name in search.batch.names
     }
+    if not (in_use or project.statistics):
+        return
+    page.heading("Random variables of the built-in checks, all independent")
+    page.header("Variable", "Distribution", "Bias", "COV", units.heading("Deviation", "mm"), "Note", right=(2, 3, 4))
     for name, default in DEFAULTS.items():
         if name in in_use or name in project.statistics:
             scatter = project.scatter(name)

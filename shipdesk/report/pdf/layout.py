@@ -11,7 +11,7 @@ PLOT_GAP = 8.0
 
 _SCALE = 0.87
 """Of the workbook's text, which is about what a spreadsheet prints it at."""
-_CHARACTER, _PADDING = 5.2, 0.3
+_CHARACTER, _PADDING = 5.2, 4.0
 _ACROSS_CM = 31.2
 _SMALLEST_WORD = 0.7
 _LEADING_STYLES = "title", "heading", "subheading"
@@ -50,13 +50,14 @@ class Band(NamedTuple):
 
 
 def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
-    per_character = body.width / sum(sheet.widths)
-    edges = [0, *accumulate(width * per_character for width in sheet.widths)]
+    widths = _tightened(sheet, canvas) if sum(sheet.widths) * _CHARACTER * _SCALE > 1.1 * body.width else sheet.widths
+    per_character = body.width / sum(widths)
+    edges = [0, *accumulate(width * per_character for width in widths)]
     scale = min(_SCALE, per_character / _CHARACTER)
     for row in sheet.rows:
         if row.plots:
-            per_cm = (body.width - PLOT_GAP) / _ACROSS_CM
-            yield Band(row, per_cm * row.plots[0].height + 2, [], per_cm)
+            per_cm = body.width / row.plots[0].width if row.plots[0].to_scale else (body.width - PLOT_GAP) / _ACROSS_CM
+            yield Band(row, per_cm * row.plots[0].height + PLOT_GAP / 2, [], per_cm)
             continue
         blocks = [_block(entry, edges, scale, canvas) for entry in row.entries]
         # The workbook only guesses how text will wrap, so where it does, the height is measured.
@@ -68,9 +69,19 @@ def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
             yield from _line_by_line(row, blocks)
 
 
+def _tightened(sheet: Sheet, canvas: Canvas) -> list[float]:
+    """The columns of a wide table, no wider than their text needs, so that it can be printed larger."""
+    needed = [0.0] * len(sheet.widths)
+    for row in sheet.rows:
+        for entry in row.entries if row.is_tabular else ():
+            for text in entry.text.split() if row.is_header else [entry.text]:
+                needed[entry.first] = max(needed[entry.first], canvas.width(text, entry.look) + 2 * _PADDING + 1)
+    return [min(width, need / _CHARACTER) for width, need in zip(sheet.widths, needed, strict=True)]
+
+
 def _block(entry: Entry, edges: list[float], scale: float, canvas: Canvas) -> Block:
     look, width = entry.look._replace(size=scale * entry.look.size), edges[entry.end] - edges[entry.first]
-    padding = 10 * scale * _PADDING
+    padding = scale * _PADDING
     room = width - 2 * padding
     if canvas.width(entry.text, look) > room:
         # A number or a word is set smaller rather than broken.

@@ -56,15 +56,15 @@ def read_plot(book: Workbook, chart: Any) -> Plot:
         series.append(Series(each.tx.v if each.tx else "", fill.srgbClr, _values(book, x), _values(book, y)))
     ys = [value for each in series for value in each.y if value is not None]
     xs = [value for each in series for value in each.x if value is not None]
-    axes = (_axis(chart.y_axis, [0, *ys]), None) if bars else (_axis(chart.x_axis, xs), _axis(chart.y_axis, ys))
+    across = _axis(chart.y_axis, [0, *ys]) if bars else _axis(chart.x_axis, xs)
+    up = None if bars else _axis(chart.y_axis, ys)
     to_scale = chart.x_axis.scaling.min is not None
-    return Plot(_title(chart), chart.width, chart.height, series, *axes, chart.legend is not None, to_scale)
+    return Plot(_title(chart), chart.width, chart.height, series, across, up, chart.legend is not None, to_scale)
 
 
 def _values(book: Workbook, source: Any) -> list[Any]:
     title, (column, first, _, last) = range_to_tuple(source.numRef.f)
-    assert column and first and last  # noqa: PT018
-    values = (book[title].cell(row, column).value for row in range(first, last + 1))
+    values = (row[0] for row in book[title].iter_rows(first, last, column, column, values_only=True))
     return [None if isinstance(each, float) and not math.isfinite(each) else each for each in values]
 
 
