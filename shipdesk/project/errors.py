@@ -40,6 +40,9 @@ def validated(data: Mapping[str, Any]) -> Project:
     """The project that the data describe. Parts that are already records are taken as they are."""
     try:
         return Project.model_validate(data)
+    except UnicodeEncodeError as error:
+        # pydantic cannot carry a refusal that quotes half a surrogate pair.
+        raise ProjectError(f"a text has a broken Unicode character: {error.object[:300]}") from error
     except ValidationError as error:
         details = [detail for detail in error.errors(include_url=False) if not _is_knock_on(detail)]
     faults = [_fault(detail, data) for detail in details[:_MOST_EXPLAINED]]
@@ -52,7 +55,10 @@ def _is_knock_on(detail: ErrorDetails) -> bool:
 
 
 def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
-    path: Path = tuple(key for key in detail["loc"] if key != "[key]")
+    path: Path = detail["loc"]
+    # This is how pydantic marks a refused name, but a file may also have such a key.
+    if path[-1:] == ("[key]",) and detail["type"] == "value_error":
+        path = path[:-1]
     context = detail.get("ctx", {})
     match detail["type"]:
         case "value_error":
