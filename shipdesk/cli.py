@@ -11,13 +11,39 @@ from pathlib import Path
 from shipdesk import __version__
 
 ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
-_COMMANDS = ("check", "size")
+_COMMANDS = ("check", "size", "import")
+_TABLE_KINDS = (
+    "histogram",
+    "exceedance",
+    "series",
+    "scatter",
+    "rao",
+    "plates",
+    "panels",
+    "strakes",
+    "profiles",
+    "weights",
+)
+_IMPORT_FLAGS = {
+    "sheet": ("NAME", "of a workbook that has several"),
+    "column": ("NAME", "the heading or number of the column of ranges, stresses or profiles"),
+    "cycles": ("NAME", "the same, for the cycles"),
+    "measure": ("range|amplitude", "what a histogram's values are"),
+    "scale": ("MPA", "for each unit of a record that is not a stress"),
+    "period": ("tz|tp|t0m1", "the wave period of a scatter diagram"),
+    "rows": ("heights|periods", "what its rows are"),
+    "axis": ("rad/s|Hz|period", "what an RAO's rows are"),
+    "speed": ("KNOTS", "of an RAO"),
+    "decimal": ("point|comma", "the decimal mark"),
+    "delimiter": ("NAME", "tab, semicolon, bar, comma, spaces or none"),
+    "encoding": ("NAME", "the code page of text that is not Unicode, such as cp1251"),
+}
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="shipdesk",
-        usage="shipdesk [PROJECT]\n       shipdesk {check,size} ...",
+        usage="shipdesk [PROJECT]\n       shipdesk {check,size,import} ...",
         description="Reliability-based design of ship structures. With no command, opens the window.",
         epilog="Exit status: 0 all pass, 1 something fails or is undetermined, 2 bad input.",
     )
@@ -28,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument("project", metavar="PROJECT", type=Path)
     check.add_argument("--json", action="store_true", help="print the results as JSON")
     check.add_argument("--verify", action="store_true", help="repeat each check by SORM and by sampling")
+    check.add_argument("--pdf", metavar="FILE", type=Path, help="also write the calculation report")
     check.set_defaults(run=_check)
 
     size = commands.add_parser("size", help="find the lightest scantlings that pass")
@@ -35,10 +62,25 @@ def _parser() -> argparse.ArgumentParser:
     size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
     size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
     size.set_defaults(run=_size)
+    _add_import(commands.add_parser("import", help="print a table as the JSON that a project stores"))
     for command in (check, size):
         command.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
         command.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     return parser
+
+
+def _add_import(command: argparse.ArgumentParser) -> None:
+    command.add_argument("kind", metavar="KIND", choices=_TABLE_KINDS, help=", ".join(_TABLE_KINDS))
+    command.add_argument("project", metavar="FILE", type=Path, help="an .xlsx workbook, or text")
+    command.add_argument(
+        "--unit", metavar="U", action="append", default=[], help="of a column that has none, or SI or US; may repeat"
+    )
+    command.add_argument(
+        "--map", metavar="HEADING=FIELD", action="append", default=[], help="what a column of a list is; may repeat"
+    )
+    for flag, (form, help) in _IMPORT_FLAGS.items():
+        command.add_argument(f"--{flag}", metavar=form, help=help)
+    command.set_defaults(run=_import)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -91,8 +133,9 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.report.text import item_title, results_table
 
     project = read_project(arguments.project)
-    if _would_overwrite(arguments.xlsx, arguments.project):
-        return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
+    for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
+        if _would_overwrite(path, arguments.project):
+            return _refuse(f"{flag} {path} would overwrite the project there")
     results = check_project(project)
     if refused := [each for each in results.items if each.bad_input]:
         return _refuse(
@@ -104,6 +147,10 @@ def _check(arguments: argparse.Namespace) -> int:
         from shipdesk.report.workbook import write_workbook
 
         write_workbook(results, arguments.xlsx, Units(arguments.units))
+    if arguments.pdf:
+        from shipdesk.report.pdf.writer import write_pdf
+
+        write_pdf(results, arguments.pdf, Units(arguments.units))
     print(json.dumps(results_data(results), allow_nan=False) if arguments.json else results_table(results))
     return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
 
@@ -139,6 +186,27 @@ def _size(arguments: argparse.Namespace) -> int:
 
         write_workbook(check_project(sized.project), arguments.xlsx, Units(arguments.units), sizing=(section, curve))
     return ALL_PASS if sized.passes else SOMETHING_FAILS
+
+
+def _import(arguments: argparse.Namespace) -> int:
+    from shipdesk.project.tables.kinds import TABLE_KINDS
+    from shipdesk.project.tables.reading import Reading, UnansweredError
+
+    answers = {flag: value for flag in _IMPORT_FLAGS if (value := getattr(arguments, flag)) is not None}
+    answers |= {f"map:{each.rpartition('=')[0]}": each.rpartition("=")[2] for each in arguments.map}
+    reading = Reading(answers | {"unit": ",".join(arguments.unit)})
+    try:
+        data = TABLE_KINDS[arguments.kind].read(arguments.project, reading)
+    except UnansweredError as error:
+        scale = ", or --scale" * (arguments.kind == "series" and error.decision.key.startswith("unit"))
+        return _refuse(f"{arguments.project}: {error}; {error.flag_advice}{scale}")
+    for note in reading.notes:
+        print(f"shipdesk: {arguments.project}: {note}", file=sys.stderr)
+    if arguments.kind == "series":
+        print('{"kind": "series", "stress_mpa": ', *map(bytes.decode, data["stress_mpa"].json()), "}", sep="")
+    else:
+        print(json.dumps(data, allow_nan=False))
+    return ALL_PASS
 
 
 def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:

@@ -37,7 +37,7 @@ _Case = tuple[object, bool]
 # One standard normal moves every strake's rate. These levels of it are run beside the mean rates.
 _FAST = 1.0, 1.75, 2.5, 3.25, 4.0
 # What changes slowly with age is found in this many years, and interpolated.
-_ANCHORS = 4
+_ANCHORS = 6
 _FAILED = -4.0
 _NOTABLE_CHANCE = 0.001
 
@@ -210,6 +210,9 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
         Course(*key, problem.title, _family(key[0], problem), problem.target, yearly[at], cumulative[at])
         for at, (key, problem) in enumerate(sections.titles.items())
     ]
+    if project.hull.strength.method == "given":
+        courses = [each for each in courses if each.family != FAMILIES[0]]
+        warnings.append("Hull collapse is left out, since given ultimate moments do not follow the corrosion.")
     for each in results.items:
         if isinstance(item := each.item, Fatigued) and each.checks:
             moduli = [[sections.moduli[case[0]].get(item, 1.0) for case in cases] for cases in (mean, *fast)]

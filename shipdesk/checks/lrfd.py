@@ -71,7 +71,7 @@ def lrfd(problem: Problem) -> Lrfd:
             capacity = step(capacity, "Rf", "Factored strength", mode.unit, "LRFD")
             utilisation = np.where(capacity > 0, np.maximum(demand, 0) / capacity, np.nan)
         load = mode.demand(bare)
-        safety_factor = np.where(load > 0, strength / load, np.nan)
+        safety_factor = np.where(load > 0, np.divide(strength, load), np.nan)
         return Lrfd(
             strengths,
             applies,

@@ -11,6 +11,7 @@ from shipdesk import __version__
 from shipdesk.gui import dialogs
 from shipdesk.gui.document import Place
 from shipdesk.gui.files import ProjectFiles, recent_files
+from shipdesk.gui.importing import fill_export_menu, import_file
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
 from shipdesk.gui.widgets import commit_open_cell, menu_text
@@ -86,6 +87,9 @@ class Commands:
         recent.aboutToShow.connect(partial(self._list_recent, recent))
         for example in examples():
             samples.addAction(menu_text(example.name), partial(self._files.open_example, example))
+        tables = QMenu("Export &table", bar)
+        tables.aboutToShow.connect(partial(fill_export_menu, tables, self._window, self._files))
+        bring_in = self._action("I&mport a table…", partial(import_file, self._window, self._document), "Ctrl+I")
         themes.addActions(list(self.themes.values()))
         leave = self._action("&Quit", self._window.close, "Ctrl+Q")
         menus = {
@@ -93,6 +97,7 @@ class Commands:
                 [self.new, self.open, recent.menuAction(), samples.menuAction()],
                 [self.save, self.save_as],
                 [self.export, self.export_item, self.export_pdf],
+                [bring_in, tables.menuAction()],
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],

@@ -19,7 +19,11 @@ from PySide6.QtWidgets import (
 from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
-from shipdesk.project.units import Units, ambiguity_of
+from shipdesk.project.tables.headings import Heading, dimension_of
+from shipdesk.project.tables.kinds import TABLE_KINDS
+from shipdesk.project.tables.pasting import pasted_rows
+from shipdesk.project.tables.records import RECORDS, is_heading_row
+from shipdesk.project.units import Units
 
 _ROWS_MEASURED, _WIDEST = 30, 330
 
@@ -116,11 +120,11 @@ class Sheet(Table):
         self._widen()
 
     def paste(self) -> None:
+        text = QApplication.clipboard().text()
         try:
-            # A blank line is a blank cell, and keeps the rows below it in their places.
-            rows = [row or [""] for row in csv.reader(io.StringIO(QApplication.clipboard().text()), "excel-tab")]
-        except csv.Error as error:
-            self.sheet.refused.emit(f"The clipboard does not hold a table: {error}.")
+            rows = pasted_rows(text)
+        except ValueError as error:
+            self.sheet.refused.emit(f"Nothing was pasted: {error}.")
             return
         top, left = min(self.selected_cells(), default=(self.sheet.paste_row, 0))
         room = self.sheet.most_columns - left
@@ -128,8 +132,10 @@ class Sheet(Table):
             rows.pop()
         if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
             self._fill(rows[0][0], "Paste")
-        elif doubt := ambiguity_of(rows):
-            self.sheet.refused.emit(f"Nothing was pasted: {doubt}.")
+        elif self._needs_importing(rows, left):
+            from shipdesk.gui.importing import import_table
+
+            import_table(self, self.sheet.document, text, self.sheet.table_kind)
         elif any(any(row[room:]) for row in rows):
             self.sheet.refused.emit(f"The paste has {max(map(len, rows))} columns, but there is room for {room}.")
         elif rows := self._without_headings([row[:room] for row in rows], left):
@@ -137,6 +143,18 @@ class Sheet(Table):
                 (top + down, left + across): text for down, row in enumerate(rows) for across, text in enumerate(row)
             }
             self.sheet.enter(texts, "Paste")
+
+    def _needs_importing(self, rows: list[list[str]], left: int) -> bool:
+        """Whether its headings say that it is not in this table's own order and units."""
+        kind = self.sheet.table_kind
+        if kind not in TABLE_KINDS or len(self._without_headings(rows, left)) < len(rows) or len(rows) < 2:
+            return False
+        if kind in RECORDS:
+            return any(is_heading_row(kind, cells) for cells in rows[:10])
+        own = [Heading.of(each).unit for each in self.headings(range(self.sheet.columnCount()))]
+        pasted = enumerate(map(Heading.of, rows[0]), left)
+        is_foreign = (dimension_of(each.unit) and [each.unit] != own[at : at + 1] for at, each in pasted)
+        return any(is_foreign) or any(Heading.of(each).says(r"amplitude|exceed|cumul|\bT ?p\b|Hz") for each in rows[0])
 
     def _without_headings(self, rows: list[list[str]], left: int) -> list[list[str]]:
         return rows[1:] if rows and rows[0] == self.headings(range(left, left + len(rows[0]))) else rows

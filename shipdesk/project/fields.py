@@ -241,6 +241,10 @@ def field_paths(record: type[Record], below: Path = ()) -> tuple[Path, ...]:
     return tuple(path for key in keys for path in field_paths(record, (*below, key)))
 
 
+def columns_of(record: type[Record]) -> dict[Path, Spec]:
+    return {path: spec_at(record, path) for path in field_paths(record)}
+
+
 def keys_at(record: type[Record], path: Path) -> list[str]:
     """The keys that the record at a path may have."""
     hint = _descend(record, path)[0]

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-import math
-import re
-from collections.abc import Callable, Iterator
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -15,13 +12,11 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from shipdesk.project.fields import FieldError, quoted
-from shipdesk.project.units import parse_number
 from shipdesk.working import Array
 
 MOST_POINTS = 20_000_000
 _LARGEST_MPA = 1e5
 _LOT = 50_000
-_GAPS = ("", "nan", "n/a", "#n/a", "na", "null", "-")
 
 
 class Series:
@@ -79,63 +74,3 @@ class Series:
 
 def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
-
-
-def read_record_file(path: Path, mpa_per_unit: float, progress: Callable[[float], None]) -> Series:
-    if path.stat().st_size > 30 * MOST_POINTS:
-        raise ValueError(f"the file is too large for a record, which may have {MOST_POINTS} points")
-    content = path.read_bytes()
-    # Only a heading can have letters, so a wrong guess at a code page changes no number.
-    return read_record(content.decode(json.detect_encoding(content), errors="replace"), mpa_per_unit, progress)
-
-
-def read_record(text: str, mpa_per_unit: float, progress: Callable[[float], None]) -> Series:
-    """One stress to a line, under any lines of heading. A blank or NaN between them is a gap."""
-    lots, lines_read = list[Array](), 0
-    for lines in _lots_of_lines(text.rstrip(), progress):
-        try:
-            lot = np.array(lines, dtype=float)
-        except ValueError:
-            lot = _read_slowly(lines, lines_read, begun=any(map(len, lots)))
-        lots.append(lot)
-        lines_read += len(lines)
-    values = np.concatenate([np.empty(0), *lots])
-    if np.isnan(values).all():
-        raise ValueError("there is no number in it; a record has one stress to a line")
-    return Series(values if mpa_per_unit == 1 else (values * mpa_per_unit).round(6))
-
-
-def _lots_of_lines(text: str, progress: Callable[[float], None]) -> Iterator[list[str]]:
-    start = 0
-    while start < len(text):
-        progress(start / len(text))
-        end = text.find("\n", start + 10 * _LOT) + 1 or len(text)
-        yield text[start:end].splitlines()
-        start = end
-
-
-def _read_slowly(lines: list[str], lines_before: int, *, begun: bool) -> Array:
-    values: list[float] = []
-    before_commas: list[str] = []
-    for number, line in enumerate(lines, lines_before + 1):
-        entry = line.strip().rstrip(",;").strip('"')
-        if not (begun or values) and _is_heading(entry):
-            continue
-        try:
-            if len(entry.split()) > 1:
-                raise ValueError(f"“{entry[:40]}” is not one number")
-            values.append(math.nan if entry.lower() in _GAPS else parse_number(entry))
-        except ValueError as error:
-            raise ValueError(f"line {number}: {error}. A record has one stress to a line") from error
-        before_commas += [entry.partition(",")[0]] * ("," in entry)
-    times = [int(each) for each in before_commas if each.isdecimal()]
-    if len(times) == len(values) > 2 and times == sorted(times) and times[0] < times[-1]:
-        raise ValueError(
-            "its commas could mark decimals, or follow a column of times. A record has one stress to a line"
-        )
-    return np.array(values)
-
-
-def _is_heading(entry: str) -> bool:
-    is_gap = entry.lower() in _GAPS and any(letter.isalpha() for letter in entry)
-    return not is_gap and not re.match(r"[-+−]?([.,]?\d|inf$|infinity$)|#.*!$", entry, re.IGNORECASE)

@@ -103,22 +103,3 @@ def parse_number(text: str) -> float:
     if not _NUMBER.fullmatch(plain):
         raise ValueError(f"“{typed[:40]}” is not a number" if typed else "a number is needed")
     return float(plain)
-
-
-def ambiguity_of(rows: list[list[str]]) -> str:
-    """Why a table's numbers could be read in two ways, although each cell alone could not."""
-    cells = [cell.strip() for row in rows for cell in row]
-    after_commas = [found[1] for cell in cells if (found := re.fullmatch(r"-?\d+,(\d+)", cell))]
-    has_other_marks = after_commas or any(re.fullmatch(r"-?\d{1,3}(\.\d{3}){2,}", cell) for cell in cells)
-    if has_other_marks and (
-        doubtful := next((cell for cell in cells if _AMBIGUOUS.fullmatch(cell.replace(".", ",")) and "." in cell), "")
-    ):
-        return f"{doubtful} could mean {doubtful.replace('.', '')}; take out the marks between thousands"
-    # A spreadsheet pads decimals with zeros only to one length.
-    if (
-        len(cells) == len(rows)
-        and len(set(map(len, after_commas))) > 1
-        and any(each[-1] == "0" for each in after_commas)
-    ):
-        return "the commas could part columns or mark decimals; part columns by tabs, as a spreadsheet does"
-    return ""

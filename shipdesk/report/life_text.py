@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from shipdesk.checks.ageing import Ageing, Course
+from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.hull.system import SectionSystem
 from shipdesk.checks.results import Check
 from shipdesk.checks.section_sizing.search import SizedSection
@@ -72,8 +73,16 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
     free = [
         each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
     ]
-    caution = f"Checked for yield alone, so lock them or give them a least thickness: {', '.join(free)}."
-    return [caution] if free and not sized.obstacle else []
+    items, age = (
+        [each for each in sized.after.items if each.checks] if sized.after else [],
+        sized.project.sizing.age_years,
+    )
+    short = [each.item.name for each in items if (analysis := analysis_of(each)) and analysis.life.years < age]
+    cautions = {
+        "Checked for yield alone, so lock them or give them a least thickness": free,
+        f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
+    }
+    return [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names and not sized.obstacle]
 
 
 def system_summary(system: SectionSystem) -> str:

@@ -13,7 +13,8 @@ import shipdesk
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.gui.document import Place
 from shipdesk.project.edits import edited
-from shipdesk.project.series import read_record_file
+from shipdesk.project.tables.loadings import read_series
+from shipdesk.project.tables.reading import Reading
 from tests.benchmarks.timing import ms, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import FRIGATE, detail, example, project
@@ -36,7 +37,7 @@ def write_record(path, points):
 
 
 def check_record(path):
-    record = read_record_file(path, 1, lambda fraction: None)
+    record = read_series(path, Reading({"unit": "MPa"}))["stress_mpa"]
     record.json()
     loaded = project(fatigue=[detail(curve="DNV D air", loading={"kind": "series", "stress_mpa": record})])
     shipdesk.check(loaded)

@@ -135,3 +135,13 @@ def test_where_nothing_passes_the_check_is_named_and_nothing_changes(tmp_path, c
     assert main(["size", str(tmp_path / "ship"), "--out", str(tmp_path / "out")]) == 1
     assert 'cannot be met for strake "Bottom", which is locked' in capsys.readouterr().err
     assert shipdesk.load(tmp_path / "out") == start
+
+
+def test_given_ultimate_moments_are_not_sized_for():
+    given = project(hull=box(strength={"method": "given", "sagging_knm": 4e5, "hogging_knm": 4e5}))
+    assert "would not follow the steel" in size_section(given, unwatched).obstacle
+
+
+def test_a_sense_with_no_moment_is_no_obstacle():
+    start = project(hull=box(sagging_knm={"wave": 0}), sizing={"shapes": ["bulb"]})
+    assert tonnes_per_metre(sized(start)) < tonnes_per_metre(start)

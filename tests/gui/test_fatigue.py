@@ -51,8 +51,7 @@ def test_a_paste_that_could_be_an_exceedance_curve_asks(user):
     [
         ("10\t5\n20\t-9\n", "Row 2, Cycles: must not be negative"),
         ("0\t20\t9e6\n20\t40\t4e6\n", "has 3 columns"),
-        ("150,1000\n75,20000\n", "commas could part columns"),
-        ("150\t1.000\n30\t4.000.000\n", "1.000 could mean 1000"),
+        ("150\t1,000\n30\t4,000\n", "1,000 could mean 1000"),
     ],
 )
 def test_a_wrong_or_doubtful_paste_says_why_and_changes_nothing(user, text, reason):
@@ -61,6 +60,13 @@ def test_a_wrong_or_doubtful_paste_says_why_and_changes_nothing(user, text, reas
     paste_at_first_cell(user, user.page.tab.table, text)
     assert user.project is before
     assert reason in user.page.tab.reason.text()
+
+
+@pytest.mark.parametrize("text", ["150,1000\n30,4000000\n", "150\t1.000\n30\t4.000.000\n", "150 1,000\n30 4,000,000"])
+def test_a_paste_is_read_as_a_whole(user, text):
+    user.open(fatigue=[detail()])
+    paste_at_first_cell(user, user.page.tab.table, text)
+    assert user.project.fatigue[0].loading.rows == [(150, 1000), (30, 4e6)]
 
 
 def test_every_kind_of_loading_can_be_chosen_and_drawn(user):
@@ -80,6 +86,8 @@ def test_a_record_is_opened_with_its_gaps_reported_and_can_be_undone(user):
     before, user.chosen_file = user.project, user.folder / "gauge.txt"
     user.chosen_file.write_text("MPa\n0\n90\n\n0\n")
     user.click("Open a record…")
+    user.click("Import")
+    user.activate()
     assert user.page.tab.about_record.text().startswith("4 points, 1 of them gaps")
     assert detail_check(loading={"kind": "histogram", "ranges_mpa": [90], "cycles": [1e6]})["beta"] == shown_beta(user)
     user.press("Ctrl+Z")

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.series import read_record, read_record_file
 from tests.support import FRIGATE, crack, detail, project, reopened
 
 
@@ -36,33 +35,3 @@ def test_a_long_record_with_gaps_is_saved_exactly():
     record = [*np.random.default_rng(0).normal(0, 30, 120_000).tolist(), None, 1]
     original = project(fatigue=[detail(loading={"kind": "series", "stress_mpa": record})], cracks=[crack()])
     assert reopened(original) == original
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        b"1.5\n-2\n\n30\n",
-        b"Gauge 7\r\nStress (MPa)\r\n1,5\r\n-2\r\nNaN\r\n30\r\n\r\n",
-        b'"1.5"\r"-2"\r#N/A\r3e1',
-        "Spænding\n1.5\n−2\n\n30".encode("utf-16"),
-    ],
-)
-def test_a_record_reads_alike_however_it_was_saved(tmp_path, content):
-    (tmp_path / "gauge.txt").write_bytes(content)
-    np.testing.assert_array_equal(read_record_file(tmp_path / "gauge.txt", 1, print).values, [1.5, -2, np.nan, 30])
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("1\n2\nx\n", "line 3"),
-        ("0.1\t5\n0.2\t6", "line 1"),
-        ("Stress", "no number"),
-        ("t,s\n0,10\n1,95\n2,15", "column of times"),
-        ("1 100\n2 200", "line 1"),
-        ("s\n1.5,x\n", "line 2"),
-    ],
-)
-def test_what_is_no_record_is_refused(text, cause):
-    with pytest.raises(ValueError, match=cause):
-        read_record(text, 1, print)

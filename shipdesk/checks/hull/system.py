@@ -40,6 +40,12 @@ def _place(result: ItemResult, name: str) -> tuple[str, ...]:
 def section_system(results: Results) -> SectionSystem | None:
     """None if it has no checks with a β, or any that did not converge."""
     checks = [(each, check) for each, check in results.checks() if each.kind in ("hull", "strakes")]
+    # A plate under pressure is checked in each sense, but can fail only once.
+    ranked = sorted(checks, key=lambda pair: -pair[1].lowest_beta)
+    pressed = {each.item.name: check for each, check in ranked if check.mode.key == "pressure"}
+    checks = [
+        (each, check) for each, check in checks if check.mode.key != "pressure" or check is pressed[each.item.name]
+    ]
     searches = [(each, search) for each, check in checks for search in check.searches]
     found = sorted((pair for pair in searches if pair[1].beta is not None), key=lambda pair: pair[1].lowest_beta)
     if not found or any(search.status is Status.NOT_CONVERGED for _, search in searches):

@@ -18,7 +18,7 @@ from shipdesk.working import Array
 
 # The search looks at thicknesses at least this far apart. Its last stage then takes every step.
 _THICKNESS_RATIO = 1.019
-_MOST_SPACINGS = 6
+_MOST_SPACINGS = 10
 _FIRST_THICKNESS_MM = 16
 
 

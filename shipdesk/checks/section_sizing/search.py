@@ -131,6 +131,8 @@ def why_unsizable(project: Project) -> str:
         return "there is no midship section yet"
     if hull.missing or not hull.known_moments:
         return hull.missing.rstrip(".") or "the hull has no bending moments to be sized for"
+    if project.hull.strength.method == "given":
+        return "its ultimate moments are given, and would not follow the steel; choose another strength method"
     return ""
 
 

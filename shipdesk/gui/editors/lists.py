@@ -4,11 +4,12 @@ from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.page import Page, menu_button
-from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel, columns_of
+from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel
 from shipdesk.gui.tables import Sheet
 from shipdesk.gui.widgets import STRETCH, Label, button, note, row
 from shipdesk.project.edits import DEFAULT, unused_name, without_items, without_materials
 from shipdesk.project.factor_sets import FactorSet
+from shipdesk.project.fields import columns_of
 from shipdesk.project.library import MATERIALS, STILLWATER, with_new_item
 from shipdesk.project.model import KINDS
 

@@ -49,6 +49,7 @@ class BlocksModel(ArrayModel):
     """A histogram has a third column, which follows the results."""
 
     shares: Array = np.empty(0)
+    table_kind = "histogram"
 
     def _loading(self, project: Project) -> Loading | None:
         return found_at(project, self.where())

@@ -1,31 +1,24 @@
 """An item's loading: its kind, its numbers, and a plot that follows them."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
-from shipdesk.checks.progress import Progress, portion
-from shipdesk.gui import dialogs
 from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import Form
 from shipdesk.gui.fatigue.blocks import VIEWS, BlocksModel, LoadingPlot, TableQuestion, blocks_of
 from shipdesk.gui.fatigue.tab import FatigueTab
-from shipdesk.gui.files import last_folder
+from shipdesk.gui.importing import import_file, import_table
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.plots.view import picture_buttons
-from shipdesk.gui.tasks import WorkBar
 from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side
-from shipdesk.gui.worker import Worker
 from shipdesk.project.edits import DEFAULT, edited, value_at
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path
 from shipdesk.project.library import FIRST_LOADINGS
 from shipdesk.project.loading import TABLES, Loading
 from shipdesk.project.model import Project
-from shipdesk.project.series import Series, read_record, read_record_file
 from shipdesk.report.figures import fatigue_figures
 
 _TYPED = [key for key in Loading.model_fields if key not in ("kind", "ranges_mpa", "ranges_knm", "stress_mpa")]
@@ -51,9 +44,12 @@ class LoadingTab(FatigueTab):
         self.blocks.replaced.connect(lambda: self.question.ask_about(self.item))
         self.refreshers.append(lambda: self.question.follow(self.item))
 
-        self._reader, self._record, self.about_record = Worker(self), QWidget(), note()
-        reading = row(button("Open a record…", self._open_record), button("Paste", self._paste_record))
-        column(self.about_record, reading, WorkBar(self._reader, "Reading", self._reader.cancel), on=self._record)
+        self._record, self.about_record = QWidget(), note()
+        reading = row(
+            button("Open a record…", lambda: import_file(self, self.document, "series")),
+            button("Paste", lambda: import_table(self, self.document, QApplication.clipboard().text(), "series")),
+        )
+        column(self.about_record, reading, on=self._record)
         self.view, self.plot, self.summary = Combo("View", 14), LoadingPlot(), note()
         self.view.offer({name: name for name in VIEWS}, VIEWS[0])
         left, right = QWidget(), QWidget()
@@ -86,32 +82,6 @@ class LoadingTab(FatigueTab):
             project, {(*self.base(), "loading"): {"kind": loading.kind, "cycles": cycles.tolist(), **measured}}
         )
 
-    def _open_record(self) -> None:
-        if path := dialogs.file_to_open(self, "Open a stress record", last_folder(), "Text files (*.txt *.csv *.dat)"):
-            self._read(partial(read_record_file, path))
-
-    def _paste_record(self) -> None:
-        self._read(partial(read_record, QApplication.clipboard().text()))
-
-    def _read(self, read: Callable[[float, Progress], Series]) -> None:
-        name, size = self.item.name, self.document.units.size_of("MPa")
-
-        def job(progress: Progress) -> Series:
-            record = read(size, portion(progress, 0, 2))
-            record.json(portion(progress, 1, 2))
-            return record
-
-        def with_record(project: Project, record: Series) -> Project:
-            """Its item is found by name, since the list may have changed meanwhile."""
-            rows = [at for at, item in enumerate(project.items_of(self._kind)) if item.name == name]
-            return edited(project, {(self._kind, at, "loading", "stress_mpa"): record for at in rows})
-
-        self._reader.start(
-            job,
-            lambda record: self.change("Load record", partial(with_record, record=record)),
-            lambda error: self.reason.say(f"The record was not loaded: {error}."),
-        )
-
     def show_results(self) -> None:
         if self.item is None:
             return
@@ -124,10 +94,7 @@ class LoadingTab(FatigueTab):
             widget.setVisible(is_table)
         self._record.setVisible(record is not None)
         if record is not None:
-            self.about_record.setText(
-                f"{len(record.values)} points, {record.gaps} of them gaps. "
-                f"A record has one stress to a line, in {units.name_of('MPa')}."
-            )
+            self.about_record.setText(f"{len(record.values)} points, {record.gaps} of them gaps.")
         self.summary.setText(
             "  ".join(
                 f"{each.label}: {each.text(units)}."

@@ -71,6 +71,8 @@ class OperationTab(ResultsPage):
 class _DiagramModel(GridModel):
     """Shows the built-in diagram until it is changed, which makes it the project's own."""
 
+    table_kind = "scatter"
+
     def _holder(self, project: Project) -> Any:
         return project.seaway and project.seaway.diagram
 
@@ -79,6 +81,8 @@ class _DiagramModel(GridModel):
 
 
 class _RaoModel(GridModel):
+    table_kind = "rao"
+
     def written(self, project: Project, grid: Grid) -> Project:
         return edited(super().written(project, grid), {(*self.where(), "placeholder"): False})
 

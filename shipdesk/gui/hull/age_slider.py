@@ -10,6 +10,7 @@ from shipdesk.gui.live import LiveResults
 from shipdesk.gui.widgets import Label, column, row
 from shipdesk.gui.worker import Worker
 from shipdesk.project.corrosion import aged
+from shipdesk.project.model import Project
 
 
 class AgeSlider(QWidget):
@@ -59,4 +60,4 @@ class AgeSlider(QWidget):
 
     def _refuse(self, error: Exception) -> None:
         self.label.setText(f"{self.slider.value()} years: {error}.")
-        self._take(Results(self._live.results.project, ()))
+        self._take(Results(Project(), ()))

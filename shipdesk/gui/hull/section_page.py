@@ -152,9 +152,7 @@ class SectionPage(Page):
 
     def _recolour(self) -> None:
         document, results, drawing = self.document, self.age.results, self.drawing
-        strakes = (
-            results.project.hull.strakes if self.age.slider.value() and results.items else document.project.hull.strakes
-        )
+        strakes = (results if self.age.slider.value() else document).project.hull.strakes
         drawing.is_stale = self.age.is_waiting or (drawing.is_stale and self._live.stale)
         sense = next((each for each in SENSES if each == self.sense.key), None)
         drawing.colouring = COLOURINGS[str(self.colour_by.key)](View(strakes, results, sense, document.units))

@@ -150,5 +150,5 @@ class SectionSizingPage(TabbedPage):
         self.status.say(message)
 
     def _drop_if_outdated(self) -> None:
-        if self.worker.busy and self._started_on is not self.document.project:
-            self._stop("Sizing was cancelled, because the project changed.")
+        if self._started_on is not self.document.project:
+            self._stop("Sizing was cancelled, because the project changed." * self.worker.busy)

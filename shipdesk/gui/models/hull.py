@@ -3,10 +3,10 @@
 from typing import Any
 
 from shipdesk.gui.document import Document
-from shipdesk.gui.models.records import RecordsModel, columns_of
+from shipdesk.gui.models.records import RecordsModel
 from shipdesk.gui.models.sheet import Cell
 from shipdesk.project.edits import DEFAULT, edited
-from shipdesk.project.fields import Path
+from shipdesk.project.fields import Path, columns_of
 from shipdesk.project.model import Project
 from shipdesk.project.section_edits import STRAKES, with_blank_strakes
 from shipdesk.project.stillwater import Weight
@@ -17,6 +17,8 @@ _FIRST_SPACING_MM = 650
 
 
 class StrakesModel(RecordsModel):
+    table_kind = "strakes"
+
     def __init__(self, document: Document) -> None:
         columns = {
             path: spec for path, spec in columns_of(Strake).items() if path[0] not in (*CORROSION_KEYS, *SIZING_KEYS)
@@ -67,6 +69,8 @@ class StrakeColumnsModel(RecordsModel):
 
 
 class WeightsModel(RecordsModel):
+    table_kind = "weights"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, ("stillwater", "weights"), columns_of(Weight))
 

@@ -12,17 +12,13 @@ from shipdesk.gui.models.table import Index, Role
 from shipdesk.project.basis import Material
 from shipdesk.project.edits import DEFAULT, edited, found_at, unused_name, with_material_renamed
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.fields import Path, Record, Shown, Spec, Text, field_paths, spec_at
+from shipdesk.project.fields import Path, Shown, Spec, Text, columns_of
 from shipdesk.project.library import MATERIALS, with_blank_items
 from shipdesk.project.model import KINDS, Project
 from shipdesk.project.statistics import DEFAULTS, Statistic
 
 _NAME: Path = ("name",)
 _NOTE: Path = ("note",)
-
-
-def columns_of(record: type[Record]) -> dict[Path, Spec]:
-    return {path: spec_at(record, path) for path in field_paths(record)}
 
 
 def _shared_start(first: Path, second: Path) -> int:
@@ -81,7 +77,7 @@ class RecordsModel(SheetModel):
 
 class ItemsModel(RecordsModel):
     def __init__(self, document: Document, kind: str) -> None:
-        self._kind = kind
+        self._kind = self.table_kind = kind
         super().__init__(document, KINDS[kind].path, columns_of(KINDS[kind].record))
 
     def _grown(self, project: Project, rows: int) -> Project:

@@ -26,6 +26,8 @@ class SheetModel(QAbstractTableModel):
     """Each cell is a value of the project. `refused` carries why an entry was not taken, and "" once that is past."""
 
     refused = Signal(str)
+    table_kind = ""
+    """As which a paste with headings of its own is imported."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

@@ -10,11 +10,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPixmap
 
 from shipdesk.gui.document import Document
-from shipdesk.gui.models.records import RecordsModel, columns_of
+from shipdesk.gui.models.records import RecordsModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.gui.theme import colour
 from shipdesk.project.edits import DEFAULT, edited, found_at
-from shipdesk.project.fields import Choice, Path, Spec, Text
+from shipdesk.project.fields import Choice, Path, Spec, Text, columns_of
 from shipdesk.project.model import Project
 from shipdesk.project.variable_edits import with_more_pairs, with_more_variables, with_variables_renamed
 from shipdesk.project.workbench import LOAD_FACTOR, RHO, CalibratedVariable, OwnVariable

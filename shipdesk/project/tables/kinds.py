@@ -1,0 +1,100 @@
+"""Each kind of table: how it is read, and where in a project it goes."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from shipdesk.project.edits import edited, unused_name, value_at, with_items
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.fields import LONGEST_NAME, Path
+from shipdesk.project.library import MATERIALS, starter
+from shipdesk.project.model import Project
+from shipdesk.project.tables.loadings import read_blocks, read_series
+from shipdesk.project.tables.reading import Reading
+from shipdesk.project.tables.records import PLACES, materials_of, read_profiles, read_records
+from shipdesk.project.tables.seaway import read_rao, read_scatter
+from shipdesk.project.tables.sources import Source
+
+
+class TableKind(NamedTuple):
+    """`read` gives what a project file would hold, or raises ProjectError."""
+
+    title: str
+    read: Callable[[Source, Reading], Any]
+    effect: str
+
+
+_LOADS = "It loads the selected detail or crack, or else a new detail."
+TABLE_KINDS = {
+    "histogram": TableKind("Histogram: the cycles in each block", partial(read_blocks, "histogram"), _LOADS),
+    "exceedance": TableKind(
+        "Exceedance curve: the cycles above each range", partial(read_blocks, "exceedance"), _LOADS
+    ),
+    "series": TableKind("Record of stress", read_series, _LOADS),
+    "scatter": TableKind("Scatter diagram", read_scatter, "It replaces the seaway's."),
+    "rao": TableKind("RAO of the bending moment", read_rao, "It replaces any for the same speed."),
+    "plates": TableKind("Plates", partial(read_records, "plates"), "They are added."),
+    "panels": TableKind("Stiffened panels", partial(read_records, "panels"), "They are added."),
+    "strakes": TableKind("Strakes", partial(read_records, "strakes"), "They replace the section's."),
+    "profiles": TableKind("Profiles", read_profiles, "They are added to the sizing catalogue."),
+    "weights": TableKind("Weights", partial(read_records, "weights"), "They replace the still-water weights."),
+}
+LOADING_KINDS = "histogram", "exceedance", "series"
+
+
+def with_table(project: Project, kind: str, data: Any, reading: Reading, item: Path | None, name: str) -> Project:
+    """`item` is where the selected detail or crack lies. A new one takes the `name`."""
+    if kind in LOADING_KINDS:
+        return _with_loading(project, data, reading, item, name)
+    if kind == "scatter":
+        return edited(project, {("seaway", "scatter"): data})
+    if kind == "rao":
+        others = [
+            each
+            for each in value_at(project, ("seaway", "raos")) or ()
+            if each.speed_kn != data["speed_kn"] and not each.placeholder
+        ]
+        return edited(project, {("seaway", "raos"): [*others, data]})
+    changes: dict[Path, Any] = {
+        ("materials", each): MATERIALS[each]
+        for each in sorted(materials_of(data))
+        if each in MATERIALS and each not in project.materials
+    }
+    if changes:
+        reading.note(f"These materials are added from the library: {', '.join(str(path[1]) for path in changes)}.")
+    if kind == "strakes" and project.hull.span_mm is None and not all("span_mm" in each for each in data):
+        changes["hull", "span_mm"] = reading.number(
+            "span", "Frame spacing (mm)", None, "the hull has no frame spacing yet"
+        )
+    if kind == "strakes" and any(min(each["from_m"][0], each["to_m"][0]) < -0.01 for each in data):
+        changes["hull", "symmetric"] = False
+    kept = list(value_at(project, PLACES[kind])) if kind in ("plates", "panels", "profiles") else []
+    taken = {each.name for each in kept} if kind in ("plates", "panels") else set()
+    if again := [each for each in data if each.get("name") in taken]:
+        reading.note(f"{len(again)} of the names are taken, and are numbered.")
+        taken |= {each["name"] for each in data}
+        for each in again:
+            each["name"] = unused_name(each["name"], taken)
+            taken.add(each["name"])
+    return edited(project, changes | {PLACES[kind]: [*kept, *data]})
+
+
+def _with_loading(project: Project, loading: dict[str, Any], reading: Reading, item: Path | None, name: str) -> Project:
+    if item is None:
+        printable = "".join(filter(str.isprintable, name)).strip()[: LONGEST_NAME - 10] or "Detail"
+        project = with_items(project, ("fatigue",), [starter("fatigue", "").model_copy(update={"name": printable})])
+        item = "fatigue", len(project.fatigue) - 1
+    was = value_at(project, (*item, "loading"))
+    if was is None:
+        raise ProjectError("the item that it was for has gone")
+    kept = {
+        key: getattr(was, key)
+        for key in (("modulus_m3", "height_m") if "ranges_knm" in loading else ("repeats",) * ("stress_mpa" in loading))
+    }
+    if "ranges_knm" in loading and all(each is None for each in kept.values()):
+        kept = {
+            "modulus_m3": reading.number(
+                "modulus", "Section modulus (m³)", None, "moments need the section modulus at the detail"
+            )
+        }
+    return edited(project, {(*item, "loading"): loading | kept})

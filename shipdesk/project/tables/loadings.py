@@ -1,0 +1,171 @@
+"""Histograms, exceedance curves and records of stress."""
+
+import math
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.fields import FieldError
+from shipdesk.project.series import MOST_POINTS, Series
+from shipdesk.project.tables.delimited import Row
+from shipdesk.project.tables.headings import Conversion, Heading, conversion, dimension_of
+from shipdesk.project.tables.layout import (
+    Table,
+    cell_at,
+    choose_column,
+    find_table,
+    is_comment,
+    mostly_numbers,
+    the_one,
+)
+from shipdesk.project.tables.numbers import is_number
+from shipdesk.project.tables.reading import Reading
+from shipdesk.project.tables.sources import Source
+from shipdesk.project.tables.validation import checked
+
+_CYCLES = r"cycle|count|occurr|number of|exceed|^n ?i?$|^no\.? of"
+_RANGES = r"range|amplitude|stress|moment|^Δ|^s ?[ar]?\b"
+_EXCEEDING = r"exceed|cumul|above"
+_TIME = r"\b(time|date|step|index|sample|no)\b|^t\b"
+_LOT = 50_000
+
+
+def _greatest(table: Table, at: int) -> float:
+    rows = [(line, cell) for line, cells in table.head if is_number(cell := cell_at(cells, at))]
+    return float(
+        table.numbers.column([cell for _, cell in rows], [line for line, _ in rows], table.headings[at].name).max(
+            initial=0
+        )
+    )
+
+
+def _columns_of_blocks(table: Table, reading: Reading) -> tuple[int, int]:
+    headings, filled = table.headings, table.filled
+    ranges = [
+        at for at in filled if dimension_of(headings[at].unit) in ("stress", "moment") or headings[at].says(_RANGES)
+    ]
+    ranges = [at for at in ranges if headings[at].says("range")] or ranges
+    cycles = [at for at in filled if headings[at].says(_CYCLES) and not dimension_of(headings[at].unit)]
+    ranges, cycles = [at for at in ranges if at not in cycles], [at for at in cycles if not headings[at].says("%|fail")]
+    if len(filled) == 2 and not (ranges or cycles):
+        sizes = [_greatest(table, at) for at in filled]
+        if sizes[1] > sizes[0] and "column" not in reading.answers:
+            reading.note(
+                "No heading names the columns. The first is taken as the ranges, and the second as the cycles."
+            )
+            ranges = filled[:1]
+    said = the_one(ranges or [at for at in filled if at not in cycles] * bool(cycles))
+    of_ranges = choose_column(table, reading, "column", "Ranges", said, "it is not clear which column has the ranges")
+    said = the_one([at for at in cycles or filled if at != of_ranges])
+    of_cycles = choose_column(table, reading, "cycles", "Cycles", said, "it is not clear which column has the cycles")
+    if of_cycles == of_ranges:
+        raise ProjectError("the ranges and the cycles cannot be the same column")
+    return of_ranges, of_cycles
+
+
+def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
+    table = find_table(source, reading, 2, mostly_numbers(2))
+    of_ranges, of_cycles = _columns_of_blocks(table, reading)
+    heading, counted = table.headings[of_ranges], table.headings[of_cycles]
+    if kind == "histogram" and counted.says(_EXCEEDING):
+        raise ProjectError(f"“{counted.text}” heads an exceedance curve, not a histogram; import it as one")
+    if counted.says(r"%|per cent|million|thousand|10\^|1e\d|per (year|day|hour)|/ ?(year|day|hour)"):
+        raise ProjectError(f"“{counted.text}” is not a plain number of cycles in the life; convert it first")
+    unit = conversion(reading, heading, "MPa", "kNm")
+    says = [word for word in ("range", "amplitude") if heading.says(word)] or ["range"] * heading.says("^Δ")
+    says = ["range"] if heading.says("double amplitude|peak.to") else says
+    reason = f"“{heading.text}” could be ranges or amplitudes"
+    measure = reading.decide(
+        "measure", "The values are", ("range", "amplitude"), says[0] if len(says) == 1 else None, reason
+    )
+    if measure == "amplitude":
+        reading.note("The amplitudes are doubled, to give ranges.")
+
+    rows = table.rows(reading, lambda cells: is_number(cell_at(cells, of_ranges)) and not table.reason_to_skip(cells))
+    cycles = table.numbers.column(
+        [cell_at(cells, of_cycles) for _, cells in rows], [line for line, _ in rows], counted.name
+    )
+    if (
+        len(rows) > 2
+        and not cell_at(rows[-1][1], of_ranges)
+        and math.isclose(cycles[-1], cycles[:-1].sum(), rel_tol=1e-3)
+    ):
+        reading.skip(*rows.pop(), "a total")
+    lines = [line for line, _ in rows]
+    ranges = unit.of(table.numbers.column([cell_at(cells, of_ranges) for _, cells in rows], lines, heading.name))
+    ranges = (ranges * (2 if measure == "amplitude" else 1)).tolist()
+    loading = {"kind": kind, f"ranges_{unit.stored.lower()}": ranges, "cycles": cycles[: len(rows)].tolist()}
+    modulus = {"modulus_m3": 1.0} if unit.stored == "kNm" else {}
+    checked({"fatigue": [{"name": "table", "curve": "BS D", "loading": loading | modulus}]}, lines, 4)
+    return loading
+
+
+def _record_column(table: Table, reading: Reading) -> int:
+    filled, headings = table.filled, table.headings
+    others = [at for at in filled if not headings[at].says(_TIME)]
+    if len(filled) == 2 and not table.is_headed:
+        firsts = [cell_at(cells, filled[0]) for _, cells in table.head if any(cells) and not is_comment(cells)]
+        if (
+            len(firsts) > 2
+            and (
+                np.diff(table.numbers.column([each for each in firsts if is_number(each)], range(len(firsts)), "")) > 0
+            ).all()
+        ):
+            reading.note("The first column rises steadily, and is taken as the time.")
+            others = filled[1:]
+    stresses = [at for at in others if dimension_of(headings[at].unit) == "stress" or headings[at].says("stress")]
+    return choose_column(
+        table,
+        reading,
+        "column",
+        "Stress",
+        the_one(stresses or others or filled),
+        "it is not clear which column has the stress",
+    )
+
+
+def _record_unit(reading: Reading, heading: Heading) -> Conversion:
+    """What is not a stress, such as a strain, needs a scale."""
+    label = "Or MPa for each unit"
+    if reading.decide("scale", label, (), "", ""):
+        return Conversion("MPa", reading.number("scale", label, None, ""))
+    return conversion(reading, heading, "MPa")
+
+
+def read_series(source: Source, reading: Reading) -> dict[str, Any]:
+    """Blank cells between its numbers are gaps."""
+    table = find_table(source, reading, 1, mostly_numbers(1))
+    at = _record_column(table, reading)
+    unit, rows, width = _record_unit(reading, table.headings[at]), chain(table.head, table.rest), len(table.headings)
+    lots, count, blanks = [], 0, 0
+
+    def is_kept(row: Row) -> bool:
+        if any(row[1][width:]) and not is_comment(row[1]):
+            raise ProjectError(f"line {row[0]} has more cells than the table's {width} columns")
+        if why := table.reason_to_skip(row[1]):
+            reading.skip(*row, why)
+        return not why
+
+    while lot := list(islice(rows, _LOT)):
+        lot = [
+            row
+            for row in lot
+            if (len(row[1]) == width and row[1][0][:1].isdigit()) or row[1][:1] == [""] * (width == 1) or is_kept(row)
+        ]
+        cells = [cells[at] if at < len(cells) else "" for _, cells in lot]
+        lots.append(unit.of(table.numbers.column(cells, [line for line, _ in lot], table.headings[at].name, gaps=True)))
+        last = next((place for place in range(len(lot) - 1, -1, -1) if any(lot[place][1])), None)
+        count, blanks = count + len(lot), blanks + len(lot) if last is None else len(lot) - 1 - last
+        if count > MOST_POINTS:
+            raise ProjectError(f"has more than the limit of {MOST_POINTS} points")
+    try:
+        record = Series(np.concatenate(lots)[: count - blanks])
+    except FieldError as error:
+        raise ProjectError(f"point {int(error.path[0]) + 1}: {error}") from None
+    if record.gaps == len(record.values):
+        raise ProjectError("has no numbers in that column")
+    if record.gaps:
+        reading.note(f"{record.gaps} of its {len(record.values)} points are gaps, which counting passes over.")
+    return {"kind": "series", "stress_mpa": record}

@@ -1,0 +1,173 @@
+"""Scatter diagrams and RAOs: grids with one list down the side and another along the top."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shipdesk.loads.response import METRES_PER_SECOND_PER_KNOT
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.file import plain_data
+from shipdesk.project.tables.headings import Heading, conversion, dimension_of
+from shipdesk.project.tables.layout import TOTAL, Table, cell_at, find_table, is_comment
+from shipdesk.project.tables.numbers import is_number
+from shipdesk.project.tables.reading import Reading
+from shipdesk.project.tables.sources import Source
+from shipdesk.project.tables.validation import checked
+from shipdesk.working import Array
+
+_ANY_SHIP = {"length_m": 100, "breadth_m": 10, "draught_m": 5, "block_coefficient": 0.6}
+_PERIODS = {"tz": r"\bt ?(z|m?02)\b|zero", "tp": r"\bt ?p\b|peak", "t0m1": r"\bt ?(0m1|m-10|e)\b|energy"}
+_AXES = {"rad/s": r"rad ?/ ?s|r/s", "Hz": r"\bhz\b", "period": r"period|\bt ?[(\[]s"}
+_BIN = re.compile(r"(\d[\d.,]*) ?(?:-|–|to) ?(\d[\d.,]*)")
+_DEGREES = re.compile(r" ?(°|deg\w*)$")
+
+
+class _Grid(NamedTuple):
+    """`words` are all that stand above the numbers and in their corner."""
+
+    down: Array
+    across: Array
+    values: Array
+    corner: str
+    words: str
+
+
+def _is_axis(cell: str) -> bool:
+    return is_number(_DEGREES.sub("", cell)) or bool(_BIN.fullmatch(cell))
+
+
+def _axis(table: Table, cells: list[str], lines: list[int]) -> Array:
+    """A class such as 2-3 stands at its middle."""
+    ends = [
+        found.groups()
+        if (found := _BIN.fullmatch(each))
+        else (each if is_number(each) else _DEGREES.sub("", each),) * 2
+        for each in cells
+    ]
+    return np.sum([table.numbers.column([pair[at] for pair in ends], lines, "the axis") / 2 for at in (0, 1)], axis=0)
+
+
+def _grid(table: Table, reading: Reading, *, blank_is_zero: bool) -> _Grid:
+    (top_line, top), side = table.head[0], table.filled[0]
+    rows = table.rows(reading, lambda cells: cells is top or _is_axis(cell_at(cells, side)))[1:]
+    if not rows:
+        raise ProjectError("has a top row, but no rows under it")
+    if max(map(len, (cells for _, cells in rows))) == len(top) + 1 and _is_axis(top[0]):
+        top = ["", *top]
+    if _is_axis(corner := cell_at(top, side)) and corner != "0":
+        raise ProjectError(f"line {top_line} must head the columns, and start with an empty cell or a name")
+    places = [at for at in range(side + 1, len(top)) if _is_axis(top[at])]
+    for at in (at for at in table.filled if at > side and at not in places):
+        if not TOTAL.match(cell_at(top, at)):
+            raise ProjectError(
+                f"line {top_line}: column {at + 1} is headed “{cell_at(top, at)[:40]}”, which is not a number"
+            )
+        reading.note(f"Column {at + 1} is skipped as a total.")
+    lines = [line for line, _ in rows]
+    values = [
+        table.numbers.column([cell_at(cells, at) for _, cells in rows], lines, f"column {at + 1}", gaps=blank_is_zero)
+        for at in places
+    ]
+    down, across = (
+        _axis(table, [cell_at(cells, side) for _, cells in rows], lines),
+        _axis(table, [top[at] for at in places], [top_line] * len(places)),
+    )
+    return _Grid(down, across, np.nan_to_num(np.array(values).T), corner, f"{table.preamble}\n{corner}")
+
+
+def _begins_grid(cells: list[str]) -> bool:
+    axes = sum(map(_is_axis, cells))
+    return not is_comment(cells) and axes > 0 and axes >= sum(map(bool, cells)) - 2 and len(cells) > 1
+
+
+def _rising(down: Array, across: Array, values: Array) -> tuple[list[float], list[float], list[list[float]]]:
+    rows, columns = np.argsort(down), np.argsort(across)
+    return down[rows].tolist(), across[columns].tolist(), values[rows][:, columns].tolist()
+
+
+def _said(patterns: dict[str, str], words: str) -> str | None:
+    found = [name for name, pattern in patterns.items() if re.search(pattern, words.replace("_", " "), re.IGNORECASE)]
+    return found[0] if len(found) == 1 else None
+
+
+def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
+    down, across, values, corner, words = _grid(
+        find_table(source, reading, 2, _begins_grid), reading, blank_is_zero=True
+    )
+    period = reading.decide(
+        "period", "The periods are", _PERIODS, _said(_PERIODS, words), "it does not say which wave period it has"
+    )
+    # Only wave heights start near zero.
+    by_size = None if (down.min() < 2) == (across.min() < 2) else "heights" if down.min() < 2 else "periods"
+    said = {"h": "heights", "t": "periods"}.get(corner[:1].lower(), by_size)
+    if (
+        reading.decide(
+            "rows",
+            "The rows are",
+            ("heights", "periods"),
+            said,
+            "it does not say whether its rows are heights or periods",
+        )
+        == "periods"
+    ):
+        down, across, values = across, down, values.T
+    unit = re.search(r"\bh\w*[^(\[\n]{0,20}[(\[](m|ft|feet)[)\]]", words, re.IGNORECASE)
+    heights = conversion(reading, Heading("Hs", "Hs", unit[1] if unit else ""), "m", usual="m").of(down)
+    diagram = dict(zip(("hs_m", "tz_s", "occurrences"), _rising(heights, across, values), strict=True)) | {
+        "period": period
+    }
+    project = checked({"ship": _ANY_SHIP, "seaway": {"scatter": diagram}}, [], 0)
+    return plain_data(project.seaway and project.seaway.scatter)
+
+
+def _hydrostar(table: Table, reading: Reading, headings: str) -> _Grid:
+    """Each row has the amplitudes and then the phases, or the real parts and then the imaginary."""
+    words, rows = table.preamble, [row for row in (*table.head, *table.rest) if any(row[1]) and not is_comment(row[1])]
+    across, lines = table.numbers.column(headings.split(), [0] * len(headings), "#HEADING"), [line for line, _ in rows]
+    if short := [line for line, cells in rows if len(cells) not in (1 + len(across), 1 + 2 * len(across))]:
+        raise ProjectError(f"line {short[0]} does not have a value for each of the {len(across)} headings")
+    is_complex = bool(re.search(r"RE(AL)?/IM", words))
+    count = 1 + len(across) * (1 + is_complex)
+    down, *columns = (
+        table.numbers.column([cell_at(cells, at) for _, cells in rows], lines, f"column {at + 1}")
+        for at in range(count)
+    )
+    if not re.search(r"RAOTYPE\W*INTERNALLOAD.*COMPONENT\W*5\b", words, re.DOTALL):
+        reading.note("The file does not call this the vertical bending moment, which is internal load 5.")
+    values = np.hypot(columns[: len(across)], columns[len(across) :]) if is_complex else np.array(columns)
+    return _Grid(down, across, values.T, "", words)
+
+
+def read_rao(source: Source, reading: Reading) -> dict[str, Any]:
+    table = find_table(source, reading, 2, _begins_grid)
+    headings = re.search(r"^# ?HEADING\b(.*)", table.preamble, re.MULTILINE)
+    down, across, values, corner, words = (
+        _hydrostar(table, reading, headings[1]) if headings else _grid(table, reading, blank_is_zero=False)
+    )
+    axis = reading.decide(
+        "axis",
+        "Its rows are in",
+        _AXES,
+        _said(_AXES, corner) or _said(_AXES, words),
+        "it does not say whether its rows are frequencies or periods",
+    )
+    with np.errstate(divide="ignore"):
+        frequencies = {"rad/s": down, "Hz": 2 * np.pi * down, "period": 2 * np.pi / down}[axis]
+    written = [each for each in re.findall(r"[^\s()\[\]:,;]+", words) if dimension_of(each) == "response"]
+    unit = conversion(reading, Heading("The moment", "the moment", next(iter(written), "")), "kNm/m")
+    speed = re.search(r"speed\W{0,30}?(\d+\.?\d*(?:e[-+]?\d+)?) *(m/s|kn|kt)", words, re.IGNORECASE)
+    knots = speed and repr(
+        float(speed[1]) if speed[2] != "m/s" else round(float(speed[1]) / METRES_PER_SECOND_PER_KNOT, 3)
+    )
+    reading.note("Heading 180 is taken as head seas, and the frequencies as those of the waves, not of encounter.")
+    rao: dict[str, Any] = {
+        "speed_kn": reading.number("speed", "Speed, in knots", knots, "it does not give the ship's speed in knots")
+    }
+    rao |= zip(
+        ("frequencies_rad_s", "headings_deg", "knm_per_m"),
+        _rising(frequencies, np.where(across < 0, across + 360, across), unit.of(values)),
+        strict=True,
+    )
+    checked({"seaway": {"raos": [rao]}}, [], 0)
+    return rao

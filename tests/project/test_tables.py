@@ -1,0 +1,292 @@
+import io
+import json
+import math
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import shipdesk
+from shipdesk.cli import _TABLE_KINDS, main
+from shipdesk.project.edits import edited, value_at
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.tables import sources
+from shipdesk.project.tables.kinds import TABLE_KINDS, with_table
+from shipdesk.project.tables.reading import Reading, UnansweredError
+from shipdesk.project.tables.writing import exportable, write_table
+from tests.project.test_file import FIXTURES
+from tests.support import panels, plates, project
+
+HISTOGRAM = {"kind": "histogram", "ranges_mpa": [150.5, 30], "cycles": [1000, 4e6]}
+HYDROSTAR = """# File : my.rao
+#            Forward speed :   5.1444  m/s
+#   AMP/PHASE
+#RAOTYPE    :  INTERNALLOAD
+#COMPONENT  :  5
+#UNIT       :  N.m/m
+#NBHEADING  2
+#HEADING          0.00        180.00
+#---w(r/s)----------
+  0.3000  1.000000E+06  2.000000E+06   10.0000  350.0000
+  0.6000  3.000000E+06  4.000000E+06   20.0000  340.0000
+#ENDFILE my.rao
+"""
+
+
+def read(kind, source, **answers):
+    return TABLE_KINDS[kind].read(source, Reading(answers))
+
+
+def workbook(**sheets):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "Range (MPa),Cycles\n150.5,1000\n30,4e6\n",
+        'Deck butt, frame 20\n\nCYCLES,"stress range [N/mm²]"\n"1,000",150.5\n\n"4,000,000",30\nTotal,\n',
+        "# from the gauge\r\nSpænding range;Cycles\r\nMPa;-\r\n150,5;1.000\r\n30;4.000.000\r\n;4.001.000\r\n".encode(
+            "cp1252"
+        ),
+        "range_mpa\tn\n150,5\t1 000\n30\t4 000 000\nSource: trials\n".encode("utf-16"),
+        "sep=;\nBlock;Amplitude, MPa;Count;\n1;75.25;1000;\n2;15;4000000;\n",
+        "Block    Stress range (MPa)     Cycles\n-----    ------------------    -------\n"
+        "  1            150,5              1000\n  2             30             4000000\n",
+        "Range (kPa) Cycles\r150500 1000\r30000 4.0D+06",
+        "| Range (MPa) | Cycles |\n|---|---|\n| 150.5 | 1000 |\n| 30 | 4000000 |",
+        workbook(
+            Data=[
+                ["Title"],
+                [],
+                [None, "Range (MPa)", "Cycles"],
+                [None, "150,5", 1000],
+                [None, 30, " 4000000"],
+                [None, "Sum", "=SUM(C4:C5)"],
+            ]
+        ),
+    ],
+)
+def test_a_histogram_reads_alike_however_it_was_saved(source):
+    assert read("histogram", source) == HISTOGRAM
+
+
+def test_units_in_the_heading_are_converted():
+    assert read("exceedance", "Range (ksi),Cycles\n10,1\n1,99")["ranges_mpa"] == pytest.approx([68.94757, 6.894757])
+    assert read("histogram", "Moment range (ft-ton),Cycles\n1000,5")["ranges_knm"] == pytest.approx([3037.03], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("kind", "source", "key"),
+    [
+        ("histogram", "Range,Cycles\n1,2", "unit:Range"),
+        ("histogram", "Stress (MPa),Cycles\n1,2", "measure"),
+        ("histogram", "From (MPa),To (MPa),Cycles\n1,2,3", "column"),
+        ("histogram", "Range (MPa);Cycles\n150;1,000", "decimal"),
+        ("histogram", workbook(A=[[1, 2]], B=[[1, 2]]), "sheet"),
+        ("series", "0,10\n1,95\n2,15\n3,90", "delimiter"),
+        ("series", "time[s] Heave[m] Force[kN]\n0 1 2\n1 2 3", "column"),
+        ("scatter", "Hs,5,7\n1,3,4", "period"),
+        ("rao", "kNm/m,0,180\n0.5,3,4\n0.6,3,4", "axis"),
+        ("plates", "Name,Material,Length (mm),Thicknes (mm)\nA,MS,1000,9", "map:Thicknes (mm)"),
+    ],
+)
+def test_what_the_file_cannot_say_is_asked(kind, source, key):
+    with pytest.raises(UnansweredError) as question:
+        read(kind, source)
+    assert question.value.decision.key == key
+
+
+@pytest.mark.parametrize(
+    ("kind", "source", "words"),
+    [
+        ("histogram", "Range (MPa),Cycles\n9,1\nabout 8,2\n7,3", "line 3, Range: “about 8”"),
+        ("histogram", "Range (MPa),Cycles\n#DIV/0!,1\n8,2", "line 2, Range"),
+        ("histogram", "Range (MPa),Cycles\n9,1\n8,-2", "line 3, cycles.*negative"),
+        ("histogram", "Range (MPa),Cycles\n9,1\n8,5,2", "line 3 has more cells"),
+        ("histogram", "Range (MPa),Cumulative cycles\n9,1", "exceedance curve"),
+        ("histogram", workbook(A=[["Range (MPa)", "Cycles"], [9, 1], [8, "=B2*2"]]), "no stored result"),
+        ("histogram", b"\xd0\xcf\x11\xe0 old", "save it as"),
+        ("series", "MPa\n1\ninf\n2", "line 3"),
+        ("weights", "From (m),To (m),Weight (t)\n0,9,1\n9,5,1", "line 3.*forward"),
+        ("profiles", "HP 200x10\nHQ 200x10", "line 2"),
+    ],
+)
+def test_what_is_wrong_is_refused_by_its_line(kind, source, words):
+    with pytest.raises(ProjectError, match=words):
+        read(kind, source)
+
+
+def test_what_is_skipped_is_reported():
+    reading = Reading({})
+    TABLE_KINDS["histogram"].read("Trials\nRange (MPa),Cycles\n9,1\n# bad gauge\n8,2\nTotal,3", reading)
+    assert [each.partition(":")[0] for each in reading.notes] == [
+        "Line 1 is skipped as a title",
+        "Line 4 is skipped as a comment",
+        "Line 6 is skipped as a total",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("source", "answers"),
+    [
+        ("1.5\n-2\n\n30\n\n", {"unit": "MPa"}),
+        ("Gauge 7\r\nStress (MPa)\r\n1,5\r\n−2\r\n#N/A\r\n3e1", {}),
+        ("0,1.5\n1,-2\n2,\n3,30", {"unit": "MPa"}),
+        (
+            "# trial\n  time[s]  Heave[m]  Load[kN]\n  0  9  15\n  1  9  -20\n  2  9  NaN\n  3  9  300",
+            {"column": "load", "scale": "0.1"},
+        ),
+    ],
+)
+def test_a_record_keeps_its_gaps(source, answers):
+    np.testing.assert_array_equal(read("series", source, **answers)["stress_mpa"].values, [1.5, -2, math.nan, 30])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "Hs \\ Tp;7;9;Sum\n0-1;3;;3\n1-2;1;2,5;3,5\nSum;4;2,5;6,5",
+        "Tp (s) / Hs (m),1.5,0.5\n7,1,3\n9,2.5,0",
+        "Peak period\n     7   9\n0.5  3   0\n1.5  1   2.5",
+    ],
+)
+def test_a_scatter_diagram_either_way_round(source):
+    assert read("scatter", source) == {
+        "hs_m": [0.5, 1.5],
+        "tz_s": [7, 9],
+        "occurrences": [[3, 0], [1, 2.5]],
+        "period": "tp",
+    }
+
+
+def test_raos_from_hydrostar_and_by_period():
+    expected = {
+        "speed_kn": 10,
+        "frequencies_rad_s": [0.3, 0.6],
+        "headings_deg": [0, 180],
+        "knm_per_m": [[1e3, 2e3], [3e3, 4e3]],
+    }
+    assert read("rao", HYDROSTAR) == expected
+    by_period = read(
+        "rao", f"Period (s),0°,180°\n{2 * math.pi / 0.6},3,4\n{2 * math.pi / 0.3},1,2", speed="10", unit="MNm/m"
+    )
+    assert (by_period["frequencies_rad_s"], by_period["knm_per_m"]) == (
+        pytest.approx([0.3, 0.6]),
+        expected["knm_per_m"],
+    )
+
+
+def test_a_fixed_width_list_in_other_units_with_an_empty_cell():
+    text = (
+        "Name        Steel   Span (ft)   Spacing   t (in)   Profile           Axial wave (ksi)   Remarks\n"
+        "Main deck   AH36    8           24        0.375    T 300x10+120x15   10                 fore\n"
+        "#2 deck     MS      8           24        0.25     HP 200x10                            aft\n"
+    )
+    first, second = read("panels", text, unit="in")
+    assert (first["name"], first["span_mm"], first["spacing_mm"], first["thickness_mm"]) == (
+        "Main deck",
+        2438.4,
+        609.6,
+        9.525,
+    )
+    assert (first["axial_mpa"]["wave"], first["profile"]["flange_mm"]) == (pytest.approx(68.9476), [120, 15])
+    assert (second["name"], "axial_mpa" in second) == ("#2 deck", False)
+
+
+def imported_again(folder, original, title, item=None):
+    write_table(exportable(original, item)[title], folder / "table.csv")
+    kind = title.split()[0]
+    emptied = edited(original, {(kind,): []}) if kind in ("plates", "panels") else original
+    return with_table(emptied, kind, read(kind, folder / "table.csv"), Reading({}), item, "")
+
+
+def test_every_table_exports_and_imports_unchanged(tmp_path):
+    whole = edited(shipdesk.load(FIXTURES / "version-1.shipdesk"), {("seaway", "raos", 0, "placeholder"): False})
+    seen = set()
+    for item in [("fatigue", at) for at in range(3)]:
+        for title in exportable(whole, item):
+            again = imported_again(tmp_path, whole, title, item)
+            assert set(again.sizing.profiles) == set(whole.sizing.profiles)
+            assert edited(again, {("sizing",): whole.sizing}) == whole, title
+            seen.add(title.split()[0])
+    assert seen == set(TABLE_KINDS) == set(_TABLE_KINDS)
+
+
+@given(plates(), panels(), st.sampled_from(["=1+1", "'-3", "Total", "Køl; 1,5", '"A"', "#1", "12"]))
+def test_any_member_exports_and_imports_unchanged(tmp_path_factory, one_plate, one_panel, name):
+    original, folder = (
+        project(plates=[one_plate | {"name": name}], panels=[one_panel]),
+        tmp_path_factory.mktemp("table"),
+    )
+    for kind in ("plates", "panels"):
+        assert value_at(imported_again(folder, original, kind), (kind,)) == value_at(original, (kind,))
+    assert '"=' not in (folder / "table.csv").read_text(encoding="utf-8")
+
+
+WORDS = [
+    "1",
+    "2,5",
+    "-3.5",
+    "1e999",
+    "0",
+    "",
+    "NaN",
+    "Range (MPa)",
+    "Cycles",
+    "Name",
+    "From (m)",
+    "To (m)",
+    "HP 200x10",
+    "#HEADING",
+    "Total",
+    '"',
+    "Hs",
+    "0-1",
+    "MPa",
+]
+TABLES = st.builds(
+    lambda rows, mark: "\n".join(map(mark.join, rows)).encode(),
+    st.lists(st.lists(st.sampled_from(WORDS), max_size=5), max_size=6),
+    st.sampled_from([",", ";", "\t", " ", "   "]),
+)
+ALL_ANSWERS = {"unit": "SI", "measure": "range", "period": "tz", "rows": "heights", "axis": "period", "speed": "5"}
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS)
+@given(
+    st.binary(max_size=60) | st.binary(max_size=30).map(b"PK\x03\x04".__add__) | TABLES,
+    st.sampled_from([{}, ALL_ANSWERS]),
+)
+def test_any_bytes_give_a_table_or_a_clear_error(kind, content, answers):
+    try:
+        outcome = json.dumps(read(kind, content, **answers), allow_nan=False, default=repr)
+    except ProjectError as error:
+        outcome = str(error)
+    assert len(outcome) > 5
+
+
+def test_past_a_limit_it_is_refused(monkeypatch):
+    monkeypatch.setattr(sources, "LARGEST_UNPACKED_MB", 1)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("sheet.xml", bytes(2**21))
+    for source in (packed.getvalue(), "Range (MPa),Cycles\n" + "1,2\n" * 200_001, "1," * 60_000, "1,2," * 600):
+        with pytest.raises(ProjectError, match="limit of"):
+            read("histogram", source)
+
+
+def test_the_command_names_the_flag_that_it_needs_and_prints_what_a_project_stores(tmp_path, capsys):
+    (path := tmp_path / "blocks.txt").write_text("150.5 1000\n30 4000000\n")
+    assert main(["import", "histogram", str(path), "--unit", "MPa"]) == 2
+    assert "give --measure, with one of: range, amplitude" in capsys.readouterr().err
+    assert main(["import", "histogram", str(path), "--unit", "MPa", "--measure", "range"]) == 0
+    assert json.loads(capsys.readouterr().out) == HISTOGRAM
