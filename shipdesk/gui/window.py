@@ -14,6 +14,7 @@ from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.editors.stack import EditorStack
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.hull.section_page import StrakesTable
+from shipdesk.gui.importing import TABLE_SUFFIXES, import_table
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.notice import Notice
 from shipdesk.gui.results import ResultsPanel
@@ -63,8 +64,8 @@ class Window(QMainWindow):
         self._retitle()
 
     def _lay_out(self) -> None:
-        self.setCentralWidget(QWidget())
-        centre = QVBoxLayout(self.centralWidget())
+        self.setCentralWidget(holder := QWidget())
+        centre = QVBoxLayout(holder)
         centre.setContentsMargins(0, 0, 0, 0)
         centre.addWidget(self.trouble)
         centre.addWidget(self.files.notice)
@@ -127,7 +128,13 @@ class Window(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dragged_file(event.mimeData()):
             # Later, so that a prompt does not hold up the program that the file came from.
-            QTimer.singleShot(0, self, lambda: self.files.open(path))
+            QTimer.singleShot(0, self, lambda: self._take_file(path))
+
+    def _take_file(self, path: Path) -> None:
+        if path.suffix.lower() in TABLE_SUFFIXES:
+            import_table(self, self.document, path)
+        else:
+            self.files.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         # Refused first, so that an error while saving leaves the window open.

@@ -1,13 +1,12 @@
 """The example tanker: collapse, the study, recolouring after an edit, and ten times the stiffeners."""
 
-import tracemalloc
 from itertools import count
 
 from shipdesk.checks.hull import study
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.section import Section
 from shipdesk.project.edits import edited
-from tests.benchmarks.timing import ms, seconds
+from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import example
 
@@ -17,14 +16,6 @@ def ultimate_moment(project):
     hull = project.hull
     section = Section(hull.strakes, project.materials, hull.span_mm, hull.symmetric)
     return len(section.layout.stiffener_hard), section.collapse("sagging", None).ultimate_knm
-
-
-def peak_memory(work):
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def figures():

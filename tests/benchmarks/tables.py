@@ -4,8 +4,7 @@ import numpy as np
 
 from shipdesk.project.tables.kinds import TABLE_KINDS
 from shipdesk.project.tables.reading import Reading
-from tests.benchmarks.timing import ms, seconds
-from tests.benchmarks.workbench import peak_memory
+from tests.benchmarks.timing import ms, peak_memory, seconds
 
 
 def reader(kind, heading, rows):

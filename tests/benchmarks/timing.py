@@ -1,5 +1,6 @@
 import statistics
 import time
+import tracemalloc
 
 
 def seconds(work, repeats=7):
@@ -10,6 +11,14 @@ def seconds(work, repeats=7):
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times[1:])
+
+
+def peak_memory(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def ms(duration):

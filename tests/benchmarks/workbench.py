@@ -1,7 +1,6 @@
 """Crude Monte Carlo beside OpenTURNS, a calibration grid, and automatic sampling."""
 
 import time
-import tracemalloc
 
 import numpy as np
 import openturns as ot
@@ -10,7 +9,7 @@ from shipdesk.checks.progress import unwatched
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.formulas import space_of
 from shipdesk.reliability.sampling import Effort, monte_carlo
-from tests.benchmarks.timing import ms, seconds
+from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.oracle import marginal
 from tests.support import calibration, girder, own_check, project
 from tests.validation.hard_problems import PROBLEMS
@@ -28,14 +27,6 @@ def their_monte_carlo(item):
     algorithm.setMaximumOuterSampling(SAMPLES // THEIR_BLOCK)
     algorithm.setMaximumCoefficientOfVariation(0)
     algorithm.run()
-
-
-def peak_memory(work):
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def figures():
