@@ -35,11 +35,12 @@ def output(*command: str | Path) -> bytes:
 
 
 def try_commands(program: Path, example: Path, folder: Path) -> None:
-    sized, workbook = folder / "sized.shipdesk", folder / "sheets.xlsx"
+    sized, workbook, report = folder / "sized.shipdesk", folder / "sheets.xlsx", folder / "report.pdf"
     require(json.loads(output(program, "check", example, "--json"))["passes"], "the example does not pass")
     output(program, "size", example, "--out", sized)
-    output(program, "check", sized, "--xlsx", workbook)
+    output(program, "check", sized, "--xlsx", workbook, "--pdf", report)
     require(zipfile.is_zipfile(workbook), "no workbook was written")
+    require(report.read_bytes().startswith(b"%PDF"), "no report was written")
 
 
 def try_installed(folder: Path) -> None:
@@ -105,7 +106,7 @@ def main(arguments: list[str]) -> None:
                 try_installed(Path(scratch))
         finally:
             os.chdir(start)
-    print(f"{bundle or 'The installed ShipDesk'} checks, sizes, writes the workbook and starts its window.")
+    print(f"{bundle or 'The installed ShipDesk'} checks, sizes, writes the workbook and PDF, and starts its window.")
 
 
 if __name__ == "__main__":
