@@ -26,6 +26,7 @@ _TABLE_KINDS = (
 )
 _IMPORT_FLAGS = {
     "sheet": ("NAME", "of a workbook that has several"),
+    "start": ("LINE", "where the table starts, if a preamble is taken for it"),
     "column": ("NAME", "the heading or number of the column of ranges, stresses or profiles"),
     "cycles": ("NAME", "the same, for the cycles"),
     "measure": ("range|amplitude", "what a histogram's values are"),

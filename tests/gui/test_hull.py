@@ -213,7 +213,7 @@ def test_a_strake_and_the_girder_have_the_plots_of_a_lone_panel(user):
     user.open(hull=box())
     for place in (("strakes", 2), ("hull",)):
         user.go_to(*place)
-        for title in ("Design point", "Densities", "Importance", "β curve"):
+        for title in ("Design point", "Density", "Importance", "β curve"):
             assert show(user, title).canvas.view.isVisible()
 
 

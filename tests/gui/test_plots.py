@@ -30,7 +30,7 @@ def curve(view, name):
 )
 def test_every_plot_draws_for_every_kind_of_check(user, parts):
     user.open(**parts)
-    for title in ("Design point", "Densities", "Importance", "β curve"):
+    for title in ("Design point", "Density", "Importance", "β curve"):
         view = show(user, title)
         assert view.canvas.view.isVisible(), view.caption.text()
         assert view.canvas.plot.listDataItems()
@@ -67,7 +67,7 @@ def test_a_click_on_the_curve_adopts_that_value(user):
 
 def test_a_plot_is_copied_and_saved_in_the_theme_on_show(user):
     user.open(plates=[plate()])
-    view, user.chosen_file = show(user, "Densities"), user.folder / "plot.png"
+    view, user.chosen_file = show(user, "Density"), user.folder / "plot.png"
     user.click("Copy", view)
     assert QApplication.clipboard().image().pixelColor(1, 1).lightness() > 200
     user.window.commands.themes["Dark"].trigger()

@@ -62,6 +62,7 @@ def workbook(**sheets):
         "sep=;\nBlock;Amplitude, MPa;Count;\n1;75.25;1000;\n2;15;4000000;\n",
         "Block    Stress range (MPa)     Cycles\n-----    ------------------    -------\n"
         "  1            150,5              1000\n  2             30             4000000\n",
+        "Range (MPa)      Cycles\n150.5             1 000\n30            4 000 000",
         "Range (kPa) Cycles\r150500 1000\r30000 4.0D+06",
         "| Range (MPa) | Cycles |\n|---|---|\n| 150.5 | 1000 |\n| 30 | 4000000 |",
         workbook(
@@ -93,6 +94,12 @@ def test_units_in_the_heading_are_converted():
         ("histogram", "From (MPa),To (MPa),Cycles\n1,2,3", "column"),
         ("histogram", "Range (MPa);Cycles\n150;1,000", "decimal"),
         ("histogram", workbook(A=[[1, 2]], B=[[1, 2]]), "sheet"),
+        ("histogram", "Range (MPa),Cycles/yr\n1,2", "cycles"),
+        ("histogram", "Bin,Range (MPa)\n1,20", "cycles"),
+        ("histogram", "Range (MPa)\tCycles\n20\t12.500\n40\t125", "decimal"),
+        ("series", "Time (s),Gauge no 1 (MPa),Gauge 2 (MPa)\n0,1,2", "column"),
+        ("scatter", "Tz (s),5,6\n0.5,1,2\n1.5,3,4", "rows"),
+        ("rao", "kNm/m; design speed 15 kn; run speed 5 kn\nHz,0,180\n0.5,3,4\n0.6,3,4", "speed"),
         ("series", "0,10\n1,95\n2,15\n3,90", "delimiter"),
         ("series", "time[s] Heave[m] Force[kN]\n0 1 2\n1 2 3", "column"),
         ("scatter", "Hs,5,7\n1,3,4", "period"),
@@ -118,6 +125,10 @@ def test_what_the_file_cannot_say_is_asked(kind, source, key):
         ("histogram", b"\xd0\xcf\x11\xe0 old", "save it as"),
         ("series", "MPa\n1\ninf\n2", "line 3"),
         ("weights", "From (m),To (m),Weight (t)\n0,9,1\n9,5,1", "line 3.*forward"),
+        ("histogram", "Range (MPa),Cycles\n20,1,250,000\n60,125", "line 2 has more cells"),
+        ("histogram", "Moment range x10^3 (kNm),Cycles\n9,1", "multiple of a unit"),
+        ("profiles", "L 100x75x8\nHP 200x10", "line 1"),
+        ("profiles", "T 12x0.5+6x0.75", "inches"),
         ("profiles", "HP 200x10\nHQ 200x10", "line 2"),
     ],
 )
@@ -141,6 +152,7 @@ def test_what_is_skipped_is_reported():
     [
         ("1.5\n-2\n\n30\n\n", {"unit": "MPa"}),
         ("Gauge 7\r\nStress (MPa)\r\n1,5\r\n−2\r\n#N/A\r\n3e1", {}),
+        ("Rate,20\nDate,Stress (MPa)\n1.2.26,1.5\n2.2.26,-2\n3.2.26,\n4.2.26,30\nMax,30", {}),
         ("0,1.5\n1,-2\n2,\n3,30", {"unit": "MPa"}),
         (
             "# trial\n  time[s]  Heave[m]  Load[kN]\n  0  9  15\n  1  9  -20\n  2  9  NaN\n  3  9  300",
@@ -201,6 +213,28 @@ def test_a_fixed_width_list_in_other_units_with_an_empty_cell():
     )
     assert (first["axial_mpa"]["wave"], first["profile"]["flange_mm"]) == (pytest.approx(68.9476), [120, 15])
     assert (second["name"], "axial_mpa" in second) == ("#2 deck", False)
+
+
+def test_empty_cells_of_a_printed_diagram_keep_their_columns():
+    printed = "Hs/Tz   4.5   5.5   6.5\n0.5      10    20\n1.5             4     9\n2.5                   1"
+    assert read("scatter", printed)["occurrences"] == [[10, 20, 0], [0, 4, 9], [0, 0, 1]]
+
+
+def test_a_subtotal_is_no_weight_and_a_merged_cell_serves_each_of_its_rows():
+    rows = [
+        ["Item", "From (m)", "To (m)", "Weight (t)"],
+        ["#1 hold", 0, 9, 5],
+        ["All stores", 2, None, 1],
+        ["Lightship total", 0, 9, 6],
+    ]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Weights=rows)))
+    book["Weights"].merge_cells("C2:C3")
+    book.save(content := io.BytesIO())
+    assert [list(each.values()) for each in read("weights", content.getvalue())] == [[0, 9, 5], [2, 9, 1]]
+
+
+def test_a_preamble_can_be_left_out():
+    assert read("scatter", "Area,16\nHs/Tz,5\n0.5,3", start="2")["occurrences"] == [[3]]
 
 
 def imported_again(folder, original, title, item=None):

@@ -2,9 +2,11 @@
 
 import csv
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import chain, islice, pairwise
+from functools import partial
+from itertools import chain, islice
 
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.tables.reading import Reading
@@ -15,6 +17,8 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "spaces":
 COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|//|%|!|```)")
 
 _SAMPLE, _LOT, _LONGEST_LINE = 300, 500_000, 100_000
+_MOST_TITLES = 30
+_SPACED_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
 _QUOTED = re.compile(r'"[^"]*"')
 _LINE_END = re.compile(r"\r\n|\n|\r")
 _WIDE_FIELD = re.compile(r"\S+(?: \S+)*")
@@ -38,8 +42,15 @@ def _lines(text: str, reading: Reading) -> Iterator[str]:
         start = end
 
 
+def first_line(reading: Reading) -> int:
+    """The user can leave out a preamble that would be taken for the table."""
+    return int(min(max(reading.number("start", "Start at line", "1", ""), 1), 1e9))
+
+
 def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
     lines = _lines(text, reading)
+    first = first_line(reading)
+    lines = islice(lines, first - 1, None)
     head = list(islice(lines, _SAMPLE))
     sample = [line for line in head if line.strip() and not COMMENT.match(line)]
     declared = next((name for name, mark in DELIMITERS.items() if head and head[0].strip('" ') == f"sep={mark}"), None)
@@ -49,22 +60,22 @@ def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
     )
     lines = chain([""] * bool(declared), head[bool(declared) :], lines)
     if name == "none":
-        return enumerate(([line.strip().strip('"')] for line in lines), 1)
+        return enumerate(([line.strip().strip('"')] for line in lines), first)
     if name == "spaces":
-        return enumerate(map(_space_splitter(sample), lines), 1)
-    return _csv_rows(lines, DELIMITERS[name])
+        return enumerate(map(_space_splitter(sample), lines), first)
+    return _csv_rows(lines, DELIMITERS[name], first - 1)
 
 
-def _csv_rows(lines: Iterator[str], mark: str) -> Iterator[Row]:
+def _csv_rows(lines: Iterator[str], mark: str, before: int) -> Iterator[Row]:
     # A quotation mark in a comment must not swallow the lines after it.
     reader = csv.reader(
         (line.replace('"', "") if line[:1] == "#" else line for line in lines), delimiter=mark, skipinitialspace=True
     )
     try:
         for cells in reader:
-            yield reader.line_num, [cell.strip() for cell in cells]
+            yield before + reader.line_num, [cell.strip() for cell in cells]
     except csv.Error as error:
-        raise ProjectError(f"line {reader.line_num}: {error}") from error
+        raise ProjectError(f"line {before + reader.line_num}: {error}") from error
 
 
 def _delimiter(sample: list[str], least_columns: int) -> str | None:
@@ -99,40 +110,56 @@ def _delimiter(sample: list[str], least_columns: int) -> str | None:
 
 def _space_splitter(sample: list[str]) -> Callable[[str], list[str]]:
     """Aligned columns may hold spaces, and may have empty cells."""
-    wide = [list(_WIDE_FIELD.finditer(line)) for line in sample]
-    counts = Counter(map(len, wide))
-    count = max((each for each, lines in counts.items() if lines > 1 or len(wide) < 3), default=0)
-    packed = any(
-        len(words := each[0].split()) > 1 and all(map(_NUMERIC.fullmatch, words)) for line in wide for each in line
-    )
-    if count < 2 or packed:
-        widths = Counter(len(line.split()) for line in sample[-100:])
-        usual = widths.most_common(1)[0][0] if widths else 0
-
-        def split(line: str) -> list[str]:
-            if len(words := line.split()) == usual and '"' not in line and "(" not in line:
-                return words
-            apart = _WIDE_FIELD.findall(line)
-            return apart if len(apart) == usual else [each.strip('"') for each in _FIELD.findall(line)]
-
-        return split
-    full = [line for line in wide if len(line) == count]
-    spans = [(min(line[at].start() for line in full), max(line[at].end() for line in full)) for at in range(count)]
-    is_aligned = all(one[1] <= other[0] for one, other in pairwise(spans))
+    wide = [fields for line in sample if len(fields := list(_WIDE_FIELD.finditer(line))) > 1]
+    packed = any(_is_several_numbers(each[0]) for line in wide for each in line)
+    if packed or not wide or 2 * len(wide) < len(sample[-100:]):
+        return partial(_split_at_any_space, Counter(len(line.split()) for line in sample[-100:]).most_common(1))
+    # Titles are left out from the top, until the rest stand in columns.
+    spans = next((found for start in range(min(len(wide), _MOST_TITLES)) if (found := _spans(wide[start:]))), [])
+    usual = Counter(map(len, wide)).most_common(1)[0][0]
 
     def cut(line: str) -> list[str]:
         fields = list(_WIDE_FIELD.finditer(line))
-        places = (
-            [
-                max(range(count), key=lambda at: min(each.end(), spans[at][1]) - max(each.start(), spans[at][0]))
-                for each in fields
-            ]
-            if len(fields) < count and is_aligned
-            else []
-        )
-        if not places or len(set(places)) < len(places):
-            return [each[0] for each in fields] if len(fields) >= count or len(line.split()) != count else line.split()
-        placed = dict(zip(places, fields, strict=True))
-        return [placed[at][0] if at in placed else "" for at in range(count)]
+        placed = {
+            at: each[0]
+            for each in fields
+            for at, (start, end) in enumerate(spans)
+            if start <= each.start() and each.end() <= end
+        }
+        if fields and len(placed) == len(fields):
+            return [placed.get(at, "") for at in range(len(spans))]
+        cells = line.split() if len(fields) < usual == len(line.split()) else [each[0] for each in fields]
+        if len(cells) != usual and sum(map(bool, map(_NUMERIC.fullmatch, cells))) > 1 and not COMMENT.match(line):
+            raise ProjectError(f"the columns are not aligned, so it is not clear which cells are empty in: {line[:50]}")
+        return cells
 
     return cut
+
+
+def _is_several_numbers(field: str) -> bool:
+    return (
+        len(words := field.split()) > 1
+        and all(map(_NUMERIC.fullmatch, words))
+        and not _SPACED_THOUSANDS.fullmatch(field)
+    )
+
+
+def _split_at_any_space(usual: list[tuple[int, int]], line: str) -> list[str]:
+    count = usual[0][0] if usual else 0
+    if len(words := line.split()) == count and '"' not in line and "(" not in line:
+        return words
+    apart = _WIDE_FIELD.findall(line)
+    return apart if len(apart) == count else [each.strip('"') for each in _FIELD.findall(line)]
+
+
+def _spans(lines: list[list[re.Match[str]]]) -> list[tuple[int, int]]:
+    """Where the fields of these lines overlap. Empty unless that gives columns."""
+    spans: list[tuple[int, int]] = []
+    for start, end in sorted(each.span() for line in lines for each in line):
+        if spans and start < spans[-1][1]:
+            spans[-1] = spans[-1][0], max(end, spans[-1][1])
+        else:
+            spans.append((start, end))
+    starts, counts = [start for start, _ in spans], set(map(len, lines))
+    is_one_each = all(len({bisect(starts, each.start()) for each in line}) == len(line) for line in lines)
+    return spans if is_one_each and len(spans) <= max(counts) + (len(counts) > 1) else []

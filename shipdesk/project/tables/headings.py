@@ -24,6 +24,7 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
         "ksi": _KSI,
         "psi": _KSI / 1e3,
         "kgf/mm²": 9.80665,
+        "kgf/cm²": 0.0980665,
     },
     "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "in": 0.0254, "ft": _FOOT},
     "moment": _MOMENTS,
@@ -41,6 +42,7 @@ _ALSO = {
     "LT·ft/ft": "ft-ton/ft", "ton-ft/ft": "ft-ton/ft",
 }  # fmt: skip
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
+SCALED = re.compile(r"10 ?(\^|\*\*|[⁻³⁴⁵⁶])|\b1e[-+]?\d\b|[x×*/] ?10+\b|\b1000+s?\b|million|thousand", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?)[(\[]([^)\]]*)[)\]](.*)", re.DOTALL)
 
 
@@ -102,6 +104,8 @@ def conversion(
     reading: Reading, heading: Heading, *stored: str, usual: str | None = None, alone: bool = True
 ) -> Conversion:
     """To whichever of the stored units fits. A table with this quantity `alone` must not contradict --unit."""
+    if SCALED.search(heading.text):
+        raise ProjectError(f"“{heading.text}” is a multiple of a unit; convert its values first")
     dimensions = {dimension_of(each): each for each in stored}
     sizes = {name: size for dimension in dimensions for name, size in _DIMENSIONS[dimension].items()}
     flagged = [each.strip() for each in reading.answers.get("unit", "").split(",") if each.strip()]
@@ -116,13 +120,16 @@ def conversion(
         _known()[_plain(each)][1] if dimension_of(each) in dimensions else None for each in (heading.unit, *flagged)
     )
     flag = next(filter(None, given), None)
+    if len(set(given) - {None}) > 1:
+        raise ProjectError(f"two units are given for “{heading.text}”; put each column's unit in its heading")
+    is_named = flag is not None and not {"SI", "US"} & set(reading.answers["unit"].upper().split(","))
     if alone and written and flag and written != flag:
         raise ProjectError(f"“{heading.text}” is in {written}, not in {flag}")
     key = f"unit:{heading.text}"
     if usual and not (written or flag or heading.unit or key in reading.answers):
         reading.note(f"“{heading.text}” has no unit, and is taken to be in {usual}.")
     reason = f"“{heading.text}” " + ("is not in a unit that fits" if heading.unit else "does not give its unit")
-    said = written or (flag if alone or not heading.unit else None) or (None if heading.unit else usual)
+    said = written or (flag if is_named or not heading.unit else None) or (None if heading.unit else usual)
     unit = reading.decide(key, f"Unit of {heading.name or heading.text}", sizes, said, reason)
     target = dimensions[dimension_of(unit)]
     return Conversion(target, sizes[unit] / sizes[_known()[_plain(target)][1]])

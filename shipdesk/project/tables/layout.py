@@ -13,11 +13,11 @@ from shipdesk.project.tables.reading import Reading
 from shipdesk.project.tables.sources import MOST_COLUMNS, Source, rows_of
 
 MOST_ROWS = 200_000
-TOTAL = re.compile(r"(grand |sub-?)?(totals?|sum(me)?|all|σ)\b", re.IGNORECASE)
+TOTAL = re.compile(r"(.*\W)?(sub)?totals?\b|(sum(me)?|σ)\b|all$", re.IGNORECASE)
 
 _HEAD, _PREVIEW = 1000, 60
 # An item may be named "#3".
-_NUMBERED, _FULL_ROW = re.compile(r"#\d"), 5
+_NUMBERED, _FULL_ROW = re.compile(r"#\d"), 3
 _RULE = re.compile(r"[-=_:+ ]{3,}")
 
 
@@ -111,6 +111,7 @@ def find_table(
     begins: Callable[[list[str]], bool],
     *,
     at_headings: bool = False,
+    is_grid: bool = False,
     wanted: str = "row of numbers",
 ) -> Table:
     """`begins` knows the first row of data; or with `at_headings`, the row of headings if there is one."""
@@ -128,7 +129,13 @@ def find_table(
     else:
         assert start is not None
         # A first row with a bad cell is data to be refused, and not a heading.
-        while start and len(head[start - 1][1]) == len(head[start][1]) and _has_number(head[start - 1][1]):
+        while (
+            least_columns > 1
+            and not is_grid
+            and start
+            and len(head[start - 1][1]) == len(head[start][1])
+            and _has_number(head[start - 1][1])
+        ):
             start -= 1
     above, data = [row for row in head[:start] if any(row[1])], head[start:]
     width = max(
@@ -140,11 +147,7 @@ def find_table(
         default=0,
     )
     texts = _heading_texts(above, sum(map(bool, data[0][1])) if data and not at_headings else least_columns, reading)
-    width = (
-        max(len(texts), width)
-        if not texts or at_headings or len(data) < 2
-        else max(len(texts), min(width, len(data[0][1])))
-    )
+    width = len(texts) if texts and not (is_grid or at_headings) else max(len(texts), width)
     headings = [Heading.of(cell_at(texts, at) or f"column {at + 1}") for at in range(width)]
     numbers = Numbers((each for _, cells in data if not is_comment(cells) for each in cells), reading)
     return Table(headings, bool(texts), above, data, rows, numbers)

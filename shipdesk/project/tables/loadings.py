@@ -1,6 +1,7 @@
 """Histograms, exceedance curves and records of stress."""
 
 import math
+import re
 from itertools import chain, islice
 from typing import Any
 
@@ -10,7 +11,7 @@ from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import FieldError
 from shipdesk.project.series import MOST_POINTS, Series
 from shipdesk.project.tables.delimited import Row
-from shipdesk.project.tables.headings import Conversion, Heading, conversion, dimension_of
+from shipdesk.project.tables.headings import SCALED, Conversion, Heading, conversion, dimension_of
 from shipdesk.project.tables.layout import (
     Table,
     cell_at,
@@ -28,7 +29,12 @@ from shipdesk.project.tables.validation import checked
 _CYCLES = r"cycle|count|occurr|number of|exceed|^n ?i?$|^no\.? of"
 _RANGES = r"range|amplitude|stress|moment|^Δ|^s ?[ar]?\b"
 _EXCEEDING = r"exceed|cumul|above"
-_TIME = r"\b(time|date|step|index|sample|no)\b|^t\b"
+_TIME = r"^(time|date|step|index|sample|no|t)\b"
+_PLAIN_COUNT = re.compile(
+    r"column \d+|([-\s_.,()[\]]|(n ?i?|no|of|number|the|in|total|life(time)?|design|load|stress|full|cycles?|counts?|"
+    r"occurrences?|exceed(ing|ed|ances?)|cumulative|above|times)(?![^\W_]))*+",
+    re.IGNORECASE,
+)
 _LOT = 50_000
 
 
@@ -59,7 +65,11 @@ def _columns_of_blocks(table: Table, reading: Reading) -> tuple[int, int]:
     said = the_one(ranges or [at for at in filled if at not in cycles] * bool(cycles))
     of_ranges = choose_column(table, reading, "column", "Ranges", said, "it is not clear which column has the ranges")
     said = the_one([at for at in cycles or filled if at != of_ranges])
-    of_cycles = choose_column(table, reading, "cycles", "Cycles", said, "it is not clear which column has the cycles")
+    # Cycles a year, half cycles and probabilities are not the cycles of a life, unless the user says so.
+    said = said if said is not None and _PLAIN_COUNT.fullmatch(headings[said].text) else None
+    of_cycles = choose_column(
+        table, reading, "cycles", "Cycles", said, "it is not clear which column has the whole life's cycles"
+    )
     if of_cycles == of_ranges:
         raise ProjectError("the ranges and the cycles cannot be the same column")
     return of_ranges, of_cycles
@@ -69,12 +79,14 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     table = find_table(source, reading, 2, mostly_numbers(2))
     of_ranges, of_cycles = _columns_of_blocks(table, reading)
     heading, counted = table.headings[of_ranges], table.headings[of_cycles]
-    if kind == "histogram" and counted.says(_EXCEEDING):
+    over = cell_at(table.above[-2][1], of_cycles) if len(table.above) > 1 and of_cycles else ""
+    if kind == "histogram" and (counted.says(_EXCEEDING) or re.search(_EXCEEDING, over, re.IGNORECASE)):
         raise ProjectError(f"“{counted.text}” heads an exceedance curve, not a histogram; import it as one")
-    if counted.says(r"%|per cent|million|thousand|10\^|1e\d|per (year|day|hour)|/ ?(year|day|hour)"):
+    if SCALED.search(counted.text) or counted.says("%|per cent|probab|log"):
         raise ProjectError(f"“{counted.text}” is not a plain number of cycles in the life; convert it first")
     unit = conversion(reading, heading, "MPa", "kNm")
     says = [word for word in ("range", "amplitude") if heading.says(word)] or ["range"] * heading.says("^Δ")
+    says = ["amplitude"] if heading.says("half|semi") else says
     says = ["range"] if heading.says("double amplitude|peak.to") else says
     reason = f"“{heading.text}” could be ranges or amplitudes"
     measure = reading.decide(
@@ -102,9 +114,15 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     return loading
 
 
+def _is_reading(cells: list[str]) -> bool:
+    """It starts with its time or its value, where a line such as "Max, 95" starts with a word."""
+    first = next(filter(None, cells), "")
+    return any(map(is_number, cells)) and not is_comment(cells) and not first[0].isalpha()
+
+
 def _record_column(table: Table, reading: Reading) -> int:
     filled, headings = table.filled, table.headings
-    others = [at for at in filled if not headings[at].says(_TIME)]
+    others = [at for at in filled if dimension_of(headings[at].unit) == "stress" or not headings[at].says(_TIME)]
     if len(filled) == 2 and not table.is_headed:
         firsts = [cell_at(cells, filled[0]) for _, cells in table.head if any(cells) and not is_comment(cells)]
         if (
@@ -136,7 +154,7 @@ def _record_unit(reading: Reading, heading: Heading) -> Conversion:
 
 def read_series(source: Source, reading: Reading) -> dict[str, Any]:
     """Blank cells between its numbers are gaps."""
-    table = find_table(source, reading, 1, mostly_numbers(1))
+    table = find_table(source, reading, 1, _is_reading)
     at = _record_column(table, reading)
     unit, rows, width = _record_unit(reading, table.headings[at]), chain(table.head, table.rest), len(table.headings)
     lots, count, blanks = [], 0, 0
@@ -144,15 +162,15 @@ def read_series(source: Source, reading: Reading) -> dict[str, Any]:
     def is_kept(row: Row) -> bool:
         if any(row[1][width:]) and not is_comment(row[1]):
             raise ProjectError(f"line {row[0]} has more cells than the table's {width} columns")
-        if why := table.reason_to_skip(row[1]):
+        is_label = at > 0 and cell_at(row[1], 0)[:1].isalpha()
+        is_remark = width == 1 and all(word.isalpha() for word in "".join(row[1]).split()) and " " in "".join(row[1])
+        if why := table.reason_to_skip(row[1]) or "not a reading" * (is_label or is_remark):
             reading.skip(*row, why)
         return not why
 
     while lot := list(islice(rows, _LOT)):
         lot = [
-            row
-            for row in lot
-            if (len(row[1]) == width and row[1][0][:1].isdigit()) or row[1][:1] == [""] * (width == 1) or is_kept(row)
+            row for row in lot if (len(row[1]) == width and row[1][0][:1].isdigit()) or not any(row[1]) or is_kept(row)
         ]
         cells = [cells[at] if at < len(cells) else "" for _, cells in lot]
         lots.append(unit.of(table.numbers.column(cells, [line for line, _ in lot], table.headings[at].name, gaps=True)))

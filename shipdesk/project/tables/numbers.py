@@ -44,6 +44,7 @@ class Numbers:
         self._judge(cells)
 
     def _judge(self, cells: Iterable[str]) -> None:
+        cells = list(cells)
         marked = [each for each in cells if ("." in each or "," in each) and not isinstance(each, Exact)]
         marked = [each for each in marked[:_EVIDENCE] + marked[_EVIDENCE:][-_EVIDENCE:] if is_number(each)]
         if not marked:
@@ -53,7 +54,9 @@ class Numbers:
         delimiter = self._reading.decisions.get("delimiter")
         parted_by = delimiter.value if delimiter else ""
         said = max(_FORMS, key=shown.count) if shown else None
-        if doubtful and len(set(shown)) > 1:
+        # Beside whole numbers, 12.500 is more likely to have a mark between thousands than a spare zero.
+        is_padded = not shown and parted_by != "comma" and any(each[-1] == "0" for each in doubtful)
+        if (doubtful and len(set(shown)) > 1) or (is_padded and any(map(str.isdecimal, cells))):
             said = None
         elif said is None and (
             parted_by == "comma" or not (parted_by == "semicolon" or any("," in each for each in doubtful))

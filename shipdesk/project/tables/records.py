@@ -1,7 +1,6 @@
 """Lists of plates, panels, strakes, weights and profiles, with a column for each field."""
 
 import re
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -10,8 +9,8 @@ from shipdesk.project.entry import entry_value
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import NumberList, Path, Quantity, Record, Spec, columns_of
 from shipdesk.project.file import plain_data
-from shipdesk.project.members import Panel, Plate
-from shipdesk.project.profile import parse_designation
+from shipdesk.project.members import PROFILE, Panel, Plate
+from shipdesk.project.profile import Designation, parse_designation
 from shipdesk.project.stillwater import Weight
 from shipdesk.project.strakes import Strake
 from shipdesk.project.tables.delimited import Row
@@ -35,6 +34,8 @@ GUARD = re.compile(r"'(?='*[=+@-])")
 """What an export puts before text that a spreadsheet would take for a formula."""
 
 _UNIT_OF_KEY = re.compile(r"_(mm_per_year|mm|m|mpa|kpa)(?=\.|$)")
+_LOWEST_WEB_MM, _THINNEST_WEB_MM = 50, 2
+_SIZES = re.compile(r"\d ?[x×*] ?\d", re.IGNORECASE)
 _REMARKS = "remark", "remarks", "note", "notes", "comment", "comments", "description"
 _OTHER_NAMES = {
     "Name": ("id", "item", "plate", "panel", "strake", "label"),
@@ -112,17 +113,32 @@ def _columns(kind: str, table: Table, reading: Reading) -> dict[int, tuple[Path,
             raise ProjectError(f"two columns give the {label.lower()}")
         heading = heading._replace(unit=said[1] if said else heading.unit)
         unit = conversion(reading, heading, spec.unit, alone=False) if dimension_of(spec.unit) else Conversion("", 1.0)
+        _require_millimetres(heading, spec)
         if heading.unit == "%":
             raise ProjectError(f"“{heading.text}” must be a fraction, not a percentage")
         found[at] = path, spec, unit
     return found
 
 
+def _require_millimetres(heading: Heading, spec: Spec) -> None:
+    if isinstance(spec, Designation) and dimension_of(heading.unit) and heading.unit.lower() != "mm":
+        raise ProjectError(f"“{heading.text}”: a profile's name must be in mm")
+
+
+def _profile(cell: str) -> dict[str, Any]:
+    profile = parse_designation(cell)
+    if profile["web_mm"][0] < _LOWEST_WEB_MM and profile["web_mm"][1] < _THINNEST_WEB_MM:
+        raise ValueError(f"“{cell[:40]}” looks like inches, and a profile's name must be in mm")
+    return profile
+
+
 def _value(cell: str, spec: Spec, unit: Conversion, table: Table) -> Any:
-    if not cell or (cell == "-" and isinstance(spec, Quantity)):
+    if not cell or (cell == "-" and isinstance(spec, Quantity | Designation)):
         return DEFAULT
     if isinstance(spec, Quantity):
         return float(unit.of(table.numbers.one(cell)))
+    if isinstance(spec, Designation):
+        return _profile(cell)
     if isinstance(spec, NumberList):
         return [float(unit.of(each)) for each in entry_value(cell, spec, Units.SI)]
     return entry_value(cell[1:] if GUARD.match(cell) else cell, spec, Units.SI)
@@ -141,7 +157,10 @@ def _record(row: Row, columns: dict[int, tuple[Path, Spec, Conversion]], table: 
 
 
 def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, Any]]:
-    table = find_table(source, reading, 3, lambda cells: is_heading_row(kind, cells), at_headings=True)
+    def begins(cells: list[str]) -> bool:
+        return is_heading_row(kind, cells) or any(f"map:{each}" in reading.answers for each in cells)
+
+    table = find_table(source, reading, 3, begins, at_headings=True)
     columns = _columns(kind, table, reading)
 
     def is_data(cells: list[str]) -> bool:
@@ -175,33 +194,20 @@ def materials_of(records: list[dict[str, Any]]) -> set[str]:
     return set(filter(None, names))
 
 
-def _is_profile(cell: str) -> bool:
-    with suppress(ValueError):
-        return bool(parse_designation(cell))
-    return False
-
-
 def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
     """By their designations. Any other columns are passed over."""
-    table = find_table(
-        source,
-        reading,
-        1,
-        lambda cells: any(map(_is_profile, cells)) and not is_comment(cells),
-        wanted="profile such as HP 200x10",
-    )
-    said = the_one([at for at, cell in enumerate(table.head[0][1]) if _is_profile(cell)])
+
+    def has_sizes(cells: list[str]) -> bool:
+        return any(map(_SIZES.search, cells)) and not is_comment(cells)
+
+    table = find_table(source, reading, 1, has_sizes, wanted="profile such as HP 200x10")
+    said = the_one([at for at, cell in enumerate(table.head[0][1]) if _SIZES.search(cell)])
     at = choose_column(table, reading, "column", "Profiles", said, "several columns have profiles")
-    rows, profiles = (
-        table.rows(
-            reading,
-            lambda cells: bool(re.search(r"\d ?[x×*]", cell_at(cells, at), re.IGNORECASE)) and not is_comment(cells),
-        ),
-        [],
-    )
+    _require_millimetres(table.headings[at], PROFILE)
+    rows, profiles = table.rows(reading, has_sizes), []
     for line, cells in rows:
         try:
-            profiles.append(parse_designation(cell_at(cells, at)))
+            profiles.append(_profile(cell_at(cells, at)))
         except ValueError as error:
             raise ProjectError(f"line {line}: {error}") from None
     return plain_data(checked({"sizing": {"profiles": profiles}}, [line for line, _ in rows], 2).sizing.profiles)

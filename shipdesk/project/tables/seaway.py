@@ -8,7 +8,7 @@ import numpy as np
 from shipdesk.loads.response import METRES_PER_SECOND_PER_KNOT
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.file import plain_data
-from shipdesk.project.tables.headings import Heading, conversion, dimension_of
+from shipdesk.project.tables.headings import SCALED, Heading, conversion, dimension_of
 from shipdesk.project.tables.layout import TOTAL, Table, cell_at, find_table, is_comment
 from shipdesk.project.tables.numbers import is_number
 from shipdesk.project.tables.reading import Reading
@@ -20,6 +20,7 @@ _ANY_SHIP = {"length_m": 100, "breadth_m": 10, "draught_m": 5, "block_coefficien
 _PERIODS = {"tz": r"\bt ?(z|m?02)\b|zero", "tp": r"\bt ?p\b|peak", "t0m1": r"\bt ?(0m1|m-10|e)\b|energy"}
 _AXES = {"rad/s": r"rad ?/ ?s|r/s", "Hz": r"\bhz\b", "period": r"period|\bt ?[(\[]s"}
 _BIN = re.compile(r"(\d[\d.,]*) ?(?:-|–|to) ?(\d[\d.,]*)")
+_SPEED = re.compile(r"speed\W{0,30}?(\d+\.?\d*(?:e[-+]?\d+)?) *(m/s|kn|kt)", re.IGNORECASE)
 _DEGREES = re.compile(r" ?(°|deg\w*)$")
 
 
@@ -87,13 +88,17 @@ def _rising(down: Array, across: Array, values: Array) -> tuple[list[float], lis
 
 
 def _said(patterns: dict[str, str], words: str) -> str | None:
-    found = [name for name, pattern in patterns.items() if re.search(pattern, words.replace("_", " "), re.IGNORECASE)]
+    found = [
+        name
+        for name, pattern in patterns.items()
+        if re.search(pattern, words.replace("_", " "), re.IGNORECASE | re.MULTILINE)
+    ]
     return found[0] if len(found) == 1 else None
 
 
 def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
     down, across, values, corner, words = _grid(
-        find_table(source, reading, 2, _begins_grid), reading, blank_is_zero=True
+        find_table(source, reading, 2, _begins_grid, is_grid=True), reading, blank_is_zero=True
     )
     period = reading.decide(
         "period", "The periods are", _PERIODS, _said(_PERIODS, words), "it does not say which wave period it has"
@@ -101,6 +106,7 @@ def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
     # Only wave heights start near zero.
     by_size = None if (down.min() < 2) == (across.min() < 2) else "heights" if down.min() < 2 else "periods"
     said = {"h": "heights", "t": "periods"}.get(corner[:1].lower(), by_size)
+    said = said if by_size in (None, said) else None
     if (
         reading.decide(
             "rows",
@@ -140,7 +146,7 @@ def _hydrostar(table: Table, reading: Reading, headings: str) -> _Grid:
 
 
 def read_rao(source: Source, reading: Reading) -> dict[str, Any]:
-    table = find_table(source, reading, 2, _begins_grid)
+    table = find_table(source, reading, 2, _begins_grid, is_grid=True)
     headings = re.search(r"^# ?HEADING\b(.*)", table.preamble, re.MULTILINE)
     down, across, values, corner, words = (
         _hydrostar(table, reading, headings[1]) if headings else _grid(table, reading, blank_is_zero=False)
@@ -149,20 +155,25 @@ def read_rao(source: Source, reading: Reading) -> dict[str, Any]:
         "axis",
         "Its rows are in",
         _AXES,
-        _said(_AXES, corner) or _said(_AXES, words),
+        _said(_AXES, corner) or _said(_AXES | {"period": r"^#.*\bt ?\(s"}, words),
         "it does not say whether its rows are frequencies or periods",
     )
     with np.errstate(divide="ignore"):
         frequencies = {"rad/s": down, "Hz": 2 * np.pi * down, "period": 2 * np.pi / down}[axis]
+    if SCALED.search(re.sub(r"(?m)^#.*", "", words)):
+        raise ProjectError("its title gives a multiple of a unit; convert the moments first, or start below the title")
     written = [each for each in re.findall(r"[^\s()\[\]:,;]+", words) if dimension_of(each) == "response"]
     unit = conversion(reading, Heading("The moment", "the moment", next(iter(written), "")), "kNm/m")
-    speed = re.search(r"speed\W{0,30}?(\d+\.?\d*(?:e[-+]?\d+)?) *(m/s|kn|kt)", words, re.IGNORECASE)
-    knots = speed and repr(
-        float(speed[1]) if speed[2] != "m/s" else round(float(speed[1]) / METRES_PER_SECOND_PER_KNOT, 3)
-    )
+    speeds = {
+        float(size) if unit.lower() != "m/s" else round(float(size) / METRES_PER_SECOND_PER_KNOT, 3)
+        for size, unit in _SPEED.findall(words)
+    }
+    knots = repr(speeds.pop()) if len(speeds) == 1 else None
     reading.note("Heading 180 is taken as head seas, and the frequencies as those of the waves, not of encounter.")
     rao: dict[str, Any] = {
-        "speed_kn": reading.number("speed", "Speed, in knots", knots, "it does not give the ship's speed in knots")
+        "speed_kn": reading.number(
+            "speed", "Speed, in knots", knots, "it does not give one speed for the ship, in knots"
+        )
     }
     rao |= zip(
         ("frequencies_rad_s", "headings_deg", "knm_per_m"),

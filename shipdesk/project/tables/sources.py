@@ -3,6 +3,7 @@
 import codecs
 import io
 import json
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.tables.delimited import Row, text_rows
+from shipdesk.project.tables.delimited import Row, first_line, text_rows
 from shipdesk.project.tables.reading import Reading
 
 Source = Path | str | bytes
@@ -32,6 +33,7 @@ _CODE_PAGES = (
     "cp850",
     "mac-roman",
 )
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
 _MOST_SHEET_ROWS = 1_048_576
 
 
@@ -91,6 +93,7 @@ def _sheet_rows(content: bytes, reading: Reading) -> list[Row]:
 
 def _read_sheet(content: bytes, reading: Reading) -> list[Row]:
     import openpyxl
+    from openpyxl.utils import column_index_from_string
 
     def cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
         # The size that a sheet declares is often wrong.
@@ -100,7 +103,7 @@ def _read_sheet(content: bytes, reading: Reading) -> list[Row]:
                 reading.progress(0.0)
             yield tuple(row)[: MOST_COLUMNS + 1]
 
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    book: Any = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     filled = [
         each.title for each in book.worksheets if any(any(cell is not None for cell in row) for row in cells(each))
     ]
@@ -117,7 +120,16 @@ def _read_sheet(content: bytes, reading: Reading) -> list[Row]:
             tuple(_unless_formula(*pair) for pair in zip(*both, strict=False))
             for both in zip(rows, formulas, strict=False)
         ]
-    return [(line, list(map(_text, row))) for line, row in enumerate(rows, 1)]
+    texts = [list(map(_text, row)) for row in rows]
+    # A cell that is merged down stands for each of its rows. A sheet that is only read does not list these.
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        merges = _MERGED.findall(archive.read(book[name]._worksheet_path))
+    for letters, top, bottom in merges:
+        at, rows_under = column_index_from_string(letters.decode()) - 1, texts[int(top) : int(bottom)]
+        for row in rows_under if rows_under and at < len(texts[int(top) - 1]) else ():
+            row += [""] * (at + 1 - len(row))
+            row[at] = texts[int(top) - 1][at]
+    return list(enumerate(texts, 1))[first_line(reading) - 1 :]
 
 
 def _unless_formula(value: Any, entered: Any) -> Any:
