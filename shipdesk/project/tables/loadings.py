@@ -35,7 +35,8 @@ _PLAIN_COUNT = re.compile(
     r"occurrences?|exceed(ing|ed|ances?)|cumulative|above|times)(?![^\W_]))*+",
     re.IGNORECASE,
 )
-_LOT = 50_000
+# Larger lots of rows live long enough to keep the garbage collector busy.
+_LOT = 500
 
 
 def _greatest(table: Table, at: int) -> float:
@@ -170,7 +171,9 @@ def read_series(source: Source, reading: Reading) -> dict[str, Any]:
 
     while lot := list(islice(rows, _LOT)):
         lot = [
-            row for row in lot if (len(row[1]) == width and row[1][0][:1].isdigit()) or not any(row[1]) or is_kept(row)
+            row
+            for row in lot
+            if (len(row[1]) == width and row[1][0].lstrip("-")[:1].isdigit()) or not any(row[1]) or is_kept(row)
         ]
         cells = [cells[at] if at < len(cells) else "" for _, cells in lot]
         lots.append(unit.of(table.numbers.column(cells, [line for line, _ in lot], table.headings[at].name, gaps=True)))
