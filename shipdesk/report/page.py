@@ -3,7 +3,7 @@
 import math
 import re
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -165,6 +165,12 @@ class Page:
         scale = {"title": 1.8, "heading": 1.4}.get(style, 1.0)
         self._fit(scale * _lines(text, sum(self._widths[first - 1 :]) / scale))
         return row
+
+    def facts(self, texts: Mapping[str, str]) -> None:
+        """A labelled row for each text that is not empty."""
+        for label, text in texts.items():
+            if text:
+                self.span(text, "text", label=label, first=2)
 
     def gap(self) -> None:
         self.row += 1

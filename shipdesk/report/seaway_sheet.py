@@ -37,9 +37,7 @@ def write_seaway(page: Page, analysis: SeawayAnalysis, units: Units, charts: Cha
         ),
         "Response": f"The project's RAOs, at {len(seaway.raos)} speed(s)" if seaway.raos else "Closed form",
     }
-    for label, text in facts.items():
-        if text:
-            page.span(text, "text", label=label, first=2)
+    page.facts(facts)
     for warning in analysis.warnings:
         page.span(warning)
     if analysis.has_waves:

@@ -38,9 +38,7 @@ def write_summary(page: Page, results: Results, units: Units, places: Places, sc
         "Notes": project.notes,
         "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {units.value} units",
     }
-    for label, text in facts.items():
-        if text:
-            page.span(text, "text", label=label, first=2)
+    page.facts(facts)
     for label, name in (("Prepared by", project.signatures.prepared_by), ("Checked by", project.signatures.checked_by)):
         cells: list[Content | Styled] = [
             Styled(label, "label"),
