@@ -1,6 +1,8 @@
 """The command line. Each command imports what it needs, so that none waits for another's libraries."""
 
 import argparse
+import atexit
+import gc
 import io
 import json
 import os
@@ -11,6 +13,7 @@ from pathlib import Path
 from shipdesk import __version__
 
 ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
+_ALLOCATIONS_PER_COLLECTION = 300_000
 _COMMANDS = ("check", "size", "import")
 _TABLE_KINDS = (
     "histogram",
@@ -94,6 +97,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _open_window(Path(words[0]) if words else None)
 
     arguments = _parser().parse_args(words)
+    if argv is None:
+        _spare_the_collector()
     from shipdesk.project.errors import ProjectError
 
     try:
@@ -104,6 +109,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         return SOMETHING_FAILS
     except OSError as error:
         return _refuse(str(error))
+
+
+def _spare_the_collector() -> None:
+    """Results hold no cycles, yet at its usual pace the collector spends a quarter of a large run walking them."""
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    atexit.register(gc.freeze)
 
 
 def _refuse(*lines: str) -> int:
@@ -130,7 +141,7 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.workbench.verification import with_all_verified
     from shipdesk.project.file import read_project
     from shipdesk.project.units import Units
-    from shipdesk.report.data import results_data
+    from shipdesk.report.data import results_json
     from shipdesk.report.text import item_title, results_table
 
     project = read_project(arguments.project)
@@ -152,7 +163,7 @@ def _check(arguments: argparse.Namespace) -> int:
         from shipdesk.report.pdf.writer import write_pdf
 
         write_pdf(results, arguments.pdf, Units(arguments.units))
-    print(json.dumps(results_data(results), allow_nan=False) if arguments.json else results_table(results))
+    sys.stdout.writelines(results_json(results) if arguments.json else [results_table(results), "\n"])
     return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
 
 

@@ -1,5 +1,6 @@
 """Small projects for the tests to build on."""
 
+import numpy as np
 from hypothesis import strategies as st
 
 import shipdesk
@@ -168,3 +169,21 @@ def panels(draw):
         pressure_side=draw(st.sampled_from(["plate", "stiffener"])),
         check_plating=draw(st.booleans()),
     )
+
+
+def many_plates(count, **loads):
+    """Invented, with seeded sizes and axial loads. `loads` gives others, as the largest of each part."""
+    random = np.random.default_rng(0)
+
+    def drawn(low, high):
+        return random.uniform(low, high, count).round(1).tolist()
+
+    sizes = {"length_mm": drawn(1200, 3000), "breadth_mm": drawn(500, 800), "thickness_mm": drawn(8, 20)}
+    loads = {"axial_mpa": {"stillwater": 60, "wave": 60, "dynamic": 15}, **loads}
+    parts = {key: {part: drawn(most / 3, most) for part, most in load.items()} for key, load in loads.items()}
+    return [
+        {"name": f"Plate {at + 1}", "material": list(MATERIALS)[at % 2]}
+        | {key: values[at] for key, values in sizes.items()}
+        | {key: {part: values[at] for part, values in load.items()} for key, load in parts.items()}
+        for at in range(count)
+    ]

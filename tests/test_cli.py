@@ -8,7 +8,7 @@ import pytest
 
 import shipdesk
 from shipdesk.cli import main
-from tests.support import calibration, data, panel, plate, project
+from tests.support import calibration, data, many_plates, panel, plate, project
 
 ROOT = Path(__file__).parents[1]
 
@@ -108,3 +108,10 @@ def test_an_unreachable_target_is_bad_input(tmp_path, capsys):
     shipdesk.save(project(calibrations=[calibration(target_beta=7)]), path := tmp_path / "ship.shipdesk")
     assert main(["check", str(path)]) == 2
     assert 'calibration "Own", target_beta: 7 cannot be reached' in capsys.readouterr().err
+
+
+def test_a_large_projects_json_is_what_python_gets(tmp_path, capsys):
+    crowded = project(plates=many_plates(1100), panels=[panel()])
+    shipdesk.save(crowded, tmp_path / "many.shipdesk")
+    main(["check", str(tmp_path / "many.shipdesk"), "--json"])
+    assert json.loads(capsys.readouterr().out) == shipdesk.check(crowded)

@@ -1,6 +1,7 @@
 """The inputs that every loaded item has: loads, combination factors, material and target."""
 
 from collections.abc import Mapping
+from sys import intern
 
 from shipdesk.checks.modes import Subject, true_of
 from shipdesk.checks.states import LOADS, Setting
@@ -46,7 +47,9 @@ def by_name(loads: Mapping[str, Load]) -> dict[str, Load]:
 def load_inputs(loads: Mapping[str, Load | None], basis: Basis, *, lumped: bool) -> dict[str, Number]:
     parts = LUMPED_PARTS if lumped else SEPARATE_PARTS
     given: dict[str, Number] = {
-        f"{name}.{part}": getattr(load or _NO_LOAD, part) or 0.0 for name, load in loads.items() for part in parts
+        intern(f"{name}.{part}"): getattr(load or _NO_LOAD, part) or 0.0
+        for name, load in loads.items()
+        for part in parts
     }
     combination = basis.combination
     if lumped:
@@ -99,5 +102,5 @@ def reversal_warnings(basis: Basis, loads: Mapping[str, Load], *names: str) -> t
         f"In calm water the {LOADS[name].label.lower()} acts the other way, and is larger than the load checked. "
         "That direction is not checked: enter it as a load of its own."
         for name in names
-        if (load := loads.get(name)) and -load.stillwater > max(basis.unfactored(load), 0)
+        if (load := loads.get(name)) and load.stillwater < 0 and -load.stillwater > max(basis.unfactored(load), 0)
     )

@@ -116,13 +116,16 @@ class Problem(NamedTuple):
     @property
     def any_target(self) -> float:
         """Of a batch, whose problems are alike in the factors that they take; or of a recorded problem."""
-        return float(np.ravel(value_of(self.subject.given["target"]))[0])
+        target = self.subject.given["target"]
+        return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
 
     @property
     def adopted(self) -> FactorSet | None:
         """The project's own factors for this check, if it has any."""
         sets = self.subject.basis.factors
-        scope = sets and (self.mode.phi, self.any_target, self.subject.setting.lumped)
+        if not sets:
+            return None
+        scope = self.mode.phi, self.any_target, self.subject.setting.lumped
         return next((each for each in sets if each.scope == scope), None)
 
     def with_given(self, changes: Mapping[str, Number]) -> Problem:

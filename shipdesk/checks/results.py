@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
+from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from shipdesk.checks.hull.analysis import HullAnalysis
@@ -62,14 +63,12 @@ class Search(NamedTuple):
     strength: float
     batch: FormResult
     position: int
+    status: Status
+    beta: float | None
 
-    @property
-    def status(self) -> Status:
-        return self.batch.status(self.position)
-
-    @property
-    def beta(self) -> float | None:
-        return defined(self.batch.beta[self.position])
+    @classmethod
+    def of(cls, branch: Branch, strength: float, batch: FormResult, position: int = 0) -> Search:
+        return cls(branch, strength, batch, position, batch.statuses[position], defined(batch.beta.item(position)))
 
     @property
     def lowest_beta(self) -> float:
@@ -146,16 +145,18 @@ class Check:
     @property
     def weakest(self) -> Branch:
         """The branch with the least nominal strength."""
-        return min(self.searches, key=lambda search: search.strength).branch
+        return min(self.searches, key=attrgetter("strength")).branch
 
     @property
     def governing(self) -> Branch:
         """The branch behind whichever answer is nearer to failing."""
-        return self.search.branch if self._beta_severity >= self._lrfd_severity else self.weakest
+        by_beta = len(self.searches) == 1 or self._beta_severity >= self._lrfd_severity
+        return self.search.branch if by_beta else self.weakest
 
     @property
     def title(self) -> str:
-        return f"{self.problem.title}: {self.governing.name}" if self.governing.name else self.problem.title
+        branch = self.governing.name
+        return f"{self.problem.title}: {branch}" if branch else self.problem.title
 
     @property
     def has_no_strength(self) -> bool:
@@ -174,17 +175,18 @@ class Check:
 
     @property
     def beta_verdict(self) -> Verdict:
-        return max(search.verdict(self.problem.target) for search in self.searches)
+        target = self.problem.target
+        return max([search.verdict(target) for search in self.searches])
 
     @cached_property
     def verdict(self) -> Verdict:
         if self.has_no_strength:
             return Verdict.FAIL
-        by_lrfd = self.lrfd_verdict if self.criterion != "reliability" else None
-        by_beta = self.beta_verdict if self.criterion != "lrfd" else None
-        return max(verdict for verdict in (by_lrfd, by_beta) if verdict is not None)
+        criterion = self.criterion
+        by_lrfd = criterion != "reliability" and self.lrfd_verdict
+        return max(by_lrfd or Verdict.UNCHECKED, Verdict.UNCHECKED if criterion == "lrfd" else self.beta_verdict)
 
-    @property
+    @cached_property
     def severity(self) -> tuple[Verdict, float]:
         """Sorts the worst last."""
         return self.verdict, max(self._lrfd_severity, self._beta_severity)
@@ -236,7 +238,7 @@ class Check:
         if self.search.beta is None:
             return {}, {}
         batch, at = self.search.batch, self.search.position
-        point = {name: float(values[at]) for name, values in batch.design_point.items()}
+        point = dict(zip(batch.names, batch.design_rows[:, at].tolist(), strict=True))
         return point, dict(zip(batch.names, batch.alpha[:, at].tolist(), strict=True))
 
     def design_values(self) -> list[DesignValue]:
@@ -285,15 +287,15 @@ class ItemResult:
     def worst(self) -> Check | None:
         return max(self.checks, key=lambda check: check.severity, default=None)
 
-    @cached_property
-    def severity(self) -> tuple[Verdict, float]:
-        if self.worst is None:
-            return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED, 0.0
-        return max(self.worst.severity, (self.at_best, 0.0))
-
     @property
+    def severity(self) -> tuple[Verdict, float]:
+        return (self.verdict, 0.0) if self.worst is None else max(self.worst.severity, (self.at_best, 0.0))
+
+    @cached_property
     def verdict(self) -> Verdict:
-        return self.severity[0]
+        if not self.checks:
+            return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED
+        return max(self.at_best, *[check.verdict for check in self.checks])
 
     def check(self, key: str | None) -> Check | None:
         return next((check for check in self.checks if check.problem.key == key), None)

@@ -1,10 +1,11 @@
 """Checks a whole project, recomputing only what has changed."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any
 
+from shipdesk.checks.dependence import hull_inputs, item_inputs, shared_inputs
 from shipdesk.checks.fatigue.run import check_fatigued
 from shipdesk.checks.grillages import grillage_problems
 from shipdesk.checks.hull.analysis import HullAnalysis
@@ -19,7 +20,8 @@ from shipdesk.checks.solve import solve
 from shipdesk.checks.workbench.run import check_formulated
 from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.members import Item
-from shipdesk.project.model import FATIGUED, FORMULATED, Basis, Project
+from shipdesk.project.model import FATIGUED, FORMULATED, LISTS, MEMBERS, Basis, Project
+from shipdesk.project.workbench import Formulated
 
 PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
     "plates": plate_problems,
@@ -55,70 +57,68 @@ def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progr
     ]
 
 
-def _check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> ItemResult:
+def _check_alone(kind: str, item: Item, project: Project, progress: Progress) -> ItemResult:
     try:
         progress(0.0)
-        return check_fatigued(kind, item, project, progress)
+        if isinstance(item, Fatigued):
+            return check_fatigued(kind, item, project, progress)
+        assert isinstance(item, Formulated)
+        return check_formulated(kind, item, progress)
     except Exception as error:
         return _failed(kind, item, error)
 
 
+def _check_lot(lot: list[tuple[str, Item]], project: Project, progress: Progress) -> list[ItemResult]:
+    if lot[0][0] in MEMBERS:
+        return check_items(lot, project.basis(), progress)
+    return [_check_alone(kind, item, project, progress) for kind, item in lot]
+
+
+def _check_hull(project: Project, progress: Progress) -> _HullResults:
+    results = check_balance(project)
+    try:
+        hull = HullAnalysis(project) if project.hull.is_begun else None
+        return hull, [*results, *(check_hull(hull, progress) if hull else ())]
+    except Exception as error:
+        return None, [*results, _failed("hull", GIRDER, error)]
+
+
 class Checker:
-    """Checks one version of a project after another, keeping the results of unchanged items."""
+    """Checks one version of a project after another, keeping each result for as long as its inputs stay the same."""
 
     def __init__(self) -> None:
-        self._basis: Basis | None = None
-        self._known: dict[tuple[str, str], ItemResult] = {}
-        self._formulas: dict[tuple[str, str], ItemResult] = {}
+        self._known: dict[str, dict[str, tuple[object, ItemResult]]] = {kind: {} for kind in LISTS}
+        self._shared: dict[str, object] = {}
         self._hull_inputs: object = None
         self._hull: _HullResults = None, []
 
     def check(self, project: Project, progress: Progress = unwatched) -> Results:
-        items, basis = list(project.members()), project.basis()
-        if basis != self._basis:
-            self._basis, self._known = basis, {}
-        changed = [(kind, item) for kind, item in items if not self._is_known(kind, item)]
-        lots = range(0, len(changed), _LOT)
-        for index, start in enumerate(lots):
-            for result in check_items(changed[start : start + _LOT], basis, portion(progress, index, len(lots))):
-                self._known[result.kind, result.item.name] = result
-        self._known = {(kind, item.name): self._known[kind, item.name] for kind, item in items}
-        hull, of_hull = self._check_hull(project, progress)
-        fatigued = [(kind, item) for kind in FATIGUED for item in getattr(project, kind)]
-        of_fatigue = (
-            _check_fatigued(*each, project, portion(progress, at, len(fatigued))) for at, each in enumerate(fatigued)
-        )
-        everything = *self._known.values(), *of_hull, *of_fatigue, *self._check_formulas(project, progress)
-        return Results(project, everything, hull, seaway_of(project))
+        members = self._check_lists(project, MEMBERS, _LOT, progress)
+        if (inputs := hull_inputs(project)) != self._hull_inputs:
+            self._hull, self._hull_inputs = _check_hull(project, progress), inputs
+        hull, of_hull = self._hull
+        others = self._check_lists(project, FATIGUED | FORMULATED, 1, progress)
+        return Results(project, (*members, *of_hull, *others), hull, seaway_of(project))
 
-    def _check_formulas(self, project: Project, progress: Progress) -> list[ItemResult]:
-        """They rest on nothing else in the project."""
-        items = [(kind, item) for kind in FORMULATED for item in getattr(project, kind)]
-        for at, (kind, item) in enumerate(items):
-            known = self._formulas.get((kind, item.name))
-            if known is None or known.item != item:
-                try:
-                    self._formulas[kind, item.name] = check_formulated(kind, item, portion(progress, at, len(items)))
-                except Exception as error:
-                    self._formulas[kind, item.name] = _failed(kind, item, error)
-        self._formulas = {(kind, item.name): self._formulas[kind, item.name] for kind, item in items}
-        return list(self._formulas.values())
-
-    def _check_hull(self, project: Project, progress: Progress) -> _HullResults:
-        inputs = project.hull, project.stillwater, project.hull.sources.wave == "seaway" and project.seaway, self._basis
-        if inputs != self._hull_inputs:
-            hull, results = None, check_balance(project)
-            try:
-                hull = HullAnalysis(project) if project.hull.is_begun else None
-                results += check_hull(hull, progress) if hull else []
-            except Exception as error:
-                hull, results = None, [*results, _failed("hull", GIRDER, error)]
-            self._hull_inputs, self._hull = inputs, (hull, results)
-        return self._hull
-
-    def _is_known(self, kind: str, item: Item) -> bool:
-        known = self._known.get((kind, item.name))
-        return known is not None and (known.item is item or known.item == item)
+    def _check_lists(self, project: Project, kinds: Iterable[str], lot: int, progress: Progress) -> list[ItemResult]:
+        for kind in kinds:
+            if (shared := shared_inputs(project, kind)) != self._shared.get(kind):
+                self._shared[kind], self._known[kind] = shared, {}
+        changed = [
+            (kind, item, inputs)
+            for kind in kinds
+            for item, inputs in item_inputs(project, kind)
+            if self._known[kind].get(item.name, (None,))[0] != inputs
+        ]
+        starts = range(0, len(changed), lot)
+        for index, start in enumerate(starts):
+            some = changed[start : start + lot]
+            results = _check_lot([each[:2] for each in some], project, portion(progress, index, len(starts)))
+            for (kind, item, inputs), result in zip(some, results, strict=True):
+                self._known[kind][item.name] = inputs, result
+        for kind in kinds:
+            self._known[kind] = {item.name: self._known[kind][item.name] for item in project.items_of(kind)}
+        return [result for kind in kinds for _, result in self._known[kind].values()]
 
 
 def check_project(project: Project, progress: Progress = unwatched) -> Results:

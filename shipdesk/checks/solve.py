@@ -31,9 +31,14 @@ class _Wanted(NamedTuple):
 
 
 def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
-    alike: dict[Hashable, list[int]] = defaultdict(list)
+    # Finding a shape takes longer than solving for β, so it is found once for all that are surely the same.
+    same: dict[Hashable, list[int]] = defaultdict(list)
     for index, problem in enumerate(problems):
-        alike[_shape_of(problem)].append(index)
+        _, setting, given, basis = problem.subject
+        same[problem.mode, setting, tuple(given), id(basis), problem.target].append(index)
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for indices in same.values():
+        alike[_shape_of(problems[indices[0]])] += indices
 
     figures: dict[int, tuple[float, ...]] = {}
     wanted: list[_Wanted] = []
@@ -51,7 +56,7 @@ def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[C
     for number, each in enumerate(wanted):
         result, start = solved[number]
         for position, (index, strength) in enumerate(zip(each.problems, each.strengths, strict=True), start):
-            found[index].append(Search(each.branch, strength, result, position))
+            found[index].append(Search.of(each.branch, strength, result, position))
     return [_check(problem, found[index], *figures[index]) for index, problem in enumerate(problems)]
 
 

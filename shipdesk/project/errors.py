@@ -31,7 +31,7 @@ class ProjectError(ValueError):
         self.faults = tuple(Fault((), "", each) if isinstance(each, str) else each for each in faults)
         lines = [str(fault) for fault in self.faults[:_MOST_LISTED]]
         if len(faults) > _MOST_LISTED:
-            lines.append(f"and {len(faults) + unexplained - _MOST_LISTED} more")
+            lines.append(f"and at least {len(faults) + unexplained - _MOST_LISTED} more")
         # JSON can spell half a surrogate pair, which no terminal or log can take.
         super().__init__("\n".join(lines).encode(errors="backslashreplace").decode())
 

@@ -28,7 +28,7 @@ def read_project(path: str | PathLike[str]) -> Project:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size
             # A pipe has no size to ask for.
-            content = b"" if _is_too_large(size) else file.read(LARGEST_FILE_MB * 2**20 + 1)
+            content = b"" if _is_too_large(size) else file.read(size or LARGEST_FILE_MB * 2**20 + 1)
     except OSError as error:
         raise ProjectError(f"cannot be read: {error.strerror}") from error
     if _is_too_large(max(size, len(content))):

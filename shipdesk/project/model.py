@@ -15,6 +15,7 @@ from shipdesk.project.fatigue import Crack, Detail
 from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text
 from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
+from shipdesk.project.long_lists import only_the_new
 from shipdesk.project.members import Grillage, Item, Panel, Plate, require_unique_names
 from shipdesk.project.seaway import Seaway
 from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
@@ -25,6 +26,7 @@ from shipdesk.project.workbench import Calibration, OwnLimitState
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
 LONGEST_NOTES = 20_000
+_MODEST = Field(max_length=MOST_ITEMS)
 
 
 class Kind(NamedTuple):
@@ -111,16 +113,16 @@ class _Heading(Record):
 
 
 class Project(Basis, _Heading):
-    plates: Annotated[tuple[Plate, ...], Field(max_length=MOST_ITEMS)] = ()
-    panels: Annotated[tuple[Panel, ...], Field(max_length=MOST_ITEMS)] = ()
-    grillages: Annotated[tuple[Grillage, ...], Field(max_length=MOST_ITEMS)] = ()
+    plates: Annotated[tuple[Plate, ...], only_the_new(Plate), _MODEST] = ()
+    panels: Annotated[tuple[Panel, ...], only_the_new(Panel), _MODEST] = ()
+    grillages: Annotated[tuple[Grillage, ...], only_the_new(Grillage), _MODEST] = ()
     hull: Hull = Hull()
     stillwater: Stillwater = Stillwater()
     seaway: Seaway | None = None
-    fatigue: Annotated[tuple[Detail, ...], Field(max_length=MOST_ITEMS)] = ()
-    cracks: Annotated[tuple[Crack, ...], Field(max_length=MOST_ITEMS)] = ()
-    limit_states: Annotated[tuple[OwnLimitState, ...], Field(max_length=MOST_ITEMS)] = ()
-    calibrations: Annotated[tuple[Calibration, ...], Field(max_length=MOST_ITEMS)] = ()
+    fatigue: Annotated[tuple[Detail, ...], only_the_new(Detail), _MODEST] = ()
+    cracks: Annotated[tuple[Crack, ...], only_the_new(Crack), _MODEST] = ()
+    limit_states: Annotated[tuple[OwnLimitState, ...], only_the_new(OwnLimitState), _MODEST] = ()
+    calibrations: Annotated[tuple[Calibration, ...], only_the_new(Calibration), _MODEST] = ()
     sizing: Sizing = Sizing()
 
     def items_of(self, kind: str) -> tuple[Item, ...]:

@@ -49,7 +49,7 @@ class FormResult:
     origin_fails: Array
     visits: list[Visit]
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         """The variables that are random, in the order of the first axis."""
         return tuple(self.space.variables)
@@ -58,14 +58,24 @@ class FormResult:
     def pf(self) -> Array:
         return ndtr(-self.beta)
 
-    @cached_property
+    @property
     def design_point(self) -> dict[str, Array]:
-        return self.space.physical(self.u)
+        return dict(zip(self.names, self.design_rows, strict=True))
+
+    @cached_property
+    def statuses(self) -> list[Status]:
+        return [
+            Status.NO_FAILURE_FOUND if is_clear else Status.NOT_CONVERGED if is_lost else Status.CONVERGED
+            for is_clear, is_lost in zip(self.no_failure.tolist(), np.isnan(self.beta).tolist(), strict=True)
+        ]
 
     def status(self, problem: int = 0) -> Status:
-        if self.no_failure[problem]:
-            return Status.NO_FAILURE_FOUND
-        return Status.NOT_CONVERGED if np.isnan(self.beta[problem]) else Status.CONVERGED
+        return self.statuses[problem]
+
+    @cached_property
+    def design_rows(self) -> Array:
+        """The design point, with a row for each variable."""
+        return np.array(list(self.space.physical(self.u).values()))
 
     def history(self, problem: int = 0) -> list[tuple[float, float]]:
         """The distance from the origin, and g, at each iteration, restarts included."""

@@ -1,5 +1,9 @@
 """Results as the plain data that `check --json` prints. What is undefined is None."""
 
+import json
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 from typing import Any
 
 from shipdesk.checks.ageing import Ageing, age_hull
@@ -14,23 +18,51 @@ from shipdesk.checks.hull.system import SectionSystem, section_system
 from shipdesk.checks.progress import unwatched
 from shipdesk.checks.results import Check, ItemResult, Results, defined
 from shipdesk.project.hull import SENSES
-from shipdesk.project.model import FATIGUED, FORMULATED, LISTS, MEMBERS
+from shipdesk.project.model import FORMULATED, LISTS, MEMBERS
 from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text import notes_of
 from shipdesk.report.workbench_data import formula_data, verification_data
 
 _LEAST_SHARE = 0.001
+_LOT = 500
+_json = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
 def results_data(results: Results) -> dict[str, Any]:
-    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: {} for kind in LISTS}}
+    return {key: dict(part) if isinstance(part, Iterator) else part for key, part in _parts(results).items()}
+
+
+def results_json(results: Results) -> Iterator[str]:
+    """The same, as text in pieces, so that a large project's is never all in memory."""
+    for at, (key, part) in enumerate(_parts(results).items()):
+        yield f'{", " if at else "{"}"{key}": '
+        if isinstance(part, Iterator):
+            yield "{"
+            for number, lot in enumerate(iter(partial(_next_lot, part), {})):
+                yield ", " * bool(number) + _json(lot)[1:-1]
+            yield "}"
+        else:
+            yield _json(part)
+    yield "}\n"
+
+
+def _next_lot(pairs: Iterator[tuple[str, Any]]) -> dict[str, Any]:
+    return dict(islice(pairs, _LOT))
+
+
+def _items_data(results: Results, kind: str) -> Iterator[tuple[str, dict[str, Any]]]:
     for each in results.items:
-        if each.kind in MEMBERS:
-            data[each.kind][each.item.name] = _checks_data(results, each)
-        elif each.kind in FORMULATED:
-            data[each.kind][each.item.name] = formula_data(each) | _verified(results, each.worst)
-        elif each.kind in FATIGUED:
-            data[each.kind][each.item.name] = _fatigue_data(each) | _verified(results, each.worst)
+        if each.kind == kind and kind in MEMBERS:
+            yield each.item.name, _checks_data(results, each)
+        elif each.kind == kind:
+            own = formula_data(each) if kind in FORMULATED else _fatigue_data(each)
+            yield each.item.name, own | _verified(results, each.worst)
+
+
+def _parts(results: Results) -> dict[str, Any]:
+    """Each list of items is an iterator of names and data."""
+    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: _items_data(results, kind) for kind in LISTS}}
+    for each in results.items:
         if each.error:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
     if results.hull:

@@ -135,5 +135,5 @@ def test_a_record_may_be_longer_than_other_lists():
 
 
 def test_faults_too_many_to_explain_are_still_counted():
-    with pytest.raises(ProjectError, match=r"and 2980 more$"):
+    with pytest.raises(ProjectError, match=r"and at least 2980 more$"):
         project(plates=[0] * 3000)

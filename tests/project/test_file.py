@@ -10,7 +10,7 @@ import shipdesk
 from shipdesk.project import file
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.file import parse_project
-from tests.support import TEE, data, grillage, panel, panels, plate, plates, project, reopened
+from tests.support import TEE, data, grillage, many_plates, panel, panels, plate, plates, project, reopened
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -118,3 +118,10 @@ def test_a_failed_save_leaves_the_old_file_whole(tmp_path, monkeypatch):
         shipdesk.save(project(name="New"), path)
     assert shipdesk.load(path).name == "Old"
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_fault_far_down_a_long_list_is_placed():
+    plates = many_plates(5200)
+    plates[5100]["thickness_mm"] = -1
+    with pytest.raises(ProjectError, match='plate "Plate 5101", thickness_mm'):
+        project(plates=plates)

@@ -1,7 +1,6 @@
 """The results of fatigue details and cracks."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
@@ -28,14 +27,9 @@ def analysis_of(result: ItemResult | None) -> Analysis | None:
 
 def check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> ItemResult:
     try:
-        return _checked(kind, item, life_of(item, project, progress), project.basis())
+        analysis = analyse(item, life_of(item, project, progress), project.basis())
     except UnlinkedError as error:
         return ItemResult(kind, item, error=str(error))
-
-
-@lru_cache(maxsize=256)
-def _checked(kind: str, item: Fatigued, life: Life, basis: Basis) -> ItemResult:
-    analysis = analyse(item, life, basis)
     (check,) = solve([analysis.problem])
     # With no stress, there is no range that it could be said to take.
     return ItemResult(

@@ -155,7 +155,7 @@ def check_formula(
     searches = []
     for name, each in named.items():
         progress(0.0)
-        searches.append(Search(Branch(name, partial(_of_state, each)), 0.0, system.solved(name), 0))
+        searches.append(Search.of(Branch(name, partial(_of_state, each)), 0.0, system.solved(name)))
     searches = [each for each in searches if not system.can_be_left_out(each.branch.name)]
 
     estimate: Estimate | None = None
