@@ -6,16 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-# pyqtgraph uses whichever Qt binding is already imported.
-from pyqtgraph.util.garbage_collector import GarbageCollector  # isort: skip
-
 from shipdesk import __version__
 from shipdesk.gui import dialogs
+from shipdesk.gui.collector import Collector
 from shipdesk.gui.faults import FaultLog
 from shipdesk.gui.window import Window
 
 
-def prepare(application: QApplication) -> GarbageCollector:
+def prepare(application: QApplication) -> Collector:
     """Keep what this returns for as long as the application runs."""
     application.setOrganizationName("ShipDesk")
     application.setApplicationName("ShipDesk")
@@ -23,8 +21,7 @@ def prepare(application: QApplication) -> GarbageCollector:
     application.setStyle("Fusion")
     # While a worker computes, the window's thread waits this long each time that it needs Python.
     sys.setswitchinterval(0.0002)
-    # Left to itself, the collector also runs in the workers, where destroying a Qt object can crash.
-    return GarbageCollector(interval=1)
+    return Collector()
 
 
 def data_folder() -> Path:

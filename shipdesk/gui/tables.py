@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelectionRange, Qt
-from PySide6.QtGui import QAction, QKeySequence, QShowEvent
+from PySide6.QtGui import QAction, QKeySequence, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
+from shipdesk.gui.worker import workers_held_back
 from shipdesk.project.tables.headings import Heading, dimension_of
 from shipdesk.project.tables.kinds import TABLE_KINDS
 from shipdesk.project.tables.pasting import pasted_rows
@@ -53,6 +54,10 @@ class Table(QTableView):
         action = QAction(text, self, shortcut=QKeySequence(keys), shortcutContext=Qt.ShortcutContext.WidgetShortcut)
         action.triggered.connect(slot)
         self.addAction(action)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with workers_held_back():
+            super().paintEvent(event)
 
     def fit_columns(self) -> None:
         self.resizeColumnsToContents()

@@ -1,11 +1,13 @@
 """The project tree, kept in step with the user's place."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QTreeView
 
 from shipdesk.gui.document import Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.tree import TreeModel
+from shipdesk.gui.worker import workers_held_back
 
 
 class ProjectTree(QTreeView):
@@ -15,12 +17,20 @@ class ProjectTree(QTreeView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._document, self.places = document, TreeModel(document, live)
         self.setModel(self.places)
-        self.places.modelReset.connect(self._expand)
+        self.setEditTriggers(QTreeView.EditTrigger.NoEditTriggers)
+        self.expandToDepth(0)
+        self.places.outdated.connect(self.viewport().update)
+        self.places.rowsAboutToBeRemoved.connect(self._let_go)
         self.selectionModel().selectionChanged.connect(self._go)
         document.moved.connect(self._follow)
 
-    def _expand(self) -> None:
-        self.expandToDepth(0)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with workers_held_back():
+            super().paintEvent(event)
+
+    def _let_go(self) -> None:
+        """Or Qt would select a neighbour of a row that goes, and that would move the user there."""
+        self.selectionModel().clear()
 
     def _go(self) -> None:
         """The selection is followed, and not the current index, which merely gaining the focus can move."""

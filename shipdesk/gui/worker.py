@@ -1,9 +1,11 @@
 """Work on a background thread, where only the newest job matters."""
 
 import logging
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
@@ -13,9 +15,24 @@ from shipdesk.checks.progress import Cancelled, Progress
 
 T = TypeVar("T")
 
-_REPORT_EVERY_S = 0.2
+_REPORT_EVERY_S, _LONGEST_PAINT_S = 0.2, 0.03
 
 _log = logging.getLogger(__name__)
+
+
+@contextmanager
+def workers_held_back() -> Iterator[None]:
+    """For painting a view, whose thousands of calls into Python would each wait their turn behind a worker."""
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(_LONGEST_PAINT_S)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+
+
+def _reraise(error: Exception) -> None:
+    raise error
 
 
 class Worker(QObject):
@@ -36,7 +53,7 @@ class Worker(QObject):
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def start(
-        self, job: Callable[[Progress], T], done: Callable[[T], None], failed: Callable[[Exception], None]
+        self, job: Callable[[Progress], T], done: Callable[[T], None], failed: Callable[[Exception], None] = _reraise
     ) -> None:
         if self._closed:
             return

@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-BENCHMARKS = ("form", "sizing", "window", "hull", "fatigue", "workbench", "life", "tables")
+BENCHMARKS = ("form", "command", "sizing", "start", "window", "crowd", "hull", "fatigue", "workbench", "life", "tables")
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -9,6 +10,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.theme import colour, verdict_icon
 from shipdesk.gui.widgets import tooltip
+from shipdesk.gui.worker import Worker
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -17,6 +19,8 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 Row = TypeVar("Row")
+
+_MOST_SORTED_AT_ONCE = 2000
 
 
 @dataclass(frozen=True)
@@ -43,14 +47,25 @@ class TableModel(QAbstractTableModel, Generic[Row]):
         self.rows: list[Row] = []
         self._given: Sequence[Row] = ()
         self._columns = columns
+        self.sorter = Worker(self)
         self._sorting = -1, Qt.SortOrder.AscendingOrder
 
     def show(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None = None) -> None:
         """A table that keeps its size also keeps its scroll position."""
-        self._given, (column, order) = rows, self._sorting
-        if column >= 0:
-            key = self._columns[column].order or self._columns[column].text
-            rows = sorted(rows, key=key, reverse=order == Qt.SortOrder.DescendingOrder)
+        self._given, (at, order) = rows, self._sorting
+        if at < 0:
+            self.sorter.cancel()
+            self._replace(rows, columns)
+            return
+        column = (columns or self._columns)[at]
+        ordered = partial(sorted, rows, key=column.order or column.text, reverse=order == Qt.SortOrder.DescendingOrder)
+        if len(rows) > _MOST_SORTED_AT_ONCE:
+            self.sorter.start(lambda progress: ordered(), lambda found: self._replace(found, columns))
+        else:
+            self.sorter.cancel()
+            self._replace(ordered(), columns)
+
+    def _replace(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None) -> None:
         if columns is None and rows and len(rows) == len(self.rows):
             self.rows = list(rows)
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._columns) - 1))

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QSize
-from PySide6.QtGui import QFont, QFontMetrics
+from PySide6.QtCore import QModelIndex, QSize, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QStandardItem, QStandardItemModel
 
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.table import ROOT, Index, Role
+from shipdesk.gui.models.table import Index, Role
 from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import tooltip
 from shipdesk.project.model import FATIGUED, FORMULATED, KINDS, MEMBERS
@@ -29,19 +29,26 @@ SECTIONS = {
 _ORDER = list(SECTIONS)
 
 
-class TreeModel(QAbstractItemModel):
-    """An index's internal id is 0 for a section, and for an item its section's row plus one."""
+class TreeModel(QStandardItemModel):
+    """Qt keeps the shape, as rows with nothing in them, so that laying out thousands makes no call into Python.
+
+    `outdated` asks for a repaint. Qt's own signal would have the view measure every row.
+    """
+
+    outdated = Signal()
 
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(document)
         self._document, self._live, self._project = document, live, document.project
+        for _ in SECTIONS:
+            self.appendRow(QStandardItem(0, 1))
         document.changed.connect(self._follow)
-        live.updated.connect(self._repaint)
+        live.updated.connect(self.outdated)
+        self._follow()
 
     def place(self, index: Index) -> Place:
-        if index.internalId():
-            return Place(_ORDER[index.internalId() - 1], index.row())
-        return Place(_ORDER[index.row()])
+        parent = index.parent()
+        return Place(_ORDER[parent.row()], index.row()) if parent.isValid() else Place(_ORDER[index.row()])
 
     def index_of(self, place: Place) -> QModelIndex:
         if place.section not in SECTIONS:
@@ -49,25 +56,13 @@ class TreeModel(QAbstractItemModel):
         section = self.index(_ORDER.index(place.section), 0)
         return section if place.row is None else self.index(place.row, 0, section)
 
-    def index(self, row: int, column: int, parent: Index = ROOT) -> QModelIndex:
-        return self.createIndex(row, column, parent.row() + 1)
-
-    def parent(self, child: Index) -> QModelIndex:  # type: ignore[override]
-        return self.createIndex(child.internalId() - 1, 0, 0) if child.internalId() else QModelIndex()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        if not parent.isValid():
-            return len(SECTIONS)
-        section, row = self.place(parent)
-        return len(self._project.items_of(section)) if section in KINDS and row is None else 0
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 1
-
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         section, row = self.place(index)
+        items = () if row is None else self._project.items_of(section)
+        # Qt may ask about a row that is on its way out.
+        name = SECTIONS[section] if row is None else items[row].name if row < len(items) else ""
         if role == Role.DisplayRole:
-            return SECTIONS[section] if row is None else self._project.items_of(section)[row].name
+            return name
         if role == Role.SizeHintRole:
             return QSize(0, QFontMetrics(QFont()).height() + 6)
         if role == Role.FontRole and row is None:
@@ -77,7 +72,6 @@ class TreeModel(QAbstractItemModel):
         if role == Role.DecorationRole and section == "hull" and "hull" in self._live.results.verdicts:
             return verdict_icon(self._live.results.verdicts["hull"])
         if role in (Role.DecorationRole, Role.ToolTipRole, Role.AccessibleDescriptionRole) and row is not None:
-            name = self._project.items_of(section)[row].name
             result = self._live.results.of(section, name)
             if role == Role.DecorationRole:
                 return verdict_icon(result.verdict if result else Verdict.UNCHECKED)
@@ -86,17 +80,7 @@ class TreeModel(QAbstractItemModel):
         return None
 
     def _follow(self) -> None:
-        project = self._document.project
-        if all(len(project.items_of(kind)) == len(self._project.items_of(kind)) for kind in KINDS):
-            self._project = project
-            self._repaint()
-        else:
-            self.beginResetModel()
-            self._project = project
-            self.endResetModel()
-
-    def _repaint(self) -> None:
-        self.dataChanged.emit(self.index(0, 0), self.index(len(SECTIONS) - 1, 0))
-        for section in (self.index(row, 0) for row in range(len(SECTIONS))):
-            if count := self.rowCount(section):
-                self.dataChanged.emit(self.index(0, 0, section), self.index(count - 1, 0, section))
+        self._project = self._document.project
+        for kind in KINDS:
+            self.item(_ORDER.index(kind)).setRowCount(len(self._project.items_of(kind)))
+        self.outdated.emit()
