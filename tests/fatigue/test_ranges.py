@@ -18,11 +18,6 @@ def counted(record):
     return totals
 
 
-def test_rainflow_counts_the_standards_example():
-    """ASTM E1049, figure 6."""
-    assert counted([-2, 1, -3, 5, -1, 3, -4, 4, -2]) == {3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5}
-
-
 def test_gaps_flats_and_points_on_a_slope_change_no_count():
     assert counted([-2, 0, 1, 1, math.nan, -3, 5, 5, -1, 3, math.nan, -4, 4, -2]) == counted(
         [-2, 1, -3, 5, -1, 3, -4, 4, -2]

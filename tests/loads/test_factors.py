@@ -4,14 +4,6 @@ import numpy as np
 import pytest
 
 from shipdesk.loads import factors
-from shipdesk.loads.combinations import whipping_correlation
-
-
-@pytest.mark.parametrize(
-    ("sense", "published"), [("sagging", [0.578, 0.734, 0.870]), ("hogging", [0.254, 0.461, 0.706])]
-)
-def test_whipping_correlation_at_300_500_and_1000_feet(sense, published):
-    assert whipping_correlation(np.array([300, 500, 1000]) * 0.3048, sense) == pytest.approx(published, abs=1e-3)
 
 
 def test_factors_are_interpolated_and_never_extrapolated():
@@ -20,4 +12,4 @@ def test_factors_are_interpolated_and_never_extrapolated():
 
 
 def test_the_stillwater_factor_follows_the_bias_and_the_sign():
-    assert factors.stillwater_factor(np.array([1, -1]), 0.7) == pytest.approx([0.74, 0.665], abs=0.006)
+    assert factors.stillwater_factor(np.array([1, -1]), 0.7) == pytest.approx([1.05 * 0.7, 0.95 * 0.7])

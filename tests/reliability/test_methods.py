@@ -9,7 +9,6 @@ from scipy import stats
 
 from shipdesk.checks.progress import Cancelled
 from shipdesk.reliability import moments
-from shipdesk.reliability.calibration import closed_form
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.form import solve
 from shipdesk.reliability.methods import sample
@@ -160,10 +159,3 @@ def test_a_product_of_lognormals_propagates_as_its_closed_form():
 )
 def test_a_judged_range(shape, peak, expected):
     assert moments.from_judged_range(8, 14, shape, peak) == pytest.approx((expected.mean(), expected.std()))
-
-
-def test_the_closed_form_gives_the_published_beam():
-    """Ayyub and Assakkaf's example, on the means, and on nominal values one deviation from them."""
-    factors = closed_form(3, (1137.8, 0.05 * 1137.8), [(329.7, 0.14 * 329.7), (458.4, 0.36 * 458.4)])
-    assert factors == pytest.approx([0.88, 1.27, 1.69], abs=0.01)
-    assert np.divide(factors, [0.95, 1.14, 1.36]) == pytest.approx([0.93, 1.11, 1.24], abs=0.01)

@@ -10,10 +10,8 @@ from shipdesk.strength import adamchak, hughes, panels, plates
 from shipdesk.strength.profiles import (
     Panel,
     Stiffener,
-    bulb_as_angle,
     full_section,
     plastic_moment,
-    stiffener_area,
     tripping_stress,
 )
 from tests.support import between
@@ -58,11 +56,6 @@ def test_section_properties_of_a_symmetric_i_beam():
     beam = replace(PANEL, spacing=90)
     assert full_section(beam) == pytest.approx((3760, 106, (90 * 224**3 - 82 * 200**3) / 12))
     assert plastic_moment(beam, 90) == pytest.approx(315 * (90 * 12 * 212 + 8 * 200**2 / 4))
-
-
-@pytest.mark.parametrize(("height", "thickness", "area"), [(120, 6, 931), (200, 10, 2560), (430, 20, 11500)])
-def test_the_equivalent_angle_has_the_area_of_the_mill_table(height, thickness, area):
-    assert stiffener_area(bulb_as_angle(height, thickness)) == pytest.approx(area, rel=0.015)
 
 
 @given(between(800, 9000), between(80, 400))

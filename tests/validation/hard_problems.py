@@ -1,6 +1,6 @@
 """Limit states that defeat FORM, each with its pf.
 
-The RP problems are from TNO's reliability challenge (Rozsas and Slobbe, 2019), but RP77's pf is by quadrature.
+The RP problems and their pf are TNO's, as otbenchmark 0.2.1 gives them; but the pf of RP77 and RP111 is by quadrature.
 The others have closed forms.
 """
 
@@ -19,7 +19,7 @@ def normal(mean, std):
 
 PROBLEMS = {
     "RP25, a corner": (normals(2), "max(x1^2 - 8*x2 + 16, 32 - 16*x1 + x2)", 4.15e-5),
-    "RP28, two design points": ({"a": normal(78064, 11710), "b": normal(0.0104, 0.00156)}, "a*b - 146.14", 1.46e-7),
+    "RP28, two design points": ({"a": normal(78064, 11710), "b": normal(0.0104, 0.00156)}, "a*b - 146.14", 1.45e-7),
     "RP31, a narrow region": (normals(2), "2 - x2 + 256*x1^4", 3.23e-3),
     "RP63, a failing origin": (normals(100), f"0.1*({total('{}^2', 2, 100)}) - x1 - 4.5", 3.79e-4),
     "RP77, a jump": (
