@@ -3,6 +3,7 @@
 python packaging/run.py [ARGUMENTS]    the application, or any `shipdesk` command
 python packaging/run.py test [...]     the linters and the tests; arguments go to pytest
 python packaging/run.py benchmark      the speed figures
+python packaging/run.py validate       rewrites docs/validation.md from the tests' cases
 python packaging/run.py wheel [URL]    builds the wheel, or takes a git URL, and tries it in a fresh environment
 python packaging/run.py bundle         builds the desktop bundle in dist/ShipDesk, and tries it
 """
@@ -75,6 +76,9 @@ def main(arguments: list[str]) -> None:
     elif arguments[:1] == ["benchmark"]:
         install("[dev]")
         run("python", "-m", "tests.benchmarks", *arguments[1:])
+    elif arguments[:1] == ["validate"]:
+        install("[dev]")
+        run("python", "-m", "tests.validation")
     elif arguments[:1] == ["wheel"]:
         try_wheel(arguments[1] if arguments[1:] else None)
     elif arguments[:1] == ["bundle"]:
