@@ -15,7 +15,7 @@ icon.write_bytes(contents["ico"](svg))
 analysis = Analysis(
     [str(here / "launch.py")],
     pathex=[str(root)],
-    datas=[(str(root / "resources"), "shipdesk/resources")],
+    datas=[(str(root / "resources"), "shipdesk/resources"), (str(root / "docs"), "shipdesk/resources/manual")],
     hiddenimports=[*contents["modules"](root / "shipdesk"), "scipy.optimize"],
     # The dependencies import these if they can, and ShipDesk uses none.
     excludes=["PIL", "hypothesis", "mypy", "psutil", "pytest", "readline", "rich", "setuptools", "tkinter"],

@@ -60,6 +60,7 @@ def try_window(example: Path) -> None:
     from PySide6.QtWidgets import QApplication
 
     from shipdesk.gui.app import prepare
+    from shipdesk.gui.help.window import HelpWindow
     from shipdesk.gui.window import Window
 
     application = QApplication([])
@@ -71,6 +72,8 @@ def try_window(example: Path) -> None:
         application.processEvents()
         time.sleep(0.01)
     results = window.live.results
+    # Its list of contents reads every page of the manual.
+    HelpWindow(window).go_to("tutorial.md")
     window.close()
     collector.timer.stop()
     require(results.items and results.verdict.passes, "the example does not pass in the window")

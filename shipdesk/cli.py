@@ -32,6 +32,7 @@ _IMPORT_FLAGS = {
     "start": ("LINE", "where the table starts, if a preamble is taken for it"),
     "column": ("NAME", "the heading or number of the column of ranges, stresses or profiles"),
     "cycles": ("NAME", "the same, for the cycles"),
+    "years": ("N", "in which those cycles occur, if not in the whole life"),
     "measure": ("range|amplitude", "what a histogram's values are"),
     "scale": ("MPA", "for each unit of a record that is not a stress"),
     "period": ("tz|tp|t0m1", "the wave period of a scatter diagram"),
@@ -141,8 +142,9 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.workbench.verification import with_all_verified
     from shipdesk.project.file import read_project
     from shipdesk.project.units import Units
+    from shipdesk.report.console import results_table
     from shipdesk.report.data import results_json
-    from shipdesk.report.text import item_title, results_table
+    from shipdesk.report.text import item_title
 
     project = read_project(arguments.project)
     for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
@@ -174,7 +176,8 @@ def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.sizing import size_project
     from shipdesk.project.file import read_project, write_project
     from shipdesk.project.units import Units
-    from shipdesk.report.text import curve_table, left_as_it_was, section_table, sizing_table
+    from shipdesk.report.console import curve_table, section_table, sizing_table
+    from shipdesk.report.text import left_as_it_was
 
     project = read_project(arguments.project)
     if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):

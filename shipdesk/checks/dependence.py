@@ -42,4 +42,4 @@ def item_inputs(project: Project, kind: str) -> Iterator[tuple[Item, object]]:
 
 
 def hull_inputs(project: Project) -> object:
-    return project.hull, project.stillwater, project.hull.sources.wave == "seaway" and project.seaway, project.basis()
+    return project.hull, project.stillwater, project.seaway, project.basis()

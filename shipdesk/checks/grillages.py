@@ -39,12 +39,14 @@ def _required(state: State) -> Number:
 
 STIFFNESS = Mode(
     key="stiffness",
+    theory="members.md#grillages",
     title="Frame stiffness",
     unit="",
     phi=factors.GRILLAGE,
     model_error="model_grillage",
     demand=_required,
     branches=only(lambda state: grillages.stiffness_ratio(state["transverse_inertia"], state["longitudinal_inertia"])),
+    names=("Iy/Ix provided", "needed"),
 )
 
 

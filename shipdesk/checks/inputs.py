@@ -76,17 +76,13 @@ def nominal_values(subject: Subject) -> dict[str, Number]:
 
 def basis_warnings(basis: Basis, setting: Setting, *materials: Material) -> tuple[str, ...]:
     """Where an item takes the published factors beyond what they were made for."""
-    stillwater, (shortest, longest) = basis.scatter("stillwater"), PUBLISHED_LENGTHS_M
+    shortest, longest = PUBLISHED_LENGTHS_M
     from_length = basis.combination.k_d == "from_length" and not setting.lumped
     return true_of(
         [
             (
                 not all(material.is_steel for material in materials),
                 "The statistics and partial factors are for steel, and this material is not.",
-            ),
-            (
-                stillwater.bias <= 0.6 or (stillwater.cov or 0) >= 0.3,
-                "The partial factors were not calibrated for commercial still-water statistics: go by β.",
             ),
             (
                 from_length and not shortest <= (basis.ship.length_m or 0) <= longest,

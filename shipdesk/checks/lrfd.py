@@ -12,6 +12,9 @@ from shipdesk.loads import factors
 from shipdesk.working import Number, step
 
 _ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined"
+_COMMERCIAL = (
+    "The partial factors were not calibrated for commercial still-water statistics: go by β, or calibrate your own."
+)
 
 
 class Lrfd(NamedTuple):
@@ -33,6 +36,26 @@ def has_load_factors(problem: Problem) -> bool:
 def has_strength_factor(problem: Problem) -> bool:
     phi, lumped = problem.mode.phi, problem.subject.setting.lumped
     return problem.adopted is not None or (phi is not None and phi.table(lumped=lumped).covers(problem.any_target))
+
+
+def factor_warnings(problem: Problem) -> tuple[str, ...]:
+    """Where there are no factors for its target, or they were made for other statistics."""
+    phi, subject, own = problem.mode.phi, problem.subject, problem.adopted
+    if phi is None:
+        return ()
+    if not has_strength_factor(problem):
+        unfactored = bool(subject.setting.pressure_side) and not has_load_factors(problem)
+        return (
+            f"φ is tabulated for targets from {phi.targets[0]:g} to {phi.targets[-1]:g}, not {problem.target:g}, so "
+            "there is no utilisation and β alone decides."
+            + " The strength is taken at the unfactored pressure."
+            * unfactored,
+        )
+    stillwater = subject.basis.scatter("stillwater")
+    cov = stillwater.cov or 0.0
+    is_commercial = "stillwater.bias" in subject.given and (stillwater.bias <= 0.6 or cov >= 0.3)
+    is_calibrated = own is not None and own.stillwater_cov is not None and own.stillwater_cov >= cov
+    return (_COMMERCIAL,) if is_commercial and not is_calibrated else ()
 
 
 def adopted_values(problem: Problem) -> dict[str, float]:

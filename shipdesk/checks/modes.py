@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +39,7 @@ class Mode:
 
     An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
     A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
-    `names` are what its strength and its demand are called.
+    `names` are what its strength and its demand are called. `theory` is its section of the manual.
     """
 
     key: str
@@ -51,6 +51,7 @@ class Mode:
     branches: tuple[Branch, ...] = ()
     calibrated: Callable[[State], Balance] | None = None
     names: tuple[str, str] = "Nominal strength", "factored load"
+    theory: str = field(kw_only=True)
 
     @property
     def is_interaction(self) -> bool:

@@ -144,13 +144,31 @@ def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
 def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
     third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
     branches = _BRANCHES[model] + third
-    return Mode("collapse", "Collapse", "MPa", _phi(pressure_side), f"model_{model}", load_of("axial"), branches)
+    return Mode(
+        "collapse",
+        "Collapse",
+        "MPa",
+        _phi(pressure_side),
+        f"model_{model}",
+        load_of("axial"),
+        branches,
+        theory=f"members.md#{model}",
+    )
 
 
 @cache
 def tension_mode(pressure_side: Side | None) -> Mode:
     branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
-    return Mode("tension", "Tension", "MPa", _phi(pressure_side), "model_hughes", load_of("tension"), branches)
+    return Mode(
+        "tension",
+        "Tension",
+        "MPa",
+        _phi(pressure_side),
+        "model_hughes",
+        load_of("tension"),
+        branches,
+        theory="members.md#tension",
+    )
 
 
 _PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}

@@ -54,6 +54,7 @@ def _plate(state: State) -> plates.Plate:
 
 AXIAL = Mode(
     key="axial",
+    theory="members.md#compression",
     title="Axial compression",
     unit="MPa",
     phi=factors.PLATE_UNIAXIAL,
@@ -63,6 +64,7 @@ AXIAL = Mode(
 )
 TRANSVERSE = Mode(
     key="transverse",
+    theory="members.md#compression",
     title="Transverse compression",
     unit="MPa",
     phi=factors.PLATE_UNIAXIAL,
@@ -72,6 +74,7 @@ TRANSVERSE = Mode(
 )
 SHEAR = Mode(
     key="shear",
+    theory="members.md#shear",
     title="Shear",
     unit="MPa",
     phi=factors.PLATE_SHEAR,
@@ -81,6 +84,7 @@ SHEAR = Mode(
 )
 PRESSURE = Mode(
     key="pressure",
+    theory="members.md#pressure",
     title="Lateral pressure",
     unit="kPa",
     phi=factors.PLATE_PRESSURE,
@@ -90,6 +94,7 @@ PRESSURE = Mode(
 )
 YIELD = Mode(
     key="yield",
+    theory="members.md#yield",
     title="Yield in tension",
     unit="MPa",
     phi=factors.PLATE_UNIAXIAL,
@@ -120,8 +125,9 @@ def _combined(state: State) -> Number:
     return state.line(plates.combined_usage(*ratios), "U", "Interaction")
 
 
-BIAXIAL = Mode("biaxial", "Biaxial compression", "", factors.PLATE_BIAXIAL, None, _biaxial)
-COMBINED = Mode("combined", "Compression with shear", "", factors.PLATE_COMBINED, None, _combined)
+_INTERACTIONS = "members.md#interactions"
+BIAXIAL = Mode("biaxial", "Biaxial compression", "", factors.PLATE_BIAXIAL, None, _biaxial, theory=_INTERACTIONS)
+COMBINED = Mode("combined", "Compression with shear", "", factors.PLATE_COMBINED, None, _combined, theory=_INTERACTIONS)
 
 SINGLE_MODES = {"axial": AXIAL, "transverse": TRANSVERSE, "shear": SHEAR, "pressure": PRESSURE, "tension": YIELD}
 _IN_PLANE = ("axial", "transverse", "shear")

@@ -69,7 +69,22 @@ def size_item(project: Project, kind: str, item: Item, count: int = 1, progress:
         return Sized(before, [Option(result, weight_of(result.item, project)) for result in passing])
     (heaviest,) = check_items([(kind, candidates.item(len(candidates) - 1))], project)
     cause = f"{heaviest.worst.title} governs" if heaviest.worst else heaviest.error
-    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}")
+    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}{_way_out(heaviest, project)}")
+
+
+def _way_out(heaviest: ItemResult, project: Project) -> str:
+    """A lone member's stresses are given, so beyond some size more steel does not help it."""
+    item, worst = heaviest.item, heaviest.worst
+    if not isinstance(item, Plate | Panel) or worst is None or worst.mode.unit == "kPa":
+        return ""
+    grades = sorted(project.materials, key=lambda name: project.materials[name].yield_mpa)
+    all_of = {"stiffener_material": None} if isinstance(item, Panel) else {}
+    tried = check_items(
+        [(heaviest.kind, item.model_copy(update={"material": each, **all_of})) for each in grades], project
+    )
+    grade = next((name for name, each in zip(grades, tried, strict=True) if each.verdict is Verdict.PASS), None)
+    remedy = f"it can pass in {grade}" if grade else "lower them, or add a stronger material"
+    return f". Its stresses stay as entered however heavy it is; {remedy}"
 
 
 def _lightest(candidates: Candidates, kind: str, project: Project, count: int, progress: Progress) -> list[ItemResult]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.lrfd import has_load_factors, has_strength_factor, lrfd
+from shipdesk.checks.lrfd import factor_warnings, has_load_factors, lrfd
 from shipdesk.checks.modes import Branch, Problem
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, Search, defined
@@ -31,13 +31,15 @@ class _Wanted(NamedTuple):
 
 
 def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
-    # Finding a shape takes longer than solving for β, so it is found once for all that are surely the same.
+    # A shape and its warnings take longer than β does, so they are found once for all that are surely the same.
     same: dict[Hashable, list[int]] = defaultdict(list)
     for index, problem in enumerate(problems):
         _, setting, given, basis = problem.subject
         same[problem.mode, setting, tuple(given), id(basis), problem.target].append(index)
     alike: dict[Hashable, list[int]] = defaultdict(list)
+    warnings: dict[int, tuple[str, ...]] = {}
     for indices in same.values():
+        warnings |= dict.fromkeys(indices, factor_warnings(problems[indices[0]]))
         alike[_shape_of(problems[indices[0]])] += indices
 
     figures: dict[int, tuple[float, ...]] = {}
@@ -57,7 +59,7 @@ def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[C
         result, start = solved[number]
         for position, (index, strength) in enumerate(zip(each.problems, each.strengths, strict=True), start):
             found[index].append(Search.of(each.branch, strength, result, position))
-    return [_check(problem, found[index], *figures[index]) for index, problem in enumerate(problems)]
+    return [_check(problem, warnings[index], found[index], *figures[index]) for index, problem in enumerate(problems)]
 
 
 def _shape_of(problem: Problem) -> Hashable:
@@ -94,6 +96,7 @@ def _pose(problems: list[Problem], indices: list[int]) -> tuple[list[tuple[float
 
 def _check(
     problem: Problem,
+    of_factors: tuple[str, ...],
     searches: list[Search],
     strength: float,
     demand: float,
@@ -104,9 +107,7 @@ def _check(
     if not math.isfinite(strength):
         raise ArithmeticError(f"the {problem.mode.title.lower()} formula has no value for these inputs")
     lowest = min(searches, key=lambda search: search.lowest_beta) if len(searches) > 1 else searches[0]
-    warnings = problem.warnings
-    if problem.mode.phi and not has_strength_factor(problem):
-        warnings += (_no_factor_warning(problem, problem.mode.phi.targets),)
+    warnings = problem.warnings + of_factors
     if strength <= 0:
         warnings += (_NO_STRENGTH,)
     if lowest.status is Status.NOT_CONVERGED:
@@ -123,13 +124,3 @@ def _check(
         search=lowest,
         warnings=warnings,
     )
-
-
-def _no_factor_warning(problem: Problem, targets: tuple[float, ...]) -> str:
-    text = (
-        f"φ is tabulated for targets from {targets[0]:g} to {targets[-1]:g}, not {problem.target:g}, "
-        "so there is no utilisation and β alone decides."
-    )
-    if problem.subject.setting.pressure_side and not has_load_factors(problem):
-        return f"{text} The strength is taken at the unfactored pressure."
-    return text

@@ -10,6 +10,7 @@ from shipdesk import __version__
 from shipdesk.gui import dialogs
 from shipdesk.gui.collector import Collector
 from shipdesk.gui.faults import FaultLog
+from shipdesk.gui.focus import ring_the_focus
 from shipdesk.gui.window import Window
 
 
@@ -19,6 +20,7 @@ def prepare(application: QApplication) -> Collector:
     application.setApplicationName("ShipDesk")
     application.setApplicationVersion(__version__)
     application.setStyle("Fusion")
+    application.focusChanged.connect(ring_the_focus)
     # While a worker computes, the window's thread waits this long each time that it needs Python.
     sys.setswitchinterval(0.0002)
     return Collector()

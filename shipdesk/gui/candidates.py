@@ -28,8 +28,8 @@ class CandidatesPanel(QWidget):
         self._document = document
         self.model = TableModel[Any](self)
         self.table, self.message = Table(self.model, "Sizing results"), Label(_IDLE, wrap=True)
-        self.table.horizontalHeader().setStretchLastSection(True)
-        column(self.message, self.table, on=self, margin=4).setSpacing(3)
+        self.table.stretch_last_column()
+        column(self.message, self.table, on=self, margin=4, spacing=3)
         self._holds_for: Project | None = None
         self._place, self._gesture, self._sized = document.place, object(), list[Sized]()
         self._one_item, self._units = False, document.units

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex
 
 from shipdesk.checks.results import Check, ItemResult, Verdict
 from shipdesk.gui.document import Document
@@ -41,39 +42,32 @@ def figure_columns(check_of: Callable[[R], Check | None]) -> list[Column[R]]:
     ]
 
 
-def _notes(row: Row) -> str:
-    return " ".join(row[1].warnings if row[1] else notes_of(row[0]))
-
-
 _COLUMNS: list[Column[Row]] = [
     verdict_column(lambda row: (row[1] or row[0]).verdict, lambda row: (row[1] or row[0]).severity),
     Column("Item", lambda row: row[0].item.name),
     Column("Kind", lambda row: row[0].noun),
     Column("Check", lambda row: row[1].title if row[1] else ""),
     *figure_columns(lambda row: row[1]),
-    Column("Warnings", _notes),
 ]
 
 
-class ChecksTable(Table):
-    padding = 3
+def _notes(live: LiveResults, row: Row) -> str:
+    result, check = row
+    verified = check and live.verified.get(check)
+    return " ".join([*(verified.warnings if verified else ()), *(check.warnings if check else notes_of(result))])
 
+
+class ChecksTable(Table):
     def __init__(self, document: Document, live: LiveResults) -> None:
-        self.checks = TableModel(document, _COLUMNS)
+        self.checks = TableModel(document, [*_COLUMNS, Column("Warnings", partial(_notes, live))])
         super().__init__(self.checks, "All checks")
         self._document, self._live = document, live
-        self.horizontalHeader().setStretchLastSection(True)
-        self.horizontalHeader().setSortIndicatorClearable(True)
-        self.sortByColumn(-1, Qt.SortOrder.DescendingOrder)
-        self.setSortingEnabled(True)
+        self.stretch_last_column()
+        self.let_user_sort()
         self.clicked.connect(self._go)
         self.activated.connect(self._go)
         live.updated.connect(self._refresh)
         live.greyed.connect(self.setDisabled)
-
-    def fit_columns(self) -> None:
-        super().fit_columns()
-        self.setColumnWidth(len(_COLUMNS) - 1, 30)
 
     def _refresh(self) -> None:
         results = self._live.results

@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 
 from shipdesk import __version__
 from shipdesk.gui import dialogs
-from shipdesk.gui.document import Place
+from shipdesk.gui.document import HULL_PAGES, Place
+from shipdesk.gui.exporting import fill_export_menu
 from shipdesk.gui.files import ProjectFiles, recent_files
-from shipdesk.gui.importing import fill_export_menu, import_file
+from shipdesk.gui.help.window import show_help
+from shipdesk.gui.importing import import_file
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
 from shipdesk.gui.widgets import commit_open_cell, menu_text
@@ -25,9 +27,33 @@ from shipdesk.report.text import NOT_CLASS_RULES
 
 Keys = QKeySequence.StandardKey
 
+_ADD_TEXTS = {
+    "plates": "Add &plate",
+    "panels": "Add p&anel",
+    "grillages": "Add &grillage",
+    "fatigue": "Add d&etail",
+    "cracks": "Add crac&k",
+    "limit_states": "Add limit &state",
+    "calibrations": "Add &calibration",
+}
+_TOPICS = {
+    "&Tutorial": "tutorial.md",
+    "&Symbols": "symbols.md",
+    "&Keys": "window.md#keys",
+    "&Limits": "limits.md",
+    "&Validation": "validation.md",
+}
 
-class Commands:
+
+class Commands(QObject):
+    """Its signals ask of the editor: to name a new item, to size the section, and to explain itself."""
+
+    added = Signal()
+    section_wanted = Signal()
+    help_wanted = Signal()
+
     def __init__(self, window: QMainWindow, files: ProjectFiles, tasks: Tasks) -> None:
+        super().__init__(window)
         self._window, self._files, self._document = window, files, files.document
         self._tasks, action, history = tasks, self._action, files.document.history
         self.new = action("&New", files.new, Keys.New, "Start a new project")
@@ -47,17 +73,17 @@ class Commands:
         self.undo.setIconText("Undo")
         self.redo.setIconText("Redo")
         self.add = {
-            kind: action(f"Add {about.singular}", partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
+            kind: action(_ADD_TEXTS[kind], partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
             for number, (kind, about) in enumerate(LISTS.items(), 1)
         }
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
         self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.size = action("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
-        self.size_all = action("Size &all", tasks.size_all, "Shift+F5", "Size every plate and panel")
+        self.size_all = action("Size &all", self._size_all, "Shift+F5", "Size every plate and panel, and the section")
         self.verify_all = action("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
-        self.themes = self._one_of({name: name for name in THEMES}, self._set_theme)
+        self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
 
         settings = QSettings()
         self.units.get(str(settings.value("units")), self.units[Units.SI]).trigger()
@@ -103,7 +129,11 @@ class Commands:
             "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],
             "&Design": [[self.size, self.size_all], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
-            "&Help": [[self._action("&About ShipDesk", self._about)]],
+            "&Help": [
+                [self._action("&Help on this page", self.help_wanted.emit, "F1")],
+                [self._action(text, partial(show_help, self._window, topic)) for text, topic in _TOPICS.items()],
+                [self._action("&About ShipDesk", self._about)],
+            ],
         }
         toolbar = self._window.addToolBar("Toolbar")
         toolbar.setObjectName("toolbar")
@@ -124,29 +154,45 @@ class Commands:
     def _enable(self) -> None:
         document, idle = self._document, not self._tasks.worker.busy
         has_item, has_any = document.item is not None, any(document.project.members())
+        has_section = bool(document.project.hull.strakes)
         is_member = has_item and document.place.section in MEMBERS
         self.duplicate.setEnabled(has_item)
         self.delete.setEnabled(has_item)
         self.size.setEnabled(
-            idle and (document.place.section == "strakes" or (is_member and document.place.section != "grillages"))
+            idle
+            and (
+                (has_section and document.place.section in HULL_PAGES)
+                or (is_member and document.place.section != "grillages")
+            )
         )
         self.export_item.setEnabled(idle and has_item)
-        self.size_all.setEnabled(idle and has_any)
+        self.size_all.setEnabled(idle and (has_any or has_section))
         project = document.project
         has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
         for action in (self.export, self.export_pdf, self.verify_all):
             action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
 
     def _size(self) -> None:
-        if self._document.place.section == "strakes":
-            self._document.go_to(Place("section_sizing"))
+        if self._document.place.section in HULL_PAGES:
+            self.section_wanted.emit()
         else:
             self._tasks.size_item()
+
+    def _size_all(self) -> None:
+        if any(self._document.project.members()):
+            self._tasks.size_all(self._size_any_section)
+        else:
+            self._size_any_section()
+
+    def _size_any_section(self) -> None:
+        if self._document.project.hull.strakes:
+            self.section_wanted.emit()
 
     def _add(self, kind: str) -> None:
         project = self._document.project
         place = Place(kind, len(project.items_of(kind)))
         self._document.apply(with_new_item(project, kind), f"Add {LISTS[kind].singular}", place=place)
+        self.added.emit()
 
     def _duplicate(self) -> None:
         (kind, row), item = self._document.place, self._document.item

@@ -26,6 +26,7 @@ class Place(NamedTuple):
 
 
 WELCOME, BASIS, GIRDER, SECTION = (Place(name) for name in ("welcome", "basis", "hull", "strakes"))
+HULL_PAGES = "strakes", "hull", "section_sizing"
 
 
 class Document(QObject):

@@ -57,7 +57,7 @@ class ProjectFiles(QObject):
         """A long record's text is made ahead, so that saving need not wait for it."""
         project = self.document.project
         records = [record for item in (*project.fatigue, *project.cracks) if (record := item.loading.stress_mpa)]
-        self._worker.start(lambda progress: [each.json(progress) for each in records], lambda _: None, lambda _: None)
+        self._worker.start(lambda progress: [each.json(progress) for each in records], lambda _: None)
 
     def new(self) -> None:
         self.open_example(new_project())

@@ -1,16 +1,16 @@
 """The dialog that imports a table. It shows what was read, and asks for whatever the file does not say."""
 
-from functools import partial
+from itertools import pairwise
 from pathlib import Path as FilePath
 from typing import Any, NamedTuple
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
     QLineEdit,
-    QMenu,
     QPlainTextEdit,
     QScrollArea,
     QWidget,
@@ -19,25 +19,29 @@ from PySide6.QtWidgets import (
 from shipdesk.checks.progress import Progress
 from shipdesk.gui import dialogs
 from shipdesk.gui.document import Document, Place
-from shipdesk.gui.files import ProjectFiles, last_folder
+from shipdesk.gui.files import last_folder
 from shipdesk.gui.models.table import Column, TableModel
 from shipdesk.gui.tables import Table
-from shipdesk.gui.tasks import WorkBar
 from shipdesk.gui.widgets import Combo, Label, column, heading, row
+from shipdesk.gui.work_bar import WorkBar
 from shipdesk.gui.worker import Worker
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FATIGUED, Project
-from shipdesk.project.tables.kinds import LOADING_KINDS, TABLE_KINDS, with_table
+from shipdesk.project.tables.kinds import LOADING_KINDS, TABLE_KINDS, likely_kind, with_table
 from shipdesk.project.tables.layout import cell_at
 from shipdesk.project.tables.reading import Decision, Reading, UnansweredError
 from shipdesk.project.tables.sources import Source
-from shipdesk.project.tables.writing import Rows, exportable, write_table
 
 TABLE_SUFFIXES = ".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".dat", ".prn", ".rao"
 
 _PAGES = {"scatter": "seaway", "rao": "seaway", "profiles": "sizing", "weights": "hull"}
+_BLANKS = {"years": "the whole life"}
+_WIDEST_CELL = 170
 _Buttons = QDialogButtonBox.StandardButton
+
+
+Line = tuple[int, list[str]]
 
 
 class _Outcome(NamedTuple):
@@ -60,7 +64,7 @@ def _described(kind: str, data: Any) -> str:
     if kind in LOADING_KINDS:
         unit, ranges = ("MPa", data["ranges_mpa"]) if "ranges_mpa" in data else ("kNm", data["ranges_knm"])
         cycles = (sum if kind == "histogram" else max)(data["cycles"])
-        return f"{len(ranges)} ranges, from {min(ranges):.6g} to {max(ranges):.6g} {unit}, and {cycles:.6g} cycles."
+        return f"{len(ranges)} ranges, from {min(ranges):.6g} to {max(ranges):.6g} {unit}, and {cycles:,.0f} cycles."
     grid = data["occurrences" if kind == "scatter" else "knm_per_m"]
     return f"{len(grid)} rows by {len(grid[0])} columns."
 
@@ -74,7 +78,7 @@ class ImportDialog(QDialog):
         self._answers: dict[str, str] = {}
         self.project: Project | None = None
         self.inputs: dict[str, Combo | QLineEdit] = {}
-        self.kind, self._form, self._cells = Combo("Kind of table", 36), QFormLayout(), TableModel[list[str]](self)
+        self.kind, self._form, self._cells = Combo("Kind of table", 36), QFormLayout(), TableModel[Line](self)
         self.kind.offer({key: each.title for key, each in TABLE_KINDS.items()}, kind)
         self.kind.setPlaceholderText("Choose…")
         self.kind.activated.connect(self._restart)
@@ -84,13 +88,15 @@ class ImportDialog(QDialog):
         holder.setLayout(self._form)
         questions.setWidget(holder)
         questions.setFixedWidth(350)
+        questions.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         buttons = QDialogButtonBox(_Buttons.Cancel)
         self.ok = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
+        self._preview = Table(self._cells, "Preview")
         halves = row(
             column(heading("How it is read"), questions),
-            column(heading("Its first lines"), Table(self._cells, "Preview")),
+            column(heading("Its first lines"), self._preview),
         )
         last = row(WorkBar(self._worker, "Reading", self.reject), buttons)
         column(
@@ -135,6 +141,10 @@ class ImportDialog(QDialog):
 
     def _show(self, outcome: _Outcome) -> None:
         reading, has_kind = outcome.reading, self.kind.key is not None
+        if not has_kind and (likely := likely_kind(list(reading.preview.values()))):
+            self.kind.setCurrentIndex(list(TABLE_KINDS).index(likely))
+            self._read()
+            return
         self.project = outcome.project
         self.ok.setEnabled(self.project is not None)
         self.summary.setText(outcome.summary if has_kind else "Choose the kind of table.")
@@ -144,16 +154,25 @@ class ImportDialog(QDialog):
         self.notes.setPlainText("\n".join(reading.notes) if has_kind else "")
         self.notes.setVisible(bool(self.notes.toPlainText()))
 
-        def cells(at: int) -> Column[list[str]]:
-            return Column(str(at + 1), lambda line: cell_at(line, at))
+        def cells(at: int) -> Column[Line]:
+            return Column(f"Column {at + 1}", lambda line: cell_at(line[1], at))
 
-        self._cells.show(reading.preview, list(map(cells, range(max(map(len, reading.preview), default=1)))))
+        width = max(map(len, reading.preview.values()), default=1)
+        numbers = Column[Line]("Line", lambda line: str(line[0]), numeric=True)
+        self._cells.show(list(reading.preview.items()), [numbers, *map(cells, range(width))])
+        for at in range(1, width + 1):
+            self._preview.setColumnWidth(at, min(self._preview.columnWidth(at), _WIDEST_CELL))
         decisions = reading.decisions if has_kind else {}
         # Inputs that are still wanted are kept, so that the one being typed in keeps its place.
         for key in [key for key in self.inputs if key not in decisions]:
             self._form.removeRow(self.inputs.pop(key))
         for at, decision in enumerate(decisions.values()):
             self._show_decision(decision, at)
+        for before, after in pairwise([self.kind, *map(self.inputs.__getitem__, decisions), self._preview]):
+            self.setTabOrder(before, after)
+        asked = next((key for key, each in decisions.items() if each.value is None), None)
+        if asked and not isinstance(self.focusWidget(), QLineEdit):
+            self.inputs[asked].setFocus()
 
     def _show_decision(self, decision: Decision, at: int) -> None:
         key = decision.key
@@ -163,7 +182,7 @@ class ImportDialog(QDialog):
                 combo.setPlaceholderText("Choose…")
                 combo.activated.connect(lambda: self._answer(key, str(combo.key)))
             else:
-                self.inputs[key] = line = QLineEdit(decision.value or "")
+                self.inputs[key] = line = QLineEdit(decision.value or "", placeholderText=_BLANKS.get(key, ""))
                 line.textEdited.connect(lambda text: self._answer(key, text))
             self._form.insertRow(at, Label(decision.label[:40], wrap=True), self.inputs[key])
         if isinstance(field := self.inputs[key], Combo):
@@ -184,24 +203,6 @@ def import_table(parent: QWidget, document: Document, source: Source, kind: str 
     dialog.accepted.connect(apply)
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()
-
-
-def fill_export_menu(menu: QMenu, window: QWidget, files: ProjectFiles) -> None:
-    """With each table that the project has."""
-
-    def export(title: str, rows: Rows) -> None:
-        suggested = files.suggestion(".csv", f"{files.name} {title}")
-        try:
-            if path := dialogs.file_to_write(window, "Export the table", suggested, "CSV files (*.csv)"):
-                write_table(rows, path)
-        except OSError as error:
-            dialogs.complain(window, f"The table was not exported.\n\n{error}")
-
-    menu.clear()
-    for title, rows in exportable(files.document.project, selected_loading(files.document)).items():
-        menu.addAction(f"{title.capitalize().replace('Rao', 'RAO')}…", partial(export, title, rows))
-    if menu.isEmpty():
-        menu.addAction("There are none yet").setEnabled(False)
 
 
 def import_file(parent: QWidget, document: Document, kind: str | None = None) -> None:

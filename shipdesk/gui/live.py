@@ -10,7 +10,7 @@ from shipdesk.checks.results import Check, ItemResult, Results
 from shipdesk.checks.run import Checker
 from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.checks.workbench.verification import Verification
-from shipdesk.gui.document import Document
+from shipdesk.gui.document import HULL_PAGES, Document
 from shipdesk.gui.worker import Worker
 from shipdesk.project.model import Project
 from shipdesk.report.text import tally
@@ -50,12 +50,17 @@ class LiveResults(QObject):
         return self.weight_curve[1] if self.weight_curve and self.weight_curve[0] in alike else []
 
     def current(self) -> ItemResult | None:
-        """The result of the item being edited; away from any, of the last one, or else of the worst."""
+        """The result of the item being edited; on the section's pages, of what fails; elsewhere, of the last one."""
         section, item = self.document.place.section, self.document.item
-        if item is not None or section in ("hull", "strakes", "section_sizing"):
-            self._latest = (section, item.name) if item else ("hull", GIRDER.name)
-            return self.results.of(*self._latest)
-        return self.results.of(*self._latest) or next((each for each, _ in self.results.worst_first), None)
+        if item is not None:
+            self._latest = section, item.name
+        elif section in HULL_PAGES:
+            own = (each for each, _ in self.results.worst_first if each.kind in HULL_PAGES and section != "hull")
+            failing = next((each for each in own if not each.verdict.passes), None)
+            self._latest = (failing.kind, failing.item.name) if failing else ("hull", GIRDER.name)
+        else:
+            return self.results.of(*self._latest) or next((each for each, _ in self.results.worst_first), None)
+        return self.results.of(*self._latest)
 
     def _follow(self) -> None:
         project, checker = self.document.project, self._checker

@@ -3,20 +3,23 @@
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
+from shipdesk.checks.fatigue.cracks import CrackAnalysis
+from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.results import Check, ItemResult, Verdict
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.formulas import FormulaCheck
-from shipdesk.gui.document import Document
+from shipdesk.gui.document import HULL_PAGES, Document
+from shipdesk.gui.help.window import HelpLinks
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.plots.tabs import PlotTabs
 from shipdesk.gui.plots.view import Shown
 from shipdesk.gui.theme import verdict_icon
-from shipdesk.gui.widgets import STRETCH, Combo, Label, column, note, row, tooltip
+from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, column, note, row, tooltip
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FORMULATED
 from shipdesk.project.units import Units
 from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
-from shipdesk.report.workbench_text import sampling_text
+from shipdesk.report.workbench_text import calibration_text, sampling_text
 
 
 class Tile(QFrame):
@@ -26,7 +29,7 @@ class Tile(QFrame):
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         self.setToolTip(tooltip(help))
         self.figure, self.against = Label(scale=1.7, bold=True), Label("", "muted")
-        column(Label(title, "muted"), self.figure, self.against, on=self, margin=6).setSpacing(0)
+        column(Label(title, "muted"), self.figure, self.against, on=self, margin=6, spacing=0)
 
     def show_figure(self, figure: str, against: str, verdict: Verdict | None = None) -> None:
         self.figure.setText(figure)
@@ -47,15 +50,20 @@ class ResultsPanel(QWidget):
         )
         self.pf = Tile("Failure probability", "pf = Φ(−β), over the service life.")
         self.utilisation = Tile("LRFD utilisation", "Factored load over φ × nominal strength. It passes at 1 or less.")
-        self.details, self.warnings = note(), Label("", Verdict.UNDETERMINED, wrap=True)
+        self.details, self.warnings = note(), Alert(Verdict.UNDETERMINED)
         self.details.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        self.plots = PlotTabs()
+        self.plots, self.theory = PlotTabs(), HelpLinks()
         self._figures = QWidget()
-        column(self.chooser, row(self.beta, self.pf, self.utilisation), self.details, on=self._figures)
-        banner = row(self._mark, self.verdict, self.name)
-        banner.setStretchFactor(self.name, 1)
-        layout = column(banner, self._figures, self.plots, self.warnings, STRETCH, on=self, margin=8)
-        layout.setStretchFactor(self.plots, 1000)
+        column(
+            self.chooser,
+            row(self.beta, self.pf, self.utilisation),
+            self.details,
+            self.theory,
+            on=self._figures,
+            spacing=4,
+        )
+        banner = row(self._mark, self.verdict, self.name, grows=self.name)
+        column(banner, self._figures, self.plots, self.warnings, STRETCH, grows=self.plots, on=self, margin=8)
 
         self.chooser.activated.connect(self._choose)
         self.plots.sweep.adopted.connect(self._adopt)
@@ -94,18 +102,20 @@ class ResultsPanel(QWidget):
             else None
         )
         if result is None:
-            self._show_verdict(
-                None, self._waiting_text() if document.item else "Add an item, and its results appear here."
-            )
+            self._show_verdict(None, self._waiting_text())
             self.warnings.say("")
             return
-        self._show_verdict(result.verdict, result.item.name)
+        is_calibrated = isinstance(result.analysis, CalibrationAnalysis)
+        self._show_verdict(None if is_calibrated else result.verdict, result.item.name)
         self.warnings.say("\n".join(notes_of(result)))
         if check:
             self._offer_checks(result)
             self._show_figures(check)
             if isinstance(analysis := result.analysis, CalibrationAnalysis):
-                self.details.setText(f"With the mean of {analysis.item.solve_for} as calibrated, {analysis.mean:.6g}.")
+                self.details.setText(calibration_text(analysis))
+            if isinstance(analysis, DetailAnalysis | CrackAnalysis):
+                self.pf.against.setText(f"within {analysis.life.years:g} year{'s' * (analysis.life.years != 1)}")
+            self.theory.offer(_topics(result, check), "Theory: ")
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
@@ -121,7 +131,10 @@ class ResultsPanel(QWidget):
             self.verdict.set_role(verdict)
 
     def _waiting_text(self) -> str:
-        return "Checking…" if self._live.stale else "Not checked; see All checks."
+        if self._document.item:
+            return "Checking…" if self._live.stale else "Not checked; see All checks."
+        of_hull = self._document.place.section in HULL_PAGES
+        return "Make a midship section, and its results appear here." if of_hull else "Add an item to see its results."
 
     def _offer_checks(self, result: ItemResult) -> None:
         assert result.worst
@@ -156,13 +169,20 @@ class ResultsPanel(QWidget):
         self.details.setText(_details(check, self._document.units))
 
 
+def _topics(result: ItemResult, check: Check) -> dict[str, str]:
+    own = "workbench.md#calibration" if result.kind == "calibrations" else check.mode.theory
+    method = "reliability.md#other-methods" if check.estimate else "reliability.md#form"
+    lrfd = {} if isinstance(check, FormulaCheck) else {"utilisation": "basis.md#the-verdict"}
+    return {"this check": own, "β and pf": method, **lrfd, "symbols": "symbols.md"}
+
+
 def _details(check: Check, units: Units) -> str:
     unit = check.mode.unit
     names = check.mode.names
     figures = {names[0]: (check.strength, unit), names[1]: (check.demand, unit), "φ": (check.phi, "")}
     parts = [f"{name} {units.text(value, unit)}" for name, (value, unit) in figures.items() if value is not None]
     parts = ["The utilisation is the interaction U, which fails at 1"] if check.mode.is_interaction else parts
-    parts += [f"factor of safety {check.safety_factor:.2f}"] if check.safety_factor else []
+    parts += [f"factor of safety {check.safety_factor:.2f} on unfactored load"] if check.safety_factor else []
     lines = [", ".join(parts)] if parts else []
     if len(check.searches) > 1:
         betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.progress import Progress, portion
 from shipdesk.checks.results import Results
@@ -18,41 +18,14 @@ from shipdesk.gui import dialogs
 from shipdesk.gui.candidates import CandidatesPanel
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import Label, button, row
+from shipdesk.gui.widgets import row
+from shipdesk.gui.work_bar import WorkBar
 from shipdesk.gui.worker import Worker
 from shipdesk.project.model import Project
 
 T = TypeVar("T")
 
 _CANDIDATES = 8
-_SHOW_AFTER_MS = 250
-
-
-class WorkBar(QWidget):
-    """A worker's progress, shown only once its work has gone on for a moment."""
-
-    def __init__(self, worker: Worker, text: str, cancel: Callable[[], None]) -> None:
-        super().__init__()
-        self.label, self.cancel, bar = Label(text), button("Cancel", cancel), QProgressBar(textVisible=False)
-        bar.setFixedSize(140, 14)
-        self.setLayout(row(self.label, bar, self.cancel))
-        self.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
-        self.hide()
-        self._bar, self._delay = bar, QTimer(self, singleShot=True, interval=_SHOW_AFTER_MS)
-        self._delay.timeout.connect(self.show)
-        worker.progressed.connect(self._advance)
-        worker.busy_changed.connect(self._follow)
-
-    def _advance(self, fraction: float) -> None:
-        self._bar.setValue(round(100 * fraction))
-
-    def _follow(self, busy: bool) -> None:
-        self._bar.setValue(0)
-        if busy:
-            self._delay.start()
-        else:
-            self._delay.stop()
-            self.hide()
 
 
 class Tasks(QWidget):
@@ -66,8 +39,7 @@ class Tasks(QWidget):
         self._files, self._document, self._live, self._candidates = files, files.document, live, candidates
         self.worker = Worker(self)
         self.bar = WorkBar(self.worker, "", lambda: self._cancel("Cancelled. Nothing was changed."))
-        self.setLayout(row(WorkBar(live.worker, "Checking", self._stop_checking), self.bar))
-        self.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
+        row(WorkBar(live.worker, "Checking", self._stop_checking), self.bar, on=self)
         self._sizing: Project | None = None
         self._document.changed.connect(self._drop_outdated_sizing)
 
@@ -79,11 +51,12 @@ class Tasks(QWidget):
                 lambda sized: self._candidates.offer(sized, place),
             )
 
-    def size_all(self) -> None:
+    def size_all(self, then: Callable[[], object]) -> None:
         project = self._document.project
 
         def report(sized: SizedProject) -> None:
             self._candidates.report(sized.items, sized.project)
+            then()
 
         self._size(lambda progress: size_members(project, progress), report)
 
@@ -91,9 +64,8 @@ class Tasks(QWidget):
         def keep(results: Results) -> None:
             self._live.verified.update(results.verified)
             doubted = sum(bool(each.warnings) for each in results.verified.values())
-            self.said.emit(
-                f"Verified {len(results.verified)} checks, {doubted} with warnings. The workbook lists them."
-            )
+            self.said.emit(f"Verified {len(results.verified)} checks, {doubted} with warnings: see All checks.")
+            self._live.updated.emit()
 
         self._sizing = None
         self._start("Verifying", partial(with_all_verified, self._live.results), keep)

@@ -21,11 +21,11 @@ _COLOURS = {
     "muted": ("#5b6470", "#a5adb8"),
     "steel": ("#cfdbe8", "#46586c"),
     "wrong": ("#fde3e3", "#5a2626"),
-    "window": ("#f3f4f6", "#2b2e33"),
-    "base": ("#ffffff", "#1e2024"),
-    "stripe": ("#f6f8fa", "#25282d"),
+    "window": ("#f3f4f6", "#32363c"),
+    "base": ("#ffffff", "#191b1f"),
+    "stripe": ("#f6f8fa", "#22252a"),
     "text": ("#1a1d21", "#e8eaed"),
-    "faint": ("#8d949e", "#7d848e"),
+    "faint": ("#7b828c", "#8b929c"),
 }
 # Strokes on a square of side 16, so that a verdict is a shape as well as a colour.
 _MARKS: dict[Verdict, list[list[tuple[float, float]]]] = {
@@ -45,6 +45,10 @@ def colour(role: str | Verdict, alpha: int = 255) -> QColor:
     found = QColor(_COLOURS[role.name if isinstance(role, Verdict) else role][is_dark()])
     found.setAlpha(alpha)
     return found
+
+
+def pixel_ratio() -> float:
+    return QGuiApplication.primaryScreen().devicePixelRatio()
 
 
 def verdict_icon(verdict: Verdict) -> QIcon:
@@ -86,5 +90,8 @@ def apply_theme(name: str) -> None:
             palette.setColor(each, shade[key])
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, shade["faint"])
+    # A selection is strong only in the view that has the focus.
+    palette.setColor(QPalette.ColorGroup.Inactive, role.Highlight, shade["steel"])
+    palette.setColor(QPalette.ColorGroup.Inactive, role.HighlightedText, shade["text"])
     is_dark.cache_clear()
     QApplication.setPalette(palette)

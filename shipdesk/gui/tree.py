@@ -1,16 +1,20 @@
 """The project tree, kept in step with the user's place."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPaintEvent
 from PySide6.QtWidgets import QTreeView
 
-from shipdesk.gui.document import Document
+from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.tree import TreeModel
 from shipdesk.gui.worker import workers_held_back
 
 
 class ProjectTree(QTreeView):
+    """`entered_page` asks for the focus to go on to the editor."""
+
+    entered_page = Signal()
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(headerHidden=True, uniformRowHeights=True, indentation=14)
         self.setAccessibleName("Project")
@@ -19,6 +23,8 @@ class ProjectTree(QTreeView):
         self.setModel(self.places)
         self.setEditTriggers(QTreeView.EditTrigger.NoEditTriggers)
         self.expandToDepth(0)
+        # The drawing and the table show the strakes, and here they would push the rest out of sight.
+        self.collapse(self.places.index_of(SECTION))
         self.places.outdated.connect(self.viewport().update)
         self.places.rowsAboutToBeRemoved.connect(self._let_go)
         self.selectionModel().selectionChanged.connect(self._go)
@@ -27,6 +33,12 @@ class ProjectTree(QTreeView):
     def paintEvent(self, event: QPaintEvent) -> None:
         with workers_held_back():
             super().paintEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered_page.emit()
+        else:
+            super().keyPressEvent(event)
 
     def _let_go(self) -> None:
         """Or Qt would select a neighbour of a row that goes, and that would move the user there."""

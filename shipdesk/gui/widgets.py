@@ -1,10 +1,12 @@
 """Small widgets that keep a user's text plain, and follow the theme."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QPalette, QWheelEvent
+from PySide6.QtGui import QAction, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -14,7 +16,9 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -22,6 +26,7 @@ from PySide6.QtWidgets import (
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.theme import colour
 
+Part = QWidget | QLayout | None
 STRETCH = None
 
 
@@ -72,6 +77,14 @@ class Label(QLabel):
         super().changeEvent(event)
 
 
+class Alert(Label):
+    """Why something was refused, or should be doubted. It takes up no room until it has that to say."""
+
+    def __init__(self, role: Verdict = Verdict.FAIL) -> None:
+        super().__init__("", role, wrap=True)
+        self.hide()
+
+
 class Combo(QComboBox):
     """Does not widen to its longest entry, nor change as the page is scrolled past it."""
 
@@ -90,6 +103,11 @@ class Combo(QComboBox):
             self.addItems(list(options.values()))
             self.view().setMinimumWidth(min(500, self.view().sizeHintForColumn(0) + 30))
         self.setCurrentIndex(self._keys.index(current) if current in options else -1)
+
+    def offer_names(self, names: Sequence[str]) -> str:
+        """Returns what is chosen: as before if that is still on offer, or else the first."""
+        self.offer({name: name for name in names}, self.key if self.key in names else names[0])
+        return str(self.key)
 
     @property
     def key(self) -> object:
@@ -115,36 +133,57 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
-def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
-    layout = QHBoxLayout()
-    _fill(layout, parts)
+def tool_button(action: QAction, *, flat: bool = False) -> QToolButton:
+    made = QToolButton(autoRaise=flat)
+    made.setDefaultAction(action)
+    return made
+
+
+def row(*parts: Part, grows: Part = None, on: QWidget | None = None) -> QHBoxLayout:
+    layout = QHBoxLayout(on) if on else QHBoxLayout()
+    _fill(layout, parts, grows, 0)
     return layout
 
 
-def side_by_side(*parts: QWidget) -> QHBoxLayout:
-    """Equal shares of the width."""
+def column(
+    *parts: Part, grows: Part = None, on: QWidget | None = None, margin: int = 0, spacing: int = -1
+) -> QVBoxLayout:
+    layout = QVBoxLayout(on) if on else QVBoxLayout()
+    layout.setSpacing(spacing)
+    _fill(layout, parts, grows, margin)
+    return layout
+
+
+def stacked(*parts: Part, grows: Part = None) -> QWidget:
+    """A column as one widget."""
+    made = QWidget()
+    column(*parts, grows=grows, on=made)
+    return made
+
+
+def side_by_side(*parts: QWidget, shares: Sequence[int] = ()) -> QHBoxLayout:
+    """With equal shares of the width, unless others are given."""
     layout = row()
     layout.setSpacing(18)
-    for part in parts:
-        layout.addWidget(part, 1)
+    for part, share in zip(parts, shares or [1] * len(parts), strict=True):
+        layout.addWidget(part, share)
     return layout
 
 
-def column(*parts: QWidget | QLayout | None, on: QWidget | None = None, margin: int = 0) -> QVBoxLayout:
-    layout = QVBoxLayout(on) if on else QVBoxLayout()
+def _fill(layout: QBoxLayout, parts: Sequence[Part], grows: Part, margin: int) -> None:
+    """While the part that `grows` is on show, it takes the room that a stretch would."""
     layout.setContentsMargins(margin, margin, margin, margin)
-    _fill(layout, parts)
-    return layout
-
-
-def _fill(layout: QBoxLayout, parts: tuple[QWidget | QLayout | None, ...]) -> None:
     for part in parts:
-        if part is STRETCH:
+        if part is None:
             layout.addStretch(1)
         elif isinstance(part, QLayout):
-            layout.addLayout(part)
-        elif part is not None:
-            layout.addWidget(part)
+            layout.addLayout(part, 1000 * (part is grows))
+        else:
+            layout.addWidget(part, 1000 * (part is grows))
+
+
+def title(text: str) -> Label:
+    return Label(text, scale=1.3, bold=True)
 
 
 def heading(text: str) -> Label:
@@ -153,3 +192,27 @@ def heading(text: str) -> Label:
 
 def note(text: str = "") -> Label:
     return Label(text, "muted", wrap=True)
+
+
+def menu_button(
+    text: str, tip: str, entries: Callable[[], Mapping[str, Any]], choose: Callable[[Any], None]
+) -> QToolButton:
+    """A button that offers ready-made values. An entry whose value is a dict is a submenu."""
+
+    def fill(menu: QMenu, offered: Mapping[str, Any]) -> None:
+        menu.clear()
+        for words, value in offered.items():
+            if isinstance(value, dict):
+                fill(menu.addMenu(menu_text(words)), value)
+            else:
+                menu.addAction(menu_text(words), partial(choose, value))
+
+    made = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    made.setText(text)
+    made.setToolTip(tooltip(tip))
+    made.setAccessibleName(tip)
+    menu = QMenu(made)
+    menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
+    menu.aboutToShow.connect(lambda: fill(menu, entries()))
+    made.setMenu(menu)
+    return made

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
+from shipdesk.gui import focus
 from shipdesk.gui.autosave import Autosave
 from shipdesk.gui.candidates import CandidatesPanel
 from shipdesk.gui.checks_table import ChecksTable
@@ -13,14 +14,15 @@ from shipdesk.gui.commands import Commands
 from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.editors.stack import EditorStack
 from shipdesk.gui.files import ProjectFiles
-from shipdesk.gui.hull.section_page import StrakesTable
+from shipdesk.gui.help.window import show_help
+from shipdesk.gui.hull.strakes_table import StrakesTable
 from shipdesk.gui.importing import TABLE_SUFFIXES, import_table
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.notice import Notice
 from shipdesk.gui.results import ResultsPanel
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.tree import ProjectTree
-from shipdesk.gui.widgets import Label
+from shipdesk.gui.widgets import Label, stacked
 from shipdesk.gui.worker import Worker
 from shipdesk.project.library import new_project
 from shipdesk.project.resources import resource
@@ -49,8 +51,10 @@ class Window(QMainWindow):
         self.editors = EditorStack(self.files, live, commands.size)
         self.tree.addActions([*commands.add.values(), commands.duplicate, commands.delete, commands.size])
         self._lay_out()
+        self._connect_editor()
 
         self._summary = Label()
+        self._summary.setContentsMargins(0, 0, 8, 0)
         self.statusBar().addPermanentWidget(self.tasks)
         self.statusBar().addPermanentWidget(self._summary)
         self.tasks.said.connect(self._say)
@@ -63,13 +67,18 @@ class Window(QMainWindow):
         document.moved.connect(self._follow_section)
         self._retitle()
 
+    def _connect_editor(self) -> None:
+        commands, editors = self.commands, self.editors
+        commands.added.connect(editors.select_name)
+        commands.section_wanted.connect(editors.size_section)
+        commands.help_wanted.connect(lambda: show_help(self, editors.page.topic))
+        self.tree.entered_page.connect(lambda: focus.enter(editors))
+        panes = self.tree, editors, self.results, self.tables
+        self.addAction("Next pane", "F6", lambda: focus.go_to_next(panes))
+        self.addAction("Previous pane", "Shift+F6", lambda: focus.go_to_next(panes[::-1]))
+
     def _lay_out(self) -> None:
-        self.setCentralWidget(holder := QWidget())
-        centre = QVBoxLayout(holder)
-        centre.setContentsMargins(0, 0, 0, 0)
-        centre.addWidget(self.trouble)
-        centre.addWidget(self.files.notice)
-        centre.addWidget(self.editors, 1)
+        self.setCentralWidget(stacked(self.trouble, self.files.notice, self.editors, grows=self.editors))
         self.tables = QTabWidget(documentMode=True)
         self.tables.addTab(self.checks, "All checks")
         self.tables.addTab(self.strakes, "Strakes")

@@ -32,7 +32,12 @@ class Ship(Record):
     ] = None
     bow: Annotated[
         Literal["fine", "flared"] | None,
-        Choice("Bow", "The bow's shape.", blank="", options={"fine": "Fine", "flared": "Flared"}),
+        Choice(
+            "Bow",
+            "The bow's shape, for the whipping moment.",
+            blank="not given",
+            options={"fine": "Fine", "flared": "Flared"},
+        ),
     ] = None
 
     def lacks(self, *keys: str) -> str:

@@ -66,6 +66,17 @@ def changed_data(node: Any, changes: Mapping[Path, Any]) -> Any:
     return None if is_load and not any(data.values()) else data
 
 
+def with_rivals_cleared(changes: Mapping[Path, Any], *rivals: str) -> dict[Path, Any]:
+    """For fields of which a record has only one, such as a COV and a deviation: entering one clears the others."""
+    cleared = {
+        (*path[:-1], other): DEFAULT
+        for path, value in changes.items()
+        if path[-1] in rivals and value is not DEFAULT
+        for other in rivals
+    }
+    return cleared | dict(changes)
+
+
 def unused_name(wanted: str, taken: Container[str]) -> str:
     """The wanted name, or that name with the next free number."""
     stem, _, last = wanted.rpartition(" ")

@@ -37,6 +37,10 @@ class FactorSet(Record):
     wave: Annotated[float | None, _factor("γW", "wave load", "")] = None
     dynamic: Annotated[float | None, _factor("γD", "dynamic load", "published")] = None
     combined: Annotated[float | None, _factor("γWD", "wave and dynamic load", "")] = None
+    stillwater_cov: Annotated[
+        float | None,
+        Quantity("Still-water COV", "The greatest that the set was calibrated for.", blank="unknown", low=0, high=10),
+    ] = None
     source: Annotated[str, Text("Source", "Where the factors came from. The calculation sheet prints it.")]
 
     @property

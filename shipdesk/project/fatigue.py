@@ -63,8 +63,8 @@ class Fatigued(Item):
     years: Annotated[
         float | None,
         Quantity(
-            "Spread over",
-            "The years in which these cycles occur: the whole life.",
+            "Design life",
+            "β is for this many years. The cycles follow it only if you say what they are counted in.",
             unit="years",
             blank="25",
             low=0.01,

@@ -41,7 +41,7 @@ _NEEDS: dict[str, tuple[str | tuple[str, ...], ...]] = {
 }
 _MAY_HAVE = {"series": ("repeats",), "seaway": ("whipping_factor",), "exponential": ("shift_mpa",)}
 
-CYCLES = Quantity("Cycles", "In the whole life.", "N", low=0, high=1e15)
+CYCLES = Quantity("Cycles", "In the whole life, unless they are counted in fewer years.", "N", low=0, high=1e15)
 STRESS_RANGE = Quantity("Stress range", "Peak to trough, not an amplitude.", unit="MPa", low=0, high=1e5)
 MOMENT_RANGE = Quantity("Moment range", "Hogging to sagging, not an amplitude.", unit="kNm", low=0, high=1e9)
 
@@ -75,6 +75,17 @@ class Loading(Record):
         Choice("Given as", "Changing it starts that form afresh; Undo brings this back.", options=KIND_NAMES),
     ]
     cycles: Annotated[float | tuple[float, ...] | None, _OneOrEach(**vars(CYCLES))] = None
+    period_years: Annotated[
+        float | None,
+        Quantity(
+            "Cycles counted in",
+            "The years in which the cycles given occur. They are scaled from that to the design life.",
+            unit="years",
+            blank="the whole life",
+            low=1e-6,
+            high=500,
+        ),
+    ] = None
     ranges_mpa: Annotated[tuple[Annotated[float, STRESS_RANGE], ...] | None, Field(max_length=MOST_BLOCKS)] = None
     ranges_knm: Annotated[tuple[Annotated[float, MOMENT_RANGE], ...] | None, Field(max_length=MOST_BLOCKS)] = None
     modulus_m3: Annotated[
@@ -104,7 +115,14 @@ class Loading(Record):
     ] = None
     stress_mpa: Series | None = None
     repeats: Annotated[
-        float | None, Quantity("Repeats", "How many times the record occurs in the life.", blank="1", low=0, high=1e15)
+        float | None,
+        Quantity(
+            "Repeats",
+            "How many times the record occurs in the life, or in the years counted.",
+            blank="1",
+            low=0,
+            high=1e15,
+        ),
     ] = None
     shape: Annotated[float | None, _shape("Shape", "About 1 for a ship's long-term ranges.", "h")] = None
     scale_mpa: Annotated[float | None, _range("Scale of the ranges", "The distribution's scale parameter.")] = None
@@ -140,7 +158,8 @@ class Loading(Record):
     @property
     def own_keys(self) -> list[str]:
         """Those that a loading of this kind can have."""
-        return [*(key for keys in self._needs for key in keys), *_MAY_HAVE.get(self.kind, ())]
+        period = () if self.kind == "seaway" else ("period_years",)
+        return [*(key for keys in self._needs for key in keys), *_MAY_HAVE.get(self.kind, ()), *period]
 
     def alternatives_to(self, key: str) -> list[str]:
         return [other for keys in self._needs if key in keys for other in keys if other != key]

@@ -29,7 +29,11 @@ STIFFENER_MATERIAL = MaterialName(
 )
 PROFILE = Designation("Profile", "Pick one, or type it in mm: HP 200x10, FB 150x12, L 200x9+90x12, T 300x10+120x15.")
 PERMANENT_SET = Quantity(
-    "Permanent set", "The set allowed under pressure, over the shorter side. Zero is first yield.", "w", low=0, high=0.5
+    "Permanent set ratio",
+    "The set allowed under pressure, over the shorter side. Zero is first yield.",
+    "w",
+    low=0,
+    high=0.5,
 )
 PRESSURE = Spec("Pressure", "Uniform and lateral.", "p", "kPa")
 PRESSURE_SIDE = Choice(

@@ -6,6 +6,7 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed ShipDesk has them inside the package, and a checkout has them beside it.
 _ROOT = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
+MANUAL = _ROOT / "manual" if (_ROOT / "manual").is_dir() else _PACKAGE.parent / "docs"
 
 
 def resource(name: str) -> Path:

@@ -54,6 +54,12 @@ def sn_curves() -> dict[str, SnCurve]:
     return curves
 
 
+def family_of(name: str) -> str:
+    """Its source, and its surroundings where the source has several."""
+    source, _, *surroundings = name.split()
+    return " ".join([source, *surroundings])
+
+
 def description(name: str) -> str:
     family, grade, *rest = name.split()
     if family == "BS":

@@ -1,4 +1,4 @@
-"""A first section, and a first still-water case, from the main dimensions.
+"""A first section, from the main dimensions.
 
 The scantlings are ordinary proportions and not a design: they are there to be checked and changed.
 """
@@ -7,16 +7,16 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from shipdesk.loads.rules import SEA_WATER_T_M3, rule_wave_moment, sea_pressure
+from shipdesk.loads.combinations import Sense
+from shipdesk.loads.rules import rule_wave_moment, sea_pressure
 from shipdesk.project.basis import Ship
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.edits import edited
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path
-from shipdesk.project.hull import SENSES
+from shipdesk.project.hull import SENSES, Sources
 from shipdesk.project.library import MATERIALS
+from shipdesk.project.load import Load
 from shipdesk.project.model import Project
 from shipdesk.strength.section.strips import Point
 
@@ -129,12 +129,15 @@ _SHELL_SET = 0.006
 def _strake(line: _Line, ship: Dimensions) -> dict[str, Any]:
     start, end = ((round(y, 2), round(z, 2)) for y, z in (line.start, line.end))
     thickness = max(round(2 * line.size * (6.5 + 0.05 * ship.length)) / 2, 5)
+    # Sizing knows only the checks, and would thin what is near the neutral axis to a sheet.
+    least = 5.5 + 0.03 * ship.length if line.wetted or line.radius else 4.5 + 0.02 * ship.length
     strake: dict[str, Any] = {
         "name": line.name,
         "from_m": start,
         "to_m": end,
         "thickness_mm": thickness,
         "material": _MATERIAL,
+        "min_thickness_mm": min(round(2 * least) / 2, thickness),
     }
     if line.radius:
         return strake | {"radius_m": round(line.radius, 2)}
@@ -149,8 +152,25 @@ def _strake(line: _Line, ship: Dimensions) -> dict[str, Any]:
     return strake
 
 
-def with_template(project: Project, name: str) -> Project:
-    """Replaces the section. A hull with no moments yet gets the rule wave moment and a guess at still water."""
+def _guessed_moments(template: Template, ship: Dimensions) -> dict[Sense, float]:
+    guesses = {sense: rule_wave_moment(ship.length, ship.breadth, ship.block, sense) for sense in SENSES}
+    return {sense: float(f"{template.stillwater * wave:.2g}") for sense, wave in guesses.items()}
+
+
+def has_own_moments(project: Project) -> bool:
+    """Whether the hull has any but those that a template gave it."""
+    hull = project.hull
+    if project.ship.lacks(*DIMENSION_KEYS) or hull.sources != Sources(wave="rule"):
+        return hull.has_moments
+    ship = Dimensions(*(getattr(project.ship, key) for key in DIMENSION_KEYS))
+    return not any(
+        all(hull.typed_moment(sense) == Load(stillwater=guess) for sense, guess in _guessed_moments(each, ship).items())
+        for each in TEMPLATES.values()
+    )
+
+
+def with_template(project: Project, name: str, *, keep_moments: bool | None = None) -> Project:
+    """Replaces the section. The moments become the rule's and a guess at still water, unless it has its own."""
     template, ship = TEMPLATES[name], Dimensions.of(project.ship)
     changes: dict[Path, Any] = {
         ("materials", _MATERIAL): project.materials.get(_MATERIAL, MATERIALS[_MATERIAL]),
@@ -158,36 +178,8 @@ def with_template(project: Project, name: str) -> Project:
         ("hull", "span_mm"): ship.span_mm,
         ("hull", "strakes"): [_strake(line, ship) for line in template.lines(ship.breadth / 2, ship.depth)],
     }
-    if not project.hull.has_moments:
-        changes["hull", "sources", "wave"] = "rule"
-        for sense in SENSES:
-            guess = template.stillwater * rule_wave_moment(ship.length, ship.breadth, ship.block, sense)
-            changes["hull", f"{sense}_knm"] = {"stillwater": float(f"{guess:.2g}")}
+    if not (has_own_moments(project) if keep_moments is None else keep_moments):
+        changes["hull", "sources"] = Sources(wave="rule")
+        for sense, guess in _guessed_moments(template, ship).items():
+            changes["hull", f"{sense}_knm"] = {"stillwater": guess}
     return edited(project, changes)
-
-
-def with_estimated_stillwater(project: Project) -> Project:
-    """A wall-sided hull with tapered ends that has the ship's block coefficient, and weights that it floats."""
-    ship = Dimensions.of(project.ship)
-    along = np.linspace(0, 1, 11)
-    fullness = 1 - np.abs(2 * along - 1) ** (1 / max(1 / ship.block - 1, 0.02))
-    breadths = ship.breadth * fullness * ship.block / np.trapezoid(fullness, along)
-    draughts = np.linspace(0, ship.depth, 5).round(2)
-    displacement = SEA_WATER_T_M3 * ship.block * ship.length * ship.breadth * ship.draught
-    ends, middle = (0.0, 0.3, 0.7, 1.0), 0.4 + 0.2 * (1 - ship.block)
-    shares = (1 - middle) / 2, middle, (1 - middle) / 2
-    weights = [
-        {
-            "from_m": round(ship.length * start, 2),
-            "to_m": round(ship.length * end, 2),
-            "tonnes": round(share * displacement, 1),
-        }
-        for start, end, share in zip(ends, ends[1:], shares, strict=False)
-    ]
-    stillwater = {
-        "stations_m": (ship.length * along).round(2).tolist(),
-        "draughts_m": draughts.tolist(),
-        "areas_m2": np.outer(breadths, draughts).round(1).tolist(),
-        "weights": weights,
-    }
-    return edited(project, {("stillwater",): stillwater})

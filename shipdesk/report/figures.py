@@ -1,6 +1,7 @@
 """The figures that are not checks, named once for the JSON, the window and the workbook."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +46,10 @@ class Figure(NamedTuple):
         return units.text(self.value, self.unit)
 
 
+def figures_text(figures: Iterable[Figure], units: Units) -> str:
+    return " ".join(f"{each.label}: {each.text(units)}." for each in figures)
+
+
 def section_figures(hull: HullAnalysis) -> list[Figure]:
     if hull.section is None:
         return []
@@ -70,7 +75,7 @@ def strength_figures(hull: HullAnalysis, sense: Sense) -> list[Figure]:
     return [
         checked,
         Figure("progressive_knm", "By progressive collapse", hull.collapse(sense).ultimate_knm, "kNm"),
-        Figure("implied_knockdown", "Knock-down factor that implies", hull.implied_knockdown(sense)),
+        Figure("implied_knockdown", "Implied knock-down factor, Mu/(Fy·Z)", hull.implied_knockdown(sense)),
         Figure("effective_plastic_knm", "Effective plastic moment", hull.effective_plastic_knm(sense), "kNm"),
     ]
 
@@ -133,8 +138,8 @@ def fatigue_values(analysis: Analysis) -> list[tuple[str, str, float | None, str
     """Each figure's key, label, value and unit, whether or not it is defined."""
     life = analysis.life
     values: list[tuple[str, str, float | None, str]] = [
-        ("cycles", "Cycles", life.ranges.total, ""),
-        ("years", "Life", life.years, "years"),
+        ("cycles", "Cycles in the life", life.ranges.total, ""),
+        ("years", "Design life", life.years, "years"),
         ("modulus_m3", "Section modulus", life.modulus, "m³"),
         ("equivalent_range_mpa", "Equivalent range", analysis.equivalent_range, "MPa"),
     ]

@@ -14,7 +14,8 @@ from shipdesk.report.figures import number_text
 
 SYSTEM_KEY = (
     "The section is taken to fail when any one check does, be it the yield of a plate or the collapse of the hull. "
-    "The checks share their loads, and each strake has its own strengths."
+    "The checks share their loads, and each strake has its own strengths. No target is published for such a system, "
+    "and its β is always below that of its weakest check."
 )
 AGEING_KEY = (
     "A yearly β is for that year's extreme wave. A cumulative β is for all the years so far, and is the one to set "
@@ -78,7 +79,13 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
         sized.project.sizing.age_years,
     )
     short = [each.item.name for each in items if (analysis := analysis_of(each)) and analysis.life.years < age]
+    calm = [
+        each.name
+        for each in sized.project.hull.strakes
+        if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
+    ]
     cautions = {
+        "Sized for a static head alone, so add any wave pressure under Strakes": calm,
         "Checked for yield alone, so lock them or give them a least thickness": free,
         f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
     }

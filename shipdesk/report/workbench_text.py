@@ -1,6 +1,12 @@
 """Sampling, series systems and propagation in words, the same in the window and the workbook."""
 
+from collections.abc import Mapping
+
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.verification import Propagation
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.factor_sets import FactorSet
+from shipdesk.project.fields import spec_at
 from shipdesk.project.units import Units
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.sorm import SecondOrder
@@ -30,7 +36,7 @@ def bounds_text(bounds: Bounds | None) -> str:
     if bounds is None:
         return ""
     return (
-        f"With its design points in series, pf is {range_text(bounds.ditlevsen)} by Ditlevsen's bounds, "
+        f"By FORM, with all its ways to fail together, pf is {range_text(bounds.ditlevsen)} by Ditlevsen's bounds, "
         f"and {range_text(bounds.simple)} by the simple ones."
     )
 
@@ -43,3 +49,16 @@ def propagation_text(found: object, unit: str, units: Units) -> str:
         for each in found
     ]
     return f"The mean strength is {parts[0]} to first order, and {parts[1]} by sampling."
+
+
+def set_text(factors: Mapping[str, float]) -> str:
+    """Of a set, by the keys of a FactorSet."""
+    return ", ".join(f"{spec_at(FactorSet, (key,)).symbol} {value:g}" for key, value in factors.items())
+
+
+def calibration_text(analysis: CalibrationAnalysis) -> str:
+    text = f"β meets the target when the mean of {analysis.item.solve_for} is {analysis.mean:.4g}."
+    try:
+        return f"{text} Factors on nominal values: {set_text(analysis.nominal_set())}."
+    except ProjectError:
+        return text

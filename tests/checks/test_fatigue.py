@@ -137,3 +137,15 @@ def test_a_doubtful_height_is_warned_of(height, words):
 def test_what_is_not_covered_is_warned_of():
     assert "Low-cycle" in detail_check(loading=histogram([2000], [10]))["warnings"][0]
     assert "not counted" in crack_check(inspections_years=[30])["warnings"][0]
+
+
+def test_a_years_cycles_are_scaled_to_the_design_life():
+    def loading(years, **more):
+        return {"kind": "histogram", "ranges_mpa": [120, 30], "cycles": [40 * years, 3e5 * years], **more}
+
+    scaled, whole = (
+        detail_check(loading=loading(2, period_years=2), years=30),
+        detail_check(loading=loading(30), years=30),
+    )
+    figures = "beta", "cycles", "damage", "life_at_target_years"
+    assert [scaled[key] for key in figures] == pytest.approx([whole[key] for key in figures])

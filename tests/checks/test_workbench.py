@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 import shipdesk
 from shipdesk.checks.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, with_factors_adopted
+from shipdesk.checks.workbench.adoption import with_factors_adopted
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.verification import verify
 from shipdesk.project.errors import ProjectError
 from tests.support import (

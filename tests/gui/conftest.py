@@ -13,6 +13,8 @@ def application(qapp):
     collector = app.prepare(qapp)
     yield qapp
     collector.timer.stop()
+    # First, since a collection that starts by itself inside a call to Qt can deadlock.
+    gc.collect()
     gc.enable()
 
 

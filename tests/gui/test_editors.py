@@ -1,9 +1,9 @@
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
-from tests.gui.user import cells
-from tests.support import PRESSURE, grillage, panel, plate
+from tests.gui.user import LEFT, cells
+from tests.support import PRESSURE, grillage, many_plates, panel, plate
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -72,7 +72,7 @@ def test_loads_are_added_cleared_and_combined(user):
     assert user.project.plates[0].axial_mpa.combined == 50 + 0.7 * 15
     user.type(("axial_mpa", "combined"), "")
     assert user.project.plates[0].lumped
-    user.pick("Deck", "Shops")
+    user.pick("List", "Shops")
     assert user.project.plates[0].pressure_kpa.stillwater == 9.6
 
 
@@ -221,3 +221,16 @@ def test_a_name_is_never_read_as_markup(user):
     labels = [each for each in user.window.findChildren(QLabel) if name in each.text()]
     assert {each.textFormat() for each in labels} == {Qt.TextFormat.PlainText}
     assert "&lt;b&gt;" in user.window.checks.model().index(0, 1).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_a_long_table_of_checks_is_sorted_and_its_items_come_and_go(user):
+    user.open(plates=many_plates(2100))
+    checks, tree = user.window.checks, user.window.tree
+    header = checks.horizontalHeader()
+    user.qtbot.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionPosition(1) + 20, 8))
+    user.settle()
+    assert cells(checks, 1) == sorted(each.name for each in user.project.plates)
+    user.go_to("plates", 2099)
+    user.press("Del")
+    assert (user.window.document.place.row, tree.currentIndex().data()) == (2098, "Plate 2099")
+    assert cells(checks, 1) == sorted(each.name for each in user.project.plates)

@@ -10,7 +10,7 @@ import shipdesk
 from shipdesk.gui.hull.colouring import COLOURINGS
 from tests.gui.test_plots import show
 from tests.gui.user import LEFT, cells
-from tests.support import box, strake
+from tests.support import FRIGATE, box, strake
 
 Keys = Qt.KeyboardModifier
 
@@ -35,11 +35,7 @@ def drag(user, start, end, keys=Keys.NoModifier):
 
 def open_tab(user, title):
     user.go_to("hull")
-    bar = user.page.tabs.tabBar()
-    user.qtbot.mouseClick(
-        bar, LEFT, pos=bar.tabRect([bar.tabText(at) for at in range(bar.count())].index(title)).center()
-    )
-    user.settle()
+    user.show_tab(title)
     return user.page.tab
 
 
@@ -61,8 +57,11 @@ def test_from_a_template_through_the_drawing_to_the_workbook(user):
     QTimer.singleShot(0, fill_in)
     user.click("Template")
     user.activate()
-    made, strength = user.project, user.window.results.details.text()
-    assert (strakes(user)["Deck"].to_m, user.window.results.name.text()) == ((8, 8), "Hull girder")
+    results = user.window.results
+    assert (strakes(user)["Deck"].to_m, results.verdict.text(), results.name.text()) == ((8, 8), "FAIL", "Side, upper")
+    user.go_to("hull")
+    made, strength = user.project, results.details.text()
+    user.go_to("strakes")
 
     click_at(user, 4, 8)
     assert (user.window.results.name.text(), user.window.strakes.sheet.selected_rows()) == ("Deck", [4])
@@ -228,9 +227,9 @@ def test_a_linked_moment_is_shown_and_follows_the_ship(user):
     user.choose(source, "IACS rule")
     page.field(("ship", "breadth_m")).enter("24")
     user.settle()
-    assert (wave.isEnabled(), float(wave.text())) == (False, pytest.approx(685_900, abs=100))
+    assert (wave.isReadOnly(), float(wave.text())) == (True, pytest.approx(685_900, abs=100))
     user.choose(source, "Typed")
-    assert (wave.isEnabled(), wave.text()) == (True, "80000")
+    assert (wave.isReadOnly(), wave.text()) == (False, "80000")
 
 
 def test_the_balance_is_pasted_linked_and_says_when_it_cannot_float(user):
@@ -287,3 +286,35 @@ def test_the_study_follows_is_confirmed_by_sampling_and_is_adopted(user):
     assert "Sagging: COV 0.0" in page.sampled.text()
     page.adopt.click()
     assert user.project.scatter("hull_strength").cov == pytest.approx((cov**2 + 0.1**2) ** 0.5, abs=1e-4)
+
+
+def test_a_second_template_guesses_again_but_keeps_moments_that_were_typed(user):
+    def make(length, seen):
+        def fill_in():
+            dialog = QApplication.activeModalWidget()
+            dialog.page.field(("ship", "length_m")).enter(length)
+            breadth = dialog.document.project.ship.breadth_m
+            dialog.kind.setCurrentText("Box")
+            dialog.kind.activated.emit(dialog.kind.currentIndex())
+            seen.append((dialog.keep.isChecked(), dialog.document.project.ship.breadth_m == breadth))
+            dialog.accept()
+
+        QTimer.singleShot(0, fill_in)
+        user.click("Template")
+        user.activate()
+        return user.project.hull.hogging_knm.stillwater
+
+    user.go_to("strakes")
+    seen = []
+    assert make("100", seen) < make("140", seen)
+    user.window.document.edit({("hull", "hogging_knm", "stillwater"): 12345}, "")
+    assert (make("120", seen), seen) == (12345, [(False, True), (False, True), (True, True)])
+
+
+def test_a_greater_moment_that_is_not_used_is_warned_of(user):
+    user.open(hull=box(), ship=FRIGATE, seaway={})
+    user.go_to("hull")
+    assert "The seaway gives a greater moment" in user.window.results.warnings.text()
+    user.window.document.edit({("hull", "sources", "wave"): "seaway"}, "")
+    user.settle()
+    assert "greater moment" not in user.window.results.warnings.text()

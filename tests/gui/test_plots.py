@@ -75,3 +75,11 @@ def test_a_plot_is_copied_and_saved_in_the_theme_on_show(user):
     user.settle()
     user.click("PNG", view)
     assert QImage(str(user.chosen_file)).pixelColor(1, 1).lightness() < 60
+
+
+def test_an_axis_shows_its_own_numbers_whatever_was_drawn_before(user):
+    """pyqtgraph would count a range below one in thousandths, and not say so."""
+    user.open(plates=[plate()], grillages=[grillage()])
+    axis = show(user, "Density").canvas.plot.getAxis("left")
+    user.go_to("grillages", 0)
+    assert (axis.range[1] < 1, axis.autoSIPrefixScale) == (True, 1)

@@ -10,7 +10,7 @@ BULBS = {"shapes": ["bulb"]}
 
 def test_lock_size_accept_export_and_undo(user):
     user.open(hull=box(), sizing=BULBS)
-    user.press("F5")
+    user.go_to("section_sizing")
     sheet = user.page.tab.sheet
     user.click_cell(sheet, sheet.model().index(1, 1))
     user.paste("Yes")

@@ -91,11 +91,11 @@ class User:
 
     def pick(self, button_text, entry):
         """From the menu of a button on the page."""
-        menu = next(each for each in self.page.findChildren(QAbstractButton) if each.text() == button_text).menu()
-        menu.aboutToShow.emit()
-        actions = [
-            inner for action in menu.actions() for inner in (action.menu().actions() if action.menu() else [action])
-        ]
+        menus = [each.menu() for each in self.page.findChildren(QAbstractButton) if each.text() == button_text]
+        for menu in menus:
+            menu.aboutToShow.emit()
+        outer = [action for menu in menus for action in menu.actions()]
+        actions = [inner for action in outer for inner in (action.menu().actions() if action.menu() else [action])]
         next(action for action in actions if action.text().startswith(entry)).trigger()
         self.settle()
 

@@ -6,7 +6,8 @@ from shipdesk.checks.hull.moments import balance_of
 from shipdesk.project import section_edits
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.library import examples
-from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_estimated_stillwater, with_template
+from shipdesk.project.stillwater_estimate import with_estimated_stillwater
+from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from tests.support import TEE, box, project, reopened, strake
 
 

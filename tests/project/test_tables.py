@@ -94,7 +94,7 @@ def test_units_in_the_heading_are_converted():
         ("histogram", "From (MPa),To (MPa),Cycles\n1,2,3", "column"),
         ("histogram", "Range (MPa);Cycles\n150;1,000", "decimal"),
         ("histogram", workbook(A=[[1, 2]], B=[[1, 2]]), "sheet"),
-        ("histogram", "Range (MPa),Cycles/yr\n1,2", "cycles"),
+        ("histogram", "Range (MPa),Cycles/day\n1,2", "cycles"),
         ("histogram", "Bin,Range (MPa)\n1,20", "cycles"),
         ("histogram", "Range (MPa)\tCycles\n20\t12.500\n40\t125", "decimal"),
         ("series", "Time (s),Gauge no 1 (MPa),Gauge 2 (MPa)\n0,1,2", "column"),
@@ -324,3 +324,30 @@ def test_the_command_names_the_flag_that_it_needs_and_prints_what_a_project_stor
     assert "give --measure, with one of: range, amplitude" in capsys.readouterr().err
     assert main(["import", "histogram", str(path), "--unit", "MPa", "--measure", "range"]) == 0
     assert json.loads(capsys.readouterr().out) == HISTOGRAM
+
+
+@pytest.mark.parametrize(
+    ("heading", "answers", "years"),
+    [
+        ("Cycles/yr", {}, 1),
+        ("Cycles per year", {}, 1),
+        ("Annual cycles", {}, 1),
+        ("n_per_year", {}, 1),
+        ("Cycles in 20 years", {}, 20),
+        ("Number of cycles (0.5-year)", {}, 0.5),
+        ("Cycles", {"years": "2,5"}, 2.5),
+        ("Cycles per year", {"years": ""}, None),
+        ("Cycles", {}, None),
+    ],
+)
+def test_the_years_that_a_heading_names_are_kept_and_exported(heading, answers, years, tmp_path):
+    loading = read("histogram", f"Range (MPa);{heading}\n150;20\n30;4000", **answers)
+    assert (loading["cycles"], loading.get("period_years")) == ([20, 4000], years)
+    made = with_table(project(), "histogram", loading, Reading({}), None, "Detail")
+    write_table(exportable(made, ("fatigue", 0))["histogram"], tmp_path / "blocks.csv")
+    assert read("histogram", tmp_path / "blocks.csv") == loading
+
+
+def test_years_that_could_be_misread_are_asked_about():
+    with pytest.raises(UnansweredError):
+        read("histogram", "Range (MPa);Cycles in 2,5 years\n150;20")

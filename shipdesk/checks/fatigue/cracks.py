@@ -55,6 +55,7 @@ GROWTH = Mode(
     _met,
     only(_endurable),
     names=("Range that makes it critical", "equivalent range"),
+    theory="fatigue.md#cracks",
 )
 
 

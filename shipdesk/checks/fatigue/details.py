@@ -32,7 +32,7 @@ from shipdesk.working.term import Label
 
 FACTORS = {
     "miner": ("φΔ", "Miner's sum"),
-    "curve": ("φA", "A"),
+    "curve": ("φA", "the curve's A"),
     "stress_model": ("γk", "the stress model"),
     "stress_range": ("γS", "the stress range"),
 }
@@ -119,7 +119,8 @@ FATIGUE = Mode(
     _met,
     only(_endurable),
     calibrated=_with_partial_factors,
-    names=("Design range", "equivalent range"),
+    names=("Allowed (design) range", "equivalent range"),
+    theory="fatigue.md#the-s-n-check",
 )
 
 

@@ -76,7 +76,9 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
     modulus, warnings = _modulus(loading, project)
     if record is not None and record not in _counted:
         _counted[record] = Ranges(*count_cycles(record.values, progress))
+    years = seaway.seaway.years if seaway else item.years or DEFAULT_YEARS
     found, gaps = _ranges(loading, modulus, seaway), record.gaps if record else 0
+    found = found.repeated(years / loading.period_years) if loading.period_years else found
     warnings += true_of(
         [
             (item.stress_factor * found.edges(1)[-1] > _LOW_CYCLE_MPA, _LOW_CYCLE),
@@ -84,7 +86,6 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
             (gaps > 0, f"The record has {gaps} gap{'s' * (gaps > 1)}, which counting passes over."),
         ]
     )
-    years = seaway.seaway.years if seaway else item.years or DEFAULT_YEARS
     return Life(found, years, modulus, gaps, warnings + (seaway.warnings if seaway else ()))
 
 

@@ -16,6 +16,7 @@ from shipdesk.working import Number, step
 from shipdesk.working.term import Label
 
 _MM3_PER_M3 = 1e9
+_CHECKS = "hull.md#checks"
 
 
 def sense_labels(sense: Sense) -> dict[str, Label]:
@@ -64,6 +65,7 @@ def _knocked_down(state: State) -> Number:
 
 _PROGRESSIVE = Mode(
     key="collapse",
+    theory="hull.md#progressive-collapse",
     title="Hull collapse",
     unit="kNm",
     phi=factors.HULL,
@@ -73,10 +75,12 @@ _PROGRESSIVE = Mode(
 )
 _COLLAPSE = {
     "progressive": _PROGRESSIVE,
-    "given": replace(_PROGRESSIVE, branches=only(lambda state: state["given"])),
-    "knockdown": replace(_PROGRESSIVE, model_error=None, branches=only(_knocked_down)),
+    "given": replace(_PROGRESSIVE, branches=only(lambda state: state["given"]), theory=_CHECKS),
+    "knockdown": replace(_PROGRESSIVE, model_error=None, branches=only(_knocked_down), theory=_CHECKS),
 }
-FIRST_YIELD = Mode("first_yield", "First yield", "kNm", None, None, load_of("moment"), only(_yield_moment))
+FIRST_YIELD = Mode(
+    "first_yield", "First yield", "kNm", None, None, load_of("moment"), only(_yield_moment), theory=_CHECKS
+)
 
 
 def girder_problems(hull: HullAnalysis, sense: Sense) -> list[Problem]:

@@ -1,5 +1,6 @@
 """The bending moments in force: as typed, or from the sources that they are linked to."""
 
+from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
@@ -8,13 +9,15 @@ from shipdesk.checks.modes import true_of
 from shipdesk.checks.seaway import seaway_of
 from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
-from shipdesk.loads.stillwater import Balance, balance
+from shipdesk.loads.stillwater import Balance, CannotFloatError, balance
 from shipdesk.project.load import Load
 from shipdesk.project.model import Project
 from shipdesk.project.stillwater import Stillwater
 
 CALIBRATED_WHIPPING = (0.25, 0.35)
 """The dynamic moment over the wave moment, as the partial factors were calibrated."""
+
+_NOTABLE = 1.02
 
 
 @lru_cache(maxsize=2)
@@ -51,19 +54,35 @@ def whipping_ratio(moment: Load | None) -> float | None:
     return moment.dynamic / moment.wave if moment and moment.wave and moment.dynamic else None
 
 
+def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
+    """Where the project has worked out a greater moment than the one checked."""
+    found = []
+    with suppress(CannotFloatError):
+        if (floating := balance_of(project.stillwater)) and getattr(floating, sense) > _NOTABLE * max(
+            moment.stillwater, 0
+        ):
+            found.append(("still-water balance", "Still water"))
+    seaway, wave = seaway_of(project), moment.combined or moment.wave
+    if seaway and seaway.has_waves and seaway.lifetime.maximum[0] > _NOTABLE * wave:
+        found.append(("seaway", "Seaway"))
+    return tuple(
+        f"The {source} gives a greater moment than is checked. See Use for the hull, under {page}."
+        for source, page in found
+    )
+
+
 def moment_warnings(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
     ratio, (shortest, longest) = whipping_ratio(moment) or 0.0, rules.RULE_LENGTHS_M
     seaway = seaway_of(project) if project.hull.sources.wave == "seaway" else None
-    return (seaway.warnings if seaway else ()) + true_of(
-        [
-            (
-                project.hull.sources.wave == "rule" and not shortest <= (project.ship.length_m or 0) <= longest,
-                f"The rule wave moment is for ships of {shortest} to {longest} m, and is extrapolated for this one.",
-            ),
-            (
-                round(ratio, 2) > CALIBRATED_WHIPPING[1],
-                f"The dynamic {sense} moment is {ratio:.2f} of the wave moment, but the partial factors were "
-                "calibrated on 0.25 to 0.35: go by β.",
-            ),
-        ]
-    )
+    doubts = [
+        (
+            project.hull.sources.wave == "rule" and not shortest <= (project.ship.length_m or 0) <= longest,
+            f"The rule wave moment is for ships of {shortest} to {longest} m, and is extrapolated for this one.",
+        ),
+        (
+            round(ratio, 2) > CALIBRATED_WHIPPING[1],
+            f"The dynamic {sense} moment is {ratio:.2f} of the wave moment, but the partial factors were "
+            "calibrated on 0.25 to 0.35: go by β.",
+        ),
+    ]
+    return (seaway.warnings if seaway else ()) + _greater_unused(project, sense, moment) + true_of(doubts)

@@ -1,8 +1,7 @@
-"""A calibration over its grid, and the set of factors that the project can adopt from it."""
+"""A calibration over its grid, and the set of factors that it gives."""
 
 import math
 from collections.abc import Mapping, Sequence
-from datetime import date
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -11,11 +10,7 @@ import numpy as np
 from shipdesk.checks.modes import true_of
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import defined
-from shipdesk.project.edits import edited
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.factor_sets import FactorSet
-from shipdesk.project.hull import SENSES
-from shipdesk.project.model import Project
 from shipdesk.project.workbench import Calibration, OwnLimitState, OwnVariable
 from shipdesk.reliability.calibration import Cases, closed_form
 from shipdesk.reliability.distributions import Variable
@@ -24,7 +19,6 @@ from shipdesk.reliability.formula import evaluate
 from shipdesk.working import Array
 
 TARGET, ACHIEVED, STRENGTH_FACTOR = "Target β", "β achieved", "φ for the load factors"
-_SAME_K_D = 0.05
 
 
 class UnreachableError(ValueError):
@@ -201,25 +195,3 @@ class CalibrationAnalysis:
         if not self.terms([item.solve_for, *self.parts.values()]):
             raise ProjectError("the checks set a strength against loads that add, and this g does not")
         return found
-
-
-def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applies_to: str) -> Project:
-    """A copy of the set, so that a later change to the calibration moves no verdict unnoticed."""
-    item, factors = analysis.item, analysis.nominal_set()
-    if ("wave" in factors) == ("combined" in factors):
-        raise ProjectError("one variable must stand for the wave load, or else for the combined load")
-    if {"wave", "dynamic"} <= analysis.parts.keys():
-        terms = analysis.terms([item.solve_for, *analysis.parts.values()])
-        wave, dynamic = (
-            terms[name] / item.variables[name].mean for name in map(analysis.parts.__getitem__, ("wave", "dynamic"))
-        )
-        if all(abs(dynamic / wave - project.k_d(sense)) > _SAME_K_D for sense in SENSES):
-            raise ProjectError(f"g takes kD as {dynamic / wave:.3g}, and the project as {project.k_d():.3g}")
-    source = f'Calibration "{item.name[:120]}", {date.today().isoformat()}' + ", with φ as given" * bool(
-        item.strength_factor
-    )
-    new = {"applies_to": applies_to, "target_beta": item.target_beta, **factors, "source": source}
-    adopted: FactorSet = edited(project, {("factors",): [new]}).factors[0]
-    return edited(
-        project, {("factors",): [*(each for each in project.factors if each.scope != adopted.scope), adopted]}
-    )

@@ -165,7 +165,15 @@ def check_formula(
         estimate = sample(system, item.method, Effort(item.seed, item.aim_cov, item.most_samples, progress))
     title = METHODS[estimate.method if estimate else "form"]
     mode = Mode(
-        "g", title, "", None, None, lambda state: 0.0, (Branch("", partial(_of_state, node)),), names=("g", "Zero")
+        "g",
+        title,
+        "",
+        None,
+        None,
+        lambda state: 0.0,
+        (Branch("", partial(_of_state, node)),),
+        names=("g", "Zero"),
+        theory="workbench.md#your-own-limit-state",
     )
     check = FormulaCheck(
         Problem(mode, Subject(_FAMILY, Setting(), {"target": item.target_beta or math.nan}, _BY_BETA)),

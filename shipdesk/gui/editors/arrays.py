@@ -5,10 +5,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.gui.editors.page import Page, menu_button
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.models.arrays import ArrayModel, GridModel
-from shipdesk.gui.tables import Sheet
-from shipdesk.gui.widgets import STRETCH, column, heading, row
+from shipdesk.gui.widgets import STRETCH, column, heading, menu_button, row
 
 _HELP = "Add or delete. A block pasted at the first cell replaces the whole table."
 
@@ -18,12 +17,10 @@ class ArrayEditor(QWidget):
 
     def __init__(self, page: Page, model: ArrayModel, title: str, *tools: QWidget) -> None:
         super().__init__()
-        self.model, self.sheet = model, Sheet(model, title)
+        self.model, self.sheet = model, page.sheet_of(model, title)
         self.sheet.verticalHeader().setVisible(not isinstance(model, GridModel))
         edit = menu_button("Table", _HELP, self._changes, partial(page.change, f"Edit {title}"))
-        column(row(heading(title), STRETCH, *tools, edit), self.sheet, on=self).setSpacing(3)
-        model.refused.connect(page.reason.say)
-        page.refreshers.append(model.follow)
+        column(row(heading(title), STRETCH, *tools, edit), self.sheet, on=self, spacing=3)
 
     def _changes(self) -> dict[str, Any]:
         model, columns = self.model, {each for _, each in self.sheet.selected_cells()}

@@ -2,12 +2,14 @@
 
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit
 
+from shipdesk.checks.results import Verdict
 from shipdesk.gui.document import Document
 from shipdesk.gui.editors.fields import cause_of
-from shipdesk.gui.editors.page import Form, Page
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.models.table import Column, TableModel
 from shipdesk.gui.tables import Table
-from shipdesk.gui.widgets import Combo, Label, heading, note, side_by_side, tooltip
+from shipdesk.gui.widgets import Alert, Combo, heading, note, side_by_side, title, tooltip
 from shipdesk.loads import factors
 from shipdesk.loads.factors import FactorTable
 from shipdesk.project.edits import edited
@@ -18,6 +20,8 @@ from shipdesk.report.text import NOT_CLASS_RULES
 
 
 class BasisPage(Page):
+    topic = "basis.md"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         about = Form(self, "", "name", ("signatures", "prepared_by"), ("signatures", "checked_by"), "criterion")
@@ -41,14 +45,16 @@ class BasisPage(Page):
         combination.add_row("Take kD", self.from_length)
         combination.add(("ship", "length_m"))
 
+        self.replaced = Alert(Verdict.UNDETERMINED)
         self.lay_out(
-            Label("Design basis", scale=1.3, bold=True),
+            title("Design basis"),
             about,
             side_by_side(targets, combination),
             heading("Partial factors, by target β"),
             note(
                 f"{NOT_CLASS_RULES} γD is {factors.DYNAMIC:.2f}; γSW is 1.05 × bias, or 0.95 × bias where it relieves."
             ),
+            self.replaced,
             self._factor_table(),
         )
 
@@ -70,7 +76,7 @@ class BasisPage(Page):
         ]
         model.show(rows, [*names, *map(at, sorted({target for _, each in rows for target in each.targets}))])
         table = Table(model, "Partial factors")
-        table.setMinimumHeight(200)
+        table.show_every_row()
         return table
 
     def _write_notes(self) -> None:
@@ -89,6 +95,8 @@ class BasisPage(Page):
         super().refresh()
         project, k_d = self.document.project, self.line(("combination", "k_d"))
         self.preset.offer({preset: name for name, preset in TARGETS.items()}, project.targets)
+        own = ", ".join(f"{each.scope[0].name} at β {each.target_beta:g}" for each in project.factors)
+        self.replaced.say(f"Own factors take the place of these for: {own}." if own else "")
         self.from_length.setChecked(project.combination.k_d == "from_length")
         k_d.show_instead(round(project.k_d(), 3) if self.from_length.isChecked() else None)
         if self.notes.toPlainText() != project.notes:

@@ -2,15 +2,25 @@
 
 import re
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from shipdesk.gui.document import Document
 from shipdesk.gui.editors.fields import cause_of
-from shipdesk.gui.editors.page import Form, Page
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.models.catalogue import CatalogueModel
 from shipdesk.gui.tables import Table
-from shipdesk.gui.widgets import STRETCH, Label, button, column, heading, note, row, side_by_side, tooltip
+from shipdesk.gui.widgets import (
+    STRETCH,
+    button,
+    heading,
+    note,
+    row,
+    side_by_side,
+    stacked,
+    title,
+    tooltip,
+)
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.members import PROFILE
 from shipdesk.project.profile import SHAPES, Profile, parse_designation
@@ -20,6 +30,8 @@ _NEXT_DESIGNATION = re.compile(r"[\s,;]+(?=(?:FB|HP|T|L)\s*\d)", re.IGNORECASE)
 
 
 class CataloguePage(Page):
+    topic = "window.md#sizing"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         limits = Form(self, "Limits", *(("sizing", key) for key in _LIMITS))
@@ -31,23 +43,20 @@ class CataloguePage(Page):
         self.new_profiles.setToolTip(tooltip(f"{PROFILE.help} Several can be pasted at once."))
         self.new_profiles.returnPressed.connect(self._add)
         self._count = note()
-        left, right = QWidget(), QWidget()
         adding = heading("Add profiles, in mm"), row(self.new_profiles, button("Add", self._add)), self.reason
-        column(limits, heading("Shapes"), *self.shapes.values(), *adding, STRETCH, on=left)
+        left = stacked(limits, heading("Shapes"), *self.shapes.values(), *adding, STRETCH)
 
         self.model = CatalogueModel(document)
         self.table = Table(self.model, "Catalogue")
-        self.table.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
-        self.table.setSortingEnabled(True)
+        self.table.let_user_sort()
         tools = row(
             button("Allow", lambda: self.model.allow(self._selected(), True), "Tick the selected rows"),
             button("Exclude", lambda: self.model.allow(self._selected(), False), "Untick the selected rows"),
             button("Remove", self._remove, "Remove the selected profiles that this project added"),
         )
-        column(self._count, self.table, tools, on=right)
-        halves = side_by_side(left, right)
-        halves.setStretch(0, 0)
-        self.lay_out(Label("Sizing catalogue", scale=1.3, bold=True), halves)
+        right = stacked(self._count, self.table, tools)
+        halves = side_by_side(left, right, shares=(0, 1))
+        self.lay_out(title("Sizing catalogue"), halves)
 
     def _selected(self) -> list[Profile]:
         return [self.model.rows[at] for at in self.table.selected_rows()]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from shipdesk.gui.document import Document
 from shipdesk.gui.theme import colour
-from shipdesk.gui.widgets import Combo, Label, tooltip
+from shipdesk.gui.widgets import Alert, Combo, tooltip
 from shipdesk.project.edits import edited, value_at
 from shipdesk.project.entry import entry_text, entry_value, help_text
 from shipdesk.project.errors import ProjectError
@@ -38,8 +38,7 @@ class Binding:
     def __init__(self, document: Document, base: Callable[[], Path], field: Path, spec: Spec) -> None:
         self.document, self._base, self.field, self.spec = document, base, field, spec
         self.changes: Changes = lambda project, path, value: {path: value}
-        self.reason = Label("", "FAIL", wrap=True)
-        self.reason.hide()
+        self.reason = Alert()
 
     @property
     def path(self) -> Path:
@@ -101,9 +100,10 @@ class LineField(QLineEdit):
         self._shown = shown
 
     def show_instead(self, value: float | str | None) -> None:
-        """A value that comes from elsewhere, and cannot be typed over. None makes it an input again."""
-        was_input = self.isEnabled()
-        self.setEnabled(value is None)
+        """A value from elsewhere, which has no frame and cannot be typed over. None makes it an input again."""
+        was_input = not self.isReadOnly()
+        self.setReadOnly(value is not None)
+        self.setFrame(value is None)
         if value is not None:
             self.setText(entry_text(value, self.binding.spec, self.binding.document.units))
         elif not was_input:
@@ -164,7 +164,7 @@ class LineField(QLineEdit):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape or _is_history_key(event):
+        if (event.key() == Qt.Key.Key_Escape and self.cause) or _is_history_key(event):
             self._restore()
         else:
             super().keyPressEvent(event)

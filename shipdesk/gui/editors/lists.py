@@ -1,13 +1,14 @@
 """The pages that are one editable table: items of a kind, materials, own factors and statistics."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui.document import Document, Place
-from shipdesk.gui.editors.page import Page, menu_button
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.models.records import ItemsModel, MaterialsModel, RecordsModel, StatisticsModel
-from shipdesk.gui.tables import Sheet
-from shipdesk.gui.widgets import STRETCH, Label, button, note, row
-from shipdesk.project.edits import DEFAULT, unused_name, without_items, without_materials
+from shipdesk.gui.widgets import STRETCH, button, menu_button, note, row, title
+from shipdesk.project.edits import DEFAULT, unused_name, without_materials
 from shipdesk.project.factor_sets import FactorSet
 from shipdesk.project.fields import columns_of
 from shipdesk.project.library import MATERIALS, STILLWATER, with_new_item
@@ -17,30 +18,29 @@ _SHEET_ADVICE = "Paste from Excel, or select several cells of a column and type 
 
 
 class SheetPage(Page):
-    def __init__(self, model: RecordsModel, title: str, advice: str, *tools: QWidget) -> None:
+    topic = "window.md#tables"
+
+    def __init__(self, model: RecordsModel, name: str) -> None:
         super().__init__(model.document)
-        self.model, self.sheet = model, Sheet(model, title)
-        model.refused.connect(self.reason.say)
-        self.lay_out(row(Label(title, scale=1.3, bold=True), STRETCH, *tools), note(advice), self.sheet, self.reason)
+        self.model, self.sheet = model, self.sheet_of(model, name)
+
+    def lay_out_sheet(self, advice: str, *tools: QWidget) -> None:
+        self.lay_out(row(title(self.sheet.accessibleName()), STRETCH, *tools), note(advice), self.sheet, self.reason)
 
 
 class ItemsPage(SheetPage):
     def __init__(self, document: Document, kind: str) -> None:
-        self._kind, about = kind, KINDS[kind]
-        add = button("Add", lambda: self.change(f"Add {about.singular}", lambda project: with_new_item(project, kind)))
-        tools = add, button("Delete rows", self._delete)
-        super().__init__(ItemsModel(document, kind), about.plural, _SHEET_ADVICE, *tools)
+        super().__init__(ItemsModel(document, kind), KINDS[kind].plural)
+        add = self.change_button("Add", partial(with_new_item, kind=kind))
+        self.lay_out_sheet(_SHEET_ADVICE, add, self.delete_button(self.sheet, lambda: (kind,)))
         self.sheet.verticalHeader().sectionDoubleClicked.connect(lambda at: document.go_to(Place(kind, at)))
-
-    def _delete(self) -> None:
-        rows = set(self.sheet.selected_rows())
-        self.change("Delete rows", lambda project: without_items(project, (self._kind,), rows))
 
 
 class MaterialsPage(SheetPage):
     def __init__(self, document: Document) -> None:
+        super().__init__(MaterialsModel(document), "Materials")
         add = menu_button("Add", "Add a material from the library, to use or to change", self._library, self._add)
-        super().__init__(MaterialsModel(document), "Materials", _SHEET_ADVICE, add, button("Delete rows", self._delete))
+        self.lay_out_sheet(_SHEET_ADVICE, add, button("Delete rows", self._delete))
 
     def _library(self) -> dict[str, str]:
         return {f"{name}: {self.document.units.text(each.yield_mpa, 'MPa')}": name for name, each in MATERIALS.items()}
@@ -55,21 +55,27 @@ class MaterialsPage(SheetPage):
 
 
 class FactorsPage(SheetPage):
+    topic = "workbench.md#adopting-a-set"
+
     def __init__(self, document: Document) -> None:
         advice = (
             "A set replaces the published factors in the checks that have its kind, its limit state and its target. "
             "Adopt one from a calibration. Delete its row to go back."
         )
-        model = RecordsModel(document, ("factors",), columns_of(FactorSet))
-        super().__init__(model, "Own factors", advice, button("Delete rows", self._delete))
+        super().__init__(RecordsModel(document, ("factors",), columns_of(FactorSet)), "Own factors")
+        calibrate = button("Calibrate…", self._calibrate, "Add a calibration, from which a set can be adopted")
+        self.lay_out_sheet(advice, calibrate, self.delete_button(self.sheet, lambda: ("factors",)))
 
-    def _delete(self) -> None:
-        rows = set(self.sheet.selected_rows())
-        self.change("Delete factors", lambda project: without_items(project, ("factors",), rows))
+    def _calibrate(self) -> None:
+        place = Place("calibrations", len(self.document.project.calibrations))
+        self.change("Add calibration", partial(with_new_item, kind="calibrations"), place)
 
 
 class StatisticsPage(SheetPage):
+    topic = "basis.md#statistics"
+
     def __init__(self, document: Document) -> None:
+        super().__init__(StatisticsModel(document), "Statistics")
         presets = {f"{name}: bias {each.bias:g}, COV {each.cov:g}": each for name, each in STILLWATER.items()}
         tools = (
             menu_button(
@@ -80,9 +86,13 @@ class StatisticsPage(SheetPage):
             ),
             button("Reset rows", self._reset, "Return the selected variables to their defaults"),
         )
-        advice = "The variables are independent, and bias is mean over nominal. Rows that you have changed are bold."
-        super().__init__(StatisticsModel(document), "Statistics", advice, *tools)
+        advice = (
+            "Bias is the mean over the value that you enter, so with a still-water bias below 1, enter the design "
+            "value and not a best estimate. The variables are independent. Rows that you have changed are bold."
+        )
+        self.lay_out_sheet(advice, *tools)
         self.sheet.verticalHeader().hide()
+        self.sheet.stretch_last_column()
 
     def _reset(self) -> None:
         paths = (("statistics", self.model.name_of(at)) for at in self.sheet.selected_rows())

@@ -39,7 +39,7 @@ class LoadGrid(QWidget):
             self._columns[part] = [name]
         for key in keys:
             self._add_load(as_path(key), (extras or {}).get(key))
-        column(row(heading(title), STRETCH, self.form), self._grid, on=self).setSpacing(4)
+        column(row(heading(title), STRETCH, self.form), self._grid, on=self, spacing=4)
         page.refreshers.append(self._refresh)
 
     def _add_load(self, key: Path, extra: QWidget | None) -> None:

@@ -2,23 +2,25 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QLayout, QToolButton, QWidget
 
 from shipdesk.gui.document import Document
+from shipdesk.gui.editors.form import Form
 from shipdesk.gui.editors.inertia import InertiaDialog
 from shipdesk.gui.editors.loads import LoadGrid
-from shipdesk.gui.editors.page import Form, Page, menu_button
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.editors.profile import add_profile_rows
 from shipdesk.gui.editors.sketches import Sketch, draw_grillage, draw_panel, draw_plate
-from shipdesk.gui.widgets import STRETCH, Label, button, column, row, side_by_side, tooltip
+from shipdesk.gui.widgets import STRETCH, button, menu_button, row, side_by_side, tooltip
+from shipdesk.loads.rules import sea_pressure
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
 from shipdesk.project.fields import Path
 from shipdesk.project.library import DECK_LOADS_KPA, PERMANENT_SETS
 from shipdesk.project.model import KINDS
+from shipdesk.project.units import Units
 
 
 def set_presets(page: Page) -> QToolButton:
@@ -29,56 +31,58 @@ def set_presets(page: Page) -> QToolButton:
     return menu_button("List", "Published allowances", lambda: offered, page.line("permanent_set").enter)
 
 
+def _round_heads(units: Units) -> list[float]:
+    return [units.stored(step * (1 if units is Units.SI else 3), "m") for step in range(1, 21)]
+
+
 class _ItemPage(Page):
     def __init__(self, document: Document, kind: str, draw: Callable[..., None]) -> None:
-        super().__init__(document)
-        self.record, self._kind = KINDS[kind].record, kind
-        self._path, self.sketch = document.item_path, Sketch(draw)
+        super().__init__(document, kind)
+        self.sketch = Sketch(draw)
 
-    def base(self) -> Path:
-        return self._path
-
-    @property
-    def item(self) -> Any:
-        return value_at(self.document.project, self.base())
-
-    def title_row(self, size: QAction | None = None) -> QLayout:
-        name = self.line("name")
-        parts: list[QWidget] = [Label(KINDS[self._kind].singular.capitalize(), scale=1.3, bold=True), name]
-        if size:
-            parts.append(button("Size", size.trigger, size.statusTip()))
-        return column(row(*parts), name.binding.reason)
+    def title_row(self, size: QAction) -> QLayout:
+        return self.name_row(button("Size", size.trigger, size.statusTip()))
 
     def loads(self) -> LoadGrid:
-        def offered() -> dict[str, float]:
-            return {f"{use}: {self.document.units.text(value, 'kPa')}": value for use, value in DECK_LOADS_KPA.items()}
+        def offered() -> dict[str, dict[str, float]]:
+            units, draught = self.document.units, self.document.project.ship.draught_m
+            heads = {f"The draught, {units.text(draught, 'm')}": draught} if draught else {}
+            heads |= {units.text(depth, "m"): depth for depth in _round_heads(units)}
+            pressures = {name: round(sea_pressure(depth, 0.0), 1) for name, depth in heads.items()}
+            return {
+                title: {f"{name}: {units.text(value, 'kPa')}": value for name, value in values.items()}
+                for title, values in {"Head of sea water": pressures, "Deck live load": DECK_LOADS_KPA}.items()
+            }
 
         def choose(value: float) -> None:
             field = self.line(("pressure_kpa", "stillwater"))
             field.enter(entry_text(value, field.binding.spec, self.document.units))
 
-        decks = menu_button("Deck", "Deck live loads, as the still-water pressure", offered, choose)
-        return LoadGrid(self, KINDS[self._kind].record.LOADS, {"pressure_kpa": decks})
+        decks = menu_button("List", "A head of sea water or a deck load, as the still-water pressure", offered, choose)
+        return LoadGrid(self, KINDS[self.kind].record.LOADS, {"pressure_kpa": decks})
 
     def refresh(self) -> None:
-        self._path = self.document.item_path
         super().refresh()
         self.sketch.show_item(self.item, self.document.units)
-        target = getattr(self.document.project.targets, KINDS[self._kind].singular)
+        target = getattr(self.document.project.targets, KINDS[self.kind].singular)
         self.line("target_beta").setPlaceholderText(f"project's {target:g}")
 
 
 class PlateEditor(_ItemPage):
+    topic = "members.md#plates"
+
     def __init__(self, document: Document, size: QAction) -> None:
         super().__init__(document, "plates", draw_plate)
         title = self.title_row(size)
         form = Form(self, "Scantlings", "length_mm", "breadth_mm", "thickness_mm", "material", "edges")
         form.add("permanent_set", set_presets(self))
         form.add("target_beta")
-        self.lay_out(title, side_by_side(form, self.sketch), self.loads(), self.reason, STRETCH)
+        self.lay_out(side_by_side(form, self.sketch), self.loads(), self.reason, STRETCH, above=title)
 
 
 class PanelEditor(_ItemPage):
+    topic = "members.md#stiffened-panels"
+
     def __init__(self, document: Document, size: QAction) -> None:
         super().__init__(document, "panels", draw_panel)
         title = self.title_row(size)
@@ -98,7 +102,7 @@ class PanelEditor(_ItemPage):
         checks.add(("free_spacing_mm", 1))
         self._forms = scantlings, model, checks
         self.lay_out(
-            title, side_by_side(scantlings, self.sketch), loads, self.reason, side_by_side(model, checks), STRETCH
+            side_by_side(scantlings, self.sketch), loads, self.reason, side_by_side(model, checks), STRETCH, above=title
         )
 
     def _free_spacing(self, free: bool) -> None:
@@ -119,9 +123,11 @@ class PanelEditor(_ItemPage):
 
 
 class GrillageEditor(_ItemPage):
+    topic = "members.md#grillages"
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, "grillages", draw_grillage)
-        title = self.title_row()
+        title = self.name_row()
         layout = Form(self, "Layout", "span_mm", "spacing_mm", "stiffeners", "bays", "exponent", "target_beta")
         inertias = Form(self, "Stiffness", "longitudinal_inertia_cm4", "transverse_inertia_cm4")
         buttons = row(
@@ -129,7 +135,9 @@ class GrillageEditor(_ItemPage):
             button("Iy from a profile…", partial(self._from_profile, "transverse_inertia_cm4", "span_mm")),
             STRETCH,
         )
-        self.lay_out(title, side_by_side(layout, self.sketch), side_by_side(inertias, QWidget()), buttons, STRETCH)
+        self.lay_out(
+            side_by_side(layout, self.sketch), side_by_side(inertias, QWidget()), buttons, STRETCH, above=title
+        )
 
     def _from_profile(self, key: str, breadth_key: str) -> None:
         field = self.line(key)

@@ -1,20 +1,34 @@
-"""What the editors are built from: a page, and forms whose rows come from the model's specs."""
+"""What the editors are built from: a page of inputs, and one that shows results too."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QLayout, QMenu, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QScrollArea, QWidget
 
 from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.results import ItemResult
+from shipdesk.gui.derived import Derived
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.fields import Binding, ChoiceField, Field, LineField, choices_for
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import STRETCH, Label, column, heading, menu_text, tooltip
+from shipdesk.gui.models.arrays import ArrayModel
+from shipdesk.gui.models.sheet import SheetModel
+from shipdesk.gui.sheet import Sheet
+from shipdesk.gui.widgets import (
+    Alert,
+    Label,
+    Part,
+    button,
+    column,
+    row,
+    title,
+)
+from shipdesk.project.edits import edited, found_at, without_items
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path, Record, spec_at
-from shipdesk.project.model import Project
+from shipdesk.project.model import KINDS, Project
 
 Key = str | Path
 
@@ -24,37 +38,67 @@ def as_path(key: Key) -> Path:
 
 
 class Page(QScrollArea):
-    """One page of the editor. It is refreshed whenever it is on view and the project has changed."""
+    """One page of the editor. It is refreshed whenever it is on view and the project has changed.
+
+    With a `kind`, it shows whichever item of that kind is selected. `topic` is its place in the manual.
+    """
 
     record: type[Record] = Project
+    topic = "window.md"
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, kind: str = "") -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.document = document
+        self.document, self.kind, self.reason = document, kind, Alert()
         self.fields: dict[Path, Field] = {}
         self.refreshers: list[Callable[[], None]] = []
-        self.reason = Label("", "FAIL", wrap=True)
-        self.reason.hide()
+        self._path: Path = ()
+        if kind:
+            self.record, self._path = KINDS[kind].record, document.item_path
 
     def base(self) -> Path:
         """Where the record on show lies in the project."""
-        return ()
+        return self._path
 
-    def lay_out(
-        self,
-        *parts: QWidget | QLayout | None,
-        spacing: int = 8,
-        grows: QWidget | QLayout | None = None,
-        margin: int = 10,
-    ) -> None:
+    @property
+    def item(self) -> Any:
+        return found_at(self.document.project, self.base())
+
+    def lay_out(self, *parts: Part, spacing: int = 8, grows: Part = None, margin: int = 10, above: Part = None) -> None:
+        """What is `above` stays in place while the rest scrolls."""
         content = QWidget()
-        layout = column(*parts, on=content, margin=margin)
-        layout.setSpacing(spacing)
-        if grows is not None:
-            layout.setStretch(parts.index(grows), 1)
+        column(*parts, grows=grows, on=content, margin=margin, spacing=spacing)
+        if above is not None:
+            top, scrolled = column(above), Page(self.document)
+            top.setContentsMargins(10, 8, 10, 2)
+            scrolled.setWidget(content)
+            content = QWidget()
+            column(top, scrolled, grows=scrolled, on=content, spacing=0)
         self.setWidget(content)
+
+    def name_row(self, *beside: QWidget) -> QLayout:
+        name = self.line("name")
+        top = row(title(KINDS[self.kind].singular.capitalize()), name, *beside)
+        top.setSpacing(10)
+        return column(top, name.binding.reason)
+
+    def sheet_of(self, model: SheetModel, name: str) -> Sheet:
+        """A refused entry is explained in `reason`."""
+        model.refused.connect(self.reason.say)
+        if self.kind or isinstance(model, ArrayModel):
+            self.refreshers.append(model.follow)
+        return Sheet(model, name)
+
+    def delete_button(self, sheet: Sheet, where: Callable[[], Path], text: str = "Delete rows") -> QPushButton:
+        """For a sheet that shows the list at `where`."""
+        return self.change_button(text, lambda project: without_items(project, where(), set(sheet.selected_rows())))
+
+    def change_button(self, text: str, changed: Callable[[Project], Project], tip: str = "") -> QPushButton:
+        return button(text, partial(self.change, text, changed), tip)
+
+    def edit_button(self, text: str, changes: Mapping[Path, Any], tip: str = "") -> QPushButton:
+        return self.change_button(text, lambda project: edited(project, changes), tip)
 
     def field(self, key: Key) -> Field:
         """The input for a field, made on first asking."""
@@ -87,6 +131,8 @@ class Page(QScrollArea):
             self.reason.say(f"Nothing was changed: {error.faults[0]}.")
 
     def refresh(self) -> None:
+        if self.kind:
+            self._path = self.document.item_path
         self.reason.say("")
         for field in self.fields.values():
             field.refresh()
@@ -97,8 +143,8 @@ class Page(QScrollArea):
 class ResultsPage(Page):
     """A page that shows results as well as inputs."""
 
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document)
+    def __init__(self, live: LiveResults, kind: str = "") -> None:
+        super().__init__(live.document, kind)
         self.live = live
         live.updated.connect(self._follow_results)
 
@@ -107,6 +153,16 @@ class ResultsPage(Page):
         """The latest analysis, if it has a section that can be bent."""
         hull = self.live.results.hull
         return hull if hull and hull.section else None
+
+    @property
+    def result(self) -> ItemResult | None:
+        """The latest of the item on show."""
+        return self.live.results.of(self.kind, self.item.name) if self.item else None
+
+    def derived(self) -> Derived[Any]:
+        made = Derived[Any](self)
+        made.arrived.connect(self.show_results)
+        return made
 
     def show_results(self) -> None:
         raise NotImplementedError
@@ -118,68 +174,3 @@ class ResultsPage(Page):
     def _follow_results(self) -> None:
         if self.isVisible():
             self.show_results()
-
-
-class Form(QWidget):
-    """Rows of label, symbol, input and unit. The reason for a refusal appears under its row."""
-
-    def __init__(self, page: Page, title: str, *keys: Key) -> None:
-        super().__init__()
-        self._page, self._rows = page, dict[Path, list[QWidget]]()
-        self._grid = QGridLayout()
-        self._grid.setVerticalSpacing(3)
-        self._grid.setColumnStretch(2, 1)
-        column(*([heading(title)] if title else []), self._grid, STRETCH, on=self).setSpacing(4)
-        for key in keys:
-            self.add(key)
-
-    def add(self, key: Key, extra: QWidget | None = None, words: str = "") -> Field:
-        """`extra` stands where the unit would. `words` replace a label that the form's title makes too long."""
-        field = self._page.field(key)
-        spec, at = field.binding.spec, self._grid.rowCount()
-        label = Label(words or spec.label)
-        label.setToolTip(tooltip(spec.help))
-        field.setMinimumWidth(64)
-        after = extra or (self._page.unit_label(spec.unit) if spec.unit else None)
-        widgets = [label, Label("" if words else spec.symbol, "muted"), field, *([after] if after else [])]
-        for position, widget in enumerate(widgets):
-            wide = widget is field and after is None and not spec.symbol
-            self._grid.addWidget(widget, at, position, 1, 1 + wide)
-        self._grid.addWidget(field.binding.reason, at + 1, 0, 1, 4)
-        self._rows[as_path(key)] = widgets
-        return field
-
-    def add_row(self, text: str, widget: QWidget) -> tuple[QWidget, QWidget]:
-        at, label = self._grid.rowCount(), Label(text)
-        self._grid.addWidget(label, at, 0, 1, 2)
-        self._grid.addWidget(widget, at, 2, 1, 2)
-        return label, widget
-
-    def show_rows(self, shown: Callable[[Path], bool]) -> None:
-        for path, widgets in self._rows.items():
-            for widget in widgets:
-                widget.setVisible(shown(path))
-
-
-def menu_button(
-    text: str, tip: str, entries: Callable[[], Mapping[str, Any]], choose: Callable[[Any], None]
-) -> QToolButton:
-    """A button that offers ready-made values. An entry whose value is a dict is a submenu."""
-
-    def fill(menu: QMenu, offered: Mapping[str, Any]) -> None:
-        menu.clear()
-        for words, value in offered.items():
-            if isinstance(value, dict):
-                fill(menu.addMenu(menu_text(words)), value)
-            else:
-                menu.addAction(menu_text(words), partial(choose, value))
-
-    made = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-    made.setText(text)
-    made.setToolTip(tooltip(tip))
-    made.setAccessibleName(tip)
-    menu = QMenu(made)
-    menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
-    menu.aboutToShow.connect(lambda: fill(menu, entries()))
-    made.setMenu(menu)
-    return made

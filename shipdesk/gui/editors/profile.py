@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from shipdesk.gui.editors.page import Form, Page, menu_button
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page
+from shipdesk.gui.widgets import menu_button
 from shipdesk.project.edits import value_at
 from shipdesk.project.fields import Path
 from shipdesk.project.model import Project

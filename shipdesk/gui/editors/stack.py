@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QStackedWidget
 
+from shipdesk.gui.document import SECTION, Place
 from shipdesk.gui.editors.basis import BasisPage
 from shipdesk.gui.editors.catalogue import CataloguePage
 from shipdesk.gui.editors.lists import FactorsPage, ItemsPage, MaterialsPage, StatisticsPage
@@ -32,7 +34,7 @@ class EditorStack(QStackedWidget):
         self._document = document = files.document
         self._pages: dict[tuple[str, bool], Page] = {}
         self._makers: dict[tuple[str, bool], Callable[[], Page]] = {
-            ("welcome", False): partial(WelcomePage, files),
+            ("welcome", False): partial(WelcomePage, files, self._start_from_template),
             ("basis", False): partial(BasisPage, document),
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
@@ -64,6 +66,26 @@ class EditorStack(QStackedWidget):
             self._pages[key] = self._makers[key]()
             self.addWidget(self._pages[key])
         return self._pages[key]
+
+    def _start_from_template(self) -> None:
+        self._document.go_to(SECTION)
+        if isinstance(page := self.page, SectionPage):
+            page.from_template()
+
+    def size_section(self) -> None:
+        self._document.go_to(Place("section_sizing"))
+        if isinstance(page := self.page, SectionSizingPage) and not page.worker.busy:
+            page.size_section()
+
+    def select_name(self) -> None:
+        """Of the item on show, so that typing replaces it."""
+        self.page.line("name").setFocus()
+        self.page.line("name").selectAll()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.page.refresh()
+        super().changeEvent(event)
 
     def _follow(self) -> None:
         document = self._document

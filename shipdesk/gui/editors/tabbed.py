@@ -1,31 +1,25 @@
 """A page that is several pages, as tabs."""
 
 from collections.abc import Mapping
-from typing import Any
 
-from PySide6.QtWidgets import QLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QLayout, QTabWidget
 
-from shipdesk.checks.results import ItemResult
 from shipdesk.gui.document import Document
-from shipdesk.gui.editors.page import Page, ResultsPage
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import Label, column, row
-from shipdesk.project.edits import found_at
-from shipdesk.project.fields import Path
-from shipdesk.project.model import KINDS
+from shipdesk.gui.editors.page import Page
+from shipdesk.gui.help.window import HelpLinks
 
 
 class TabbedPage(Page):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.tabs = QTabWidget(documentMode=True)
+    def __init__(self, document: Document, kind: str = "") -> None:
+        super().__init__(document, kind)
+        self.tabs, self._theory = QTabWidget(documentMode=True), HelpLinks()
+        self._theory.setContentsMargins(4, 0, 8, 4)
+        self.tabs.setCornerWidget(self._theory)
 
     def lay_out_tabs(self, pages: Mapping[str, Page], above: QLayout | None = None) -> None:
         for title, page in pages.items():
             self.tabs.addTab(page, title)
-        self.lay_out(*([above] if above else []), self.tabs, spacing=2, grows=self.tabs, margin=0)
-        if above:
-            above.setContentsMargins(10, 8, 10, 2)
+        self.lay_out(self.tabs, margin=0, above=above)
         self.tabs.currentChanged.connect(self.refresh)
 
     @property
@@ -36,47 +30,6 @@ class TabbedPage(Page):
 
     def refresh(self) -> None:
         super().refresh()
+        self.topic = self.tab.topic
+        self._theory.offer({"Theory": self.topic})
         self.tab.refresh()
-
-
-class ItemTabs(TabbedPage):
-    """The editor of whichever item of a kind is selected."""
-
-    def __init__(self, live: LiveResults, kind: str) -> None:
-        super().__init__(live.document)
-        self.record, self._kind, self._path = KINDS[kind].record, kind, live.document.item_path
-
-    def base(self) -> Path:
-        return self._path
-
-    def heading(self, *beside: QWidget) -> QLayout:
-        name = self.line("name")
-        top = row(Label(KINDS[self._kind].singular.capitalize(), scale=1.3, bold=True), name, *beside)
-        top.setSpacing(10)
-        return column(top, name.binding.reason)
-
-    def refresh(self) -> None:
-        self._path = self.document.item_path
-        super().refresh()
-
-
-class ItemTab(ResultsPage):
-    def __init__(self, live: LiveResults, kind: str) -> None:
-        super().__init__(live)
-        self.record, self._kind, self._path = KINDS[kind].record, kind, live.document.item_path
-
-    def base(self) -> Path:
-        return self._path
-
-    @property
-    def item(self) -> Any:
-        return found_at(self.document.project, self._path)
-
-    @property
-    def result(self) -> ItemResult | None:
-        """The latest."""
-        return self.live.results.of(self._kind, self.item.name) if self.item else None
-
-    def refresh(self) -> None:
-        self._path = self.document.item_path
-        super().refresh()

@@ -1,11 +1,13 @@
 """The first page: a new project, a file, or an example."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QCommandLinkButton
 
 from shipdesk.gui.editors.page import Page
 from shipdesk.gui.files import ProjectFiles, recent_files
+from shipdesk.gui.help.window import show_help
 from shipdesk.gui.widgets import STRETCH, Label, button, heading, menu_text, note, row
 from shipdesk.project.library import examples
 
@@ -13,7 +15,9 @@ _RECENT_SHOWN = 3
 
 
 class WelcomePage(Page):
-    def __init__(self, files: ProjectFiles) -> None:
+    topic = "tutorial.md"
+
+    def __init__(self, files: ProjectFiles, from_template: Callable[[], None]) -> None:
         super().__init__(files.document)
         self.examples = [
             self._link(example.name, example.notes.partition(". ")[0] + ".", partial(files.open_example, example))
@@ -26,7 +30,13 @@ class WelcomePage(Page):
         self.lay_out(
             Label("ShipDesk", "accent", scale=2.2, bold=True),
             note("Reliability-based design of ship structures. Results follow as you type."),
-            row(button("New project", files.new), button("Open…", files.choose_and_open), STRETCH),
+            row(
+                button("New project", files.new),
+                button("New midship section…", from_template, "From the main dimensions"),
+                button("Open…", files.choose_and_open),
+                button("Tutorial", lambda: show_help(self, self.topic)),
+                STRETCH,
+            ),
             *([heading("Recent"), *recent] if recent else []),
             heading("Examples"),
             *self.examples,

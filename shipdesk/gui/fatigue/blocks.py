@@ -1,19 +1,14 @@
-"""The table of a histogram or an exceedance curve, and the plot of any loading."""
+"""The table of a histogram or an exceedance curve."""
 
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.gui.models.arrays import ArrayModel, Grid
 from shipdesk.gui.models.sheet import Cell
-from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Label, button, column, row
 from shipdesk.project.edits import edited, found_at
 from shipdesk.project.errors import Fault
@@ -21,28 +16,10 @@ from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.fields import Quantity, Spec
 from shipdesk.project.loading import CYCLES, MOMENT_RANGE, STRESS_RANGE, Loading
 from shipdesk.project.model import Project
-from shipdesk.project.units import Units
 from shipdesk.working import Array
-
-VIEWS = "Cycles", "Share of the damage", "Exceedance"
 
 _EXCEEDING = Quantity("Cycles above", "How many cycles of the life exceed this range.", low=0, high=CYCLES.high)
 _SHARE = Quantity("Damage", "This block's share of it.", unit="%", low=0, high=100)
-_BINS, _MOST_BARS = 32, 300
-
-
-def blocks_of(analysis: Analysis, loading: Loading) -> tuple[Array, Array, Array]:
-    """Ranges in MPa, cycles and shares of the damage: a histogram's own rows, or else even bins."""
-    ranges = analysis.life.ranges
-    if loading.kind == "histogram":
-        levels, cycles = np.array(loading.rows).reshape(-1, 2).T
-        levels = levels * analysis.life.stress_per_range
-        harm = cycles * analysis.harm(levels)
-    else:
-        edges = ranges.edges(_BINS)
-        levels, cycles = (edges[1:] + edges[:-1]) / 2, ranges.binned(edges, ranges.cycles)
-        harm = ranges.binned(edges, ranges.cycles * analysis.harm(ranges.ranges))
-    return levels, cycles, harm / (harm.sum() or 1)
 
 
 class BlocksModel(ArrayModel):
@@ -120,45 +97,3 @@ class TableQuestion(QWidget):
     def follow(self, item: Fatigued | None) -> None:
         if item is None or self._about != (item.name, item.loading):
             self.hide()
-
-
-class LoadingPlot(Canvas):
-    """`picked` carries the number of the bar that was clicked."""
-
-    picked = Signal(int)
-
-    def __init__(self) -> None:
-        super().__init__("Stress ranges")
-        self._levels: Array = np.empty(0)
-        self.view.scene().sigMouseClicked.connect(self._click)
-
-    def draw(
-        self, analysis: Analysis, blocks: tuple[Array, Array, Array], view: str, selected: list[int], units: Units
-    ) -> None:
-        size, along = units.size_of("MPa"), units.heading("Stress range, before K", "MPa")
-        levels, cycles, shares = blocks
-        self._levels = np.empty(0) if view == "Exceedance" else levels / size
-        if view == "Exceedance":
-            ranges = analysis.life.ranges
-            steps = np.linspace(0, ranges.edges(1)[-1], 400)
-            self.start("Cycles at or above the range", along)
-            self.line(np.log10(ranges.exceeding(steps)), steps / size, "accent")
-            self.count_in_decades("bottom")
-            self.plot.getAxis("left").setTicks(None)
-            return
-        heights = np.log10(np.maximum(cycles, 0.1)) if view == "Cycles" else 100 * shares
-        self.start(along, "Cycles" if view == "Cycles" else "Share of the damage (%)")
-        gaps, floor = np.diff(np.unique(self._levels)), -1.0 if view == "Cycles" else 0.0
-        width = 0.85 * (gaps.min() if gaps.size else 0.1 * self._levels.max())
-        brushes = [colour("load" if at in selected else "accent") for at in range(min(len(levels), _MOST_BARS + 1))]
-        shading = {"brushes": brushes} if len(levels) <= _MOST_BARS else {"brush": brushes[0]}
-        width = max(width, self._levels.max() / 250)
-        self.plot.addItem(
-            pg.BarGraphItem(x=self._levels, y0=floor, y1=heights, width=width, pen=pg.mkPen(None), **shading)
-        )
-        self.plot.getAxis("bottom").setTicks(None)
-        self.count_in_decades("left") if view == "Cycles" else self.plot.getAxis("left").setTicks(None)
-
-    def _click(self, event: object) -> None:
-        if self._levels.size:
-            self.picked.emit(int(np.abs(self._levels - self.clicked_at(event)[0]).argmin()))

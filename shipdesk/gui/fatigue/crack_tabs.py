@@ -1,25 +1,26 @@
 """A crack's properties, and its growth between inspections."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.progress import Progress
+from shipdesk.gui.derived import Derived
 from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.page import Form
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.arrays import Grid, PairsModel
-from shipdesk.gui.plots.canvas import DASHED, Canvas, pen
-from shipdesk.gui.widgets import STRETCH, column, note, side_by_side
-from shipdesk.gui.worker import Worker
-from shipdesk.project.edits import DEFAULT, edited, found_at
+from shipdesk.gui.plots.canvas import DASHED, Canvas
+from shipdesk.gui.widgets import STRETCH, note, side_by_side, stacked
+from shipdesk.project.edits import edited, found_at, with_rivals_cleared
 from shipdesk.project.fatigue import CRACK_SIZE, GEOMETRY_FACTOR
 from shipdesk.project.fields import Path
 from shipdesk.project.model import Project
-from shipdesk.report.figures import fatigue_figures, inspection_plan
+from shipdesk.report.figures import fatigue_figures, figures_text, inspection_plan
 from shipdesk.working import Array
 
 _TYPICAL = (
@@ -42,13 +43,14 @@ class GeometryModel(PairsModel):
 
 
 def _change_spread(project: Project, path: Path, value: Any) -> dict[Path, Any]:
-    other = (*path[:-1], "std" if path[-1] == "cov" else "cov")
-    return {path: value} | ({} if value is DEFAULT else {other: DEFAULT})
+    return with_rivals_cleared({path: value}, "cov", "std")
 
 
-class CrackTab(FatigueTab):
+class CrackTab(Page):
+    topic = "fatigue.md#cracks"
+
     def __init__(self, live: LiveResults) -> None:
-        super().__init__(live, "cracks")
+        super().__init__(live.document, "cracks")
         values = []
         for title, key in (("Initial size", "initial_mm"), ("Paris constant, for mm and MPa", "paris_c")):
             values.append(Form(self, title))
@@ -56,15 +58,12 @@ class CrackTab(FatigueTab):
                 values[-1].add((key, part), words=words)
             for part in ("cov", "std"):
                 self.field((key, part)).binding.changes = _change_spread
-        growth, left = Form(self, "Growth", "critical_mm", "paris_m", "geometry_factor", "target_beta"), QWidget()
-        column(growth, note(_TYPICAL), STRETCH, on=left)
+        growth = Form(self, "Growth", "critical_mm", "paris_m", "geometry_factor", "target_beta")
+        left = stacked(growth, note(_TYPICAL), STRETCH)
         model = GeometryModel(self.document, lambda: (*self.base(), "geometry_factor"), (CRACK_SIZE, GEOMETRY_FACTOR))
         self.table = ArrayEditor(self, model, "Or Y against size")
         lower = side_by_side(left, self.table)
         self.lay_out(side_by_side(*values), lower, self.reason, grows=lower)
-
-    def show_results(self) -> None:
-        """It has only inputs."""
 
 
 class _Growth(NamedTuple):
@@ -74,67 +73,46 @@ class _Growth(NamedTuple):
 
 
 class GrowthTab(FatigueTab):
+    topic = "fatigue.md#cracks"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, "cracks")
-        self._worker = Worker(self)
-        self._worked_for: CrackAnalysis | None = None
-        self._growth: _Growth | None = None
-        self.size_plot, self.beta_plot, self.summary = (
-            Canvas("Crack size against time"),
-            Canvas("β against time"),
-            note(),
-        )
-        self.size_plot.retinted.connect(self._draw)
+        self.growth: Derived[_Growth] = self.derived()
+        self.size_plot, self.beta_plot = Canvas("Crack size against time"), Canvas("β against time")
+        self.summary = note()
         plots = side_by_side(self.size_plot, self.beta_plot)
         inputs = side_by_side(Form(self, "", "detectable_mm"), Form(self, "", "inspections_years"))
         self.lay_out(inputs, plots, self.summary, grows=plots)
 
     def show_results(self) -> None:
-        analysis = self.analysis
-        if not isinstance(analysis, CrackAnalysis):
-            self._worker.cancel()
-            self._worked_for = None
-            for plot in (self.size_plot, self.beta_plot):
-                plot.view.hide()
-            self.summary.setText("With no stress ranges, the crack does not grow.")
-        elif analysis is not self._worked_for:
-            self._worked_for = analysis
-            self._worker.start(
-                lambda progress: _grow(analysis, progress),
-                self._take,
-                lambda error: self.summary.setText(f"Could not be shown: {error}"),
-            )
-        else:
-            self._draw()
+        analysis = self.analysis if isinstance(self.analysis, CrackAnalysis) else None
+        growth = self.growth.follow(analysis, partial(_grow, analysis) if analysis else None)
+        if analysis and growth:
+            self._draw(analysis, growth)
+        elif not self.growth.worker.busy:
+            self.size_plot.blank()
+            self.beta_plot.blank()
+            self.summary.setText(self.growth.status or "With no stress ranges, the crack does not grow.")
 
-    def _take(self, growth: _Growth) -> None:
-        self._growth = growth
-        self._draw()
-
-    def _draw(self) -> None:
-        analysis, growth, units = self._worked_for, self._growth, self.document.units
-        if analysis is None or growth is None or self._worker.busy:
-            return
+    def _draw(self, analysis: CrackAnalysis, growth: _Growth) -> None:
+        units = self.document.units
         size, years = units.size_of("mm"), growth.years
         self.size_plot.start("Years in service", units.heading("Crack size", "mm"))
         self.size_plot.line(years, analysis.mean_size(years) / size, "accent", "At the means")
         self.size_plot.line(
-            years[::_SIZE_EVERY], growth.sizes / size, "load", "1 in 20 is larger", pen=pen("load", 1.5, DASHED)
+            years[::_SIZE_EVERY], growth.sizes / size, "load", "1 in 20 is larger", width=1.5, style=DASHED
         )
-        self.beta_plot.start("Years in service", "β", (1, -1))
+        self.beta_plot.start("Years in service", "β")
         for (name, betas), shade in zip(growth.betas.items(), ("muted", "accent", "PASS"), strict=False):
             self.beta_plot.line(years, np.minimum(betas, _HIGHEST_BETA_SHOWN), shade, name)
         self.beta_plot.rule(analysis.target, f"Target {analysis.target:g}", "muted", position=0.2)
         self.beta_plot.plot.setYRange(
             min(growth.betas["Never inspected"][-1], analysis.target) - 1.5, _HIGHEST_BETA_SHOWN, padding=0
         )
-        figures = "".join(
-            f"{each.label}: {each.text(units)}. "
-            for each in fatigue_figures(analysis)
-            if each.key.startswith(("cycles_", "beta"))
-        )
+        figures = (each for each in fatigue_figures(analysis) if each.key.startswith(("cycles_", "beta")))
         self.summary.setText(
-            f"{inspection_plan(analysis)} {figures}The verdict is for a crack that is never inspected."
+            f"{inspection_plan(analysis)} {figures_text(figures, units)} The verdict is for a crack that is never "
+            f"inspected. A β above {_HIGHEST_BETA_SHOWN:g} is drawn as {_HIGHEST_BETA_SHOWN:g}."
         )
 
 

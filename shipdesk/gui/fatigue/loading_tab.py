@@ -6,26 +6,29 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
 from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.page import Form
-from shipdesk.gui.fatigue.blocks import VIEWS, BlocksModel, LoadingPlot, TableQuestion, blocks_of
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.fatigue.blocks import BlocksModel, TableQuestion
+from shipdesk.gui.fatigue.loading_plot import VIEWS, LoadingPlot, blocks_of
 from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.importing import import_file, import_table
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.plots.view import picture_buttons
-from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side
-from shipdesk.project.edits import DEFAULT, edited, value_at
+from shipdesk.gui.plots.canvas import picture_buttons
+from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side, stacked
+from shipdesk.project.edits import edited, value_at, with_rivals_cleared
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path
 from shipdesk.project.library import FIRST_LOADINGS
 from shipdesk.project.loading import TABLES, Loading
 from shipdesk.project.model import Project
-from shipdesk.report.figures import fatigue_figures
+from shipdesk.report.figures import fatigue_figures, figures_text
 
 _TYPED = [key for key in Loading.model_fields if key not in ("kind", "ranges_mpa", "ranges_knm", "stress_mpa")]
 _ON_OTHER_TABS = "years", "life_cov", "beta_after_inspections"
 
 
 class LoadingTab(FatigueTab):
+    topic = "fatigue.md#loadings"
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live, kind)
         self._form = form = Form(self, "")
@@ -38,7 +41,8 @@ class LoadingTab(FatigueTab):
         form.add("stress_factor")
         form.add("years")
         self.blocks = BlocksModel(self.document, lambda: (*self.base(), "loading"))
-        self.table = ArrayEditor(self, self.blocks, "Blocks")
+        bring_in = button("Import…", lambda: import_file(self, self.document), "From a spreadsheet or a text file")
+        self.table = ArrayEditor(self, self.blocks, "Blocks", bring_in)
 
         self.question = TableQuestion(self._choose_kind)
         self.blocks.replaced.connect(lambda: self.question.ask_about(self.item))
@@ -52,13 +56,12 @@ class LoadingTab(FatigueTab):
         column(self.about_record, reading, on=self._record)
         self.view, self.plot, self.summary = Combo("View", 14), LoadingPlot(), note()
         self.view.offer({name: name for name in VIEWS}, VIEWS[0])
-        left, right = QWidget(), QWidget()
-        column(form, self._record, self.question, self.table, STRETCH, on=left).setStretchFactor(self.table, 1000)
-        column(row(self.view, STRETCH, *picture_buttons(self.plot)), self.plot, self.summary, on=right)
+        left = stacked(form, self._record, self.question, self.table, STRETCH, grows=self.table)
+        right = stacked(row(self.view, STRETCH, *picture_buttons(self.plot)), self.plot, self.summary)
         halves = side_by_side(left, right)
         self.lay_out(halves, self.reason, spacing=4, grows=halves)
 
-        for signal in (self.view.activated, self.plot.retinted, self.table.sheet.selectionModel().selectionChanged):
+        for signal in (self.view.activated, self.table.sheet.selectionModel().selectionChanged):
             signal.connect(self.show_results)
         self.plot.picked.connect(lambda at: self.table.sheet.setCurrentIndex(self.blocks.index(at, 1)))
 
@@ -79,7 +82,15 @@ class LoadingTab(FatigueTab):
             per_knm = analysis.life.stress_per_range if analysis else 0.001 / loading.modulus_m3
             measured = {"ranges_mpa": (ranges * per_knm).round(6).tolist()}
         return edited(
-            project, {(*self.base(), "loading"): {"kind": loading.kind, "cycles": cycles.tolist(), **measured}}
+            project,
+            {
+                (*self.base(), "loading"): {
+                    "kind": loading.kind,
+                    "cycles": cycles.tolist(),
+                    "period_years": loading.period_years,
+                    **measured,
+                }
+            },
         )
 
     def show_results(self) -> None:
@@ -95,17 +106,11 @@ class LoadingTab(FatigueTab):
         self._record.setVisible(record is not None)
         if record is not None:
             self.about_record.setText(f"{len(record.values)} points, {record.gaps} of them gaps.")
-        self.summary.setText(
-            "  ".join(
-                f"{each.label}: {each.text(units)}."
-                for each in fatigue_figures(analysis)
-                if each.key not in _ON_OTHER_TABS
-            )
-            if analysis
-            else ""
-        )
+        figures = [each for each in fatigue_figures(analysis) if each.key not in _ON_OTHER_TABS] if analysis else []
+        self.summary.setText(figures_text(figures, units))
         if analysis is None or self.live.stale:
-            self.plot.view.setVisible(analysis is not None)
+            if analysis is None:
+                self.plot.blank()
             self.blocks.show_shares(np.empty(0))
             return
         blocks = blocks_of(analysis, loading)
@@ -124,5 +129,5 @@ def _change_kind(project: Project, path: Path, kind: Any) -> dict[Path, Any]:
 
 
 def _change_one_of(project: Project, path: Path, value: Any) -> dict[Path, Any]:
-    others = value_at(project, path[:-1]).alternatives_to(path[-1]) if value is not DEFAULT else ()
-    return {path: value} | {(*path[:-1], other): DEFAULT for other in others}
+    key = str(path[-1])
+    return with_rivals_cleared({path: value}, key, *value_at(project, path[:-1]).alternatives_to(key))

@@ -3,24 +3,33 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.seaway import response_of
 from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.page import Form, ResultsPage
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.arrays import ChancesModel, Grid, GridModel, PairsModel
 from shipdesk.gui.models.sheet import Cell
-from shipdesk.gui.plots.canvas import DASHED, SOLID, Canvas, pen
+from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.plots.heat_map import HeatMap
-from shipdesk.gui.widgets import STRETCH, Combo, Label, button, column, heading, note, row, side_by_side
+from shipdesk.gui.widgets import (
+    STRETCH,
+    Combo,
+    Label,
+    heading,
+    note,
+    row,
+    side_by_side,
+    stacked,
+)
 from shipdesk.project import seaway as specs
 from shipdesk.project.edits import DEFAULT, edited, without_items
 from shipdesk.project.fields import Path, spec_at
 from shipdesk.project.model import Project
 from shipdesk.project.seaway import ScatterDiagram
-from shipdesk.report.figures import seaway_figures
+from shipdesk.report.figures import figures_text, seaway_figures
 
 _SHIP_KEYS = "length_m", "breadth_m", "draught_m", "block_coefficient"
 _RAOS = "seaway", "raos"
@@ -28,18 +37,16 @@ _SHOWN_HEADINGS = {180.0: "accent", 135.0: "PASS", 45.0: "load", 0.0: "FAIL"}
 
 
 class OperationTab(ResultsPage):
+    topic = "fatigue.md#the-seaway"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         ship = Form(self, "Ship", *(("ship", key) for key in _SHIP_KEYS))
         self._life = Form(
             self, "Life at sea", *(("seaway", key) for key in ("years", "at_sea", "spectrum", "spreading"))
         )
-        self.start = button(
-            "Set up the seaway", lambda: self.change("Add seaway", lambda each: edited(each, {("seaway",): {}}))
-        )
-        self.remove = button(
-            "Remove it", lambda: self.change("Remove seaway", lambda each: edited(each, {("seaway",): None}))
-        )
+        self.start = self.edit_button("Set up the seaway", {("seaway",): {}})
+        self.remove = self.edit_button("Remove the seaway", {("seaway",): None})
         document = self.document
         self.speeds = ArrayEditor(
             self, ChancesModel(document, lambda: ("seaway", "speeds_kn"), (specs.SPEED, specs.PROBABILITY)), "Speeds"
@@ -57,8 +64,7 @@ class OperationTab(ResultsPage):
             "A limit is the most speed above its wave height."
         )
         self._once_begun = self._life, self.speeds, headings, limits, self._advice, self.remove
-        tables, last = side_by_side(self.speeds, headings, limits), row(self._advice, self.remove)
-        last.setStretchFactor(self._advice, 1)
+        tables, last = side_by_side(self.speeds, headings, limits), row(self._advice, self.remove, grows=self._advice)
         self.lay_out(side_by_side(ship, self._life), row(self.start, STRETCH), self.reason, tables, last, grows=tables)
 
     def show_results(self) -> None:
@@ -88,17 +94,16 @@ class _RaoModel(GridModel):
 
 
 class SeasTab(ResultsPage):
+    topic = "fatigue.md#the-seaway"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         keys, about = ("hs_m", "tz_s", "occurrences"), (specs.HEIGHT, specs.PERIOD, specs.OCCURRENCES)
         self.period, self.map, self.origin = Combo("Its periods are", 16), HeatMap("Scatter diagram"), note()
         self.period.activated.connect(self._choose_period)
-        self.reset = button(
-            "North Atlantic", lambda: self.document.edit({("seaway", "scatter"): DEFAULT}, "Reset diagram")
-        )
+        self.reset = self.edit_button("North Atlantic", {("seaway", "scatter"): DEFAULT})
         model = _DiagramModel(self.document, lambda: ("seaway", "scatter"), keys, about)
         self.table = ArrayEditor(self, model, "Scatter diagram", Label("Its periods are"), self.period, self.reset)
-        self.map.retinted.connect(self.show_results)
         self.lay_out(self.map, self.origin, self.table, self.reason, spacing=4)
 
     def _choose_period(self) -> None:
@@ -126,6 +131,8 @@ class SeasTab(ResultsPage):
 
 
 class ResponseTab(ResultsPage):
+    topic = "fatigue.md#the-seaway"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         self._row, self.which, self.plot, self.about = 0, Combo("Table", 12), Canvas("Response"), note()
@@ -137,13 +144,8 @@ class ResponseTab(ResultsPage):
         self.record = specs.Rao
         self._speed_form = Form(self, "", "speed_kn")
         self.table = ArrayEditor(self, _RaoModel(self.document, self.base, keys, about), "RAO", self._speed_form)
-        self.delete = button(
-            "Delete table", lambda: self.change("Delete RAO", lambda each: without_items(each, _RAOS, {self._row}))
-        )
-        tools = row(
-            self.which, button("Add a table", lambda: self.change("Add RAO", self._with_table)), self.delete, STRETCH
-        )
-        self.plot.retinted.connect(self.show_results)
+        self.delete = self.change_button("Delete table", lambda project: without_items(project, _RAOS, {self._row}))
+        tools = row(self.which, self.change_button("Add a table", self._with_table), self.delete, STRETCH)
         self.lay_out(tools, self.plot, self.about, self.table, self.reason, spacing=4)
 
     def base(self) -> Path:
@@ -175,7 +177,10 @@ class ResponseTab(ResultsPage):
         self.which.offer({at: f"At {each.speed_kn:g} kn" for at, each in enumerate(raos)}, self._row)
         for widget in (self.which, self.delete, self.table):
             widget.setVisible(bool(raos))
-        super().refresh() if raos else self.show_results()
+        if raos:
+            super().refresh()
+        else:
+            self.show_results()
 
     def show_results(self) -> None:
         project, units = self.document.project, self.document.units
@@ -184,13 +189,12 @@ class ResponseTab(ResultsPage):
         speed = seaway.raos[self._row].speed_kn if seaway.raos else max(seaway.speeds_kn, key=lambda each: each[1])[0]
         frequencies = np.linspace(0.1, 2, 381)
         moments = response_of(seaway, project.ship).moments(speed, np.array(list(_SHOWN_HEADINGS)), frequencies)
-        self.plot.start("Wave frequency (rad/s)", f"Moment (1000 {units.name_of('kNm/m')})", (-1, 1))
+        self.plot.start("Wave frequency (rad/s)", f"Moment (1000 {units.name_of('kNm/m')})")
         for (angle, shade), curve in zip(_SHOWN_HEADINGS.items(), moments, strict=True):
-            # The closed form is the same from ahead and astern, so one of each pair is dashed.
-            style = DASHED if angle < 90 else SOLID
-            self.plot.line(
-                frequencies, curve / units.size_of("kNm/m") / 1000, shade, f"{angle:g}°", pen=pen(shade, 2, style)
-            )
+            # The closed form is the same from ahead and astern.
+            name = f"{angle:g}°" if seaway.raos else f"{angle:g}° and {180 - angle:g}°"
+            if seaway.raos or angle > 90:
+                self.plot.line(frequencies, curve / units.size_of("kNm/m") / 1000, shade, name)
         self.about.setText(
             "Paste an RAO at the first cell, with the headings along its top row. "
             "Speeds between tables are interpolated."
@@ -201,6 +205,8 @@ class ResponseTab(ResultsPage):
 
 
 class MomentsTab(ResultsPage):
+    topic = "fatigue.md#the-seaway"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         self.plot, self.map, self.share, self.summary = (
@@ -210,32 +216,23 @@ class MomentsTab(ResultsPage):
             note(),
         )
         self.share.offer({True: "of fatigue damage", False: "of the extreme"}, True)
-        link: dict[Path, Any] = {("hull", "sources", "wave"): "seaway"}
-        self.link = button(
-            "Use for the hull",
-            lambda: self.change("Link wave moment", lambda each: edited(each, link)),
-            "The hull's wave moments will follow the mean lifetime maximum",
-        )
-        left, right = QWidget(), QWidget()
-        column(heading("Exceedance over the life"), self.plot, on=left)
-        column(row(heading("Share"), self.share, STRETCH), self.map, on=right)
-        plots, answer = side_by_side(left, right), row(self.summary, self.link)
-        answer.setStretchFactor(self.summary, 1)
+        tip = "The hull's wave moments will follow the mean lifetime maximum"
+        self.link = self.edit_button("Use for the hull", {("hull", "sources", "wave"): "seaway"}, tip)
+        left = stacked(heading("Exceedance over the life"), self.plot)
+        right = stacked(row(heading("Share"), self.share, STRETCH), self.map)
+        plots, answer = side_by_side(left, right), row(self.summary, self.link, grows=self.summary)
         self.lay_out(plots, answer, self.reason, grows=plots)
-        for signal in (self.share.activated, self.plot.retinted):
-            signal.connect(self.show_results)
+        self.share.activated.connect(self.show_results)
 
     def show_results(self) -> None:
         seaway, units = self.live.results.seaway, self.document.units
         self.link.setEnabled(self.document.project.hull.sources.wave != "seaway")
         if seaway is None:
             return
-        self.summary.setText(
-            " ".join([*(f"{each.label}: {each.text(units)}." for each in seaway_figures(seaway)), *seaway.warnings])
-        )
+        self.summary.setText(" ".join([figures_text(seaway_figures(seaway), units), *seaway.warnings]))
         if not seaway.has_waves:
-            self.plot.view.hide()
-            self.map.view.hide()
+            self.plot.blank()
+            self.map.blank()
             return
         amplitudes = np.linspace(0, 1.08 * seaway.lifetime.once_in_life, 80)
         self.plot.start("Cycles above the amplitude", f"Moment amplitude (1000 {units.name_of('kNm')})")

@@ -1,10 +1,10 @@
 """What the tabs of a detail or a crack have in common."""
 
 from shipdesk.checks.fatigue.run import Analysis, analysis_of
-from shipdesk.gui.editors.tabbed import ItemTab
+from shipdesk.gui.editors.page import ResultsPage
 
 
-class FatigueTab(ItemTab):
+class FatigueTab(ResultsPage):
     @property
     def analysis(self) -> Analysis | None:
         """The latest, if the item has stress to show."""

@@ -7,7 +7,7 @@ from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
 from shipdesk.checks.section_sizing.search import hull_alone
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import Label, column, row
+from shipdesk.gui.widgets import Label, row
 from shipdesk.gui.worker import Worker
 from shipdesk.project.corrosion import aged
 from shipdesk.project.model import Project
@@ -26,9 +26,7 @@ class AgeSlider(QWidget):
         self.slider.setAccessibleName("Age")
         self.slider.setFixedWidth(170)
         self.slider.setPageStep(5)
-        layout = row(Label("Age"), self.slider, self.label)
-        layout.setStretchFactor(self.label, 1)
-        column(layout, on=self)
+        row(Label("Age"), self.slider, self.label, grows=self.label, on=self)
         self.slider.valueChanged.connect(self.follow)
 
     @property

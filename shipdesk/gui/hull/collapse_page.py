@@ -1,7 +1,5 @@
 """Progressive collapse: moment against curvature, and the section at any point along the way."""
 
-import html
-
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QColor
@@ -37,6 +35,8 @@ _COLUMNS: list[Column[FailureEvent]] = [
 
 
 class CollapsePage(ResultsPage):
+    topic = "hull.md#progressive-collapse"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         self.sense, self.slider, self.caption = Combo("Sense"), QSlider(Qt.Orientation.Horizontal), note()
@@ -58,7 +58,6 @@ class CollapsePage(ResultsPage):
         self._pictured: Section | None = None
         self._followed: object = None
         self.sense.activated.connect(self.show_results)
-        self.path_plot.retinted.connect(self.show_results)
         self.slider.valueChanged.connect(self._show_step)
         self.view.picked.connect(self._pick)
         self.table.clicked.connect(self._go_to_event)
@@ -137,7 +136,7 @@ class CollapsePage(ResultsPage):
 
     def _plot_paths(self, hull: HullAnalysis, step: int) -> None:
         units, plot = self.document.units, self.path_plot
-        plot.start(units.heading("Curvature", "1/km"), f"Moment (1000 {units.name_of('kNm')})", (-1, -1))
+        plot.start(units.heading("Curvature", "1/km"), f"Moment (1000 {units.name_of('kNm')})")
         for sense in SENSES:
             path = hull.collapse(sense).path
             x, y = path.curvature * 1e6 / units.size_of("1/km"), path.moment / NMM_PER_KNM / units.size_of("kNm") / 1000
@@ -152,7 +151,7 @@ class CollapsePage(ResultsPage):
         now = bending.strain(path.curvature[step], path.neutral_axis[step])[which]
         strains = np.linspace(min(-1.5 * yield_strain, now[0]), max(4 * yield_strain, now[0]), 221)
         size, strake = units.size_of("MPa"), hull.whole.strakes[elements.owners[self.element]].name
-        plot.start("Shortening / yield strain", units.heading("Stress", "MPa"), (-1, -1))
-        name = html.escape(f"{strake[:22]}: {_KINDS[Kind(elements.kind[self.element])]}")
+        plot.start("Shortening / yield strain", units.heading("Stress", "MPa"))
+        name = f"{strake[:22]}: {_KINDS[Kind(elements.kind[self.element])]}"
         plot.line(strains / yield_strain, bending.stress(strains[:, None], which)[:, 0] / size, "accent", name)
         plot.points(now / yield_strain, bending.stress(now, which) / size, "text", size=10)

@@ -64,9 +64,10 @@ def _by_beta(view: View) -> Colouring:
         if checks := view.checks(strake):
             worst = min(checks, key=lambda check: check.lowest_beta - check.problem.target)
             margin = worst.lowest_beta - worst.problem.target
-            bands[at] = int(np.searchsorted([0, 0.5, 1.5, 3], margin, "right")), beta_text(worst) + _mark(checks)
-    names = "below", "0 to 0.5", "0.5 to 1.5", "1.5 to 3", "over 3"
-    return _banded("β above target (✗ fails)", names, _MARGINS, bands, len(view.strakes))
+            band = 0 if _mark(checks) else int(np.searchsorted([0, 0.5, 1.5, 3], margin, "right"))
+            bands[at] = band, beta_text(worst) + _mark(checks)
+    names = "✗ fails, by β or LRFD", "β over target by 0 to 0.5", "to 1.5", "to 3", "more"
+    return _banded("", names, _MARGINS, bands, len(view.strakes))
 
 
 def _by_utilisation(view: View) -> Colouring:

@@ -1,25 +1,27 @@
 """The ship's dimensions and the hull girder's bending moments."""
 
 from shipdesk.checks.hull.moments import whipping_ratio
+from shipdesk.gui.editors.form import Form
 from shipdesk.gui.editors.loads import LoadGrid
-from shipdesk.gui.editors.page import Form, ResultsPage
+from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import STRETCH, note, side_by_side
+from shipdesk.gui.widgets import STRETCH, note, side_by_side, stacked
 from shipdesk.project.basis import Ship
 from shipdesk.project.hull import SENSES, Sources
 from shipdesk.report.figures import NOT_CHECKED
 
 
 class LoadsPage(ResultsPage):
+    topic = "hull.md#loads"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         ship = Form(self, "Ship", *(("ship", key) for key in Ship.model_fields))
         sources = Form(self, "Source of each part", *(("hull", "sources", key) for key in Sources.model_fields))
-        sources.add(("targets", "hull"))
-        sources.add(("targets", "first_yield"))
+        targets = Form(self, "Target β", ("targets", "hull"), ("targets", "first_yield"))
         grids = [LoadGrid(self, [("hull", f"{sense}_knm")], title=f"{sense.capitalize()} moment") for sense in SENSES]
         self.summary = note()
-        self.lay_out(side_by_side(ship, sources), *grids, self.reason, self.summary, STRETCH)
+        self.lay_out(side_by_side(ship, stacked(sources, targets)), *grids, self.reason, self.summary, STRETCH)
 
     def show_results(self) -> None:
         project, hull = self.document.project, self.live.results.hull

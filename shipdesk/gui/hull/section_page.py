@@ -1,12 +1,12 @@
-"""The section editor: the drawing, and the table of strakes that shares its selection."""
+"""The section editor: the drawing and its tools."""
 
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QToolButton, QWidget
 
+from shipdesk.checks.results import Verdict
 from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.editors.page import Page
 from shipdesk.gui.hull.age_slider import AgeSlider
@@ -15,10 +15,8 @@ from shipdesk.gui.hull.draughting import Ends, SectionDrawing
 from shipdesk.gui.hull.picture import strake_picture
 from shipdesk.gui.hull.template import TemplateDialog
 from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.hull import StrakesModel
-from shipdesk.gui.plots.view import picture_buttons
-from shipdesk.gui.tables import Sheet
-from shipdesk.gui.widgets import STRETCH, Combo, Label, column, note, row, tooltip
+from shipdesk.gui.plots.canvas import picture_buttons
+from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, note, row, tool_button, tooltip
 from shipdesk.project import section_edits
 from shipdesk.project.edits import without_items
 from shipdesk.project.hull import SENSES
@@ -34,15 +32,17 @@ _HINTS = {
 
 
 class SectionPage(Page):
+    topic = "hull.md#drawing-a-section"
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(document)
         self._live = live
         self.drawing = drawing = SectionDrawing(document)
-        self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 11)
+        self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 16)
         self.colour_by.offer({name: name for name in COLOURINGS}, "β")
-        self.sense.offer({None: "Worse sense"} | {sense: sense.capitalize() for sense in SENSES}, None)
+        self.sense.offer({None: "Sagging and hogging"} | {sense: sense.capitalize() for sense in SENSES}, None)
         self.age = AgeSlider(live)
-        self.hint, self.flaws = note(), Label("", "UNDETERMINED", wrap=True)
+        self.hint, self.flaws = note(), Alert(Verdict.UNDETERMINED)
 
         self.draw = self._tool("Draw", "Draw new strakes with the mouse", self.refresh)
         self.draw.setCheckable(True)
@@ -57,7 +57,7 @@ class SectionPage(Page):
         self._on_selection[2].setShortcut(QKeySequence.StandardKey.Delete)
         self._on_selection[2].setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         template, fit = (
-            self._tool("Template…", "Make a section from the main dimensions", self._from_template),
+            self._tool("Template…", "Make a section from the main dimensions", self.from_template),
             self._tool("Fit", "Show the whole section", drawing.fit),
         )
         saving = picture_buttons(drawing)
@@ -68,7 +68,9 @@ class SectionPage(Page):
         span, half = self.field(("hull", "span_mm")), self.field(("hull", "symmetric"))
         span.setFixedWidth(64)
         half.setMinimumWidth(130)
-        tools = row(*map(_button, (template, self.draw, *self._on_selection[:4])), STRETCH, _button(fit), *saving)
+        tools = row(
+            *map(tool_button, (template, self.draw, *self._on_selection[:4])), STRETCH, tool_button(fit), *saving
+        )
         frames = Label("Frames"), span, self.unit_label("mm")
         options = row(Label("Colour by"), self.colour_by, self.sense, STRETCH, *frames, half)
         reasons = span.binding.reason, half.binding.reason, self.reason, self.flaws
@@ -124,7 +126,7 @@ class SectionPage(Page):
     def _fill_pressure(self) -> None:
         self.change("Sea pressure", partial(section_edits.with_sea_pressure, indices=self.document.selection))
 
-    def _from_template(self) -> None:
+    def from_template(self) -> None:
         dialog = TemplateDialog(self, self.document)
         if dialog.exec() and dialog.made:
             self.document.apply(dialog.made, "Section from template", place=SECTION)
@@ -164,43 +166,3 @@ class SectionPage(Page):
         self.flaws.say(notes[0] + f" (And {len(notes) - 1} more.)" * (len(notes) > 1) if notes else "")
         self.flaws.setToolTip(tooltip(" ".join(notes)))
         drawing.update()
-
-
-def _button(action: QAction) -> QToolButton:
-    made = QToolButton()
-    made.setDefaultAction(action)
-    return made
-
-
-class StrakesTable(QWidget):
-    def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document, self._following = document, False
-        self.sheet, self.reason = Sheet(StrakesModel(document), "Strakes"), Label("", "FAIL", wrap=True)
-        self.reason.hide()
-        self.sheet.sheet.refused.connect(self.reason.say)
-        column(self.sheet, self.reason, on=self).setSpacing(2)
-        self.sheet.selectionModel().selectionChanged.connect(self._tell)
-        document.moved.connect(self._follow)
-
-    def _tell(self) -> None:
-        rows, current = self.sheet.selected_rows(), self.sheet.currentIndex().row()
-        if rows and not self._following:
-            self._document.select(sorted(rows, key=lambda at: at != current))
-
-    def _follow(self) -> None:
-        rows, model = self._document.selection, self.sheet.model()
-        if sorted(rows) == self.sheet.selected_rows():
-            return
-        # In the column that the user was last in, so that one entry then goes to all of them.
-        at, cells = (
-            max(self.sheet.currentIndex().column(), 0) if self.sheet.currentIndex().isValid() else 1,
-            QItemSelection(),
-        )
-        for each in rows:
-            cells.select(model.index(each, at), model.index(each, at))
-        self._following = True
-        if rows:
-            self.sheet.setCurrentIndex(model.index(rows[0], at))
-        self.sheet.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
-        self._following = False

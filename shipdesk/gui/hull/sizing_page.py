@@ -3,19 +3,21 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from shipdesk.checks.hull.section import tonnes_per_metre
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Verdict
 from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint, size_section, weight_curve, why_unsizable
 from shipdesk.gui.checks_table import figure_columns
-from shipdesk.gui.editors.page import Form, Page
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page
 from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.hull import StrakeColumnsModel
 from shipdesk.gui.models.table import Column, TableModel
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.tables import Sheet, Table
-from shipdesk.gui.tasks import WorkBar
-from shipdesk.gui.widgets import STRETCH, Label, button, column, note, row, side_by_side
+from shipdesk.gui.tables import Table
+from shipdesk.gui.widgets import STRETCH, Alert, Label, button, column, note, row, side_by_side, title
+from shipdesk.gui.work_bar import WorkBar
 from shipdesk.gui.worker import Worker
 from shipdesk.project.model import Project
 from shipdesk.project.strakes import SIZING_KEYS
@@ -25,10 +27,11 @@ T = TypeVar("T")
 
 
 class LimitsTab(Page):
+    topic = "life.md#sizing-the-section"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
-        self.sheet = Sheet(StrakeColumnsModel(self.document, SIZING_KEYS), "Limits of each strake")
-        self.sheet.sheet.refused.connect(self.reason.say)
+        self.sheet = self.sheet_of(StrakeColumnsModel(self.document, SIZING_KEYS), "Limits of each strake")
         advice = note("Sizing knows only the checks, so set least thicknesses. Profiles are under Sizing catalogue.")
         self.lay_out(
             side_by_side(Form(self, "", ("sizing", "age_years")), Label()),
@@ -40,17 +43,19 @@ class LimitsTab(Page):
 
 
 class AnswerTab(Page):
+    topic = "life.md#sizing-the-section"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
         self._live, self.summary, self.cautions = (
             live,
             Label(bold=True, wrap=True),
-            Label("", Verdict.UNDETERMINED, wrap=True),
+            Alert(Verdict.UNDETERMINED),
         )
         self.model, self.accept = TableModel[Change](self), button("Accept", self._accept, "One Undo takes it all back")
-        self.table, top = Table(self.model, "Changes"), row(self.summary, self.accept)
+        self.table, top = Table(self.model, "Changes"), row(self.summary, self.accept, grows=self.summary)
         self.table.padding = 0
-        top.setStretchFactor(self.summary, 1)
+        self.table.stretch_last_column()
         self.lay_out(top, self.cautions, self.table, grows=self.table)
 
     def _accept(self) -> None:
@@ -77,10 +82,11 @@ class AnswerTab(Page):
 
 
 class CostTab(Page):
+    topic = "life.md#sizing-the-section"
+
     def __init__(self, live: LiveResults, start: Callable[[], None]) -> None:
         super().__init__(live.document)
         self._live, self.plot, self.summary = live, Canvas("Weight against target β"), note()
-        self.plot.retinted.connect(self.refresh)
         top = row(
             note("The section is sized five times, by β alone, with every target moved alike."),
             button("Draw the curve", start),
@@ -95,17 +101,20 @@ class CostTab(Page):
         ]
         missed = ", ".join(f"{each.hull_target:g}" for each in points if not each.tonnes_per_metre)
         words = f"Nothing passes at {missed}. " if missed else ""
-        self.plot.view.setVisible(bool(known))
+        self.plot.blank()
         if known:
             (targets, weights), (first, last) = zip(*known, strict=True), (known[0], known[-1])
             self.plot.start("Target β for hull collapse", units.heading("Least weight", "t/m"))
             self.plot.line(targets, weights, "accent")
-            self.plot.points(targets, weights, "accent")
+            self.plot.points(targets, weights, "accent", "Least, by β alone")
+            now = units.shown(tonnes_per_metre(self.document.project), "t/m")
+            self.plot.points([self.document.project.targets.hull], [now], "load", "As drawn", "d", 14)
             self.plot.rule(self.document.project.targets.hull, "Your target", "muted", upright=True)
             if last[0] > first[0]:
                 slope = (last[1] - first[1]) / (last[0] - first[0])
                 words += f"One unit of β costs about {slope:.3g} {units.name_of('t/m')}."
-        self.summary.setText(words)
+        outdated = "The project has changed since the curve was drawn." * bool(self._live.weight_curve and not points)
+        self.summary.setText(words or outdated)
 
 
 class SectionSizingPage(TabbedPage):
@@ -116,7 +125,7 @@ class SectionSizingPage(TabbedPage):
         self.start = button("Size the section", self.size_section)
         self.bar = bar = WorkBar(self.worker, "Sizing", lambda: self._stop("Cancelled. Nothing was changed."))
         self.answer, self.cost = AnswerTab(live), CostTab(live, lambda: self._run(weight_curve, self._take_curve))
-        top = row(Label("Section sizing", scale=1.3, bold=True), STRETCH, bar, self.start)
+        top = row(title("Section sizing"), STRETCH, bar, self.start)
         self.lay_out_tabs(
             {"Limits": LimitsTab(live), "Answer": self.answer, "Weight against β": self.cost}, column(top, self.status)
         )
@@ -140,6 +149,8 @@ class SectionSizingPage(TabbedPage):
         self._live.sized_section = sized
         self.tabs.setCurrentWidget(self.answer)
         self.refresh()
+        if self.isVisible():
+            self.answer.accept.setFocus()
 
     def _take_curve(self, points: list[WeightPoint]) -> None:
         self._live.weight_curve = self.document.project, points
@@ -151,4 +162,8 @@ class SectionSizingPage(TabbedPage):
 
     def _drop_if_outdated(self) -> None:
         if self._started_on is not self.document.project:
-            self._stop("Sizing was cancelled, because the project changed." * self.worker.busy)
+            self._started_on = self.document.project
+            if self.worker.busy:
+                self._stop("Sizing was cancelled, because the project changed.")
+            elif self.isVisible():
+                self.status.say("")

@@ -4,7 +4,8 @@ from typing import Any
 
 from shipdesk.checks.hull.run import GIRDER
 from shipdesk.checks.results import Verdict
-from shipdesk.gui.editors.page import Form, ResultsPage
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Column, TableModel
 from shipdesk.gui.tables import Table
@@ -21,6 +22,8 @@ Row = tuple[Figure, Verdict | None]
 
 
 class StrengthPage(ResultsPage):
+    topic = "hull.md#properties"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         method = Form(self, "Strength of the girder", *((*_STRENGTH, key) for key in ("method", "elements", "bow_mm")))
@@ -30,7 +33,7 @@ class StrengthPage(ResultsPage):
         self.field((*_STRENGTH, "method")).binding.changes = self._change_method
         self.model = TableModel[Row](self)
         self.table = Table(self.model, "Properties of the section")
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.stretch_last_column()
         self.lay_out(side_by_side(method, inputs), self.table, grows=self.table)
 
     def _change_method(self, project: Project, path: Path, method: Any) -> dict[Path, Any]:
@@ -49,7 +52,7 @@ class StrengthPage(ResultsPage):
             rows += [(figure, None) for figure in section_figures(hull)]
             for sense in SENSES:
                 rows += [
-                    (each._replace(label=f"{sense.capitalize()}: {each.label.lower()}"), None)
+                    (each._replace(label=f"{sense.capitalize()}: {each.label[0].lower()}{each.label[1:]}"), None)
                     for each in strength_figures(hull, sense)
                 ]
             girder = self.live.results.of("hull", GIRDER.name)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from shipdesk.gui.hull.colouring import Colouring
 from shipdesk.gui.hull.picture import Picture
 from shipdesk.gui.plots.canvas import add_picture_actions
-from shipdesk.gui.theme import colour
+from shipdesk.gui.theme import colour, pixel_ratio
 from shipdesk.strength.section.strips import Point
 
 REACH_PX, DRAG_PX = 9, 4
@@ -20,7 +20,7 @@ _EMPTY_BOUNDS = -10_000.0, 0.0, 10_000.0, 10_000.0
 
 def thin_pen(role: str, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine, alpha: int = 255) -> QPen:
     """Its width is in pixels, at any zoom."""
-    pen = QPen(colour(role, alpha), width, style)
+    pen = QPen(colour(role, alpha), width * pixel_ratio(), style)
     pen.setCosmetic(True)
     return pen
 
@@ -152,11 +152,11 @@ class SectionView(QWidget):
             if number in self.selected:
                 painter.setOpacity(0.5 if shape.is_image else 1)
                 painter.strokePath(shape.plating, thin_pen("text", shape.thickness * scale + 11, alpha=60))
-            painter.setOpacity((0.45 if shape.is_image else 1) * (0.55 if self.is_stale else 1))
-            pen = QPen(shade, max(shape.thickness * scale, 3), c=Qt.PenCapStyle.FlatCap)
+            painter.setOpacity((0.6 if shape.is_image else 1) * (0.55 if self.is_stale else 1))
+            pen = QPen(shade, max(shape.thickness * scale, 3) * pixel_ratio(), c=Qt.PenCapStyle.FlatCap)
             pen.setCosmetic(True)
             painter.strokePath(shape.plating, pen)
-            pen.setWidthF(1)
+            pen.setWidthF(pixel_ratio())
             painter.fillPath(shape.stiffeners, shade)
             painter.strokePath(shape.stiffeners, pen)
 

@@ -10,7 +10,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.models.sheet import Cell, CellError, SheetModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.project.basis import Material
-from shipdesk.project.edits import DEFAULT, edited, found_at, unused_name, with_material_renamed
+from shipdesk.project.edits import edited, found_at, unused_name, with_material_renamed, with_rivals_cleared
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Path, Shown, Spec, Text, columns_of
 from shipdesk.project.library import MATERIALS, with_blank_items
@@ -140,14 +140,7 @@ class StatisticsModel(RecordsModel):
         return self.paths[column] not in (_NAME, _NOTE) and (is_dimension or self.paths[column] != ("std_mm",))
 
     def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
-        """A dimension's COV replaces its deviation, and the other way round."""
-        other = {"cov": "std_mm", "std_mm": "cov"}
-        cleared = {
-            (*path[:2], other[str(path[2])]): DEFAULT
-            for path, value in changes.items()
-            if path[2] in other and value is not DEFAULT
-        }
-        return edited(project, cleared | changes)
+        return edited(project, with_rivals_cleared(changes, "cov", "std_mm"))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role != Role.FontRole:

@@ -10,10 +10,12 @@ from shipdesk.gui.models.table import LEFT, RIGHT, ROOT, Index, Role
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import tooltip
 from shipdesk.project.entry import entry_text, entry_value, help_text
-from shipdesk.project.fields import Quantity, Spec
+from shipdesk.project.fields import Quantity, Spec, Text
 from shipdesk.project.model import Project
 
 Cell = tuple[int, int]
+
+_LONGEST_HEADING = 16
 
 
 class CellError(ValueError):
@@ -34,6 +36,7 @@ class SheetModel(QAbstractTableModel):
         self.document, self._project = document, document.project
         self._size = self._size_in(self._project)
         self._wrong: dict[Cell, tuple[str, str]] = {}
+        self._rows_are_named = False
         document.changed.connect(self.follow)
 
     def spec(self, row: int, column: int) -> Spec:
@@ -102,6 +105,12 @@ class SheetModel(QAbstractTableModel):
         self._mark({}, "")
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, size[1] - 1)
 
+    def name_rows(self, named: bool) -> None:
+        """By their first cells, for when those have scrolled out of view."""
+        if named != self._rows_are_named and self._size[0]:
+            self._rows_are_named = named
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, 0)
+
     def text(self, row: int, column: int) -> str:
         return entry_text(self._value(row, column), self.spec(row, column), self.document.units)
 
@@ -123,7 +132,9 @@ class SheetModel(QAbstractTableModel):
             return RIGHT if isinstance(self.spec(index.row(), index.column()), Quantity) else LEFT
         if wrong and role in (Role.BackgroundRole, Role.ForegroundRole):
             return colour("wrong" if role == Role.BackgroundRole else "FAIL")
-        return tooltip(wrong[1]) if wrong and role == Role.ToolTipRole else None
+        if role == Role.ToolTipRole and (wrong or isinstance(self.spec(index.row(), index.column()), Text)):
+            return tooltip(wrong[1] if wrong else self.text(index.row(), index.column()))
+        return None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         cell = index.row(), index.column()
@@ -131,7 +142,8 @@ class SheetModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal:
-            return section + 1 if role == Role.DisplayRole else None
+            name = f"  {self.text(section, 0)[:_LONGEST_HEADING]}" if self._rows_are_named else ""
+            return f"{section + 1}{name}" if role == Role.DisplayRole else None
         spec, units = self.spec(self._size[0] - 1, section), self.document.units
         if role == Role.DisplayRole:
             heading = units.heading(spec.label, spec.unit)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QModelIndex, QSize, Signal
 from PySide6.QtGui import QFont, QFontMetrics, QStandardItem, QStandardItemModel
 
 from shipdesk.checks.results import Verdict
-from shipdesk.gui.document import Document, Place
+from shipdesk.gui.document import HULL_PAGES, Document, Place
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.gui.theme import verdict_icon
@@ -20,9 +20,9 @@ SECTIONS = {
     "factors": "Own factors",
     "sizing": "Sizing catalogue",
     **{kind: about.plural for kind, about in MEMBERS.items()},
+    "strakes": "Midship section",
     "hull": "Hull girder",
     "section_sizing": "Section sizing",
-    "strakes": "Midship section",
     "seaway": "Seaway",
     **{kind: about.plural for kind, about in (FATIGUED | FORMULATED).items()},
 }
@@ -69,8 +69,9 @@ class TreeModel(QStandardItemModel):
             font = QFont()
             font.setBold(True)
             return font
-        if role == Role.DecorationRole and section == "hull" and "hull" in self._live.results.verdicts:
-            return verdict_icon(self._live.results.verdicts["hull"])
+        if role == Role.DecorationRole and row is None and section in HULL_PAGES:
+            verdict = self._live.results.verdicts.get(section)
+            return None if verdict is None else verdict_icon(verdict)
         if role in (Role.DecorationRole, Role.ToolTipRole, Role.AccessibleDescriptionRole) and row is not None:
             result = self._live.results.of(section, name)
             if role == Role.DecorationRole:

@@ -13,7 +13,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.models.records import RecordsModel
 from shipdesk.gui.models.table import Index, Role
 from shipdesk.gui.theme import colour
-from shipdesk.project.edits import DEFAULT, edited, found_at
+from shipdesk.project.edits import edited, found_at, with_rivals_cleared
 from shipdesk.project.fields import Choice, Path, Spec, Text, columns_of
 from shipdesk.project.model import Project
 from shipdesk.project.variable_edits import with_more_pairs, with_more_variables, with_variables_renamed
@@ -84,8 +84,7 @@ class VariablesModel(RecordsModel):
         return with_more_variables(project, self._item(), rows)
 
     def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
-        """A COV replaces a deviation, and the other way round."""
-        depth, other = len(self.where), {"cov": "std", "std": "cov"}
+        depth = len(self.where)
         names = {str(path[depth]): value for path, value in changes.items() if path[depth + 1 :] == _NAME}
         project = with_variables_renamed(project, self._item(), names) if names else project
         values = {
@@ -93,9 +92,8 @@ class VariablesModel(RecordsModel):
             for path, value in changes.items()
             if path[depth + 1 :] != _NAME
         }
-        spreads = (path for path, value in values.items() if len(path) > depth + 1 and value is not DEFAULT)
-        cleared = {(*path[:-1], other[str(path[-1])]): DEFAULT for path in spreads if path[-1] in other}
-        return edited(project, cleared | values)
+        own = {path: value for path, value in values.items() if path[:depth] == self.where}
+        return edited(project, values | with_rivals_cleared(own, "cov", "std"))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DecorationRole and index.column() == 1 and (variable := self.variable(index.row())):

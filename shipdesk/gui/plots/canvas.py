@@ -1,30 +1,38 @@
 """A themed plot that can be copied, or saved as PNG."""
 
+import html
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QSize, Qt, Signal
-from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPalette, QPixmap
+from PySide6.QtWidgets import QApplication, QLabel, QSizePolicy, QToolButton, QWidget
+from scipy.special import ndtri
 
 from shipdesk.checks.results import Verdict
 from shipdesk.gui import dialogs
-from shipdesk.gui.theme import colour
-from shipdesk.gui.widgets import column
+from shipdesk.gui.theme import colour, pixel_ratio
+from shipdesk.gui.widgets import column, tool_button
 from shipdesk.working import Array
 
 Values = Sequence[float] | Array
 Shade = str | Verdict
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
 
+_PROMINENT = 10
+_SIDES = "bottom", "left", "right"
+_STROKES, _SYMBOLS = {SOLID: "━", DASHED: "╍", DOTTED: "┉"}, {"o": "●", "x": "✖", "d": "◆", "+": "+"}
+_PF_EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200)
+
 pg.setConfigOptions(antialias=True)
 
 
 def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = SOLID) -> Any:
-    return pg.mkPen(colour(shade), width=width, style=style)
+    """pyqtgraph's widths are in the screen's own pixels, and would be hairlines at a high scale."""
+    return pg.mkPen(colour(shade), width=width * pixel_ratio(), style=style)
 
 
 def add_picture_actions(widget: QWidget, picture: Callable[[], QPixmap]) -> None:
@@ -41,65 +49,124 @@ def add_picture_actions(widget: QWidget, picture: Callable[[], QPixmap]) -> None
     widget.addAction("&Save as PNG…", save)
 
 
-class Canvas(QWidget):
-    """`retinted` asks the owner to draw again, in the colours of a new theme."""
+def picture_buttons(canvas: QWidget) -> list[QToolButton]:
+    for text, action in zip(("Copy", "PNG"), canvas.actions(), strict=True):
+        action.setIconText(text)
+    return [tool_button(action, flat=True) for action in canvas.actions()]
 
-    retinted = Signal()
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def getSIPrefixEnableRanges(self) -> tuple[()]:
+        """Turning the prefixes off is not enough: it would still scale its numbers, and not say so."""
+        return ()
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if 1e4 <= max(map(abs, values), default=0) < 1e9 and spacing >= 1:
+            return [f"{value:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}") for value in values]
+        return super().tickStrings(values, scale, spacing)
+
+
+class Canvas(QWidget):
+    """Its `key` stands under the plot, where it covers nothing."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.view = pg.PlotWidget(enableMenu=False)
+        self.view = pg.PlotWidget(enableMenu=False, axisItems={side: _Axis(side) for side in _SIDES})
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot = self.view.getPlotItem()
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
+        self.plot.hideAxis("right")
         self.plot.layout.setContentsMargins(2, 8, 8, 2)
-        self.legend = self.plot.addLegend(verSpacing=-5)
+        self.key = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True, margin=2)
+        self.key.setAutoFillBackground(True)
+        self.key.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.key.setBackgroundRole(QPalette.ColorRole.Base)
         self.setMinimumSize(self.sizeHint())
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        column(self.view, on=self)
-        add_picture_actions(self, self.view.grab)
+        column(self.view, self.key, grows=self.view, on=self, spacing=0)
+        add_picture_actions(self, self.grab)
         self.start("", "")
 
     def sizeHint(self) -> QSize:
         return QSize(160, 170)
 
-    def start(self, x_title: str, y_title: str, legend_corner: tuple[int, int] = (1, 1)) -> None:
-        """Clears the plot. In `legend_corner`, 1 is left or top and -1 right or bottom."""
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+    def blank(self) -> None:
+        """Shows nothing, and keeps its room."""
+        self.view.hide()
+        self.key.hide()
+
+    def start(self, x_title: str, y_title: str) -> None:
+        """Clears the plot."""
         self.plot.clear()
+        self.key.clear()
+        self.key.hide()
         self.view.show()
-        self.legend.hide()
         self.view.setBackground(colour("base"))
-        self.legend.setBrush(colour("base", 215))
-        self.legend.setLabelTextColor(colour("text"))
-        self.legend.setOffset((6 * legend_corner[0], 2 * legend_corner[1]))
         for side, title in (("bottom", x_title), ("left", y_title)):
-            self.title_axis(side, title)
+            self._title_axis(side, title)
         self.plot.enableAutoRange()
 
-    def title_axis(self, side: str, title: str) -> Any:
+    def _title_axis(self, side: str, title: str) -> None:
         axis = self.plot.getAxis(side)
-        axis.enableAutoSIPrefix(False)
-        axis.setPen(colour("faint"))
+        axis.setTicks(None)
+        axis.setPen(pen("faint", 1))
         axis.setTextPen(colour("text"))
-        axis.setLabel(title)
-        return axis
+        axis.setLabel(html.escape(title))
 
-    def line(self, x: Values, y: Values, shade: Shade, name: str | None = None, **options: Any) -> None:
-        options.setdefault("pen", pen(shade))
+    def add_pf_axis(self) -> None:
+        """pf is a function of β, so one curve serves both scales."""
+        self.plot.showAxis("right")
+        self._title_axis("right", "pf")
+        ticks = [(0.0, "0.5"), *((float(-ndtri(10.0**-power)), f"1e-{power}") for power in _PF_EXPONENTS)]
+        self.set_ticks("right", ticks[::2], ticks[1::2])
+
+    def set_ticks(self, side: str, *levels: Sequence[tuple[float, str]]) -> None:
+        """Those of a later level are labelled only where there is room."""
+        self.plot.getAxis(side).setTicks(list(levels))
+
+    def add_to_key(self, name: str | None, shade: Shade, mark: str = "━") -> None:
         if name:
-            self.legend.show()
-        self.plot.addItem(pg.PlotDataItem(x, y, name=name, connect="finite", **options))
+            words = html.escape(name).replace(" ", "&nbsp;")
+            entry = f'<span style="color: {colour(shade).name()}">{mark}</span>&nbsp;{words}'
+            self.key.setText("&nbsp;&nbsp; ".join(filter(None, (self.key.text(), entry))))
+            self.key.show()
+
+    def line(
+        self,
+        x: Values,
+        y: Values,
+        shade: Shade,
+        name: str | None = None,
+        *,
+        width: float = 2,
+        style: Qt.PenStyle = SOLID,
+        filled: bool = False,
+    ) -> None:
+        self.add_to_key(name, shade, _STROKES[style])
+        fill = {"fillLevel": 0, "brush": colour(shade, 60)} if filled else {}
+        self.plot.addItem(pg.PlotDataItem(x, y, name=name, connect="finite", pen=pen(shade, width, style), **fill))
 
     def points(
         self, x: Values, y: Values, shade: Shade, name: str | None = None, symbol: str = "o", size: int = 7
     ) -> None:
-        self.line(
-            x, y, shade, name, pen=None, symbol=symbol, symbolSize=size, symbolBrush=colour(shade), symbolPen=None
-        )
+        self.add_to_key(name, shade, _SYMBOLS[symbol])
+        outline = pen("base", 1.5) if size >= _PROMINENT and symbol != "+" else None
+        marks = {"symbol": symbol, "symbolSize": size, "symbolBrush": colour(shade), "symbolPen": outline}
+        self.plot.addItem(pg.PlotDataItem(x, y, name=name, pen=None, **marks))
+
+    def name_ends(self, x: float, ends: Iterable[tuple[float, str, Shade]], gap: float) -> None:
+        """Each line's name at the height of its end, and at least `gap` below the one above."""
+        level = math.inf
+        for y, name, shade in sorted(ends, reverse=True):
+            level = min(y, level - gap)
+            self.text(x, level, name, shade)
 
     def rule(self, value: float, text: str, shade: Shade, *, upright: bool = False, position: float = 0.85) -> None:
         """A labelled line right across the plot."""
@@ -122,12 +189,12 @@ class Canvas(QWidget):
     def count_in_decades(self, side: str) -> None:
         """For an axis that has the logarithm of a count."""
         ticks = [(float(power), f"1e{power}" if power > 2 else str(10**power)) for power in range(16)]
-        self.plot.getAxis(side).setTicks([ticks[::2], ticks[1::2]])
+        self.set_ticks(side, ticks[::2], ticks[1::2])
 
     def count_in_steps(self, side: str) -> None:
         """The same, where it spans only a decade or two."""
         ticks = [(math.log10(each) + power, f"{each}e{power}") for power in range(2, 11) for each in (1, 2, 5)]
-        self.plot.getAxis(side).setTicks([ticks[::3], [each for each in ticks if each not in ticks[::3]]])
+        self.set_ticks(side, ticks[::3], [each for each in ticks if each not in ticks[::3]])
 
     def clicked_at(self, event: Any) -> tuple[float, float]:
         point = self.plot.getViewBox().mapSceneToView(event.scenePos())
@@ -138,8 +205,3 @@ class Canvas(QWidget):
         axis = self.plot.getAxis("left")
         axis.setTicks([list(names.items())])
         axis.setWidth(max(map(self.fontMetrics().horizontalAdvance, names.values())) + 14)
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange:
-            self.retinted.emit()
-        super().changeEvent(event)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from shipdesk.checks.pictures import OTHERS, Plane, design_plane
-from shipdesk.gui.plots.canvas import DOTTED, pen
+from shipdesk.gui.plots.canvas import DOTTED
 from shipdesk.gui.plots.view import CheckPlot, Job, Shown
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Combo, Label
@@ -20,7 +20,7 @@ class DesignPointPlot(CheckPlot):
     title = "Design point"
 
     def __init__(self) -> None:
-        self.axes = Combo("Variable across", 13), Combo("Variable up", 13)
+        self.axes = Combo("Variable across", 8), Combo("Variable up", 8)
         super().__init__(Label("x"), self.axes[0], Label("y"), self.axes[1])
         self._picked: list[object] = [None, None]
         self.canvas.plot.setAspectLocked(True)
@@ -47,9 +47,7 @@ class DesignPointPlot(CheckPlot):
 
     def draw(self, shown: Shown, plane: Plane) -> None:
         canvas, (x, y) = self.canvas, plane.design_point
-        # The legend takes the corner opposite the design point.
-        corner = 1 if x > 0 else -1, -1 if y > 0 else 1
-        canvas.start(f"{self.axes[0].currentText()}, u", f"{self.axes[1].currentText()}, u", corner)
+        canvas.start(f"{self.axes[0].currentText()}, u", f"{self.axes[1].currentText()}, u")
         self._shade_failure(plane)
         if cloud := plane.samples:
             for these, shade, name in (
@@ -58,7 +56,7 @@ class DesignPointPlot(CheckPlot):
             ):
                 canvas.points(cloud.u[0, these], cloud.u[1, these], shade, name, size=3)
         for at, line in enumerate(plane.surface):
-            canvas.line(line[:, 0], line[:, 1], "FAIL", None if at else "Limit state, g = 0")
+            canvas.line(line[:, 0], line[:, 1], "FAIL", None if at else "g = 0")
         turn, in_plane = np.linspace(0, 2 * np.pi, 121), float(np.hypot(x, y))
         canvas.line(
             plane.beta * np.cos(turn),
@@ -68,10 +66,10 @@ class DesignPointPlot(CheckPlot):
         )
         if in_plane < 0.99 * abs(plane.beta):
             cut = in_plane * np.cos(turn), in_plane * np.sin(turn)
-            canvas.line(*cut, "accent", "Its cut by this plane", pen=pen("accent", 1.2, DOTTED))
-        canvas.line([0, x], [0, y], "muted", pen=pen("muted", 1))
+            canvas.line(*cut, "accent", "β, in this plane", width=1.2, style=DOTTED)
+        canvas.line([0, x], [0, y], "muted", width=1)
         canvas.points([0], [0], "muted", symbol="+", size=11)
-        canvas.points([x], [y], "load", "Design point", size=11)
+        canvas.points([x], [y], "load", "Design point", size=13)
         canvas.plot.setRange(xRange=(-plane.extent, plane.extent), yRange=(-plane.extent, plane.extent), padding=0)
         held = "" if self.axes[1].key == OTHERS else " Other variables are held at their design values."
         held += " The samples are projected onto this plane." * bool(plane.samples)

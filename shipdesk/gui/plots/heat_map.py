@@ -15,9 +15,9 @@ from shipdesk.working import Array
 _PERIODS = {"tz": "Tz", "tp": "Tp", "t0m1": "T0m1"}
 
 
-def _ticks(values: Sequence[float]) -> list[list[tuple[float, str]]]:
+def _ticks(values: Sequence[float]) -> list[tuple[float, str]]:
     ticks = [(float(at), format_number(value, 3)) for at, value in enumerate(values)]
-    return [ticks[:: max(1, len(ticks) // 6)]]
+    return ticks[:: max(1, len(ticks) // 6)]
 
 
 class HeatMap(Canvas):
@@ -29,7 +29,8 @@ class HeatMap(Canvas):
         image.setColorMap(pg.ColorMap([0, 0.5, 1], [colour("base"), colour("accent"), colour("load")]))
         image.setRect(QRectF(-0.5, -0.5, columns, rows))
         self.plot.addItem(image)
-        self.text(-0.5, rows + 0.6, f"Orange is {100 * shares.max():.1f} % {of_what}")
-        self.plot.getAxis("bottom").setTicks(_ticks(diagram.tz_s))
-        self.plot.getAxis("left").setTicks(_ticks([units.shown(height, "m") for height in diagram.hs_m]))
-        self.plot.setRange(xRange=(-0.5, columns - 0.5), yRange=(-0.5, rows + 1.8), padding=0)
+        self.add_to_key(f"{25 * shares.max():.2g} %", "accent", "■")
+        self.add_to_key(f"{100 * shares.max():.2g} % {of_what}", "load", "■")
+        self.set_ticks("bottom", _ticks(diagram.tz_s))
+        self.set_ticks("left", _ticks([units.shown(height, "m") for height in diagram.hs_m]))
+        self.plot.setRange(xRange=(-0.5, columns - 0.5), yRange=(-0.5, rows - 0.5), padding=0)

@@ -5,24 +5,13 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
-from scipy.special import ndtri
 
 from shipdesk.checks.results import Verdict
 from shipdesk.checks.sweep import Sweep, inputs_of, sweep
-from shipdesk.gui.plots.canvas import Canvas, pen
 from shipdesk.gui.plots.view import CheckPlot, Job, Shown
 from shipdesk.gui.widgets import Combo, Label
 from shipdesk.project.units import Units
 from shipdesk.report.text import beta_text, pf_text, utilisation_text
-
-_PF_EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200)
-
-
-def add_pf_axis(canvas: Canvas) -> None:
-    """pf is a function of β, so one curve serves both scales."""
-    canvas.plot.showAxis("right")
-    ticks = [(0.0, "0.5"), *((float(-ndtri(10.0**-power)), f"1e-{power}") for power in _PF_EXPONENTS)]
-    canvas.title_axis("right", "pf").setTicks([ticks[::2], ticks[1::2]])
 
 
 class SweepPlot(CheckPlot):
@@ -60,11 +49,11 @@ class SweepPlot(CheckPlot):
         beta = np.array([math.nan if check.beta is None else check.beta for check in data.checks])
         known = beta[np.isfinite(beta)]
         rising = not known.size or known[-1] >= known[0]
-        canvas.start(shown.units.heading(data.input.spec.label, data.input.spec.unit), "β", (1 if rising else -1, 1))
-        add_pf_axis(canvas)
+        canvas.start(shown.units.heading(data.input.spec.label, data.input.spec.unit), "β")
+        canvas.add_pf_axis()
         if (target := shown.check.target) is not None:
             canvas.rule(target, f"Target {target:g}", "muted", position=0.88 if rising else 0.12)
-        canvas.line(x, beta, "muted", pen=pen("muted", 1.2))
+        canvas.line(x, beta, "muted", width=1.2)
         for verdict, name, symbol in (
             (Verdict.PASS, "Passes", "o"),
             (Verdict.FAIL, "Fails", "x"),
@@ -77,7 +66,9 @@ class SweepPlot(CheckPlot):
             canvas.points([data.current / size], [shown.check.search.beta], "load", "Now", "d", 15)
         missing = " Values with no β are left out." if known.size < beta.size else ""
         caveat = "β is FORM's." if shown.check.utilisation is None else "A point can fail by LRFD above the target."
-        self.caption.setText(f"Click a point to adopt its value. {caveat}{missing}")
+        turns = known.size > 2 and np.ptp(np.sign(np.diff(known).round(2))) > 1
+        turn = " Where β turns, another way to fail has taken over." * bool(turns and len(shown.check.searches) > 1)
+        self.caption.setText(f"Click a point to adopt its value. {caveat}{turn}{missing}")
 
     def _nearest(self, position: QPointF) -> int | None:
         box = self.canvas.plot.getViewBox()

@@ -1,5 +1,6 @@
 """The views of the chosen check. Only the one on show is computed, in a worker of its own."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QTabWidget
 
 from shipdesk.gui.plots.design_point import DesignPointPlot
@@ -41,6 +42,11 @@ class PlotTabs(QTabWidget):
         if self.worker.busy:
             self.worker.cancel()
             self._shown = None
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._update()
+        super().changeEvent(event)
 
     def _update(self) -> None:
         view, shown = self.currentWidget(), self._shown

@@ -17,6 +17,7 @@ from shipdesk.project.units import format_number
 from shipdesk.report.figures import number_text
 
 _MOST_BARS = 9
+_QUANTITIES = {"MPa": "Stress", "kPa": "Pressure", "kNm": "Bending moment"}
 
 
 class DensityPlot(CheckPlot):
@@ -31,11 +32,14 @@ class DensityPlot(CheckPlot):
         names = ("Limit", "Interaction U") if mode.is_interaction else ("Strength", "Load")
         is_formula = shown.result.kind in FORMULATED
         names = mode.names if is_formula else names
-        canvas.start("g" if is_formula else shown.units.heading(mode.title, mode.unit), "Probability density", (-1, 1))
+        canvas.start(
+            "g" if is_formula else shown.units.heading(_QUANTITIES.get(mode.unit, "Ratio"), mode.unit),
+            "Probability density",
+        )
         peak = 0.0
         for name, shade, curve in zip(names, ("accent", "load"), data[:2], strict=True):
             if curve.density is not None:
-                canvas.line(curve.x / size, curve.density * size, shade, name, fillLevel=0, brush=colour(shade, 60))
+                canvas.line(curve.x / size, curve.density * size, shade, name, filled=True)
                 peak = max(peak, curve.density.max() * size)
             elif len(curve.x):
                 canvas.rule(curve.x[0] / size, name, shade, upright=True, position=0.6)
@@ -56,6 +60,8 @@ class ImportancePlot(CheckPlot):
 
     def draw(self, shown: Shown, values: list[DesignValue]) -> None:
         self.canvas.start("Share of the uncertainty, α² (%)", "")
+        self.canvas.add_to_key("High at failure", "load", "■")
+        self.canvas.add_to_key("Low at failure", "accent", "■")
         shares, rows = [100 * value.alpha**2 for value in values], [-at for at in range(len(values))]
         brushes = [colour("load" if value.alpha > 0 else "accent") for value in values]
         self.canvas.plot.addItem(pg.BarGraphItem(x0=0, y=rows, height=0.62, width=shares, brushes=brushes, pen=None))
@@ -63,7 +69,7 @@ class ImportancePlot(CheckPlot):
             self.canvas.text(share, row, f"{share:.1f}")
         self.canvas.name_rows({row: value.label.description for row, value in zip(rows, values, strict=True)})
         self.canvas.plot.setRange(xRange=(0, 1.18 * max(shares)), yRange=(min(rows[-1], -3) - 0.6, 0.6), padding=0)
-        self.caption.setText("Orange variables are high at failure, and blue ones low.")
+        self.caption.setText("α is the variable's direction cosine at the design point.")
 
 
 class ValuesView(CheckView):
@@ -87,7 +93,9 @@ class ValuesView(CheckView):
             return Column(title, lambda row: format_number(units.shown(value(row), row.label.unit)), numeric=True)
 
         columns: list[Column[DesignValue]] = [
-            Column("Variable", lambda row: units.heading(row.label.description.partition(",")[0], row.label.unit)),
+            Column(
+                "Variable", lambda row: units.heading(row.label.description.replace(", plate ", ", "), row.label.unit)
+            ),
             amount("Nominal", lambda row: row.nominal),
             amount("Mean", lambda row: row.mean),
             amount("Design", lambda row: row.design),

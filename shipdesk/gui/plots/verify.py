@@ -5,11 +5,11 @@ import numpy as np
 from shipdesk.checks.results import Verdict
 from shipdesk.checks.workbench.verification import Verification, verify
 from shipdesk.gui.models.table import Column, TableModel
-from shipdesk.gui.plots.canvas import Canvas
+from shipdesk.gui.plots.canvas import DASHED, Canvas
 from shipdesk.gui.plots.view import CheckView, Job, Shown
 from shipdesk.gui.tables import Table
-from shipdesk.gui.tasks import WorkBar
-from shipdesk.gui.widgets import Label, column, note
+from shipdesk.gui.widgets import Alert, column, note
+from shipdesk.gui.work_bar import WorkBar
 from shipdesk.gui.worker import Worker
 from shipdesk.project.workbench import METHODS
 from shipdesk.reliability.estimate import STANDARD_ERRORS, Estimate
@@ -21,7 +21,7 @@ from shipdesk.report.workbench_text import bounds_text, formulas_text, propagati
 def draw_trace(canvas: Canvas, sampled: Estimate, *others: Estimate) -> None:
     """pf against the samples so far, in its 95 % band, with other methods' as lines."""
     if sampled.pf is None:
-        canvas.view.hide()
+        canvas.blank()
         return
     power = int(np.floor(np.log10(sampled.pf)))
     counts, pf, cov = np.array(sampled.trace).T
@@ -30,10 +30,10 @@ def draw_trace(canvas: Canvas, sampled: Estimate, *others: Estimate) -> None:
     canvas.band(
         counts, counts, pf * np.maximum(1 - STANDARD_ERRORS * cov, 0), pf * (1 + STANDARD_ERRORS * cov), "accent"
     )
-    canvas.line(counts, pf, "accent")
+    canvas.line(counts, pf, "accent", "Sampled, in its 95 % band")
     near = [each for each in others if each.pf and each.pf < 3 * sampled.pf]
-    for each, shade, position in zip(near, ("load", "PASS"), (0.08, 0.25), strict=False):
-        canvas.rule((each.pf or 0) / 10.0**power, METHODS[each.method], shade, position=position)
+    for each, shade in zip(near, ("load", "PASS"), strict=False):
+        canvas.line(counts[[0, -1]], [(each.pf or 0) / 10.0**power] * 2, shade, METHODS[each.method], style=DASHED)
     levels = [(each.pf or 0) / 10.0**power for each in (sampled, *near)]
     canvas.plot.setYRange(max(min(levels) - 0.2 * pf[-1], 0), max(levels) + 0.3 * pf[-1], padding=0)
     canvas.count_in_steps("bottom")
@@ -46,12 +46,10 @@ class VerifyView(CheckView):
     def __init__(self, worker: Worker) -> None:
         super().__init__()
         self.model, self.canvas, self.caption = TableModel[Estimate](self), Canvas("Convergence"), note()
-        self.table, self.warnings = Table(self.model, "Methods"), Label("", Verdict.UNDETERMINED, bold=True, wrap=True)
-        self.canvas.retinted.connect(self.outdated)
+        self.table, self.warnings = Table(self.model, "Methods"), Alert(Verdict.UNDETERMINED)
         self.canvas.setMinimumHeight(110)
         self._worker, self.bar = worker, WorkBar(worker, "Verifying", self._cancel)
-        layout = column(self.bar, self.table, self.warnings, self.canvas, self.caption, on=self, margin=5)
-        layout.setStretchFactor(self.canvas, 1)
+        column(self.bar, self.table, self.warnings, self.canvas, self.caption, grows=self.canvas, on=self, margin=5)
 
     def _cancel(self) -> None:
         self._worker.cancel()
@@ -76,9 +74,7 @@ class VerifyView(CheckView):
         ]
         self.model.show(found.estimates, columns)
         self.table.show()
-        self.table.setFixedHeight(
-            self.table.horizontalHeader().sizeHint().height() + self.table.verticalHeader().length() + 3
-        )
+        self.table.show_every_row()
         self.warnings.say(" ".join(found.warnings))
         draw_trace(self.canvas, found.sampled, found.form, found.sorm)
         notes = [*(each.note for each in found.estimates), bounds_text(found.bounds)]
@@ -87,6 +83,7 @@ class VerifyView(CheckView):
 
     def blank(self, reason: str) -> None:
         self.model.show([])
-        for widget in (self.table, self.canvas.view, self.warnings):
-            widget.hide()
+        self.table.hide()
+        self.warnings.hide()
+        self.canvas.blank()
         self.caption.setText(reason)

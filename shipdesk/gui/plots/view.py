@@ -4,13 +4,13 @@ from collections.abc import Callable, MutableMapping
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QToolButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Check, ItemResult
 from shipdesk.checks.workbench.verification import Verification
-from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.widgets import STRETCH, column, note, row
+from shipdesk.gui.plots.canvas import Canvas, picture_buttons
+from shipdesk.gui.widgets import STRETCH, Combo, column, note, row
 from shipdesk.project.model import Project
 from shipdesk.project.units import Units
 
@@ -50,19 +50,11 @@ class CheckPlot(CheckView):
     def __init__(self, *controls: QWidget) -> None:
         super().__init__()
         self.canvas, self.caption = Canvas(self.title), note()
-        self.canvas.retinted.connect(self.outdated)
-        tools = row(*controls, STRETCH, *picture_buttons(self.canvas))
-        column(tools, self.canvas, self.caption, on=self, margin=5).setStretchFactor(self.canvas, 1)
+        tools = row(*controls or [STRETCH], *picture_buttons(self.canvas))
+        for control in controls:
+            tools.setStretchFactor(control, isinstance(control, Combo))
+        column(tools, self.canvas, self.caption, on=self, margin=5, grows=self.canvas)
 
     def blank(self, reason: str) -> None:
-        self.canvas.view.hide()
+        self.canvas.blank()
         self.caption.setText(reason)
-
-
-def picture_buttons(canvas: QWidget) -> list[QToolButton]:
-    buttons = []
-    for text, action in zip(("Copy", "PNG"), canvas.actions(), strict=True):
-        action.setIconText(text)
-        buttons.append(QToolButton(autoRaise=True))
-        buttons[-1].setDefaultAction(action)
-    return buttons

@@ -1,15 +1,14 @@
 """The editor of a user's own limit state."""
 
-from shipdesk.gui.editors.page import Form
-from shipdesk.gui.editors.tabbed import ItemTab, ItemTabs
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import Page, ResultsPage
+from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.variables import CorrelationsModel
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.plots.verify import draw_trace
-from shipdesk.gui.tables import Sheet
-from shipdesk.gui.widgets import STRETCH, Label, button, heading, note, row
+from shipdesk.gui.widgets import STRETCH, Label, heading, note, row
 from shipdesk.gui.workbench.variables import VariablesTab
-from shipdesk.project.edits import without_items
 from shipdesk.project.variable_edits import with_more_pairs
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.report.workbench_text import bounds_text, propagation_text
@@ -17,30 +16,24 @@ from shipdesk.report.workbench_text import bounds_text, propagation_text
 _KIND = "limit_states"
 
 
-class CorrelationTab(ItemTab):
+class CorrelationTab(Page):
+    topic = "reliability.md#correlation-and-series-systems"
+
     def __init__(self, live: LiveResults) -> None:
-        super().__init__(live, _KIND)
+        super().__init__(live.document, _KIND)
         self.model = CorrelationsModel(self.document, self.base)
-        self.sheet = Sheet(self.model, "Correlations")
-        self.model.refused.connect(self.reason.say)
-        self.refreshers.append(self.model.follow)
-        add = button("Add", lambda: self.change("Add correlation", lambda each: with_more_pairs(each, self.base())))
-        tools = row(heading("Correlated pairs"), STRETCH, add, button("Delete rows", self._delete))
+        self.sheet = self.sheet_of(self.model, "Correlations")
+        add = self.change_button("Add", lambda project: with_more_pairs(project, self.base()))
+        tools = row(heading("Correlated pairs"), STRETCH, add, self.delete_button(self.sheet, lambda: self.model.where))
         self.lay_out(tools, note("Pairs that are not listed are independent."), self.sheet, self.reason)
 
-    def _delete(self) -> None:
-        rows = set(self.sheet.selected_rows())
-        self.change("Delete correlations", lambda project: without_items(project, self.model.where, rows))
 
-    def show_results(self) -> None:
-        """It has only inputs."""
+class SamplingTab(ResultsPage):
+    topic = "reliability.md#other-methods"
 
-
-class SamplingTab(ItemTab):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, _KIND)
         self.plot, self.about = Canvas("Convergence"), note()
-        self.plot.retinted.connect(self.show_results)
         self.lay_out(
             Form(self, "", "method", "aim_cov", "most_samples", "seed"), self.plot, self.about, grows=self.plot
         )
@@ -51,11 +44,13 @@ class SamplingTab(ItemTab):
             draw_trace(self.plot, check.estimate, Estimate("form", check.search.beta))
             self.about.setText("The band is the 95 % interval, as it stood after so many samples.")
         else:
-            self.plot.view.hide()
+            self.plot.blank()
             self.about.setText("A sampling method draws its convergence here. Verify uses these settings too.")
 
 
-class SystemTab(ItemTab):
+class SystemTab(ResultsPage):
+    topic = "reliability.md#correlation-and-series-systems"
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, _KIND)
         self.series, self.strength = Label(wrap=True), Label(wrap=True)
@@ -84,13 +79,13 @@ class SystemTab(ItemTab):
         self.strength.setText(propagation_text(result and result.analysis, "", self.document.units))
 
 
-class LimitStateEditor(ItemTabs):
+class LimitStateEditor(TabbedPage):
     def __init__(self, live: LiveResults) -> None:
-        super().__init__(live, _KIND)
+        super().__init__(live.document, _KIND)
         tabs = {
             "Formula": VariablesTab(live, _KIND),
             "Correlation": CorrelationTab(live),
             "Sampling": SamplingTab(live),
             "System and strength": SystemTab(live),
         }
-        self.lay_out_tabs(tabs, self.heading())
+        self.lay_out_tabs(tabs, self.name_row())

@@ -5,13 +5,11 @@ from typing import cast
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from shipdesk.gui.editors.page import Form
-from shipdesk.gui.editors.tabbed import ItemTab
+from shipdesk.gui.editors.form import Form
+from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.variables import VariablesModel, density_of
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.tables import Sheet
-from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import STRETCH, Combo, button, column, heading, row, side_by_side
 from shipdesk.project.edits import DEFAULT, edited
 from shipdesk.project.errors import ProjectError
@@ -40,7 +38,7 @@ class JudgedRange(QWidget):
         self.shape.offer(_JUDGEMENTS, "normal")
         self.shape.activated.connect(lambda: self.likeliest.setEnabled(self.shape.key == "triangular"))
         self.likeliest.setEnabled(False)
-        use = button("Set mean and COV", lambda: tab.change("Judged range", lambda each: self._applied(each, tab)))
+        use = tab.change_button("Set mean and COV", lambda project: self._applied(project, tab))
         column(self.title, row(self.lowest, self.likeliest, self.highest), row(self.shape, use), STRETCH, on=self)
 
     def _applied(self, project: Project, tab: "VariablesTab") -> Project:
@@ -58,24 +56,25 @@ class JudgedRange(QWidget):
         return edited(project, {(*tab.model.where, tab.selected, key): value for key, value in values.items()})
 
 
-class VariablesTab(ItemTab):
+class VariablesTab(ResultsPage):
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live, kind)
         is_calibration = kind == "calibrations"
+        self.topic = "workbench.md#calibration" if is_calibration else "workbench.md#your-own-limit-state"
         self.model = VariablesModel(self.document, self.base, CalibratedVariable if is_calibration else OwnVariable)
-        self.sheet, self.plot, self.judged = Sheet(self.model, "Variables"), Canvas("Density"), JudgedRange(self)
-        self.model.refused.connect(self.reason.say)
-        self.refreshers.append(self.model.follow)
+        self.sheet, self.plot, self.judged = (
+            self.sheet_of(self.model, "Variables"),
+            Canvas("Density"),
+            JudgedRange(self),
+        )
         self.plot.setMinimumHeight(110)
-        add = button("Add", lambda: self.change("Add variable", lambda each: with_more_variables(each, self.base())))
+        add = self.change_button("Add", lambda project: with_more_variables(project, self.base()))
         tools = row(heading("Variables"), STRETCH, add, button("Delete rows", self._delete))
         choices = ("solve_for" if is_calibration else "method"), "target_beta"
         settings = side_by_side(*(Form(self, "", key) for key in choices))
         lower = side_by_side(self.plot, self.judged)
         self.lay_out(Form(self, "", "g"), settings, tools, self.sheet, self.reason, lower, spacing=5, grows=self.sheet)
-        for signal in (self.sheet.selectionModel().currentChanged, self.plot.retinted):
-            signal.connect(self.show_results)
-
+        self.sheet.selectionModel().currentChanged.connect(self.show_results)
         self.model.modelReset.connect(lambda: QTimer.singleShot(0, self, self._retry_formula))
 
     def _retry_formula(self) -> None:
@@ -96,8 +95,9 @@ class VariablesTab(ItemTab):
         self.judged.setEnabled(variable is not None)
         self.judged.title.setText(f"Judge a range for {self.selected[:20]}")
         if variable is None or not variable.deviation:
-            self.plot.view.hide()
+            self.plot.blank()
             return
-        self.plot.start(self.selected, "Density")
-        self.plot.line(*density_of(variable), "accent", fillLevel=0, brush=colour("accent", 60))
-        self.plot.plot.getAxis("left").setTicks([[]])
+        is_found = self.selected == getattr(self.item, "solve_for", None)
+        self.plot.start(self.selected + ", before its mean is found" * is_found, "Density")
+        self.plot.line(*density_of(variable), "accent", filled=True)
+        self.plot.set_ticks("left", [])

@@ -1,6 +1,7 @@
 """Each kind of table: how it is read, and where in a project it goes."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -40,6 +41,23 @@ TABLE_KINDS = {
     "weights": TableKind("Weights", partial(read_records, "weights"), "They replace the still-water weights."),
 }
 LOADING_KINDS = "histogram", "exceedance", "series"
+
+_LINES_OF_HEADINGS = 12
+_SIGNS = {
+    "exceedance": ("exceed|cumul", "range|amplitude"),
+    "histogram": ("cycle|count", "range|amplitude"),
+    "scatter": (r"\bHs\b", r"\bT(z|p|0m1)\b"),
+    "strakes": ("thickness", r"\bfrom\b"),
+    "panels": ("thickness", "spacing", "profile"),
+    "plates": ("thickness", "length", "breadth"),
+    "series": (r"\btime\b", "stress"),
+}
+
+
+def likely_kind(lines: Sequence[list[str]]) -> str | None:
+    """From a table's first lines, where their words leave little doubt. The user still confirms it."""
+    words = " ".join(cell for cells in lines[:_LINES_OF_HEADINGS] for cell in cells).replace("_", " ")
+    return next((kind for kind, signs in _SIGNS.items() if all(re.search(each, words, re.I) for each in signs)), None)
 
 
 def with_table(project: Project, kind: str, data: Any, reading: Reading, item: Path | None, name: str) -> Project:
@@ -89,7 +107,11 @@ def _with_loading(project: Project, loading: dict[str, Any], reading: Reading, i
         raise ProjectError("the item that it was for has gone")
     kept = {
         key: getattr(was, key)
-        for key in (("modulus_m3", "height_m") if "ranges_knm" in loading else ("repeats",) * ("stress_mpa" in loading))
+        for key in (
+            ("modulus_m3", "height_m")
+            if "ranges_knm" in loading
+            else ("repeats", "period_years") * ("stress_mpa" in loading and was.kind == "series")
+        )
     }
     if "ranges_knm" in loading and all(each is None for each in kept.values()):
         kept = {

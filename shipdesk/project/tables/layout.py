@@ -117,7 +117,7 @@ def find_table(
     """`begins` knows the first row of data; or with `at_headings`, the row of headings if there is one."""
     rows = rows_of(source, reading, least_columns)
     head = list(islice(rows, _HEAD))
-    reading.preview = [cells[:40] for _, cells in head[:_PREVIEW]]
+    reading.preview = {line: cells[:40] for line, cells in head[:_PREVIEW]}
     if any(len(cells) > MOST_COLUMNS and any(cells[MOST_COLUMNS:]) for _, cells in head):
         raise ProjectError(f"has more than the limit of {MOST_COLUMNS} columns")
     start = next((at for at, (_, cells) in enumerate(head) if begins(cells)), None)

@@ -35,6 +35,11 @@ _PLAIN_COUNT = re.compile(
     r"occurrences?|exceed(ing|ed|ances?)|cumulative|above|times)(?![^\W_]))*+",
     re.IGNORECASE,
 )
+_PERIOD = re.compile(
+    r"(?:\b(?:per|an?|each|in|over|for)\b|/)?\s*(?:(?<![\d.,])(\d+(?:\.\d+)?)[\s-]*)?\b(?:years?|yrs?|annum)\b"
+    r"|\b(?:annual|yearly)\b",
+    re.IGNORECASE,
+)
 # Larger lots of rows live long enough to keep the garbage collector busy.
 _LOT = 500
 
@@ -46,6 +51,15 @@ def _greatest(table: Table, at: int) -> float:
             initial=0
         )
     )
+
+
+def _period_in(heading: Heading) -> tuple[str, str]:
+    """The years that a heading such as "Cycles per year" names, and the rest of it."""
+    text = heading.text.replace("_", " ")
+    found = _PERIOD.search(text)
+    if found is None or (found[1] is None and found[0].lower().endswith("s")):
+        return "", text
+    return found[1] or "1", text.replace(found[0], " ", 1)
 
 
 def _columns_of_blocks(table: Table, reading: Reading) -> tuple[int, int]:
@@ -66,10 +80,10 @@ def _columns_of_blocks(table: Table, reading: Reading) -> tuple[int, int]:
     said = the_one(ranges or [at for at in filled if at not in cycles] * bool(cycles))
     of_ranges = choose_column(table, reading, "column", "Ranges", said, "it is not clear which column has the ranges")
     said = the_one([at for at in cycles or filled if at != of_ranges])
-    # Cycles a year, half cycles and probabilities are not the cycles of a life, unless the user says so.
-    said = said if said is not None and _PLAIN_COUNT.fullmatch(headings[said].text) else None
+    # Half cycles and probabilities are not plain cycles, unless the user says so.
+    said = said if said is not None and _PLAIN_COUNT.fullmatch(_period_in(headings[said])[1]) else None
     of_cycles = choose_column(
-        table, reading, "cycles", "Cycles", said, "it is not clear which column has the whole life's cycles"
+        table, reading, "cycles", "Cycles", said, "it is not clear which column has the number of cycles"
     )
     if of_cycles == of_ranges:
         raise ProjectError("the ranges and the cycles cannot be the same column")
@@ -84,7 +98,7 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     if kind == "histogram" and (counted.says(_EXCEEDING) or re.search(_EXCEEDING, over, re.IGNORECASE)):
         raise ProjectError(f"“{counted.text}” heads an exceedance curve, not a histogram; import it as one")
     if SCALED.search(counted.text) or counted.says("%|per cent|probab|log"):
-        raise ProjectError(f"“{counted.text}” is not a plain number of cycles in the life; convert it first")
+        raise ProjectError(f"“{counted.text}” is not a plain number of cycles; convert it first")
     unit = conversion(reading, heading, "MPa", "kNm")
     says = [word for word in ("range", "amplitude") if heading.says(word)] or ["range"] * heading.says("^Δ")
     says = ["amplitude"] if heading.says("half|semi") else says
@@ -95,6 +109,11 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     )
     if measure == "amplitude":
         reading.note("The amplitudes are doubled, to give ranges.")
+
+    label, period = "Cycles counted in, years", dict[str, Any]()
+    if reading.decide("years", label, (), _period_in(counted)[0], ""):
+        period["period_years"] = years = reading.number("years", label, _period_in(counted)[0], "")
+        reading.note(f"The cycles are those of {years:g} year{'s' * (years != 1)}, and are scaled to the design life.")
 
     rows = table.rows(reading, lambda cells: is_number(cell_at(cells, of_ranges)) and not table.reason_to_skip(cells))
     cycles = table.numbers.column(
@@ -109,7 +128,7 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     lines = [line for line, _ in rows]
     ranges = unit.of(table.numbers.column([cell_at(cells, of_ranges) for _, cells in rows], lines, heading.name))
     ranges = (ranges * (2 if measure == "amplitude" else 1)).tolist()
-    loading = {"kind": kind, f"ranges_{unit.stored.lower()}": ranges, "cycles": cycles[: len(rows)].tolist()}
+    loading = {"kind": kind, f"ranges_{unit.stored.lower()}": ranges, "cycles": cycles[: len(rows)].tolist()} | period
     modulus = {"modulus_m3": 1.0} if unit.stored == "kNm" else {}
     checked({"fatigue": [{"name": "table", "curve": "BS D", "loading": loading | modulus}]}, lines, 4)
     return loading

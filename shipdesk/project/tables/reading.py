@@ -37,7 +37,7 @@ class Reading:
     def __init__(self, answers: Mapping[str, str], progress: Callable[[float], None] = lambda fraction: None) -> None:
         self.answers, self.progress = answers, progress
         self.decisions: dict[str, Decision] = {}
-        self.preview: list[list[str]] = []
+        self.preview: dict[int, list[str]] = {}
         self._notes: dict[str, None] = {}
 
     @property

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Any
 
+import numpy as np
+
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
@@ -41,7 +43,10 @@ def _loading_rows(loading: Loading) -> Iterator[Sequence[Any]]:
         yield from (["NaN" if math.isnan(each) else each] for each in map(float, loading.stress_mpa.values))
     else:
         ranges = "Stress range (MPa)" if loading.ranges_knm is None else "Moment range (kNm)"
-        yield from ([ranges, "Cycles" if loading.kind == "histogram" else "Cycles exceeding"], *loading.rows)
+        period = (
+            f" in {np.format_float_positional(loading.period_years, trim='-')} years" if loading.period_years else ""
+        )
+        yield from ([ranges, ("Cycles" if loading.kind == "histogram" else "Cycles exceeding") + period], *loading.rows)
 
 
 def _scatter_rows(diagram: ScatterDiagram) -> Rows:

@@ -1,0 +1,117 @@
+"""From the project's checks to a calibration that suits them, and from that to the project's own factors."""
+
+from datetime import date
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from shipdesk.checks.results import Check, Results
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
+from shipdesk.checks.workbench.verification import propagate
+from shipdesk.project.edits import edited
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.factor_sets import REPLACEABLE, FactorSet
+from shipdesk.project.hull import SENSES
+from shipdesk.project.model import Project
+from shipdesk.project.workbench import Calibration
+
+_SAME_K_D, _SAME_RATIO = 0.05, 0.005
+_SYMBOLS = {"stillwater": "SW", "wave": "W", "dynamic": "D", "combined": "WD"}
+_MOST_CHECKS = 200
+
+
+def checks_of(results: Results, applies_to: str) -> list[Check]:
+    """The worst of those whose factors such a set could replace."""
+    phi = REPLACEABLE[applies_to]
+    found = (check for _, check in results.worst_first if check.mode.phi is phi and not check.mode.is_interaction)
+    return list(islice(found, _MOST_CHECKS))
+
+
+def _statistic(part: str, check: Check) -> str:
+    return "stillwater_pressure" if (part, check.mode.key) == ("stillwater", "pressure") else part
+
+
+def _mean_loads(check: Check) -> dict[str, float]:
+    """Each part's share of the check's mean load, over that of the waves. Empty if they have none."""
+    state, names = check.limit_state(), {part: _statistic(part, check) for part in _SYMBOLS}
+    calm = {**state.nominal, **dict.fromkeys(names.values(), 0.0)}
+    with np.errstate(all="ignore"):
+        sizes = {
+            part: float(state.balance(calm | {name: state.variables[name].mean}).demand)
+            for part, name in names.items()
+            if name in state.variables
+        }
+    waves = sizes.get("wave") or sizes.get("combined")
+    return {part: size / waves for part, size in sizes.items() if size > 0} if waves else {}
+
+
+def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
+    """A calibration's fields, with the statistics and target of the worst such check, on a grid that spans the loads
+    of the others. Raises ProjectError if there is none.
+    """
+    project = results.project
+    loaded = [(check, loads) for check in checks_of(results, applies_to) if (loads := _mean_loads(check))]
+    if not loaded:
+        raise ProjectError(f"the project has no check of this kind, {REPLACEABLE[applies_to].name}, with a wave load")
+    (worst, own), k_d = loaded[0], round(project.k_d(loaded[0][0].problem.sense or "sagging"), 3)
+    strength = (found := propagate(worst)) and found.sampled
+    if not (strength and strength.cov and worst.strength and not worst.has_no_strength):
+        raise ProjectError("the worst check of this kind has no random strength to go by")
+    variables: dict[str, Any] = {
+        "R": {"distribution": "lognormal", "mean": 3, "cov": round(strength.cov, 3)}
+        | {"bias": round(strength.mean / worst.strength, 3)}
+    }
+    for part, size in own.items():
+        scatter, factor = project.scatter(_statistic(part, worst)), k_d if part == "dynamic" else 1.0
+        sizes = [loads[part] for check, loads in loaded if part in loads and check.target == worst.target]
+        mean, *ends = (float(f"{each / factor:.3g}") for each in (size, min(sizes), max(sizes)))
+        variables[_SYMBOLS[part]] = {"distribution": scatter.distribution, "mean": mean, "cov": scatter.cov} | {
+            "bias": scatter.bias,
+            "part": part,
+            "other_means": sorted(set(ends) - {mean}),
+        }
+    g = " - ".join(["R", *(f"{k_d:g}*D" if part == "dynamic" else _SYMBOLS[part] for part in own)])
+    fields = {"variables": variables, "g": g, "solve_for": "R", "target_beta": worst.target}
+    return fields | {"load_factors": {}, "strength_factor": None}
+
+
+def mismatches(item: Calibration, results: Results, applies_to: str) -> list[str]:
+    """Where its target or its loads' statistics are not those of the checks that it is for."""
+    checks, found = checks_of(results, applies_to), []
+    if checks and all(check.target != item.target_beta for check in checks):
+        found.append(f"its target is {item.target_beta:g}, and theirs {checks[0].target:g}")
+    for name, own in item.variables.items():
+        if own.part:
+            theirs = results.project.scatter(_statistic(own.part, checks[0]) if checks else own.part)
+            alike = np.allclose((own.own_cov, own.bias), (theirs.cov or 0.0, theirs.bias), atol=_SAME_RATIO)
+            if not alike or own.distribution != theirs.distribution:
+                found.append(f"{name} is not {theirs.distribution} with bias {theirs.bias:g} and COV {theirs.cov:g}")
+    return found
+
+
+def source_of(item: Calibration) -> str:
+    """How the source of a set that was adopted from it starts."""
+    return f'Calibration "{item.name[:120]}", '
+
+
+def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applies_to: str) -> Project:
+    """A copy of the set, so that a later change to the calibration moves no verdict unnoticed."""
+    item, factors = analysis.item, analysis.nominal_set()
+    if ("wave" in factors) == ("combined" in factors):
+        raise ProjectError("one variable must stand for the wave load, or else for the combined load")
+    if {"wave", "dynamic"} <= analysis.parts.keys():
+        terms = analysis.terms([item.solve_for, *analysis.parts.values()])
+        wave, dynamic = (
+            terms[name] / item.variables[name].mean for name in map(analysis.parts.__getitem__, ("wave", "dynamic"))
+        )
+        if all(abs(dynamic / wave - project.k_d(sense)) > _SAME_K_D for sense in SENSES):
+            raise ProjectError(f"g takes kD as {dynamic / wave:.3g}, and the project as {project.k_d():.3g}")
+    source = source_of(item) + date.today().isoformat() + ", with φ as given" * bool(item.strength_factor)
+    new = {"applies_to": applies_to, "target_beta": item.target_beta, **factors, "source": source}
+    if name := analysis.parts.get("stillwater"):
+        new["stillwater_cov"] = max(item.variables[name].covs)
+    adopted: FactorSet = edited(project, {("factors",): [new]}).factors[0]
+    return edited(
+        project, {("factors",): [*(each for each in project.factors if each.scope != adopted.scope), adopted]}
+    )

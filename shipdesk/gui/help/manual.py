@@ -1,0 +1,41 @@
+"""The manual's pages and their sections. A topic is a page's file, perhaps with # and a section's anchor."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from shipdesk.project.resources import MANUAL
+
+CONTENTS = {
+    "Using ShipDesk": ("tutorial", "window", "workbook", "tables", "saving", "limits"),
+    "Theory": ("symbols", "basis", "reliability", "members", "hull", "life", "fatigue", "workbench", "validation"),
+    "Reference": ("commands", "format", "install", "speed", "architecture"),
+}
+
+_HEADING = re.compile(r"^(#{1,3}) (.+)$", re.MULTILINE)
+_CODE = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
+
+
+class Section(NamedTuple):
+    topic: str
+    title: str
+    text: str
+
+
+def anchor_of(heading: str) -> str:
+    """As GitHub makes it, so that one link serves in both places."""
+    return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
+
+
+@cache
+def page_text(file: str) -> str:
+    return (MANUAL / file).read_text(encoding="utf-8")
+
+
+def sections_of(file: str) -> list[Section]:
+    """The first is the page's own title, with its opening."""
+    parts = _HEADING.split(_CODE.sub(lambda code: code[0].replace("#", " "), page_text(file)))
+    return [
+        Section(file if level == "#" else f"{file}#{anchor_of(title)}", title, text)
+        for level, title, text in zip(parts[1::3], parts[2::3], parts[3::3], strict=True)
+    ]

@@ -1,0 +1,55 @@
+"""Moving about with no mouse."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QWidget
+
+from tests.support import box, detail, grillage, plate
+
+
+def pane_in_focus(user):
+    window, focus = user.window, QApplication.focusWidget()
+    panes = {"tree": window.tree, "editor": window.editors, "results": window.results, "tables": window.tables}
+    return next(name for name, pane in panes.items() if pane is focus or pane.isAncestorOf(focus))
+
+
+def test_f6_goes_round_the_panes_and_enter_goes_from_the_tree_to_the_page(user):
+    user.open(plates=[plate()])
+    user.go_to("plates", 0)
+    visited = []
+    for keys in ("F6", "F6", "F6", "F6", "Shift+F6", "F6", "Return"):
+        user.press(keys)
+        visited.append(pane_in_focus(user))
+    assert visited == ["editor", "results", "tables", "tree", "tables", "tree", "editor"]
+    assert QApplication.focusWidget() is user.page.line("name")
+
+
+def test_tab_goes_on_to_the_next_cell_while_typing_and_otherwise_leaves_the_table(user):
+    user.open(fatigue=[detail()], hull=box())
+    user.go_to("fatigue", 0)
+    sheet = user.page.tab.table.sheet
+    user.click_cell(sheet, sheet.model().index(0, 0))
+    for text, key in (("130", "Tab"), ("500", "Return")):
+        for letter in text:
+            user.qtbot.keyClicks(QApplication.focusWidget(), letter)
+        user.press(key)
+    user.qtbot.waitUntil(lambda: user.project.fatigue[0].loading.rows[0] == (130, 500))
+    user.press("Tab")
+    assert QApplication.focusWidget() not in (sheet, *sheet.findChildren(QWidget))
+
+
+def test_escape_takes_back_a_wrong_entry_and_then_closes_the_dialog(user):
+    seen = []
+
+    def escape_twice():
+        dialog = QApplication.activeModalWidget()
+        field = dialog.page.line("thickness_mm")
+        field.enter("-1")
+        for _ in range(2):
+            user.qtbot.keyClick(field, "\x1b")
+            seen.append((field.text(), dialog.isVisible()))
+        dialog.reject()
+
+    user.open(grillages=[grillage()])
+    QTimer.singleShot(0, escape_twice)
+    user.click("Ix from a profile…")
+    assert seen == [("16", True), ("16", False)]

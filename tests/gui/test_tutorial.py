@@ -1,0 +1,152 @@
+"""The tutorial's four jobs, as it tells them and with the figures that it quotes.
+
+With SHIPDESK_PICTURES set to a folder, they also take its pictures.
+"""
+
+import os
+from pathlib import Path
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QScrollArea
+
+from shipdesk.gui.help.manual import page_text
+from tests.gui.test_importing import dialog_of
+from tests.gui.user import cells
+
+TUTORIAL = " ".join(page_text("tutorial.md").split())
+
+
+def picture(user, name, widget=None):
+    if folder := os.environ.get("SHIPDESK_PICTURES"):
+        user.qtbot.wait(400)
+        assert (widget or user.window).grab().save(str(Path(folder, f"{name}.png")))
+
+
+def quoted(*figures):
+    for each in figures:
+        assert each in TUTORIAL or (os.environ.get("DRAFT") and not print("QUOTE", each))
+
+
+def keys(user, *presses):
+    """A text is typed, and a tuple of keys is pressed."""
+    for each in presses:
+        if isinstance(each, str):
+            user.qtbot.keyClicks(QApplication.focusWidget(), each)
+        else:
+            for key in each:
+                user.press(key)
+    user.settle()
+
+
+def tab_to(user, name):
+    for _ in range(60):
+        focus = QApplication.focusWidget()
+        if name in (focus.accessibleName(), getattr(focus, "text", str)()):
+            return
+        user.press("Tab")
+    pytest.fail(f"Tab does not reach {name}")
+
+
+def test_a_bottom_panel_is_sized_and_handed_over_by_keyboard(user):
+    keys(user, ("Ctrl+N",), ("Ctrl+2",), "Bottom")
+    for field, text in {
+        "Spacing": "600",
+        "Axial compression, still water": "30",
+        "Axial compression, wave": "60",
+        "Pressure, still water": "45",
+        "Pressure, wave": "25",
+    }.items():
+        tab_to(user, field)
+        keys(user, text)
+    keys(user, ("F5",))
+    assert user.window.candidates.message.text().endswith("it can pass in AH32")
+
+    tab_to(user, "Material")
+    keys(user, ("Space", "Down", "Return"))
+    user.activate()
+    keys(user, ("F5",))
+    results = user.window.results
+    assert (user.project.panels[0].name, results.verdict.text()) == ("Bottom", "PASS")
+    quoted(cells(user.window.candidates.table, 0)[0], results.beta.figure.text(), results.utilisation.figure.text())
+    user.page.findChild(QScrollArea).verticalScrollBar().setValue(0)
+    picture(user, "window")
+
+    user.chosen_file = user.folder / "bottom.xlsx"
+    keys(user, ("Ctrl+E",))
+    assert "Summary" in openpyxl.load_workbook(user.chosen_file).sheetnames
+
+
+def make_section(user):
+    def fill_in():
+        dialog = QApplication.activeModalWidget()
+        dialog.page.field(("ship", "length_m")).enter("120")
+        picture(user, "template", dialog)
+        dialog.accept()
+
+    QTimer.singleShot(0, fill_in)
+    user.click("New midship section…")
+    user.activate()
+
+
+def test_main_dimensions_become_a_sized_section(user):
+    make_section(user)
+    assert user.window.results.verdict.text() == "FAIL"
+    picture(user, "section")
+    keys(user, ("F5",))
+    quoted(user.page.answer.summary.text())
+    picture(user, "section-sized")
+    keys(user, ("Space",))
+    assert user.window.live.results.verdict.passes
+    assert all(each.thickness_mm >= each.min_thickness_mm for each in user.project.hull.strakes)
+
+
+def test_a_years_histogram_leads_to_a_detail_that_lasts(user):
+    book = openpyxl.Workbook()
+    rows = [(140, 4), (110, 90), (80, 2500), (55, 40_000), (30, 450_000), (12, 2_000_000)]
+    for row in [("Deck at frame 60 (invented)",), ("Stress range (MPa)", "Cycles per year"), *rows]:
+        book.active.append(row)
+    quoted(*(f"| {level} | {cycles} |" for level, cycles in rows))
+    user.chosen_file = user.folder / "Deck bracket.xlsx"
+    book.save(user.chosen_file)
+
+    keys(user, ("Ctrl+N",), ("Ctrl+I",))
+    picture(user, "import", dialog_of(user))
+    user.click("Import", dialog_of(user))
+    user.activate()
+    (detail,) = user.project.fatigue
+    assert user.window.live.current().analysis.life.ranges.total == pytest.approx(25 * sum(row[1] for row in rows))
+
+    user.show_tab("Life")
+    tab = user.page.tab
+    first = cells(tab.table, 1)[0]
+    user.click_cell(tab.table, tab.others.index(0, 1))
+    user.settle()
+    results = user.window.results
+    assert (user.project.fatigue[0].curve, results.verdict.text()) == (first, "PASS")
+    assert (results.pf.against.text(), detail.name) == ("within 25 years", "Deck bracket")
+    quoted(first, tab.answer.text().partition(". ")[0])
+    picture(user, "life")
+
+
+def test_factors_are_calibrated_for_a_merchant_ship_and_used(user):
+    make_section(user)
+    user.go_to("statistics")
+    user.pick("Still-water preset", "Commercial, middle")
+    user.go_to("hull")
+    assert "commercial" in user.window.results.warnings.text()
+
+    keys(user, ("Ctrl+7",), "Merchant hull")
+    assert "its target is 3, and theirs 4" in user.page.mismatch.text()
+    user.click("Fill from the project")
+    assert user.page.mismatch.isHidden()
+    user.show_tab("Factors")
+    user.click("Adopt")
+    offer = user.page.tab.offer.text()
+    assert "2 checks take it" in offer
+    quoted(offer.partition(": ")[2].partition(". ")[0])
+    picture(user, "calibration")
+    user.go_to("hull")
+    results = user.window.results
+    assert ("Merchant hull" in results.details.text(), "commercial" in results.warnings.text()) == (True, False)
