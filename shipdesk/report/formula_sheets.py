@@ -7,14 +7,18 @@ from shipdesk.checks.results import ItemResult
 from shipdesk.checks.workbench.calibrations import ACHIEVED, CalibrationAnalysis, Spread
 from shipdesk.checks.workbench.formulas import FormulaCheck
 from shipdesk.project.statistics import DISTRIBUTIONS
-from shipdesk.project.units import Units, format_number
+from shipdesk.project.units import format_number
 from shipdesk.project.workbench import Formulated
 from shipdesk.reliability.formula import evaluate
-from shipdesk.report.charts import Chart, Charts, place_side_by_side, titled
-from shipdesk.report.page import Formula, Page, figure
-from shipdesk.report.text import beta_text, notes_of, pf_text
+from shipdesk.report.book import Book
+from shipdesk.report.cells import Formula, figure
+from shipdesk.report.charts import Chart
+from shipdesk.report.check_charts import importance
+from shipdesk.report.outcome import outcome_page
+from shipdesk.report.page import Page, Rows
+from shipdesk.report.text import beta_text, pf_text
 from shipdesk.report.workbench_text import bounds_text, propagation_text, sampling_text
-from shipdesk.report.working import BY_ITERATION, Working
+from shipdesk.report.working import BY_ITERATION, STAR_KEY, Working
 from shipdesk.working import Number, step
 from shipdesk.working.notation import SPREADSHEET, write
 from shipdesk.working.term import Label, Role, as_term, given
@@ -27,29 +31,30 @@ _OWN_UNITS = "The variables are in the author's own units."
 _LONGEST_FORMULA = 8000
 
 
-def write_formula_sheet(page: Page, result: ItemResult, units: Units, charts: Charts) -> dict[str, int]:
+def write_formula_sheet(book: Book, name: str, result: ItemResult) -> dict[str, int]:
     """Returns the row at which its check starts."""
-    (check,), item = result.checks, result.item
+    (check,), analysis = result.checks, result.analysis
     assert isinstance(check, FormulaCheck)
-    assert isinstance(item, Formulated)
-    page.span(f"{result.noun.capitalize()}: {item.name}", "title")
-    page.span(f"g = {item.g}", "label")
-    page.span(_KEY * page.live + _OWN_UNITS)
-    working, start = Working(page, units), page.row + 1
-    if isinstance(result.analysis, CalibrationAnalysis):
-        _write_calibration(working, result.analysis, check)
-        working.highlight_differences()
-        more = _write_grid(page, result.analysis, charts) if result.analysis.axes else []
+    calibration = analysis if isinstance(analysis, CalibrationAnalysis) else None
+    page = outcome_page(book, name, result, f"g = {check.item.g}.  " * bool(calibration) + _OWN_UNITS)
+    charts = [importance(book, check)] if check.search.beta is not None else []
+    if calibration and calibration.axes:
+        _write_grid(page, calibration)
+        charts.append(_grid_chart(book, calibration))
+    elif check.estimate and check.estimate.cov:
+        trace = [(math.log10(each.evaluations), each.pf) for each in check.estimate.trace]
+        charts.append(book.charts.curves("Convergence", "log10 of samples", "pf", {"pf": trace}))
+    if charts:
+        page.charts(*charts)
+
+    start = page.heading(f"The variables, at {'the design point' if check.by_variable()[0] else 'their means'}")
+    page.span(_KEY * book.live + STAR_KEY, "key")
+    working = Working(book, page)
+    if calibration:
+        _write_calibration(working, calibration, check)
     else:
-        more = _write_limit_state(working, check, result, charts)
-        working.highlight_differences()
-    if notes := notes_of(result):
-        page.heading("Warnings")
-        for note in notes:
-            page.span(note)
-    if drawn := [*([charts.importance(check)] if check.search.beta is not None else []), *more]:
-        place_side_by_side(page, drawn)
-    page.end()
+        _write_limit_state(working, check, result)
+    working.highlight_differences()
     return {check.problem.key: start}
 
 
@@ -57,7 +62,7 @@ def _write_margin(working: Working, item: Formulated, values: Mapping[str, Numbe
     number = evaluate(item.parsed(), values)
     margin, label = as_term(number), Label(symbol, about)
     if margin.operation == Role.CONSTANT or len(write(margin, SPREADSHEET, lambda term: "E1000")) > _LONGEST_FORMULA:
-        working.line(label, "A fixed value", float(margin.value), float(margin.value), "iterated")
+        working.found(label, "A fixed value", float(margin.value))
     else:
         working.derive(as_term(step(number, symbol, about)), "answer")
 
@@ -65,7 +70,6 @@ def _write_margin(working: Working, item: Formulated, values: Mapping[str, Numbe
 def _write_design_point(working: Working, check: FormulaCheck) -> dict[str, Number]:
     """Every variable that g uses, at its mean if it is a constant or there is no design point."""
     (point, alpha), values = check.by_variable(), dict[str, Number]()
-    working.page.heading("The variables, at the design point" if point else "The variables, at their means")
     for name, each in check.item.used().items():
         mean, deviation = format_number(each.mean, 6), format_number(each.deviation)
         about = f"{DISTRIBUTIONS[each.distribution]}, mean {mean}, s.d. {deviation}"
@@ -75,24 +79,21 @@ def _write_design_point(working: Working, check: FormulaCheck) -> dict[str, Numb
             as_term(values[name]), about, f"FORM; α = {alpha[name]:+.3f}" if name in alpha else "Input"
         )
     for first, second, rho in check.correlation:
-        working.line(
-            Label("ρ", f"Correlation of {first} and {second}", "", "Input"), "By Nataf's model", rho, rho, "iterated"
-        )
+        working.found(Label("ρ", f"Correlation of {first} and {second}", "", "Input"), "By Nataf's model", rho)
     _write_margin(working, check.item, values, "g", "Zero at the design point" if point else "At the means")
     return values
 
 
-def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult, charts: Charts) -> list[Chart]:
+def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult) -> None:
     page, estimate = working.page, check.estimate
     _write_design_point(working, check)
     page.heading(f"By {check.title}: {check.verdict.word} (β {beta_text(check)}, pf {pf_text(check)})")
     label = Label("β", "Reliability index", "", check.title)
     if check.beta is None:
-        working.line(label, "None was found", beta_text(check), beta_text(check), "iterated")
+        working.found(label, "None was found", beta_text(check))
     else:
         how = f"By sampling, with seed {check.item.seed}" if estimate and estimate.trace else BY_ITERATION
-        beta = working.line(label, how, check.beta, check.beta, "iterated")
-        working.line(Label("pf", "Probability of failure"), "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})"))
+        beta = working.beta_and_pf(label, how, check)
         if check.target is not None:
             target = working.line(Label("βT", "Target β", "", "Input"), "", check.target, check.target, "entry")
             verdict = Formula(f'IF({beta}>={target},"PASS","FAIL")')
@@ -105,10 +106,6 @@ def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult
     ):
         if text:
             page.span(text, "text")
-    if not (estimate and estimate.cov):
-        return []
-    trace = [(math.log10(each.evaluations), each.pf) for each in estimate.trace]
-    return [titled(charts.curves({"pf": trace}), "Convergence", "log10 of samples", "pf")]
 
 
 def _write_calibration(working: Working, analysis: CalibrationAnalysis, check: FormulaCheck) -> None:
@@ -129,13 +126,8 @@ def _write_calibration(working: Working, analysis: CalibrationAnalysis, check: F
                     as_term(step(factor * each.bias, f"n_{name}", "Nominal factor: times the bias")), "answer"
                 )
     for name, factor in analysis.closed_form.items():
-        working.line(
-            Label(name, "Factor by the closed form", "", "Normal, linear g"),
-            "With the means as typed",
-            factor,
-            factor,
-            "iterated",
-        )
+        label = Label(name, "Factor by the closed form", "", "Normal, linear g")
+        working.found(label, "With the means as typed", factor)
     if analysis.strength_factor is not None:
         page.heading("The strength factor for the given load factors")
         factored = {}
@@ -149,7 +141,7 @@ def _write_calibration(working: Working, analysis: CalibrationAnalysis, check: F
         _write_margin(working, item, factored, "g_f", "Zero with these factors")
 
 
-def _write_grid(page: Page, analysis: CalibrationAnalysis, charts: Charts) -> list[Chart]:
+def _write_grid(page: Page, analysis: CalibrationAnalysis) -> None:
     phi = analysis.set_phi
     page.heading(f"Over a grid of {analysis.means.size} cases")
     page.span(
@@ -160,15 +152,16 @@ def _write_grid(page: Page, analysis: CalibrationAnalysis, charts: Charts) -> li
         f"The load factors on the means are {loads}."
         + (f" β is that achieved with them and φ = {phi:.4g}." if phi else "")
     )
-    # Paper has no Sheet column, so there the greatest stands in the next.
-    before, after = [""] * (not page.live), [""] * (1 + page.live)
-    page.header("", "Figure", "Least", "Mean", *before, "Greatest", *after, right=(2, 3, 4 + len(before)))
-    for label, values in analysis.outputs.items():
-        least, mean, greatest = (figure(each, "0.0000") for each in Spread.of(values))
-        page.add("", label, least, mean, *before, greatest, *after)
+    rows: Rows = (
+        (label, *(figure(each, "0.0000") for each in Spread.of(values))) for label, values in analysis.outputs.items()
+    )
+    page.table(("Figure", "Least", "Mean", "Greatest"), rows, wide="Figure")
+
+
+def _grid_chart(book: Book, analysis: CalibrationAnalysis) -> Chart:
     axis = next(iter(analysis.axes))
     curves = {
         name: [(x, y if math.isfinite(y) else None) for x, y in zip(analysis.axes[axis], each.tolist(), strict=True)]
         for name, each in zip(("Least", "Mean", "Greatest"), analysis.reduced(ACHIEVED, axis), strict=True)
     }
-    return [titled(charts.curves(curves), "β that the set achieves", axis, "β")]
+    return book.charts.curves("β that the set achieves", axis, "β", curves)

@@ -1,6 +1,5 @@
-"""The full working of one item: inputs, each step, factors, verdict, design point and charts."""
+"""The sheet of one item: its outcome and charts, then its inputs, each step, factors, verdicts and design points."""
 
-from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.recording import Recording, record
 from shipdesk.checks.results import Check, DesignValue, ItemResult, Verdict
@@ -9,43 +8,47 @@ from shipdesk.project.basis import CRITERION
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
 from shipdesk.project.fields import NumberList, Quantity, Record, field_paths, spec_at
-from shipdesk.project.members import Item
-from shipdesk.project.model import Project
+from shipdesk.project.members import Item, Panel
 from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
 from shipdesk.reliability.form import CLEARED, Status
-from shipdesk.report import miner_table
-from shipdesk.report.charts import Charts, place_side_by_side
-from shipdesk.report.errata import errata_for
-from shipdesk.report.figures import inspection_plan
+from shipdesk.report.book import Book
+from shipdesk.report.cells import Formula
+from shipdesk.report.check_charts import beta_against_input, importance
+from shipdesk.report.errata import note_departures
+from shipdesk.report.input_groups import grouped
 from shipdesk.report.miner_table import carried, write_miner_table
-from shipdesk.report.page import Formula, NewPage
-from shipdesk.report.text import NOTHING, adoption_text, beta_text, notes_of, search_text, utilisation_text
-from shipdesk.report.working import WIDTHS, Working
+from shipdesk.report.outcome import outcome_page
+from shipdesk.report.sketches import panel_drawing
+from shipdesk.report.text import NOTHING, adoption_text, beta_text, search_text, utilisation_text
+from shipdesk.report.working import STAR_KEY, Working
 from shipdesk.working.term import Label, Role, Term
 
-_KEY = (
+_LIVE_KEY = (
     "ShipDesk is the value as issued. Sheet repeats the calculation: change a yellow input, and the formulas "
-    "follow. Grey cells were found by iteration, and do not. A difference between the two columns turns red."
+    "follow. Grey cells were found by iteration, and do not. A difference between the two columns turns red. "
 )
+_KEY = f"{STAR_KEY} _f is factored, _0 is unfactored, and _r is with the random factors."
+_SAFETY_KEY = " The factor of safety is on unfactored loads."
 _STALE = "RE-RUN"
 
 
-def write_item(
-    new_page: NewPage, title: str, project: Project, result: ItemResult, units: Units, charts: Charts
-) -> dict[str, int]:
+def write_item(book: Book, name: str, result: ItemResult) -> dict[str, int]:
     """Returns the row at which each check starts. A fatigued item's ranges follow, on a sheet of their own."""
-    page, analysis = new_page(title, WIDTHS), analysis_of(result)
-    table = f"Ranges {title.split()[0]}" if analysis and analysis.equivalent_range else ""
-    page.span(f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name, "title")
-    page.span(_choices(project.hull.strength if result.kind == "hull" else result.item, units))
-    if page.live:
-        page.span(_KEY)
-    working = Working(page, units)
-    page.sheet.freeze_panes = f"A{page.row + 1}"
-
+    project, units, item = book.project, book.units, result.item
+    page = outcome_page(book, name, result, _choices(project.hull.strength if result.kind == "hull" else item, units))
+    if isinstance(item, Panel):
+        page.charts(panel_drawing(book, item))
+    if (worst := result.worst) and worst.beta is not None:
+        curves = (sweep(project, result, worst, each, units) for each in inputs_of(project, result, worst)[:1])
+        page.charts(importance(book, worst), *(beta_against_input(book, worst, each) for each in curves))
     recordings = [record(check) for check in result.checks]
+
     page.heading("Inputs")
+    page.span(_LIVE_KEY * book.live + _KEY + _SAFETY_KEY * any(check.safety_factor for check in result.checks), "key")
+    note_departures(book, page, (answer for each in recordings for answer in each.answers))
+    working, analysis = Working(book, page), analysis_of(result)
+    table = f"Ranges {name.split()[0]}" if analysis and analysis.equivalent_range else ""
     changed = _write_inputs(working, recordings, table)
     starts = {}
     for check, recording in zip(result.checks, recordings, strict=True):
@@ -55,25 +58,9 @@ def write_item(
     working.highlight_differences()
 
     if analysis and table:
-        terms = {name: recordings[0].inputs.get(name) for name in ("slope", "mean_a")} | {
-            "factor": _factor(recordings[0])
-        }
-        cells = {name: f"'{title}'!{working.cell(term)}" for name, term in terms.items() if term is not None}
-        write_miner_table(new_page(table, miner_table.WIDTHS), result.item.name, analysis, cells, units, charts)
-    if isinstance(analysis, CrackAnalysis):
-        page.heading("Inspection")
-        page.span(inspection_plan(analysis))
-
-    if notes := [*notes_of(result), *errata_for(working.labels)]:
-        page.heading("Warnings and errata")
-        for note in notes:
-            page.span(note)
-    if (worst := result.worst) and worst.beta is not None:
-        curves = (sweep(project, result, worst, each, units) for each in inputs_of(project, result, worst)[:1])
-        place_side_by_side(
-            page, [charts.importance(worst), *(charts.beta_against_input(worst, each) for each in curves)]
-        )
-    page.end()
+        terms = {key: recordings[0].inputs.get(key) for key in ("slope", "mean_a")} | {"factor": _factor(recordings[0])}
+        cells = {key: f"'{name}'!{working.cell(term)}" for key, term in terms.items() if term is not None}
+        write_miner_table(book, table, item.name, analysis, cells)
     return starts
 
 
@@ -101,15 +88,23 @@ def _write_inputs(working: Working, recordings: list[Recording], table: str) -> 
     """Writes the inputs that any check uses. Returns the cell that is 1 if any has changed since issue."""
     used = {id(term) for each in recordings for answer in each.answers for term in answer.walk()}
     first, from_table = working.page.row + 1, carried(table, "") if table else {}
-    for each in recordings:
-        wanted = {name: term for name, term in each.inputs.items() if id(term) in used or name == "target"}
-        working.inputs(term for name, term in wanted.items() if name not in from_table)
+    wanted = (
+        (name, term)
+        for each in recordings
+        for name, term in each.inputs.items()
+        if (id(term) in used or name == "target") and name not in from_table
+    )
+    for title, terms in grouped(wanted).items():
+        working.page.span(title, "subheading")
+        working.inputs(terms)
     issued, live = (f"{column}{first}:{column}{working.page.row}" for column in "DE")
     tests = [f"SUMXMY2({issued},{live})>1E-18"]
+    if table:
+        working.page.span("Stress ranges", "subheading")
     for name, formula in carried(table, working.cell(recordings[0].inputs["slope"])).items() if table else ():
         working.carry(recordings[0].inputs[name], f"From the sheet {table}", formula)
         tests.append(f"ABS(E{working.page.row}/D{working.page.row}-1)>1E-9")
-    if not working.page.live:
+    if not working.live:
         return ""
     count = Formula(f"IF(OR({','.join(tests)}),1,0)")
     return working.line(Label("", "Inputs changed since issue"), "1 if any has: β must then be found again", 0.0, count)
@@ -141,7 +136,7 @@ def _write_check(working: Working, check: Check, recording: Recording, changed: 
     working.line(Label("", "Verdict"), rule, check.verdict.word, Formula(overall), "answer")
 
     if recording.margin is not None:
-        page.span("The design point, and proof that it lies on the limit state", "subheading")
+        page.span("The design point (*), and proof that it lies on the limit state", "subheading")
         for value, term in recording.design_point:
             working.design_value(term, _statistics(value, working.units), f"FORM; α = {value.alpha:+.3f}")
         working.derive(recording.margin, "answer")
@@ -173,25 +168,15 @@ def _lrfd_verdict(working: Working, check: Check, recording: Recording, changed:
 def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> str:
     for search in check.searches if len(check.searches) > 1 else ():
         value = search_text(search, check.target) if search.beta is None else search.beta
-        working.line(
-            Label("", f"β of {search.branch.name}", "", "FORM"), "Found by iteration", value, value, "iterated"
-        )
+        working.found(Label("", f"β of {search.branch.name}", "", "FORM"), "Found by iteration", value)
     label, live = Label("β", "Reliability index", "", "FORM"), f'"{check.beta_verdict.word}"'
     if check.beta is None:
         clear = check.status is Status.NO_FAILURE_FOUND
         why = f"No failure was found within β = {CLEARED:g}" if clear else "The search did not converge"
-        working.line(label, why, beta_text(check), beta_text(check), "iterated")
+        working.found(label, why, beta_text(check))
     else:
-        beta = working.line(
-            label,
-            "Found by iteration" + "; the lowest above" * (len(check.searches) > 1),
-            check.beta,
-            check.beta,
-            "iterated",
-        )
-        working.line(
-            Label("pf", "Probability of failure", "", "FORM"), "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})")
-        )
+        how = "Found by iteration" + "; the lowest above" * (len(check.searches) > 1)
+        beta = working.beta_and_pf(label, how, check)
         live = f'IF({beta}>={target},"PASS","FAIL")'
     live = f'IF({changed}>0,"{_STALE}",{live})'
     return working.line(Label("", "Reliability verdict"), "β ≥ βT", check.beta_verdict.word, Formula(live))

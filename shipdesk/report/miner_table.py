@@ -6,15 +6,14 @@ from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.fatigue.curves import damage_per_cycle
 from shipdesk.project.units import Units
-from shipdesk.report.charts import Charts, place_side_by_side, titled
+from shipdesk.report.book import Book
+from shipdesk.report.cells import GROUPED_FROM, Formula, Styled, at_address, formula_of, number_format
 from shipdesk.report.figures import fatigue_figures
-from shipdesk.report.page import Formula, Page, Styled, number_format
+from shipdesk.report.page import Page
 from shipdesk.working import Array, Number
-from shipdesk.working.notation import SPREADSHEET, write
-from shipdesk.working.term import Label, as_term, given
+from shipdesk.working.term import as_term
 
-WIDTHS = (30, 17, 17, 17, 20, 20, 20, 20)
-
+_WIDTHS = (24, 20, 22, 22, 22, 22, 22, 22)
 _MOST_ROWS, _BINS = 60, 30
 _TOTAL_ROW = 6
 _KEY = (
@@ -28,7 +27,7 @@ _BINNED = (
 
 
 def carried(title: str, slope_cell: str) -> dict[str, Formula]:
-    """What the working takes from the table, whose totals stand in a fixed row above it."""
+    """What the working takes from the table, whose totals stand in a fixed row above it too."""
     cycles, moment = (f"'{title}'!{column}{_TOTAL_ROW}" for column in "BF")
     return {"cycles": Formula(cycles), "range": Formula(f"({moment}/{cycles})^(1/{slope_cell})")}
 
@@ -52,78 +51,82 @@ def _blocks(analysis: Analysis, slope: float) -> tuple[Array, Array, Array]:
     return cycles[used][::-1], first[::-1], for_miner[::-1]
 
 
-def write_miner_table(
-    page: Page, name: str, analysis: Analysis, cells: dict[str, str], units: Units, charts: Charts
-) -> None:
+def write_miner_table(book: Book, title: str, name: str, analysis: Analysis, cells: dict[str, str]) -> None:
     """`cells` has the addresses of the working's "slope" and "factor", and for a detail its "mean_a"."""
-    given_values = analysis.problem.subject.given
-    slope, detail = given(float(given_values["slope"]), Label(cells["slope"], "")), isinstance(analysis, DetailAnalysis)
-    blocks = _blocks(analysis, float(given_values["slope"]))
-    page.span(f"Stress ranges: {name}", "title")
+    page, units = book.page(title, f"Stress ranges: {name}", _WIDTHS, live_columns="FH"), book.units
+    given_slope, detail = float(analysis.problem.subject.given["slope"]), isinstance(analysis, DetailAnalysis)
+    slope, blocks = at_address(given_slope, cells["slope"]), _blocks(analysis, given_slope)
+    if np.array_equal(blocks[1], blocks[2]):
+        page.hide("D")
     page.span(_KEY + _BINNED * (len(analysis.life.ranges.ranges) > _MOST_ROWS))
     page.span("  ".join(f"{each.label}: {each.text(units)}." for each in fatigue_figures(analysis)), "text")
-    page.gap()
-    titles = ["Block", "Cycles, n", units.heading("Range, S", "MPa"), units.heading("For Miner's sum", "MPa") * detail]
-    issued_titles = ("ShipDesk n·S^m", "ShipDesk damage") if page.live else ("n·S^m", "Damage")
-    titles += [issued_titles[0], "Sheet n·S^m", *[issued_titles[1], "Sheet damage"] * detail]
-    page.mark_live("FH")
-    page.header(*titles, right=range(1, 8), repeat=True)
-    total_row, totals = page.add(Styled("Total", "label")), np.zeros(2)
-    assert total_row == _TOTAL_ROW
 
+    sums = ["n·S^m", *["Damage"] * detail]
+    pairs = [title for of in sums for title in (of + ", ShipDesk" * book.live, f"{of}, Sheet")]
+    styles = "text", *["number"] * (3 + len(pairs))
+    page.gap()
+    page.header(("Miner's sum", "Cycles, N", units.heading("Equivalent, S0", "MPa"), "", *pairs), styles)
+    total_row = page.add(Styled("Whole loading", "label"))
+    assert total_row == _TOTAL_ROW
+    _chart(book, page, analysis)
+
+    page.heading("The blocks, greatest first")
+    ranges = units.heading("Range, S", "MPa"), units.heading("Below the knee", "MPa")
+    first_row, totals = page.header(("Block", "Cycles, n", *ranges, *pairs), styles, repeat=True) + 1, np.zeros(2)
     for number, stored in enumerate(zip(*blocks, strict=True), 1):
         row, shown = page.row + 1, [float(stored[0]), *(units.shown(float(each), "MPa") for each in stored[1:])]
         cycles, first, for_miner = (
-            given(value, Label(f"{column}{row}", "")) for value, column in zip(shown, "BCD", strict=True)
+            at_address(value, f"{column}{row}") for value, column in zip(shown, "BCD", strict=True)
         )
         terms = [cycles * first**slope]
         same = stored[1] == stored[2]
         if isinstance(analysis, DetailAnalysis):
             terms.append(cycles * _damage(analysis, first if same else for_miner, slope, cells, units))
-        pairs = [cell for term in terms for cell in _pair(float(as_term(term).value), _formula(term), "number")]
+        worked = [cell for term in terms for cell in _pair(float(as_term(term).value), formula_of(term), "number")]
         entries = [Styled(value, "entry") for value in shown[:2]]
-        page.add(str(number), *entries, "" if same else Styled(shown[2], "entry"), *pairs)
+        page.add(str(number), *entries, "" if same else Styled(shown[2], "entry"), *worked)
         totals[: len(terms)] += [as_term(term).value for term in terms]
+    _write_totals(book, page, first_row, analysis.life.ranges.total, totals[: len(sums)].tolist())
+    equivalent = units.shown(float(analysis.problem.subject.given["range"]), "MPa")
+    shown_range = carried(title, cells["slope"])["range"] if book.live else equivalent
+    page.put(_TOTAL_ROW, 3, Styled(shown_range, "answer", number_format(equivalent)))
+
+
+def _write_totals(book: Book, page: Page, first_row: int, cycles: float, totals: list[float]) -> None:
+    """Below the blocks, and again in the fixed row."""
 
     def total(column: str) -> Formula:
-        return Formula(f"SUM({column}{total_row + 1}:{column}{page.row})")
+        return Formula(f"SUM({column}{first_row}:{column}{page.row})")
 
-    all_cycles = analysis.life.ranges.total
-    sums: list[Styled | str] = [
-        Styled(total("B") if page.live else all_cycles, "answer", number_format(all_cycles)),
-        "",
-        "",
-        *_pair(totals[0], total("F"), "answer"),
-    ]
-    for column, cell in enumerate([*sums, *_pair(totals[1], total("H"), "answer") * detail], 2):
-        page.put(total_row, column, cell)
-    for issued, live in ("EF", "GH"):
-        page.highlight_differences(
-            f"${issued}{total_row}", f"${live}{total_row}", f"{issued}{total_row}:{live}{page.row}"
-        )
-    _chart(page, analysis, units, charts)
-    page.end()
+    cells = [Styled(total("B") if book.live else cycles, "answer", number_format(cycles)), *[Styled("", "text")] * 2]
+    columns = (("E", "F"), ("G", "H"))[: len(totals)]
+    for issued, (_, live) in zip(totals, columns, strict=True):
+        cells += _pair(issued, total(live), "answer")
+    page.add(Styled("Total", "label"), *cells)
+    for column, cell in enumerate(cells, 2):
+        page.put(_TOTAL_ROW, column, cell)
+    for left, right in columns:
+        for top, bottom in ((_TOTAL_ROW, _TOTAL_ROW), (first_row, page.row)):
+            page.highlight_differences(f"${left}{top}", f"${right}{top}", f"{left}{top}:{right}{bottom}")
 
 
 def _damage(analysis: DetailAnalysis, stress: Number, slope: Number, cells: dict[str, str], units: Units) -> Number:
     """Both lines move with the working's mean A."""
     curve, size = analysis.curve, units.size_of("MPa")
-    mean_a = given(curve.mean_a, Label(cells["mean_a"], ""))
-    stress = given(analysis.factor, Label(cells["factor"], "")) * (stress if size == 1 else stress * size)
+    mean_a = at_address(curve.mean_a, cells["mean_a"])
+    stress = at_address(analysis.factor, cells["factor"]) * (stress if size == 1 else stress * size)
     second = curve.second and (curve.second[0], curve.second[1] / curve.mean_a * mean_a)
     return damage_per_cycle(stress, (slope, curve.design_a / curve.mean_a * mean_a), second)
 
 
-def _formula(term: Number) -> Formula:
-    return Formula(write(as_term(term), SPREADSHEET, lambda cell: cell.label.symbol if cell.label else ""))
-
-
 def _pair(issued: float, live: Formula, style: str) -> list[Styled]:
-    return [Styled(issued, style), Styled(live, style, number_format(issued))]
+    return [
+        Styled(each, style, "0.000E+00" if issued >= GROUPED_FROM else number_format(issued)) for each in (issued, live)
+    ]
 
 
-def _chart(page: Page, analysis: Analysis, units: Units, charts: Charts) -> None:
-    ranges, size = analysis.life.ranges, units.size_of("MPa")
+def _chart(book: Book, page: Page, analysis: Analysis) -> None:
+    ranges, size = analysis.life.ranges, book.units.size_of("MPa")
     levels = ranges.ranges if len(ranges.ranges) <= _MOST_ROWS else ranges.edges(_MOST_ROWS)
     points = list(
         zip(np.log10(ranges.exceeding(levels)).tolist(), (analysis.factor * levels / size).tolist(), strict=True)
@@ -136,6 +139,4 @@ def _chart(page: Page, analysis: Analysis, units: Units, charts: Charts) -> None
         curves["Design S-N curve"] = list(
             zip(np.log10(analysis.curve.endurance(stresses)).tolist(), (stresses / size).tolist(), strict=True)
         )
-    place_side_by_side(
-        page, [titled(charts.curves(curves), "Exceedance", "log10 of cycles", units.heading("Range, with K", "MPa"))]
-    )
+    page.charts(book.charts.curves("Exceedance", "log10 of cycles", book.units.heading("Range, with K", "MPa"), curves))

@@ -1,145 +1,90 @@
-"""A worksheet that is filled from the top, and prints well."""
+"""A worksheet that is filled from the top."""
 
-import math
 import re
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.units import cm_to_EMU
 from openpyxl.worksheet.hyperlink import Hyperlink
-from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from shipdesk import __version__
-from shipdesk.checks.results import Verdict
-from shipdesk.project.units import Units
+from shipdesk.report.breaks import CHARTS, GAP, Extent
+from shipdesk.report.cells import Content, Formula, Styled, number_format, styled
+from shipdesk.report.text import NOTHING
 
-INK, ACCENT = "1A1A1A", "1F4E79"
-VERDICT_COLOURS = dict(zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), strict=True))
-_LINE_HEIGHT, _CM_PER_CHARACTER = 13, 0.19
-_CENTRED = ("Unit", "Working")
+ACROSS_CM, CHART_GAP_CM = 30.4, 0.3
+"""The width that a row of charts shares, which a sheet of 165 characters holds."""
+
+_LINE_HEIGHT, _POINTS_PER_CM, _CM_PER_CHARACTER = 13, 72 / 2.54, 0.185
+_TEXT_SCALES = {"title": 1.8, "heading": 1.4}
+_HEADER_STYLES = dict.fromkeys(("number", "answer", "entry", "iterated"), "header right") | dict.fromkeys(
+    ("unit", "link"), "header centre"
+)
 _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-class Formula(str):
-    """A live formula. Any other string is stored as text, whatever it begins with."""
+class Link(NamedTuple):
+    """On paper, the page's number stands in place of its text."""
+
+    text: str
+    sheet: str
+    row: int = 1
 
 
-class Styled(NamedTuple):
-    value: "Content"
-    style: str
-    number_format: str | None = None
-
-
-Content = str | float | None
-
-
-def add_styles(book: Workbook, *, live: bool = True) -> None:
-    def add(name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: Any = "left", **font: Any) -> None:
-        style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
-        style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")
-        if name not in ("title", "note", "heading"):
-            style.border = Border(bottom=Side("hair", color="999999"))
-        if fill:
-            style.fill = PatternFill("solid", fgColor=fill)
-        book.add_named_style(style)
-
-    add("title", size=16, colour=ACCENT, bold=True)
-    add("heading", size=12, colour=ACCENT, bold=True)
-    add("subheading", fill="E8EEF4", bold=True)
-    add("header", colour="FFFFFF", fill=ACCENT, bold=True)
-    add("header right", colour="FFFFFF", fill=ACCENT, bold=True, align="right")
-    add("header centre", colour="FFFFFF", fill=ACCENT, bold=True, align="center")
-    add("note", colour="444444")
-    add("text")
-    add("label", bold=True)
-    add("unit", align="center")
-    add("source", size=9, colour="555555")
-    add("link", align="center", colour="0563C1", underline="single")
-    add("number", align="right")
-    add("answer", align="right", bold=True)
-    add("entry", align="right", colour="0000C0" if live else INK, fill="FFF9E5" * live)
-    add("iterated", align="right", fill="EDEDED", italic=True)
-    for verdict, colour in VERDICT_COLOURS.items():
-        add(verdict.word, colour=colour, bold=True)
-
-
-def figure(value: float | None, number_format: str, otherwise: str = "-") -> Styled:
-    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
-
-
-def number_format(value: float, digits: int = 5) -> str:
-    if value == round(value) and abs(value) < 1e8:
-        return "General"
-    if not 1e-3 <= abs(value) < 1e8:
-        return "0.000E+00"
-    decimals = digits - 1 - math.floor(math.log10(abs(value)))
-    return "0.0" + "#" * (decimals - 1) if decimals > 0 else "0"
-
-
-def _lines(content: Content, width: float) -> int:
-    if not isinstance(content, str) or isinstance(content, Formula):
-        return 1
-    return sum(len(textwrap.wrap(line, int(1.15 * width))) or 1 for line in content.split("\n"))
-
-
-NewPage = Callable[[str, Sequence[float]], "Page"]
-"""Adds a sheet with a title and these column widths."""
+Row = Sequence[Content | Styled | Link]
+Rows = Iterable[Row]
 
 
 class Page:
-    """One that is not `live` is for paper: it must show no formula, and say nothing of changing its cells."""
-
-    def __init__(
-        self, book: Workbook, title: str, widths: Sequence[float], project: str, units: Units, *, live: bool = True
-    ) -> None:
-        self.sheet: Worksheet = book.create_sheet(title)
-        self.row, self.live = 0, live
-        self._widths = widths
+    def __init__(self, sheet: Worksheet, title: str, widths: Sequence[float]) -> None:
+        self.sheet, self.title, self.widths = sheet, title, list(widths)
+        self.extents: list[Extent] = []
         for column, width in enumerate(widths, 1):
-            self.sheet.column_dimensions[get_column_letter(column)].width = width
-        self.sheet.sheet_view.showGridLines = False
-        self._set_up_printing(project, units)
+            sheet.column_dimensions[get_column_letter(column)].width = width
+        sheet.sheet_view.showGridLines = False
 
-    def _set_up_printing(self, project: str, units: Units) -> None:
-        sheet = self.sheet
-        sheet.page_setup.orientation = "landscape"
-        sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER if units is Units.US else sheet.PAPERSIZE_A4
-        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.fitToHeight = 0
-        margins = sheet.page_margins
-        margins.left = margins.right = 0.5
-        margins.top, margins.bottom, margins.header, margins.footer = 0.75, 0.7, 0.4, 0.35
-        sheet.print_options.horizontalCentered = True
-        # In a header, & starts a code.
-        header, footer = sheet.oddHeader, sheet.oddFooter
-        assert header is not None
-        assert footer is not None
-        header.left.text, header.right.text = project[:100].replace("&", "&&"), "&A"
-        footer.left.text, footer.right.text = f"ShipDesk {__version__}", "Page &P of &N"
+    @property
+    def name(self) -> str:
+        return self.sheet.title
 
-    def add(self, *cells: Content | Styled) -> int:
-        """Writes the next row, and returns its number."""
-        self.row += 1
-        for column, content in enumerate(cells, 1):
-            self.put(self.row, column, content)
-        texts = (cell.value if isinstance(cell, Styled) else cell for cell in cells)
-        self._fit(max(map(_lines, texts, self._widths), default=1))
+    @property
+    def row(self) -> int:
+        """The last that was written."""
+        return len(self.extents)
+
+    def hide(self, columns: str) -> None:
+        """By their letters."""
+        for letter in columns:
+            self.sheet.column_dimensions[letter].hidden = True
+            self.widths[ord(letter) - ord("A")] = 0
+
+    def add(self, *cells: Content | Styled | Link, edges: Sequence[int] = (), height: float = 0) -> int:
+        """Writes the next row, and returns its number. `edges` are the columns, from zero, that part its cells."""
+        row, lines, contents = self.row + 1, 1.0, [_as_styled(cell) for cell in cells]
+        for cell, content, (first, end) in zip(cells, contents, pairwise(edges or range(len(cells) + 1)), strict=True):
+            written = self.put(row, first + 1, content)
+            if isinstance(cell, Link):
+                written.hyperlink = Hyperlink(ref=written.coordinate, location=f"'{cell.sheet}'!A{cell.row}")
+            if end > first + 1:
+                self.sheet.merge_cells(start_row=row, start_column=first + 1, end_row=row, end_column=end)
+            lines = max(lines, _lines(content, sum(self.widths[first:end])))
+        # Not every spreadsheet fits a row to its wrapped text by itself.
+        return self._close_row(max(height, min(409, _LINE_HEIGHT * lines + 1.5)), contents[0].style)
+
+    def _close_row(self, height: float, kind: str) -> int:
+        self.extents.append(Extent(height, kind))
+        self.sheet.row_dimensions[self.row].height = height
         return self.row
 
-    def _fit(self, lines: float) -> None:
-        """Not every spreadsheet fits a row to its wrapped text by itself."""
-        self.sheet.row_dimensions[self.row].height = min(409, _LINE_HEIGHT * lines + 1.5)
-
-    def put(self, row: int, column: int, content: Content | Styled) -> Cell:
-        if not isinstance(content, Styled):
-            content = Styled(content, "number" if isinstance(content, float | int) else "text")
+    def put(self, row: int, column: int, content: Styled) -> Cell:
         value, cell = content.value, self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
         cell.style = content.style
@@ -156,54 +101,77 @@ class Page:
             cell.number_format = content.number_format
         return cell
 
-    def span(self, text: str, style: str = "note", *, label: str = "", first: int = 1) -> int:
-        """A row of text across the page, from a column on."""
-        row = self.add(*([Styled(label, "label")] if label else []))
-        for column in range(first, len(self._widths) + 1):
-            self.put(row, column, Styled(text if column == first else None, style))
-        self.sheet.merge_cells(start_row=row, start_column=first, end_row=row, end_column=len(self._widths))
-        scale = {"title": 1.8, "heading": 1.4}.get(style, 1.0)
-        self._fit(scale * _lines(text, sum(self._widths[first - 1 :]) / scale))
-        return row
+    def span(self, text: str, style: str = "note") -> int:
+        """A row of text across the page."""
+        return self.add(Styled(text, style), edges=(0, len(self.widths)))
 
-    def facts(self, texts: Mapping[str, str]) -> None:
+    def facts(self, texts: Mapping[str, str | Styled]) -> None:
         """A labelled row for each text that is not empty."""
         for label, text in texts.items():
             if text:
-                self.span(text, "text", label=label, first=2)
+                self.add(Styled(label, "label"), text, edges=(0, 1, len(self.widths)))
 
     def gap(self) -> None:
-        self.row += 1
-        self.sheet.row_dimensions[self.row].height = 8
+        self._close_row(8, GAP)
 
     def heading(self, text: str) -> int:
         self.gap()
         return self.span(text, "heading")
 
-    def header(self, *titles: str, right: Sequence[int] = (), repeat: bool = False) -> int:
-        """Column titles. With `repeat`, they head every printed page that follows."""
-        styles = {at: "header centre" for at, title in enumerate(titles) if title in _CENTRED}
-        styles |= dict.fromkeys(right, "header right")
-        row = self.add(*(Styled(title, styles.get(at, "header")) for at, title in enumerate(titles)))
+    def warnings(self, texts: Sequence[str]) -> None:
+        if texts:
+            self.heading("Warnings")
+        for text in texts:
+            self.span(text, "text")
+
+    def header(
+        self, titles: Sequence[str], styles: Iterable[str], *, edges: Sequence[int] = (), repeat: bool = False
+    ) -> int:
+        """Each title is aligned as the style of the cells below it.
+
+        With `repeat` it heads every printed page that follows, so its table must be the last thing on the sheet.
+        """
+        widths = (sum(self.widths[first:end]) for first, end in pairwise(edges or range(len(titles) + 1)))
+        cells = (
+            # A title that would fill its column has its unit on a line of its own.
+            Styled(title.replace(" (", "\n(") if len(title) > width - 2 else title, _HEADER_STYLES.get(of, "header"))
+            for title, of, width in zip(titles, styles, widths, strict=True)
+        )
+        row = self.add(*cells, edges=edges)
         if repeat:
             self.sheet.print_title_rows = f"{row}:{row}"
         return row
 
-    def mark_live(self, columns: str) -> None:
-        """These columns, by letter, only repeat the issued values. Paper does without them."""
-        for column in columns:
-            self.sheet.column_dimensions[column].hidden = not self.live
+    def table(self, titles: Sequence[str], rows: Rows, *, wide: str = "", repeat: bool = False) -> None:
+        """Without the columns that hold nothing. The one with the title `wide` takes up the sheet's spare columns."""
+        rows = list(rows)
+        styles = {at: style for at in range(len(titles)) if (style := _style_of(row[at] for row in rows))}
+        if not styles:
+            return
+        shown = [at for at, width in enumerate(self.widths) if width]
+        spans = (1 + (len(shown) - len(styles)) * (titles[at] == wide) for at in styles)
+        edges = [0, *(shown[count] if count < len(shown) else len(self.widths) for count in accumulate(spans))]
+        self.header([titles[at] for at in styles], styles.values(), edges=edges, repeat=repeat)
+        for row in rows:
+            self.add(*(row[at] for at in styles), edges=edges)
 
-    def column_at(self, distance_cm: float) -> tuple[int, float]:
-        """The column, from zero, that lies this far from the left edge; and how far into it."""
-        for column, width in enumerate(self._widths):
-            if distance_cm < width * _CM_PER_CHARACTER:
-                return column, distance_cm
-            distance_cm -= width * _CM_PER_CHARACTER
-        return len(self._widths), distance_cm
+    def charts(self, *charts: Any) -> None:
+        """Side by side. One tall row holds them, since a row is never split between pages."""
+        self.gap()
+        left = 0.0
+        for chart in charts:
+            chart.width = min(chart.width, (ACROSS_CM + CHART_GAP_CM) / len(charts) - CHART_GAP_CM)
+            size = XDRPositiveSize2D(cm_to_EMU(chart.width), cm_to_EMU(chart.height))
+            chart.anchor = OneCellAnchor(self._marker(left), size)
+            self.sheet.add_chart(chart)
+            left += chart.width + CHART_GAP_CM
+        self._close_row(_POINTS_PER_CM * (charts[0].height + CHART_GAP_CM), CHARTS)
 
-    def break_page(self) -> None:
-        self.sheet.row_breaks.append(Break(id=self.row))
+    def _marker(self, left_cm: float) -> AnchorMarker:
+        """A little way into the next row, or the chart's top edge prints on the page before."""
+        edges = [0.0, *accumulate(width * _CM_PER_CHARACTER for width in self.widths)]
+        column = max(at for at, edge in enumerate(edges) if edge <= left_cm)
+        return AnchorMarker(column, cm_to_EMU(left_cm - edges[column]), self.row, cm_to_EMU(CHART_GAP_CM / 2))
 
     def highlight_differences(self, issued: str, live: str, cells: str) -> None:
         """`issued` and `live` are the addresses to compare for the first of the cells."""
@@ -211,9 +179,21 @@ class Page:
         rule = FormulaRule([differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE"))
         self.sheet.conditional_formatting.add(cells, rule)
 
-    def end(self) -> None:
-        self.sheet.print_area = f"A1:{get_column_letter(len(self._widths))}{self.row}"
 
-    def link(self, row: int, column: int, text: str, sheet: str, target_row: int = 1) -> None:
-        cell = self.put(row, column, Styled(text, "link"))
-        cell.hyperlink = Hyperlink(ref=cell.coordinate, location=f"'{sheet}'!A{target_row}")
+def _as_styled(cell: Content | Styled | Link) -> Styled:
+    return Styled(cell.text, "link") if isinstance(cell, Link) else styled(cell)
+
+
+def _style_of(column: Iterable[Content | Styled | Link]) -> str:
+    """That of its first cell which holds something."""
+    cells = (cell for cell in map(_as_styled, column) if cell != Styled(NOTHING, "number"))
+    return next((cell.style for cell in cells if cell.value not in (None, "")), "")
+
+
+def _lines(content: Styled, width: float) -> float:
+    """The height of its text, in lines of the ordinary size."""
+    if not isinstance(content.value, str) or isinstance(content.value, Formula) or not width:
+        return 1
+    scale = _TEXT_SCALES.get(content.style, 1.0)
+    letters = int((1.0 if content.style.startswith("header") else 1.15) * width / scale)
+    return scale * sum(len(textwrap.wrap(line, letters)) or 1 for line in content.value.split("\n"))

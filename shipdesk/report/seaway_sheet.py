@@ -6,17 +6,17 @@ from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.project.entry import entry_text
 from shipdesk.project.fields import spec_at
 from shipdesk.project.seaway import ScatterDiagram, Seaway
-from shipdesk.project.units import Units
-from shipdesk.report.charts import Charts, place_side_by_side, titled
+from shipdesk.report.book import Book
+from shipdesk.report.cells import Styled, figure
 from shipdesk.report.figures import seaway_figures
-from shipdesk.report.page import Page, Styled, figure
+from shipdesk.report.page import Page
 
-WIDTHS = (42, 26, 26, 26, 44)
+_WIDTHS = (42, 26, 26, 26, 45)
 
 
-def write_seaway(page: Page, analysis: SeawayAnalysis, units: Units, charts: Charts) -> None:
-    seaway, diagram = analysis.seaway, analysis.seaway.diagram
-    page.span("Seaway", "title")
+def write_seaway(book: Book, analysis: SeawayAnalysis) -> None:
+    seaway, diagram, units = analysis.seaway, analysis.seaway.diagram, book.units
+    page = book.page("Seaway", "Seaway", _WIDTHS)
     specs = {key: spec_at(Seaway, (key,)) for key in ("years", "at_sea", "spectrum", "spreading")}
     period = entry_text(diagram.period, spec_at(ScatterDiagram, ("period",)), units)
     facts = {
@@ -37,17 +37,28 @@ def write_seaway(page: Page, analysis: SeawayAnalysis, units: Units, charts: Cha
         ),
         "Response": f"The project's RAOs, at {len(seaway.raos)} speed(s)" if seaway.raos else "Closed form",
     }
-    page.facts(facts)
-    for warning in analysis.warnings:
-        page.span(warning)
+    page.facts(facts | {"Used for": _uses(book)})
+    page.warnings(analysis.warnings)
     if analysis.has_waves:
-        _write_results(page, analysis, units, charts)
-    page.end()
+        _write_results(book, page, analysis)
 
 
-def _write_results(page: Page, analysis: SeawayAnalysis, units: Units, charts: Charts) -> None:
-    life, diagram = analysis.lifetime, analysis.seaway.diagram
-    page.heading("Lifetime moments, found by integration")
+def _is_linked(book: Book) -> bool:
+    return book.project.hull.sources.wave == "seaway"
+
+
+def _uses(book: Book) -> str:
+    project = book.project
+    uses = {
+        "the hull's wave moment, which is its mean lifetime maximum": _is_linked(book),
+        "fatigue loadings": any(each.loading.kind == "seaway" for each in (*project.fatigue, *project.cracks)),
+    }
+    return ("; ".join(use for use, holds in uses.items() if holds) or "no check").capitalize()
+
+
+def _write_results(book: Book, page: Page, analysis: SeawayAnalysis) -> None:
+    life, diagram, units = analysis.lifetime, analysis.seaway.diagram, book.units
+    page.heading("Lifetime moments, found by integration" + ": not used by the hull's checks" * (not _is_linked(book)))
     for each in seaway_figures(analysis):
         page.add(units.heading(each.label, each.unit), Styled(units.shown(each.value, each.unit), "answer"))
     amplitudes = np.linspace(0, 1.1 * life.once_in_life, 45)
@@ -60,20 +71,15 @@ def _write_results(page: Page, analysis: SeawayAnalysis, units: Units, charts: C
         name: list(zip(heights, each.tolist(), strict=True))
         for name, each in zip(("Of fatigue damage", "Of the extreme"), shares, strict=True)
     }
-    exceedance = titled(
-        charts.curves({"": curve}), "Exceedance", "log10 of cycles", units.heading("Moment amplitude", "kNm")
+    page.charts(
+        book.charts.curves("Exceedance", "log10 of cycles", units.heading("Moment amplitude", "kNm"), {"": curve}),
+        book.charts.curves("Each wave height's share", units.heading("Hs", "m"), "%", by_height),
     )
-    place_side_by_side(
-        page, [exceedance, titled(charts.curves(by_height), "Each wave height's share", units.heading("Hs", "m"), "%")]
-    )
-    page.break_page()
-    page.header(
-        units.heading("Significant wave height", "m"),
-        "Time (%)",
-        "Fatigue damage (%)",
-        "The extreme (%)",
-        right=range(4),
-    )
+    page.heading("Each wave height's share")
     times = 100 * np.sum(diagram.occurrences, axis=1) / np.sum(diagram.occurrences)
-    for height, *percentages in zip(heights, times, *shares, strict=True):
-        page.add(height, *(figure(each, "0.00") for each in percentages))
+    titles = units.heading("Significant wave height", "m"), "Time (%)", "Fatigue damage (%)", "The extreme (%)"
+    rows = (
+        (height, *(figure(each, "0.00") for each in percentages))
+        for height, *percentages in zip(heights, times, *shares, strict=True)
+    )
+    page.table(titles, rows, repeat=True)

@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.hull.section import Section
-from shipdesk.project.units import Units
-from shipdesk.report.page import Formula, Page, Styled, number_format
+from shipdesk.report.book import Book
+from shipdesk.report.cells import Formula, Styled, at_address, formula_of, number_format
 from shipdesk.strength.section.properties import PLATING, baseline_inertia, own_gyration, rectangles
 from shipdesk.working import Number
-from shipdesk.working.notation import SPREADSHEET, write
-from shipdesk.working.term import Label, as_term, given
+from shipdesk.working.term import as_term
 
-WIDTHS = (24, 9, 8, 10, 10, 9, 10, 10, 11, 11, 11, 11, 11, 11)
+_WIDTHS = (24, 10, 9, 10, 11, 10, 10, 11, 11, 11, 11, 11, 11, 11)
 
 _PARTS = "Plating", "Webs", "Flanges"
 _INPUT_COLUMNS, _LIVE_COLUMNS = "CDEFGH", "LMN"
@@ -56,32 +55,28 @@ def _moments(
     return [area, area * z, baseline_inertia(area, z, spread + own_gyration(length, thickness, tilt))]
 
 
-def write_section_table(page: Page, section: Section, units: Units) -> list[Total]:
+def write_section_table(book: Book, section: Section) -> list[Total]:
     """Returns the total area, and its first and second moments about the baseline."""
-    page.span("Section property table", "title")
+    page, units = book.page("Section table", "Section property table", _WIDTHS, _LIVE_COLUMNS), book.units
     page.span(_KEY)
     titles = [
         units.heading(*each)
         for each in zip(("Number", "Length", "Thickness", "Tilt", "z", "Spread"), _UNITS, strict=True)
     ]
     sums = [units.heading(*each) for each in (("A", "m²"), ("A·z", "m³"), ("I0", "m⁴"))]
-    titles += [f"{whose} " * page.live + title for whose in ("ShipDesk", "Sheet") for title in sums]
-    page.mark_live(_LIVE_COLUMNS)
-    first = page.header("Strake", "Part", *titles, right=range(2, 14), repeat=True) + 1
+    titles += [f"{whose} " * book.live + title for whose in ("ShipDesk", "Sheet") for title in sums]
+    first = page.header(("Strake", "Part", *titles), ("text", "text", *["number"] * len(titles)), repeat=True) + 1
     small_per_large, totals = round(1000 * units.size_of("m") / units.size_of("mm")), np.zeros(3)
 
     for name, part, stored in _rows(section):
         shown = [round(units.shown(float(value), unit), 9) + 0.0 for value, unit in zip(stored, _UNITS, strict=True)]
         cells = [
-            given(value, Label(f"{column}{page.row + 1}", ""))
-            for value, column in zip(shown, _INPUT_COLUMNS, strict=True)
+            at_address(value, f"{column}{page.row + 1}") for value, column in zip(shown, _INPUT_COLUMNS, strict=True)
         ]
         cells[1:3] = (cell / small_per_large for cell in cells[1:3])
         terms = [as_term(each) for each in _moments(*cells)]
         issued = [float(term.value) for term in terms]
-        live = [
-            Formula(write(term, SPREADSHEET, lambda cell: cell.label.symbol if cell.label else "")) for term in terms
-        ]
+        live = [formula_of(term) for term in terms]
         page.add(name, part, *(Styled(value, "entry") for value in shown), *_pairs(issued, live, "number"))
         totals += issued
 
@@ -89,9 +84,7 @@ def write_section_table(page: Page, section: Section, units: Units) -> list[Tota
     row = page.add(Styled("Total", "label"), *[""] * 7, *_pairs(totals.tolist(), live, "answer"))
     page.highlight_differences(f"I{first}", f"L{first}", f"L{first}:N{row}")
     page.sheet.freeze_panes = f"B{first}"
-    return [
-        Total(total, f"'{page.sheet.title}'!{column}{row}") for total, column in zip(totals, _LIVE_COLUMNS, strict=True)
-    ]
+    return [Total(total, f"'{page.name}'!{column}{row}") for total, column in zip(totals, _LIVE_COLUMNS, strict=True)]
 
 
 def _pairs(issued: list[float], live: list[Formula], style: str) -> list[Styled]:

@@ -1,14 +1,14 @@
 """The checks that were verified, each by every method."""
 
-from shipdesk.checks.results import Results
 from shipdesk.checks.workbench.verification import Verification
-from shipdesk.project.units import Units
 from shipdesk.project.workbench import METHODS
-from shipdesk.report.page import Page, Styled, figure
+from shipdesk.report.book import Book
+from shipdesk.report.cells import GROUPED, figure
+from shipdesk.report.page import Page
 from shipdesk.report.text import item_title
 from shipdesk.report.workbench_text import bounds_text, formulas_text, propagation_text
 
-WIDTHS = (24, 9, 11, 11, 11, 9, 12, 76)
+_WIDTHS = (24, 9, 11, 11, 11, 9, 12, 76)
 
 _KEY = (
     "The verdicts do not rest on this sheet. β is that of each method's pf. A sampled pf has a 95 % interval. "
@@ -16,10 +16,11 @@ _KEY = (
 )
 
 
-def write_verifications(page: Page, results: Results, units: Units) -> None:
-    page.span("Verification", "title")
+def write_verifications(book: Book) -> None:
+    results, units, page = book.results, book.units, book.page("Verification", "Verification", _WIDTHS)
     page.span(_KEY)
-    page.header("Method", "β", "pf", "pf from", "pf to", "COV", "Samples", "Note", right=range(1, 7), repeat=True)
+    titles = "Method", "β", "pf", "pf from", "pf to", "COV", "Samples", "Note"
+    page.header(titles, ("text", *["number"] * 6, "text"), repeat=True)
     for each, check in results.worst_first:
         if found := results.verified.get(check):
             title = item_title(each)
@@ -29,8 +30,7 @@ def write_verifications(page: Page, results: Results, units: Units) -> None:
                 if text:
                     page.span(text, "text")
             for warning in found.warnings:
-                page.span(warning, "label")
-    page.end()
+                page.span(warning, "warning")
 
 
 def _write_methods(page: Page, found: Verification) -> None:
@@ -39,4 +39,4 @@ def _write_methods(page: Page, found: Verification) -> None:
         count = estimate.trace[-1].evaluations if estimate.trace else None
         note = estimate.note or (formulas_text(found.formulas) if estimate is found.sorm else "")
         beta, cov = figure(estimate.beta, "0.000"), figure(estimate.cov, "0.0%")
-        page.add(METHODS[estimate.method], beta, *chances, cov, figure(count, "0"), Styled(note, "text"))
+        page.add(METHODS[estimate.method], beta, *chances, cov, figure(count, GROUPED), note)

@@ -7,20 +7,29 @@ from os import PathLike
 
 from openpyxl import Workbook
 
+from shipdesk.checks.ageing import age_hull
+from shipdesk.checks.hull.system import section_system
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.model import FORMULATED, KINDS
 from shipdesk.project.units import Units
-from shipdesk.report import seaway_sheet, summary, verification_sheet, working
-from shipdesk.report.charts import Charts
+from shipdesk.report.ageing_sheets import write_ageing
+from shipdesk.report.basis_sheet import write_basis
+from shipdesk.report.book import Book
+from shipdesk.report.collapse_sheet import write_collapse
+from shipdesk.report.errata import write_departures
 from shipdesk.report.formula_sheets import write_formula_sheet
-from shipdesk.report.hull_sheets import write_hull
 from shipdesk.report.item_sheet import write_item
-from shipdesk.report.life_sheets import write_life, write_sizing
-from shipdesk.report.page import Page, add_styles
+from shipdesk.report.item_tables import write_items
+from shipdesk.report.loads_sheet import write_loads
 from shipdesk.report.seaway_sheet import write_seaway
+from shipdesk.report.section_sheet import write_section
+from shipdesk.report.sizing_sheet import write_sizing
+from shipdesk.report.summary import Place, summary_page, write_summary
+from shipdesk.report.system_sheet import write_system
+from shipdesk.report.verification_sheet import write_verifications
 
 MOST_WORKED, MOST_STRAKES_WORKED = 25, 3
 """Of each kind of item, this many get full working: the worst. The rest get a row each."""
@@ -56,48 +65,43 @@ def build_workbook(
     live: bool = True,
 ) -> Workbook:
     """Unless `live`, it is for paper: every cell on show holds text or an issued value."""
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    book.properties.creator, book.properties.title = "ShipDesk", results.project.name
-    add_styles(book, live=live)
-
-    def page(title: str, widths: Sequence[float]) -> Page:
-        return Page(book, title, widths, results.project.name, units, live=live)
-
-    first = page("Summary", summary.SUMMARY_WIDTHS)
-    summary.write_basis(page("Basis", summary.BASIS_WIDTHS), results, units)
-    charts, places = Charts(book, units), {}
+    book = Book(results, units, live=live)
+    summary, hull = summary_page(book), results.hull if results.hull and results.hull.section else None
+    write_basis(book)
+    if hull:
+        write_section(book, hull)
     worked = [each for each in results.items if each.kind == "hull" and each.checks]
-    write_hull(page, results, units, charts, portion(progress, 0, 8))
-    write_life(page, results, units, charts, portion(progress, 1, 8))
-    if any(sizing):
-        write_sizing(page, *sizing, units, charts)
-    if results.seaway:
-        write_seaway(page("Seaway", seaway_sheet.WIDTHS), results.seaway, units, charts)
-    for kind, about in KINDS.items():
+    for kind in KINDS:
         items = [each for each in results.items if each.kind == kind]
         most = MOST_STRAKES_WORKED if kind == "strakes" else MOST_WORKED
         worked += _to_be_worked(items, most, chosen)
         if len(items) > most:
-            paths = summary.filled_paths([each.item for each in items])
-            summary.write_items(page(about.plural, summary.widths_of(about.record, paths)), kind, items, paths, units)
+            write_items(book, kind, [each.item for each in items])
+    if any(sizing):
+        write_sizing(book, *sizing)
+    write_loads(book)
+    if results.seaway:
+        write_seaway(book, results.seaway)
+    if hull:
+        write_collapse(book, hull, portion(progress, 0, 8))
+        if system := section_system(results):
+            write_system(book, system)
+        if results.project.hull.corrodes and (ageing := age_hull(results, portion(progress, 1, 8))):
+            write_ageing(book, ageing)
 
+    places = {}
     for number, each in enumerate(worked, 1):
         progress(0.25 + 0.7 * number / len(worked))
-        title = _sheet_name(number, each.item.name)
-        if each.kind in FORMULATED:
-            starts = write_formula_sheet(page(title, working.WIDTHS), each, units, charts)
-        else:
-            starts = write_item(page, title, results.project, each, units, charts)
-        places[each.kind, each.item.name] = title, starts
+        name, write = (
+            _sheet_name(number, each.item.name),
+            write_formula_sheet if each.kind in FORMULATED else write_item,
+        )
+        places[each.kind, each.item.name] = Place(name, write(book, name, each))
     if any(check in results.verified for _, check in results.checks()):
-        verification_sheet.write_verifications(page("Verification", verification_sheet.WIDTHS), results, units)
-    book.move_sheet("Chart data", len(book.worksheets))
-
-    everything = len(worked) == sum(bool(each.checks) for each in results.items)
-    scope = "" if everything else f"Full working is given for {len(worked)} items: the worst, and any chosen."
-    summary.write_summary(first, results, units, places, scope)
-    return book
+        write_verifications(book)
+    write_departures(book)
+    write_summary(book, summary, places)
+    return book.finished()
 
 
 def _to_be_worked(items: Sequence[ItemResult], most: int, chosen: Collection[tuple[str, str]]) -> list[ItemResult]:

@@ -3,26 +3,33 @@
 import math
 from collections.abc import Hashable, Iterable
 
+from shipdesk.checks.results import Check
 from shipdesk.project.units import Units
-from shipdesk.report.page import Content, Formula, Page, Styled, number_format
+from shipdesk.report.book import Book
+from shipdesk.report.cells import GROUPED_FROM, Content, Formula, Styled, number_format
+from shipdesk.report.page import Page
 from shipdesk.working.notation import PRINTED, SPREADSHEET, write
 from shipdesk.working.term import Label, Role, Term
 
 COLUMNS = ("Symbol", "Description", "Formula", "ShipDesk", "Sheet", "Unit", "Source")
-WIDTHS = (10, 42, 52, 13, 13, 8, 27)
-
 BY_ITERATION = "Found by iteration, so a fixed value"
+STAR_KEY = "A star, as in t*, marks a value at the design point; a product is written with a dot."
+
+_WIDTHS = (10, 42, 51, 13, 13, 9, 27)
+_STYLES = ("label", "text", "text", "number", "number", "unit", "source")
+
+
+def working_page(book: Book, name: str, title: str) -> Page:
+    return book.page(name, title, _WIDTHS, live_columns="E")
 
 
 class Working:
     """Writes each step once, above the steps that use it."""
 
-    def __init__(self, page: Page, units: Units) -> None:
-        self.page, self.units = page, units
-        self.labels: list[Label] = []
-        titles = COLUMNS if page.live else (*COLUMNS[:3], "Value", *COLUMNS[4:])
-        self._first_row = page.header(*titles, right=(3, 4), repeat=True)
-        page.mark_live("E")
+    def __init__(self, book: Book, page: Page, *, repeat: bool = True) -> None:
+        self.page, self.units, self.live = page, book.units, book.live
+        titles = COLUMNS if book.live else (*COLUMNS[:3], "Value", *COLUMNS[4:])
+        self._first_row = page.header(titles, _STYLES, repeat=repeat)
         self._numbers: dict[Hashable, int] = {}
         self._number_of: dict[int, tuple[int, Term]] = {}
         self._rows: dict[int, int] = {}
@@ -66,17 +73,30 @@ class Working:
     def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
         """One row. Returns the address of its Sheet cell."""
         shown = number_format(issued) if isinstance(issued, float) else None
+        if style == "entry" and isinstance(issued, float) and abs(issued) < GROUPED_FROM and len(str(issued)) < 9:
+            # Whatever is typed over it then shows in full.
+            shown = "General"
         row = self.page.add(
             Styled(label.symbol, "label"),
             label.description,
             formula,
             Styled(issued, "answer" if style == "answer" else "number"),
-            Styled(live, style, "General" if style == "entry" and len(str(issued)) < 9 else shown),
+            Styled(live, style, shown),
             Styled(self.units.name_of(label.unit), "unit"),
             Styled(label.source, "source"),
         )
-        self.labels.append(label)
         return f"E{row}"
+
+    def found(self, label: Label, how: str, value: Content) -> str:
+        """A row whose value the sheet cannot work out."""
+        return self.line(label, how, value, value, "iterated")
+
+    def beta_and_pf(self, label: Label, how: str, check: Check) -> str:
+        """Returns the address of β."""
+        beta = self.found(label, how, check.beta)
+        pf = Label("pf", "Probability of failure", "", label.source)
+        self.line(pf, "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})"))
+        return beta
 
     def symbol(self, term: Term) -> str:
         assert term.label

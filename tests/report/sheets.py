@@ -6,6 +6,11 @@ import ironcalc
 import openpyxl
 import pytest
 
+from shipdesk.checks.progress import unwatched
+from shipdesk.checks.run import check_project
+from shipdesk.project.units import Units
+from shipdesk.report.workbook import build_workbook
+
 
 class Line(NamedTuple):
     row: int
@@ -19,6 +24,19 @@ class Line(NamedTuple):
     @property
     def is_live(self):
         return isinstance(self.entered, str) and self.entered.startswith("=")
+
+
+def built(project, units=Units.SI):
+    return build_workbook(check_project(project), units, (), unwatched, (None, ()))
+
+
+def rows_of(sheet):
+    """Each row's values, without its empty cells."""
+    return [[value for value in row if value is not None] for row in sheet.values]
+
+
+def row_of(sheet, start):
+    return next(row for row in rows_of(sheet) if row and str(row[0]).startswith(start))
 
 
 def opened(path):

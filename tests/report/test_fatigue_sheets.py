@@ -35,7 +35,7 @@ def test_a_changed_block_reaches_miners_sum_and_the_check(tmp_path):
     path = tmp_path / "sheet.xlsx"
     write_workbook(check_project(project(fatigue=[detail()])), path, Units.SI)
     book = openpyxl.load_workbook(path)
-    book["Ranges 1"]["B7"] = 5e5
+    next(row[1] for row in book["Ranges 1"].iter_rows() if row[0].value == "1").value = 5e5
     book.save(path)
 
     expected = detail_check(loading={"kind": "histogram", "ranges_mpa": [120, 60, 20], "cycles": [5e5, 2e5, 1e7]})

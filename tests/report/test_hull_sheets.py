@@ -2,12 +2,15 @@ import openpyxl
 import pytest
 
 import shipdesk
+from shipdesk.checks.progress import unwatched
 from shipdesk.checks.run import check_project
+from shipdesk.checks.section_sizing.search import SizedSection
 from shipdesk.project.edits import edited
 from shipdesk.project.units import Units
-from shipdesk.report.workbook import write_workbook
-from tests.report.sheets import assert_live_cells_repeat, enter, opened, recalculated
-from tests.support import PRESSURE, box, project, strake
+from shipdesk.report.pdf.plots import read_plot
+from shipdesk.report.workbook import build_workbook, write_workbook
+from tests.report.sheets import assert_live_cells_repeat, built, enter, opened, recalculated, row_of, rows_of
+from tests.support import PRESSURE, box, example, project, strake
 
 STRAKES = [
     strake("Bottom", [0, 0], [4, 0], 6, pressure_kpa=PRESSURE),
@@ -80,3 +83,61 @@ def test_a_strakes_sheet_follows_a_changed_moment(tmp_path):
     hull = shipdesk.check(edited(HULL, {("hull", "hogging_knm", "stillwater"): 9e4}))["hull"]
     checks = [check for sense in ("sagging", "hogging") for check in hull[sense]["strakes"]["Bottom"].values()]
     assert usages == pytest.approx([check["utilisation"] for check in checks])
+
+
+def test_the_drawing_is_to_scale_and_names_every_strake_with_its_scantlings():
+    book = built(edited(HULL, {("ship", "draught_m"): 4.0, ("hull", "strakes", 3, "thickness_mm"): 4.0}))
+    plot = read_plot(book, book["Section"]._charts[0])
+    assert (plot.x.high - plot.x.low) / plot.width == pytest.approx((plot.y.high - plot.y.low) / plot.height)
+    labels = {each.name: each for each in plot.series if each.label_side}
+    assert {"13 m", "Waterline, 4 m above base", "Top, 6.2 m above base", "Deck (FAIL)\n4 mm"} <= set(labels)
+    bottom = next(each for name, each in labels.items() if name.startswith("Bottom"))
+    assert f"6 × {HULL.hull.strakes[0].stiffeners.profile.designation}" in bottom.name
+    assert (abs(bottom.x[0]) < 4000, bottom.y[0]) == (True, 0)
+    assert (
+        f"Draught 4 m;  Block coefficient 0.6;  Frame spacing {HULL.hull.span_mm:g} mm" in book["Section"]["A2"].value
+    )
+
+
+@pytest.mark.parametrize(("link", "source"), [("typed", "Typed"), ("balance", "From the balance")])
+def test_the_loads_sheet_gives_the_moments_used_and_marks_a_balance_that_is_not(link, source):
+    hull = edited(HULL, {("hull", "sources", "stillwater"): link})
+    sheet, moment = built(hull)["Hull loads"], check_project(hull).hull.moments["sagging"]
+    assert row_of(sheet, "Ms_SW")[2:] == [moment.stillwater, source]
+    assert row_of(sheet, "Ms_W")[2:] == [moment.wave, "IACS rule"]
+    assert ("not used" in row_of(sheet, "Still-water balance")[0]) == (link == "typed")
+
+
+@pytest.mark.parametrize("link", ["typed", "seaway"])
+def test_a_seaway_that_the_hull_does_not_take_is_marked(link):
+    sea = project(ship=example("Fatigue").ship, seaway=example("Fatigue").seaway, hull=box(sources={"wave": link}))
+    sheet = built(sea)["Seaway"]
+    assert ("not used" in row_of(sheet, "Lifetime moments")[0]) == (link == "typed")
+    assert (row_of(sheet, "Used for")[1] == "No check") == (link == "typed")
+
+
+def test_a_strakes_inputs_are_grouped():
+    sheet = next(each for each in built(HULL) if each.title.endswith("Bottom"))
+    firsts = [row[0] for row in rows_of(sheet) if row]
+    order = [
+        "Dimensions",
+        "t′",
+        "hw",
+        "Material",
+        "E",
+        "Hull section",
+        "Ih",
+        "Loads",
+        "Ms_SW",
+        "Factors and targets",
+        "kW",
+    ]
+    assert sorted(order, key=firsts.index) == order
+    assert firsts[firsts.index("Ms_SW") :][:3] == ["Ms_SW", "Ms_W", "Ms_D"]
+
+
+def test_a_caution_from_sizing_is_among_the_first_pages_warnings():
+    results = check_project(HULL)
+    sized = SizedSection(HULL, HULL, before=results, after=results)
+    book = build_workbook(results, Units.SI, (), unwatched, (sized, ()))
+    assert row_of(book["Summary"], "Sizing:") == [f"Sizing: {row_of(book['Sizing'], 'Checked for yield')[0]}"]

@@ -44,7 +44,7 @@ def test_pages_are_landscape_numbered_and_vector(tmp_path, units, size):
         assert text_of(page).startswith("Hull 42 & sons")
         assert f"ShipDesk {shipdesk.__version__} Page {number} of {len(pages)}" in text_of(page)
         assert not page.images
-    assert "1 Deck" in text_of(pages[-1])
+    assert "1 Deck" in text_of(pages[-2])
 
 
 def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
@@ -60,12 +60,21 @@ def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
 def test_a_long_table_repeats_its_header_and_gives_the_pages_of_the_working(tmp_path):
     plates = [plate(name=f"P{at}", thickness_mm=10 + at / 10) for at in range(60)]
     texts = [text_of(page) for page in pages_of(tmp_path, project(plates=plates), Units.SI, [("plates", "P59")])]
-    summary = [text for text in texts if "(plate)" in text]
+    summary = [text for text in texts[1:] if "(plate)" in text]
     assert len(summary) > 1
     assert all("Item Check Verdict" in text for text in summary)
     assert set(re.findall(r"(P\d+) \(plate\)", " ".join(summary))) == {each["name"] for each in plates}
     number = re.search(r"P59 \(plate\)[^(]*?Page (\d+)", " ".join(summary))[1]
     assert "26 P59" in texts[int(number) - 1]
+
+
+def test_the_contents_give_the_page_on_which_each_part_starts(tmp_path):
+    texts = [text_of(page) for page in pages_of(tmp_path, example("Frigate"))]
+    for title in ("Design basis", "Midship section", "Hull girder loads", "Departures from the source"):
+        number = int(re.search(rf"{title} Page (\d+)", " ".join(texts[:2]))[1])
+        assert f"Page {number} of {len(texts)} {title}" in texts[number - 1]
+    drawing = next(text for text in texts if "To scale" in text)
+    assert all(each.name in drawing for each in example("Frigate").hull.strakes)
 
 
 def test_users_text_stays_text_and_none_of_it_leaves_the_page(tmp_path):
@@ -124,6 +133,7 @@ def test_a_plot_holds_its_charts_points_within_its_axes():
         (1.5, "0.0###", "1.5"),
         (1.99999, "0.0###", "2.0"),
         (1200.4, "0", "1200"),
+        (1007720.4, "#,##0", "1,007,720"),
         (-0.0001, "0.00", "0.00"),
         (0.000123, "0.0E+00", "1.2E-04"),
         (0.256, "0.0%", "25.6%"),

@@ -52,3 +52,6 @@ def test_the_sheets_say_where_the_factors_came_from_and_what_was_verified(tmp_pa
     for title in ("Basis", "1 Keel"):
         assert any("=Our study" in each for each in texts(path, title))
     assert texts(path, "Verification").count("SORM") == 5
+    warnings = [warning for each in results.verified.values() for warning in each.warnings]
+    assert warnings
+    assert all(warning in " ".join(texts(path, "Summary")) for warning in warnings)

@@ -97,7 +97,7 @@ def test_the_workbook_has_what_a_checker_needs(tmp_path):
     summary = [cell for row in book["Summary"].iter_rows() for cell in row]
     words = " ".join(str(cell.value) for cell in summary)
     assert all(each in words for each in ("Design office", "Checked by", shipdesk.__version__, "not class rules"))
-    links = [cell.hyperlink.location.split("!") for cell in summary if cell.hyperlink]
+    links = [cell.hyperlink.location.split("!") for cell in summary if cell.hyperlink and cell.value != "Open"]
     assert len(links) == 20
     assert all(book[sheet.strip("'")][cell].style == "heading" for sheet, cell in links)
 
@@ -105,12 +105,12 @@ def test_the_workbook_has_what_a_checker_needs(tmp_path):
     assert tuple(cell.value for cell in sheet[int(sheet.print_title_rows.split(":")[0][1:])]) == COLUMNS
     assert len(sheet._charts) == 2
     assert sheet.conditional_formatting
+    departures = {row[0]: row[2] for row in book["Departures"].values if row[2]}
+    assert departures["Cu"] == "Ayyub and Assakkaf, eq. 40"
     for sheet in (each for each in book if each.title[0].isdigit()):
-        notes = [row[0].value.partition(":")[0] for row in sheet.iter_rows() if row[0].style == "note" and row[0].value]
-        cited = {
-            row[0].value.partition("_")[0].rstrip("*") for row in sheet.iter_rows() if "errata" in str(row[6].value)
-        }
-        assert cited <= set(notes)
+        note = next(row[0] for row in sheet.values if str(row[0]).startswith("Departures from the source"))
+        cited = {row[0].partition("_")[0].rstrip("*") for row in sheet.values if "errata" in str(row[6])}
+        assert cited <= set(note.partition(": ")[2].rstrip(".").split(", ")) <= set(departures)
 
 
 def test_what_the_user_typed_stays_text(tmp_path):

@@ -93,8 +93,10 @@ class Canvas:
         else:
             painter.drawText(QPointF(x * DOTS - back, y * DOTS + down), text)
 
-    def line(self, points: Iterable[Point], colour: str, width: float = 0.3) -> None:
+    def line(self, points: Iterable[Point], colour: str, width: float = 0.3, *, dashed: bool = False) -> None:
         pen = QPen(QColor(f"#{colour}"), width * DOTS, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
+        if dashed:
+            pen.setDashPattern([14, 4, 2, 4])
         self._painter.setPen(pen)
         self._painter.drawPolyline([QPointF(x * DOTS, y * DOTS) for x, y in points])
 

@@ -9,9 +9,10 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 from shipdesk import __version__
 from shipdesk.checks.progress import Progress
 from shipdesk.project.units import Units
+from shipdesk.report.page import CHART_GAP_CM
 from shipdesk.report.pdf.canvas import DOTS, LEADING, Box, Canvas
 from shipdesk.report.pdf.drawing import draw_plot
-from shipdesk.report.pdf.layout import PLOT_GAP, Band, bands_of, paginate
+from shipdesk.report.pdf.layout import Band, bands_of, paginate
 from shipdesk.report.pdf.sheets import Look, Sheet
 
 _SIDE, _TOP, _BOTTOM = 36, 50, 44
@@ -90,6 +91,8 @@ def _draw_band(canvas: Canvas, band: Band, left: float, top: float, numbers: Map
             canvas.line([(start, top + band.height), (end, top + band.height)], _RULE)
     for block in band.blocks:
         look, link = block.look, block.entry.link
+        if band.row.is_header and block.left:
+            canvas.line([(left + block.left, top), (left + block.left, top + band.height)], "FFFFFF", 0.6)
         inset = {"left": block.padding, "center": block.width / 2, "right": block.width - block.padding}[look.align]
         lines = [f"Page {numbers[link]}"] if link else block.lines
         for at, line in enumerate(lines):
@@ -98,4 +101,4 @@ def _draw_band(canvas: Canvas, band: Band, left: float, top: float, numbers: Map
                 canvas.text(left + block.left + inset, y, line, look._replace(colour=_LEFT.colour) if link else look)
     for plot in band.row.plots:
         draw_plot(canvas, plot, Box(left, top, band.per_cm * plot.width, band.per_cm * plot.height))
-        left += band.per_cm * plot.width + PLOT_GAP
+        left += band.per_cm * (plot.width + CHART_GAP_CM)

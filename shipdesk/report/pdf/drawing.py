@@ -3,17 +3,22 @@
 from itertools import groupby
 
 from shipdesk.report.pdf.canvas import Box, Canvas
-from shipdesk.report.pdf.plots import Axis, Plot
+from shipdesk.report.pdf.plots import Axis, Plot, Series
 from shipdesk.report.pdf.sheets import Look
 
 _TITLE = Look(9.5, align="center", bold=True)
 _LEFT, _CENTRE, _RIGHT = (Look(8, align=align) for align in ("left", "center", "right"))
 _GRID, _EDGE = "DDDDDD", "888888"
 _LINE, _MARGIN, _KEY = 12, 8, 14
+_PEN = 0.87
+"""Of a line's width in the workbook, which a spreadsheet also prints smaller."""
 
 
 def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
     canvas.frame(box, "C8C8C8")
+    if plot.y and plot.to_scale:
+        _draw_curves(canvas, plot, plot.y, box)
+        return
     middle, bottom, room = box.left + box.width / 2, box.top + box.height - _MARGIN / 2, box.width - 2 * _MARGIN
     look = canvas.fitted(plot.title, _TITLE, room)
     look = look._replace(size=max(look.size, 7))
@@ -26,23 +31,15 @@ def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
     widest = min(max(canvas.width(label, _RIGHT) for label in labels), box.width / 2.2)
     left, top = box.left + _MARGIN + _LINE * bool(plot.y) + widest + 4, box.top + 2 * _LINE
     area = Box(left, top, box.left + box.width - 2.5 * _MARGIN - left, bottom - 2 * _LINE - top)
-    if plot.y and plot.to_scale:
-        area = _to_scale(area, plot.x, plot.y)
 
     _draw_x_axis(canvas, plot, area)
     if plot.y:
-        _draw_y_axis(canvas, plot, plot.y, area, widest)
+        _draw_y_axis(canvas, plot.y, area, widest)
     canvas.frame(area, _EDGE)
     if plot.y:
         _draw_curves(canvas, plot, plot.y, area)
     else:
         _draw_bars(canvas, plot, labels, area, widest)
-
-
-def _to_scale(area: Box, x: Axis, y: Axis) -> Box:
-    across, up = x.high - x.low, y.high - y.low
-    scale = min(area.width / across, area.height / up)
-    return Box(area.left + (area.width - scale * across) / 2, area.top, scale * across, scale * up)
 
 
 def _draw_legend(canvas: Canvas, plot: Plot, middle: float, y: float) -> None:
@@ -63,18 +60,17 @@ def _draw_x_axis(canvas: Canvas, plot: Plot, area: Box) -> None:
     every = 1 + int((max(canvas.width(text, _CENTRE) for text in ticks.values()) + 4) / pitch)
     for value, text in ticks.items():
         x = area.left + area.width * plot.x.share(value)
-        canvas.line([(x, bottom - 3 if plot.to_scale else area.top), (x, bottom)], _EDGE if plot.to_scale else _GRID)
+        canvas.line([(x, area.top), (x, bottom)], _GRID)
         if round(value / plot.x.step) % every == 0:
             canvas.text(x, bottom + 7, text, _CENTRE)
     title = canvas.shortened(plot.x.title, _CENTRE, area.width)
     canvas.text(area.left + area.width / 2, bottom + 6 + _LINE, title, _CENTRE)
 
 
-def _draw_y_axis(canvas: Canvas, plot: Plot, axis: Axis, area: Box, widest: float) -> None:
-    reach, colour = (3, _EDGE) if plot.to_scale else (area.width, _GRID)
+def _draw_y_axis(canvas: Canvas, axis: Axis, area: Box, widest: float) -> None:
     for value, text in axis.ticks().items():
         y = area.top + area.height * (1 - axis.share(value))
-        canvas.line([(area.left, y), (area.left + reach, y)], colour)
+        canvas.line([(area.left, y), (area.left + area.width, y)], _GRID)
         canvas.text(area.left - 4, y, text, _RIGHT)
     canvas.text(area.left - widest - _LINE, area.top + area.height / 2, axis.title, _CENTRE, upwards=True)
 
@@ -91,7 +87,20 @@ def _draw_curves(canvas: Canvas, plot: Plot, axis: Axis, area: Box) -> None:
             if len(points) == 1:
                 canvas.dot(*points[0], each.colour)
             else:
-                canvas.line(points, each.colour, 0.9 if plot.to_scale else 1.3)
+                canvas.line(points, each.colour, _PEN * each.width, dashed=each.dashed)
+            if each.label_side:
+                _draw_label(canvas, each, *points[-1], area)
+
+
+def _draw_label(canvas: Canvas, series: Series, x: float, y: float, area: Box) -> None:
+    look, x, y, room = {
+        "b": (_CENTRE, x, y + _LINE / 2, area.width),
+        "r": (_LEFT, x + 3, y, area.left + area.width - x - 6),
+        "l": (_RIGHT, x - 3, y, x - area.left - 6),
+    }[series.label_side]
+    lines = series.name.split("\n")
+    for at, line in enumerate(lines):
+        canvas.text(x, y + 1.15 * look.size * (at - (len(lines) - 1) / 2), line, canvas.fitted(line, look, room))
 
 
 def _draw_bars(canvas: Canvas, plot: Plot, labels: list[str], area: Box, widest: float) -> None:

@@ -1,20 +1,18 @@
 """A sheet's rows, fitted to the width of the paper and divided into pages."""
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from shipdesk.report.breaks import GAP, Extent, page_starts
+from shipdesk.report.page import ACROSS_CM, CHART_GAP_CM
 from shipdesk.report.pdf.canvas import LEADING, Box, Canvas
 from shipdesk.report.pdf.sheets import Entry, Look, Row, Sheet
-
-PLOT_GAP = 8.0
 
 _SCALE = 0.87
 """Of the workbook's text, which is about what a spreadsheet prints it at."""
 _CHARACTER, _PADDING = 5.2, 4.0
-_ACROSS_CM = 31.2
 _SMALLEST_WORD = 0.7
-_LEADING_STYLES = "title", "heading", "subheading"
 
 
 class Block(NamedTuple):
@@ -40,14 +38,6 @@ class Band(NamedTuple):
     blocks: list[Block]
     per_cm: float = 0
 
-    @property
-    def is_gap(self) -> bool:
-        return not (self.blocks or self.row.plots)
-
-    @property
-    def leads(self) -> bool:
-        return self.is_gap or self.row.is_header or self.row.style in _LEADING_STYLES
-
 
 def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
     widths = _tightened(sheet, canvas) if sum(sheet.widths) * _CHARACTER * _SCALE > 1.1 * body.width else sheet.widths
@@ -56,8 +46,8 @@ def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
     scale = min(_SCALE, per_character / _CHARACTER)
     for row in sheet.rows:
         if row.plots:
-            per_cm = body.width / row.plots[0].width if row.plots[0].to_scale else (body.width - PLOT_GAP) / _ACROSS_CM
-            yield Band(row, per_cm * row.plots[0].height + PLOT_GAP / 2, [], per_cm)
+            per_cm = body.width / ACROSS_CM
+            yield Band(row, per_cm * (row.plots[0].height + CHART_GAP_CM), [], per_cm)
             continue
         blocks = [_block(entry, edges, scale, canvas) for entry in row.entries]
         # The workbook only guesses how text will wrap, so where it does, the height is measured.
@@ -99,40 +89,19 @@ def _line_by_line(row: Row, blocks: list[Block]) -> Iterator[Band]:
         parts = [
             block._replace(lines=block.lines[at : at + 1], look=look) for block, look in zip(blocks, looks, strict=True)
         ]
-        yield Band(row._replace(starts_page=row.starts_page and not at), height, parts)
+        yield Band(row, height, parts)
 
 
 def paginate(bands: list[Band], height: float) -> list[list[Band]]:
-    """A heading stays with what follows it, and a table that runs on has its header again."""
-    pages: list[list[Band]] = [[]]
-    header, used = None, 0.0
-    for group in _groups(bands):
-        needed = sum(band.height for band in group)
-        needed += header.height if header and _lacks_header(pages[-1], group) else 0
-        if pages[-1] and (used + needed > height or any(band.row.starts_page for band in group)):
-            group = group[next((at for at, band in enumerate(group) if not band.is_gap), 0) :]
-            pages.append([])
-            used = 0
-        if header and _lacks_header(pages[-1], group):
-            pages[-1].append(header)
-            used += header.height
-        pages[-1] += group
-        used += sum(band.height for band in group)
-        header = next((band for band in group if band.row.is_header), header)
+    """A table that runs on has its header again."""
+    starts = page_starts([Extent(band.height, band.row.kind) for band in bands], height)
+    pages, header = [], None
+    for first, end in pairwise([*starts, len(bands)]):
+        gap = bands[first].row.kind == GAP
+        pages.append([*([header] if header and (header.row.repeats or not gap) else []), *bands[first + gap : end]])
+        for band in bands[first:end]:
+            if band.row.is_header:
+                header = band
+            elif band.row.kind == GAP and header and not header.row.repeats:
+                header = None
     return pages
-
-
-def _lacks_header(page: list[Band], group: list[Band]) -> bool:
-    return group[-1].row.is_tabular and not any(band.row.is_header for band in (*page, *group))
-
-
-def _groups(bands: list[Band]) -> Iterator[list[Band]]:
-    group: list[Band] = []
-    for band in bands:
-        group.append(band)
-        # A title that is pages long cannot be held together.
-        if not band.leads or len(group) > 8:
-            yield group
-            group = []
-    if not all(band.is_gap for band in group):
-        yield group

@@ -8,17 +8,22 @@ from openpyxl.chart import BarChart
 from openpyxl.utils.cell import range_to_tuple
 
 from shipdesk.project.units import round_step
+from shipdesk.report.cells import GROUPED_FROM
+from shipdesk.report.charts import EMU_PER_POINT
 
 _MOST_STEPS = 7
 
 
 class Series(NamedTuple):
-    """For bars, x holds their names. None breaks a line."""
+    """For bars, x holds their names. None breaks a line. With a `label_side`, its name stands at its last point."""
 
     name: str
     colour: str
     x: list[Any]
     y: list[float | None]
+    width: float = 0
+    dashed: bool = False
+    label_side: str = ""
 
 
 class Axis(NamedTuple):
@@ -29,14 +34,15 @@ class Axis(NamedTuple):
 
     def ticks(self) -> dict[float, str]:
         counts = range(math.ceil(self.low / self.step - 1e-6), math.floor(self.high / self.step + 1e-6) + 1)
-        return {count * self.step: f"{count * self.step:z.9g}" for count in counts}
+        comma = "," * (max(-self.low, self.high) >= GROUPED_FROM)
+        return {count * self.step: f"{count * self.step:z{comma}.9g}" for count in counts}
 
     def share(self, value: float) -> float:
         return (value - self.low) / (self.high - self.low)
 
 
 class Plot(NamedTuple):
-    """Bars lie along x, and have no y axis. The size is in cm."""
+    """Bars lie along x, and have no y axis. The size is in cm. One that is `to_scale` fills it, and shows no axes."""
 
     title: str
     width: float
@@ -49,17 +55,25 @@ class Plot(NamedTuple):
 
 
 def read_plot(book: Workbook, chart: Any) -> Plot:
-    bars, series = isinstance(chart, BarChart), []
-    for each in chart.series:
-        fill = each.graphicalProperties.solidFill if bars else each.graphicalProperties.ln.solidFill
-        x, y = (each.cat, each.val) if bars else (each.xVal, each.yVal)
-        series.append(Series(each.tx.v if each.tx else "", fill.srgbClr, _values(book, x), _values(book, y)))
+    bars = isinstance(chart, BarChart)
+    series = [(_bars if bars else _line)(book, each) for each in chart.series]
     ys = [value for each in series for value in each.y if value is not None]
     xs = [value for each in series for value in each.x if value is not None]
     across = _axis(chart.y_axis, [0, *ys]) if bars else _axis(chart.x_axis, xs)
     up = None if bars else _axis(chart.y_axis, ys)
     to_scale = chart.x_axis.scaling.min is not None
     return Plot(_title(chart), chart.width, chart.height, series, across, up, chart.legend is not None, to_scale)
+
+
+def _bars(book: Workbook, series: Any) -> Series:
+    colour = series.graphicalProperties.solidFill.srgbClr
+    return Series(series.tx.v if series.tx else "", colour, _values(book, series.cat), _values(book, series.val))
+
+
+def _line(book: Workbook, series: Any) -> Series:
+    pen, x, y = series.graphicalProperties.ln, _values(book, series.xVal), _values(book, series.yVal)
+    name, side = series.tx.v if series.tx else "", series.dLbls.dLbl[0].dLblPos if series.dLbls else ""
+    return Series(name, pen.solidFill.srgbClr, x, y, pen.w / EMU_PER_POINT, pen.prstDash == "dashDot", side)
 
 
 def _values(book: Workbook, source: Any) -> list[Any]:
@@ -74,7 +88,7 @@ def _title(holder: Any) -> str:
 
 def _axis(axis: Any, values: list[float]) -> Axis:
     if axis.scaling.min is not None:
-        return Axis(_title(axis), axis.scaling.min, axis.scaling.max, axis.majorUnit)
+        return Axis(_title(axis), axis.scaling.min, axis.scaling.max, axis.scaling.max - axis.scaling.min)
     low, high = min(values, default=0), max(values, default=1)
     if high - low <= 1e-6 * abs(high):
         room = abs(high) / 10 or 1

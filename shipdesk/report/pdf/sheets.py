@@ -9,8 +9,9 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
 
-from shipdesk.report.page import INK
+from shipdesk.report.breaks import CHARTS, GAP, Extent
 from shipdesk.report.pdf.plots import Plot, read_plot
+from shipdesk.report.styles import INK
 
 
 class Look(NamedTuple):
@@ -36,18 +37,18 @@ class Entry(NamedTuple):
 
 
 class Row(NamedTuple):
-    """`style` is that of its first cell."""
+    """`kind` is as for an Extent. A header that `repeats` heads every page after it."""
 
     number: int
     height: float
-    style: str
+    kind: str
     entries: list[Entry]
     plots: list[Plot]
-    starts_page: bool
+    repeats: bool
 
     @property
     def is_header(self) -> bool:
-        return self.style.startswith("header")
+        return Extent(self.height, self.kind).is_header
 
     @property
     def is_tabular(self) -> bool:
@@ -71,16 +72,17 @@ def _read_sheet(book: Workbook, sheet: Any, looks: dict[str, Look]) -> Sheet:
     dimensions = (sheet.column_dimensions[get_column_letter(at)] for at in range(1, sheet.max_column + 1))
     widths = [0.0 if each.hidden else each.width for each in dimensions]
     ends = {(each.min_row, each.min_col): each.max_col for each in sheet.merged_cells.ranges}
-    breaks, plots = {each.id + 1 for each in sheet.row_breaks.brk}, defaultdict(list)
+    plots = defaultdict(list)
     for chart in sheet._charts:
         plots[chart.anchor._from.row + 1].append(read_plot(book, chart))
 
-    rows = []
+    rows, repeated = [], sheet.print_title_rows
     for number, cells in enumerate(sheet.iter_rows(max_row=max(sheet.row_dimensions)), 1):
         shown = [cell for cell in cells if isinstance(cell, Cell) and cell.has_style and widths[cell.column - 1]]
         entries = [_entry(cell, ends.get((number, cell.column), cell.column), looks) for cell in shown]
-        height, style = sheet.row_dimensions[number].height or 0, shown[0].style if shown else ""
-        rows.append(Row(number, height, style, entries, plots.get(number, []), number in breaks))
+        kind = shown[0].style if shown else CHARTS if number in plots else GAP
+        repeats = repeated == f"${number}:${number}"
+        rows.append(Row(number, sheet.row_dimensions[number].height, kind, entries, plots.get(number, []), repeats))
     return Sheet(sheet.title, widths, rows)
 
 
@@ -107,6 +109,6 @@ def number_text(value: float, number_format: str) -> str:
         return f"{value:z.10G}"
     decimals = number_format.partition(".")[2].partition("E")[0].removesuffix("%")
     kind = "E" if "E" in number_format else "%" if "%" in number_format else "f"
-    text = f"{value:z.{len(decimals)}{kind}}"
+    text = f"{value:z{',' * (',' in number_format)}.{len(decimals)}{kind}}"
     kept = len(text) - decimals.count("#")
     return text[:kept] + text[kept:].rstrip("0")

@@ -1,0 +1,53 @@
+"""Where a sheet's printed pages break. The workbook and the PDF differ in their rows' heights, not in these rules."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+GAP, CHARTS = "gap", "charts"
+
+_FEWEST_ROWS, _FEWEST_ON_LAST_PAGE, _SHORT_TABLE = 3, 8, 20
+
+
+class Extent(NamedTuple):
+    """A row's height, and its kind: GAP, CHARTS, or the style of its first cell."""
+
+    height: float
+    kind: str
+
+    @property
+    def is_header(self) -> bool:
+        return self.kind.startswith("header")
+
+    @property
+    def leads(self) -> bool:
+        return self.is_header or self.kind in (GAP, "title", "heading", "subheading", "key")
+
+
+def page_starts(rows: Sequence[Extent], room: float) -> list[int]:
+    """The index of each page's first row. A page that may follow a header keeps room to repeat it."""
+    tops = [0.0, *accumulate(row.height for row in rows)]
+    repeated = max((row.height for row in rows if row.is_header), default=0.0)
+    good, starts = set(_good_breaks(rows, tops, room - repeated)), [0]
+    for at in range(1, len(rows)):
+        while at > starts[-1] and tops[at + 1] - tops[starts[-1]] > room - repeated * (len(starts) > 1):
+            starts.append(next((each for each in range(at, starts[-1], -1) if each in good), at))
+    return starts
+
+
+def _good_breaks(rows: Sequence[Extent], tops: Sequence[float], room: float) -> Iterator[int]:
+    """Between blocks, which gaps part; and well inside one, unless it is a plain table that a page can hold."""
+    gaps = [at for at, row in enumerate(rows) if row.kind == GAP]
+    for first, end in pairwise([0, *gaps, len(rows)]):
+        if first and not rows[first - 1].leads:
+            yield first
+        block = rows[first:end]
+        is_table = any(row.is_header for row in block) and all(row.kind != "subheading" for row in block)
+        # The last table may run on, since a spreadsheet can repeat its header.
+        if is_table and (end < len(rows) or len(block) <= _SHORT_TABLE) and tops[end] - tops[first] <= room:
+            continue
+        run, fewest_left = 0, _FEWEST_ON_LAST_PAGE if end == len(rows) else _FEWEST_ROWS
+        for at in range(first, end):
+            if run >= _FEWEST_ROWS and end - at >= fewest_left:
+                yield at
+            run = 0 if rows[at].leads else run + 1

@@ -1,0 +1,58 @@
+"""What a cell can hold, and the formats of its numbers."""
+
+import math
+from typing import NamedTuple
+
+from shipdesk.checks.results import Verdict
+from shipdesk.report.text import NOTHING
+from shipdesk.working import Number
+from shipdesk.working.notation import SPREADSHEET, write
+from shipdesk.working.term import Label, Term, as_term, given
+
+GROUPED, GROUPED_FROM = "#,##0", 10_000
+
+Content = str | float | None
+
+
+class Formula(str):
+    """A live formula. Any other string is stored as text, whatever it begins with."""
+
+
+class Styled(NamedTuple):
+    value: Content
+    style: str
+    number_format: str | None = None
+
+
+def styled(content: Content | Styled) -> Styled:
+    if isinstance(content, Styled):
+        return content
+    return Styled(content, "number" if isinstance(content, float | int) else "text")
+
+
+def figure(value: float | None, number_format: str, otherwise: str = NOTHING) -> Styled:
+    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
+
+
+def verdict_cell(verdict: Verdict) -> Styled:
+    return Styled(verdict.word, verdict.word)
+
+
+def number_format(value: float, digits: int = 5) -> str:
+    if GROUPED_FROM <= abs(value) < 1e9:
+        return GROUPED
+    if value == round(value) and abs(value) < GROUPED_FROM:
+        return "General"
+    if not 1e-3 <= abs(value) < GROUPED_FROM:
+        return "0.000E+00"
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    return "0.0" + "#" * (decimals - 1) if decimals > 0 else "0"
+
+
+def at_address(value: float, address: str) -> Number:
+    """A cell's value, to be passed through a function of the engine and then to `formula_of`."""
+    return given(value, Label(address, ""))
+
+
+def formula_of(number: Number | Term) -> Formula:
+    return Formula(write(as_term(number), SPREADSHEET, lambda cell: cell.label.symbol if cell.label else ""))
