@@ -26,7 +26,7 @@ def picture(user, name, widget=None):
 
 def quoted(*figures):
     for each in figures:
-        assert each in TUTORIAL or (os.environ.get("DRAFT") and not print("QUOTE", each))
+        assert each in TUTORIAL
 
 
 def keys(user, *presses):
@@ -104,7 +104,7 @@ def test_main_dimensions_become_a_sized_section(user):
 
 def test_a_years_histogram_leads_to_a_detail_that_lasts(user):
     book = openpyxl.Workbook()
-    rows = [(140, 4), (110, 90), (80, 2500), (55, 40_000), (30, 450_000), (12, 2_000_000)]
+    rows = [(140, 6), (110, 150), (80, 4000), (55, 65_000), (30, 720_000), (12, 3_200_000)]
     for row in [("Deck at frame 60 (invented)",), ("Stress range (MPa)", "Cycles per year"), *rows]:
         book.active.append(row)
     quoted(*(f"| {level} | {cycles} |" for level, cycles in rows))
@@ -117,6 +117,8 @@ def test_a_years_histogram_leads_to_a_detail_that_lasts(user):
     user.activate()
     (detail,) = user.project.fatigue
     assert user.window.live.current().analysis.life.ranges.total == pytest.approx(25 * sum(row[1] for row in rows))
+
+    assert user.window.results.verdict.text() == "FAIL"
 
     user.show_tab("Life")
     tab = user.page.tab
