@@ -4,6 +4,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import copy_metadata
+
 here = Path(SPECPATH)
 root = here.parent
 contents = runpy.run_path(str(here / "contents.py"))
@@ -12,10 +14,14 @@ svg = root / "resources" / "icon.svg"
 icon = Path(workpath, "shipdesk.ico")
 icon.write_bytes(contents["ico"](svg))
 
+# Each library's metadata holds its licence texts.
+licences = copy_metadata("shipdesk", recursive=True)
+licences = [each for each in licences if not each[1].startswith("shipdesk-")]
+
 analysis = Analysis(
     [str(here / "launch.py")],
     pathex=[str(root)],
-    datas=[(str(root / "resources"), "shipdesk/resources"), (str(root / "docs"), "shipdesk/resources/manual")],
+    datas=[(str(root / "resources"), "shipdesk/resources"), (str(root / "docs"), "shipdesk/resources/manual"), *licences],
     hiddenimports=[*contents["modules"](root / "shipdesk"), "scipy.optimize"],
     # The dependencies import these if they can, and ShipDesk uses none.
     excludes=["PIL", "hypothesis", "mypy", "psutil", "pytest", "readline", "rich", "setuptools", "tkinter"],

@@ -9,6 +9,7 @@ from shipdesk.report.book import Book
 from shipdesk.report.cells import Formula, Styled, figure
 from shipdesk.report.charts import Point
 from shipdesk.report.page import Page, Rows
+from shipdesk.report.text import bare_beta_text
 from shipdesk.working import Array
 
 _WIDTHS = (30, 45, 18, 18, 18, 18, 18)
@@ -46,7 +47,7 @@ def _write_courses(page: Page, ageing: Ageing) -> None:
             figure(each.target, "0.00"),
             Styled(life_text.year_text(each), "answer"),
             *(
-                Styled(life_text.capped_text(beta), "number")
+                Styled(bare_beta_text(beta), "number")
                 for beta in (each.yearly[0], each.yearly[-1], each.cumulative[-1])
             ),
         )

@@ -9,7 +9,6 @@ from shipdesk.checks.results import Check
 from shipdesk.checks.section_sizing.search import SizedSection
 from shipdesk.project.strakes import Strake
 from shipdesk.project.units import Units
-from shipdesk.reliability.form import CLEARED
 from shipdesk.report.figures import number_text
 
 SYSTEM_KEY = (
@@ -96,10 +95,6 @@ def system_summary(system: SectionSystem) -> str:
     low, high = (number_text(each, ".2f") for each in system.betas)
     between = low if low == high else f"between {'minus infinity' if system.betas[0] is None else low} and {high}"
     return f"As a series system, the section's β is {between}."
-
-
-def capped_text(beta: float) -> str:
-    return f"> {CLEARED:g}" if beta >= CLEARED - 1e-6 else number_text(beta, ".2f")
 
 
 def year_text(course: Course) -> str:

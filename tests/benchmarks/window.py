@@ -5,6 +5,7 @@ import tempfile
 import time
 from contextlib import contextmanager
 from itertools import count, pairwise
+from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtTest import QTest
@@ -26,7 +27,7 @@ def window_with(project):
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-        window = Window()
+        window = Window(Path(folder))
         window.showNormal()
         window.resize(1366, 740)
         until(window.live.updated, lambda: window.document.open(project, None))

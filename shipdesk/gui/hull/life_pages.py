@@ -19,7 +19,7 @@ from shipdesk.gui.widgets import Label, heading, note, side_by_side
 from shipdesk.gui.work_bar import WorkBar
 from shipdesk.project.strakes import CORROSION_KEYS
 from shipdesk.report import life_text
-from shipdesk.report.text import beta_text, pf_text
+from shipdesk.report.text import bare_beta_text, beta_text, pf_text
 from shipdesk.report.workbench_text import bounds_text
 
 _SHADES = dict(zip(FAMILIES, ("FAIL", "", "accent", "PASS", "load"), strict=True))
@@ -86,7 +86,9 @@ class AgeingPage(ResultsPage):
                 numeric=True,
                 verdict=lambda row: Verdict.FAIL if row.year_at_target else None,
             ),
-            Column("β at the end", lambda row: life_text.capped_text(row.cumulative[-1]), "Cumulative", numeric=True),
+            Column(
+                "β at the end", lambda row: bare_beta_text(row.cumulative[-1], row.target), "Cumulative", numeric=True
+            ),
         ]
         self.answer, self.plot, self.model = (
             Label(bold=True, wrap=True),
