@@ -73,7 +73,7 @@ def _csv_rows(lines: Iterator[str], mark: str, before: int) -> Iterator[Row]:
     )
     try:
         for cells in reader:
-            yield before + reader.line_num, [cell.strip() for cell in cells]
+            yield before + reader.line_num, list(map(str.strip, cells))
     except csv.Error as error:
         raise ProjectError(f"line {before + reader.line_num}: {error}") from error
 

@@ -44,34 +44,49 @@ class Table(NamedTuple):
     def preamble(self) -> str:
         return "\n".join(" ".join(cells) for _, cells in self.above)
 
-    def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> list[Row]:
+    def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> Iterator[Row]:
         """Without blank rows. What else is left out is noted; a doubtful row is kept, to be refused by its line."""
-        rows = [row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1])]
-        if len(rows) > MOST_ROWS or next(self.rest, None):
-            raise ProjectError(f"has more than the limit of {MOST_ROWS} rows")
-        kept, last = (
-            list[Row](),
-            max((line for line, cells in rows if sum(map(bool, cells)) > 1 or is_data(cells)), default=0),
-        )
-        for line, cells in rows:
-            if not is_data(cells) and (
-                why := self.reason_to_skip(cells) or "a footnote" * (line > last and not is_number("".join(cells)))
-            ):
+        width, is_empty = len(self.headings), True
+        for line, cells, why in self._judged_rows(is_data):
+            if why:
                 reading.skip(line, cells, why)
-            elif any(cells[len(self.headings) :]):
-                raise ProjectError(f"line {line} has more cells than the table's {len(self.headings)} columns")
+            elif len(cells) > width and any(cells[width:]):
+                raise ProjectError(f"line {line} has more cells than the table's {width} columns")
             else:
-                kept.append((line, cells))
-        if not kept:
+                is_empty = False
+                yield line, cells
+        if is_empty:
             raise ProjectError("has no rows of data")
-        return kept
+
+    def _judged_rows(self, is_data: Callable[[list[str]], bool]) -> Iterator[tuple[int, list[str], str]]:
+        """Each with any reason to skip it. A lone cell waits, since it is a footnote only if no fuller row follows."""
+        lone: list[Row] = []
+        filled = (row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1]))
+        for line, cells in islice(filled, MOST_ROWS):
+            is_known = is_data(cells)
+            if not is_known and sum(map(bool, cells)) == 1:
+                lone.append((line, cells))
+                continue
+            if lone:
+                yield from ((at, each, self.reason_to_skip(each)) for at, each in lone)
+                lone = []
+            yield line, cells, "" if is_known else self.reason_to_skip(cells)
+        if next(filled, None) or next(self.rest, None):
+            raise ProjectError(f"has more than the limit of {MOST_ROWS} rows")
+        for line, cells in lone:
+            yield line, cells, self.reason_to_skip(cells) or ("" if is_number("".join(cells)) else "a footnote")
 
     def reason_to_skip(self, cells: list[str]) -> str:
-        if is_comment(cells):
-            return "a comment"
-        if TOTAL.match(next(filter(None, cells), "")):
-            return "a total"
-        return "a repeat of the headings" if any(cells == above for _, above in self.above) else ""
+        # Most rows start with a number, which is quicker to tell than that they are neither of these.
+        if not (cells and is_number(cells[0])):
+            if is_comment(cells):
+                return "a comment"
+            if TOTAL.match(next(filter(None, cells), "")):
+                return "a total"
+        for _, above in self.above:
+            if cells == above:
+                return "a repeat of the headings"
+        return ""
 
 
 def cell_at(cells: list[str], at: int) -> str:

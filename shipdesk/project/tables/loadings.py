@@ -25,6 +25,7 @@ from shipdesk.project.tables.numbers import is_number
 from shipdesk.project.tables.reading import Reading
 from shipdesk.project.tables.sources import Source
 from shipdesk.project.tables.validation import checked
+from shipdesk.working import Array
 
 _CYCLES = r"cycle|count|occurr|number of|exceed|^n ?i?$|^no\.? of"
 _RANGES = r"range|amplitude|stress|moment|^Δ|^s ?[ar]?\b"
@@ -90,6 +91,24 @@ def _columns_of_blocks(table: Table, reading: Reading) -> tuple[int, int]:
     return of_ranges, of_cycles
 
 
+def _blocks(table: Table, reading: Reading, of_ranges: int, of_cycles: int) -> tuple[list[int], Array, Array]:
+    """Their lines, ranges and cycles. The rows are not kept, since so many lists keep the garbage collector busy."""
+
+    def is_block(cells: list[str]) -> bool:
+        return is_number(cell_at(cells, of_ranges)) and not table.reason_to_skip(cells)
+
+    lines, ranges, counts = [], [], []
+    for line, cells in table.rows(reading, is_block):
+        lines.append(line)
+        ranges.append(cell_at(cells, of_ranges))
+        counts.append(cell_at(cells, of_cycles))
+    cycles = table.numbers.column(counts, lines, table.headings[of_cycles].name)
+    if len(lines) > 2 and not ranges[-1] and math.isclose(cycles[-1], cycles[:-1].sum(), rel_tol=1e-3):
+        reading.skip(line, cells, "a total")
+        lines, ranges, cycles = lines[:-1], ranges[:-1], cycles[:-1]
+    return lines, table.numbers.column(ranges, lines, table.headings[of_ranges].name), cycles
+
+
 def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     table = find_table(source, reading, 2, mostly_numbers(2))
     of_ranges, of_cycles = _columns_of_blocks(table, reading)
@@ -115,20 +134,9 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
         period["period_years"] = years = reading.number("years", label, _period_in(counted)[0], "")
         reading.note(f"The cycles are those of {years:g} year{'s' * (years != 1)}, and are scaled to the design life.")
 
-    rows = table.rows(reading, lambda cells: is_number(cell_at(cells, of_ranges)) and not table.reason_to_skip(cells))
-    cycles = table.numbers.column(
-        [cell_at(cells, of_cycles) for _, cells in rows], [line for line, _ in rows], counted.name
-    )
-    if (
-        len(rows) > 2
-        and not cell_at(rows[-1][1], of_ranges)
-        and math.isclose(cycles[-1], cycles[:-1].sum(), rel_tol=1e-3)
-    ):
-        reading.skip(*rows.pop(), "a total")
-    lines = [line for line, _ in rows]
-    ranges = unit.of(table.numbers.column([cell_at(cells, of_ranges) for _, cells in rows], lines, heading.name))
-    ranges = (ranges * (2 if measure == "amplitude" else 1)).tolist()
-    loading = {"kind": kind, f"ranges_{unit.stored.lower()}": ranges, "cycles": cycles[: len(rows)].tolist()} | period
+    lines, values, cycles = _blocks(table, reading, of_ranges, of_cycles)
+    ranges = unit.of(values) * (2 if measure == "amplitude" else 1)
+    loading = {"kind": kind, f"ranges_{unit.stored.lower()}": ranges.tolist(), "cycles": cycles.tolist()} | period
     modulus = {"modulus_m3": 1.0} if unit.stored == "kNm" else {}
     checked({"fatigue": [{"name": "table", "curve": "BS D", "loading": loading | modulus}]}, lines, 4)
     return loading

@@ -170,7 +170,7 @@ def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, 
             not table.reason_to_skip(cells) or (len(words) > 1 and bool(TOTAL.match(words[0])))
         )
 
-    rows = table.rows(reading, is_data)
+    rows = list(table.rows(reading, is_data))
     records = []
     for at, row in enumerate(rows):
         if not at % 1000:
@@ -204,7 +204,8 @@ def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
     said = the_one([at for at, cell in enumerate(table.head[0][1]) if _SIZES.search(cell)])
     at = choose_column(table, reading, "column", "Profiles", said, "several columns have profiles")
     _require_millimetres(table.headings[at], PROFILE)
-    rows, profiles = table.rows(reading, has_sizes), []
+    rows = list(table.rows(reading, has_sizes))
+    profiles = []
     for line, cells in rows:
         try:
             profiles.append(_profile(cell_at(cells, at)))

@@ -51,7 +51,7 @@ def _axis(table: Table, cells: list[str], lines: list[int]) -> Array:
 
 def _grid(table: Table, reading: Reading, *, blank_is_zero: bool) -> _Grid:
     (top_line, top), side = table.head[0], table.filled[0]
-    rows = table.rows(reading, lambda cells: cells is top or _is_axis(cell_at(cells, side)))[1:]
+    rows = list(table.rows(reading, lambda cells: cells is top or _is_axis(cell_at(cells, side))))[1:]
     if not rows:
         raise ProjectError("has a top row, but no rows under it")
     if max(map(len, (cells for _, cells in rows))) == len(top) + 1 and _is_axis(top[0]):
