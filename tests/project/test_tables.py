@@ -124,6 +124,8 @@ def test_what_the_file_cannot_say_is_asked(kind, source, key):
         ("histogram", workbook(A=[["Range (MPa)", "Cycles"], [9, 1], [8, "=B2*2"]]), "no stored result"),
         ("histogram", b"\xd0\xcf\x11\xe0 old", "save it as"),
         ("series", "MPa\n1\ninf\n2", "line 3"),
+        ("series", "Time (s),Stress (MPa)\nO.0,10.5\n0.5,20\n1,15", "line 2: “O.0” is not a number"),
+        ("series", "start\t10.5\n0.5\t20\n1\t15", "line 1: “start” is not a number"),
         ("weights", "From (m),To (m),Weight (t)\n0,9,1\n9,5,1", "line 3.*forward"),
         ("histogram", "Range (MPa),Cycles\n20,1,250,000\n60,125", "line 2 has more cells"),
         ("histogram", "Moment range x10^3 (kNm),Cycles\n9,1", "multiple of a unit"),
@@ -147,10 +149,17 @@ def test_what_is_skipped_is_reported():
     ]
 
 
+def test_a_lone_cell_is_a_footnote_only_after_the_last_full_row():
+    assert read("histogram", "Range (MPa),Cycles\n150.5,1000\n30,4e6\nFrom trials\nin 2024") == HISTOGRAM
+    with pytest.raises(ProjectError, match="line 3"):
+        read("histogram", "Range (MPa),Cycles\n150.5,1000\nFrom trials\n30,4e6")
+
+
 @pytest.mark.parametrize(
     ("source", "answers"),
     [
         ("1.5\n-2\n\n30\n\n", {"unit": "MPa"}),
+        ("Time,101\n0,1.5\n1,-2\n2,\n3,30", {"unit": "MPa"}),
         ("Gauge 7\r\nStress (MPa)\r\n1,5\r\n−2\r\n#N/A\r\n3e1", {}),
         ("Rate,20\nDate,Stress (MPa)\n1.2.26,1.5\n2.2.26,-2\n3.2.26,\n4.2.26,30\nMax,30", {}),
         ("0,1.5\n1,-2\n2,\n3,30", {"unit": "MPa"}),

@@ -148,28 +148,33 @@ def _is_reading(cells: list[str]) -> bool:
     return any(map(is_number, cells)) and not is_comment(cells) and not first[0].isalpha()
 
 
+def _rises_steadily(table: Table, at: int) -> bool:
+    cells = [cell_at(cells, at) for _, cells in table.head if any(cells) and not is_comment(cells)]
+    if len(cells) <= 2:
+        return False
+    values = table.numbers.column(list(filter(is_number, cells)), range(len(cells)), "")
+    return bool((np.diff(values) > 0).all())
+
+
+def _refuse_reading_as_headings(table: Table, first: int, second: int) -> None:
+    """A first reading whose time is a word looks like a row of headings, but for the number beside it."""
+    for line, cells in table.above[-1:]:
+        if is_number(cell_at(cells, second)) and not is_comment(cells):
+            cause = f"“{cell_at(cells, first)[:40]}” is not a number"
+            raise ProjectError(f"line {line}: {cause}; mend it, or start below that line")
+
+
 def _record_column(table: Table, reading: Reading) -> int:
     filled, headings = table.filled, table.headings
     others = [at for at in filled if dimension_of(headings[at].unit) == "stress" or not headings[at].says(_TIME)]
-    if len(filled) == 2 and not table.is_headed:
-        firsts = [cell_at(cells, filled[0]) for _, cells in table.head if any(cells) and not is_comment(cells)]
-        if (
-            len(firsts) > 2
-            and (
-                np.diff(table.numbers.column([each for each in firsts if is_number(each)], range(len(firsts)), "")) > 0
-            ).all()
-        ):
-            reading.note("The first column rises steadily, and is taken as the time.")
-            others = filled[1:]
+    if len(filled) == 2 and not table.is_headed and _rises_steadily(table, filled[0]):
+        reading.note("The first column rises steadily, and is taken as the time.")
+        others = filled[1:]
     stresses = [at for at in others if dimension_of(headings[at].unit) == "stress" or headings[at].says("stress")]
-    return choose_column(
-        table,
-        reading,
-        "column",
-        "Stress",
-        the_one(stresses or others or filled),
-        "it is not clear which column has the stress",
-    )
+    said = the_one(stresses or others or filled)
+    if said is None and len(filled) == 2 and table.is_headed:
+        _refuse_reading_as_headings(table, *filled)
+    return choose_column(table, reading, "column", "Stress", said, "it is not clear which column has the stress")
 
 
 def _record_unit(reading: Reading, heading: Heading) -> Conversion:
