@@ -132,6 +132,8 @@ def test_what_the_file_cannot_say_is_asked(kind, source, key):
         ("profiles", "L 100x75x8\nHP 200x10", "line 1"),
         ("profiles", "T 12x0.5+6x0.75", "inches"),
         ("profiles", "HP 200x10\nHQ 200x10", "line 2"),
+        ("profiles", "HP 200-10\nHP 220x10", "“HP 200-10” is neither a heading nor a profile"),
+        ("histogram", 'Range (MPa),Cycles\n9,1\n8,"12\n5"', "“12 5” is not a number"),
     ],
 )
 def test_what_is_wrong_is_refused_by_its_line(kind, source, words):
@@ -147,6 +149,11 @@ def test_what_is_skipped_is_reported():
         "Line 4 is skipped as a comment",
         "Line 6 is skipped as a total",
     ]
+
+
+def test_a_line_break_in_a_quoted_cell_parts_its_words():
+    source = 'Range (MPa),"Cycles\nper year"\n150.5,1000\n30,4e6'
+    assert read("histogram", source) == HISTOGRAM | {"period_years": 1}
 
 
 def test_a_lone_cell_is_a_footnote_only_after_the_last_full_row():

@@ -68,9 +68,9 @@ def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
 
 def _csv_rows(lines: Iterator[str], mark: str, before: int) -> Iterator[Row]:
     # A quotation mark in a comment must not swallow the lines after it.
-    reader = csv.reader(
-        (line.replace('"', "") if line[:1] == "#" else line for line in lines), delimiter=mark, skipinitialspace=True
-    )
+    lines = (line.replace('"', "") if line[:1] == "#" else line for line in lines)
+    # The space parts the lines of a quoted cell, which would otherwise run together.
+    reader = csv.reader((line and f"{line} " for line in lines), delimiter=mark, skipinitialspace=True)
     try:
         for cells in reader:
             yield before + reader.line_num, list(map(str.strip, cells))

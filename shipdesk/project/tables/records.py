@@ -36,6 +36,7 @@ GUARD = re.compile(r"'(?='*[=+@-])")
 _UNIT_OF_KEY = re.compile(r"_(mm_per_year|mm|m|mpa|kpa)(?=\.|$)")
 _LOWEST_WEB_MM, _THINNEST_WEB_MM = 50, 2
 _SIZES = re.compile(r"\d ?[x×*] ?\d", re.IGNORECASE)
+_PROFILE_BEGUN = r"^(FB|HP|T|L) ?\d\d"
 _REMARKS = "remark", "remarks", "note", "notes", "comment", "comments", "description"
 _OTHER_NAMES = {
     "Name": ("id", "item", "plate", "panel", "strake", "label"),
@@ -204,6 +205,8 @@ def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
     said = the_one([at for at, cell in enumerate(table.head[0][1]) if _SIZES.search(cell)])
     at = choose_column(table, reading, "column", "Profiles", said, "several columns have profiles")
     _require_millimetres(table.headings[at], PROFILE)
+    if table.headings[at].says(_PROFILE_BEGUN):
+        raise ProjectError(f"“{table.headings[at].text[:40]}” is neither a heading nor a profile such as HP 200x10")
     rows = list(table.rows(reading, has_sizes))
     profiles = []
     for line, cells in rows:
