@@ -41,9 +41,8 @@ def thinned(profile: Profile, loss: float) -> Profile:
 def allowance(strake: Strake) -> tuple[float, str]:
     """The loss that first eats through a part of it, and that part."""
     parts = [(strake.thickness_mm, "plating")]
-    parts += (
-        [(thinnest_part(strake.stiffeners.profile), "stiffeners")] if strake.stiffeners and strake.positions else []
-    )
+    if strake.stiffeners and strake.positions:
+        parts.append((thinnest_part(strake.stiffeners.profile), "stiffeners"))
     thickness, part = min(parts)
     return thickness - THINNEST_MM, f'the {part} of "{strake.name}"'
 

@@ -221,13 +221,8 @@ def spec_at(record: type[Record], path: Path) -> Spec:
     *holders, spec = _descend(record, path)[1]
     if holders and type(holder := holders[-1]) is Spec:
         label, symbol = f"{holder.label}, {spec.label.lower()}", f"{holder.symbol}_{spec.symbol}"
-        return replace(
-            spec,
-            label=label,
-            symbol=symbol,
-            unit=spec.unit or holder.unit * bool(spec.symbol),
-            help=f"{holder.help} {spec.help}",
-        )
+        unit = spec.unit or (holder.unit if spec.symbol else "")
+        return replace(spec, label=label, symbol=symbol, unit=unit, help=f"{holder.help} {spec.help}")
     return spec
 
 

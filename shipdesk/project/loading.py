@@ -172,9 +172,8 @@ class Loading(Record):
         for keys in self._needs:
             given = [key for key in keys if getattr(self, key) is not None]
             if len(given) != 1:
-                raise FieldError(
-                    keys[:1], f"a {self.kind} loading needs {' or '.join(keys)}" + ", not both" * bool(given)
-                )
+                cause = f"a {self.kind} loading needs {' or '.join(keys)}"
+                raise FieldError(keys[:1], f"{cause}, not both" if given else cause)
         for key, value in self:
             if value is not None and key not in ("kind", *self.own_keys):
                 raise FieldError((key,), f"is no part of this {self.kind} loading")
@@ -182,12 +181,8 @@ class Loading(Record):
             raise FieldError(("cycles",), "must be a list" if self.kind in TABLES else "must be one number")
         if isinstance(self.cycles, tuple) and len(self.cycles) != (count := len(getattr(self, self.ranges_key))):
             raise FieldError(("cycles",), f"has {len(self.cycles)} entries, but {self.ranges_key} has {count}")
-        if (
-            self.kind == "weibull"
-            and self.largest_mpa is not None
-            and isinstance(self.cycles, float)
-            and self.cycles <= 1
-        ):
+        is_by_largest = self.kind == "weibull" and self.largest_mpa is not None
+        if is_by_largest and isinstance(self.cycles, float) and self.cycles <= 1:
             raise FieldError(("cycles",), "must be more than 1 for there to be a largest range")
         if self.kind == "exceedance":
             self._require_falling()

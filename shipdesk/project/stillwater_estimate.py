@@ -20,7 +20,8 @@ def with_estimated_stillwater(project: Project) -> Project:
     draughts = np.linspace(0, ship.depth, 5).round(2)
     displacement = SEA_WATER_T_M3 * ship.block * ship.length * ship.breadth * ship.draught
     # Most of a ship's weight lies where its buoyancy does. The rest is spread evenly, and hogs it.
-    ends, floated = np.linspace(0, 1, _BLOCKS + 1).tolist(), (fullness[1:] + fullness[:-1]).reshape(_BLOCKS, -1).sum(1)
+    ends = np.linspace(0, 1, _BLOCKS + 1).tolist()
+    floated = (fullness[1:] + fullness[:-1]).reshape(_BLOCKS, -1).sum(1)
     shares = ((1 - _SPREAD_EVENLY) * floated / floated.sum() + _SPREAD_EVENLY / _BLOCKS).tolist()
     weights = [
         {

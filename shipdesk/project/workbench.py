@@ -141,13 +141,11 @@ class Formulated(Item):
         if len(self.variables) > MOST_VARIABLES:
             raise FieldError(("variables",), f"must have at most {MOST_VARIABLES} entries")
         for name in self.variables:
-            if name in parser.RESERVED or not parser.NAME.fullmatch(name):
-                cause = (
-                    "is a word of the formulas"
-                    if name in parser.RESERVED
-                    else "must be a letter, then letters, digits or _"
-                )
-                raise FieldError(("variables", name), f"the name {quoted(name)} {cause}")
+            if name in parser.RESERVED:
+                raise FieldError(("variables", name), f"the name {quoted(name)} is a word of the formulas")
+            if not parser.NAME.fullmatch(name):
+                cause = f"the name {quoted(name)} must be a letter, then letters, digits or _"
+                raise FieldError(("variables", name), cause)
         self.parsed()
         return self
 

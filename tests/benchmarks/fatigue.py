@@ -13,8 +13,8 @@ import shipdesk
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.gui.document import Place
 from shipdesk.project.edits import edited
-from shipdesk.project.tables.loadings import read_series
 from shipdesk.project.tables.reading import Reading
+from shipdesk.project.tables.series import read_series
 from tests.benchmarks.timing import ms, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import FRIGATE, detail, example, project

@@ -3,10 +3,10 @@
 import csv
 import re
 from bisect import bisect
-from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain, islice
+from statistics import mode
 
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.tables.reading import Reading
@@ -58,7 +58,9 @@ def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
     name = reading.decide(
         "delimiter", "Columns are parted by", DELIMITERS, said, "its commas could part columns or mark decimals"
     )
-    lines = chain([""] * bool(declared), head[bool(declared) :], lines)
+    if declared:
+        head[0] = ""
+    lines = chain(head, lines)
     if name == "none":
         return enumerate(([line.strip().strip('"')] for line in lines), first)
     if name == "spaces":
@@ -78,6 +80,16 @@ def _csv_rows(lines: Iterator[str], mark: str, before: int) -> Iterator[Row]:
         raise ProjectError(f"line {before + reader.line_num}: {error}") from error
 
 
+def _is_spaced_numbers(line: str) -> bool:
+    words = line.split()
+    return len(words) > 1 and all(_NUMERIC.fullmatch(each) and not each.endswith(",") for each in words)
+
+
+def _is_aligned(line: str) -> bool:
+    """Runs of spaces part its fields, and it has no comma but between digits."""
+    return "  " in line and "," not in re.sub(r"\d,\d", "", line) and len(_WIDE_FIELD.findall(line)) > 1
+
+
 def _delimiter(sample: list[str], least_columns: int) -> str | None:
     body = [line for line in sample if any(map(str.isdigit, line))][-100:] or sample
 
@@ -87,15 +99,7 @@ def _delimiter(sample: list[str], least_columns: int) -> str | None:
     for name in ("tab", "semicolon", "bar"):
         if sum(DELIMITERS[name] in line for line in body) > 0.5 * len(body):
             return name
-    if mostly(
-        lambda line: (
-            len(words := line.split()) > 1 and all(_NUMERIC.fullmatch(each) and each[-1] != "," for each in words)
-        )
-    ):
-        return "spaces"
-    if mostly(
-        lambda line: line.count("  ") and "," not in re.sub(r"\d,\d", "", line) and len(_WIDE_FIELD.findall(line)) > 1
-    ):
+    if mostly(_is_spaced_numbers) or mostly(_is_aligned):
         return "spaces"
     if mostly(lambda line: "," in line):
         has_comma_heading = any(re.search(r",\s*[^\W\d]", line) for line in sample[:3] if not _NUMERIC.match(line))
@@ -113,10 +117,10 @@ def _space_splitter(sample: list[str]) -> Callable[[str], list[str]]:
     wide = [fields for line in sample if len(fields := list(_WIDE_FIELD.finditer(line))) > 1]
     packed = any(_is_several_numbers(each[0]) for line in wide for each in line)
     if packed or not wide or 2 * len(wide) < len(sample[-100:]):
-        return partial(_split_at_any_space, Counter(len(line.split()) for line in sample[-100:]).most_common(1))
+        return partial(_split_at_any_space, mode(len(line.split()) for line in sample[-100:]) if sample else 0)
     # Titles are left out from the top, until the rest stand in columns.
     spans = next((found for start in range(min(len(wide), _MOST_TITLES)) if (found := _spans(wide[start:]))), [])
-    usual = Counter(map(len, wide)).most_common(1)[0][0]
+    usual = mode(map(len, wide))
 
     def cut(line: str) -> list[str]:
         fields = list(_WIDE_FIELD.finditer(line))
@@ -137,15 +141,12 @@ def _space_splitter(sample: list[str]) -> Callable[[str], list[str]]:
 
 
 def _is_several_numbers(field: str) -> bool:
-    return (
-        len(words := field.split()) > 1
-        and all(map(_NUMERIC.fullmatch, words))
-        and not _SPACED_THOUSANDS.fullmatch(field)
-    )
+    words = field.split()
+    return len(words) > 1 and all(map(_NUMERIC.fullmatch, words)) and not _SPACED_THOUSANDS.fullmatch(field)
 
 
-def _split_at_any_space(usual: list[tuple[int, int]], line: str) -> list[str]:
-    count = usual[0][0] if usual else 0
+def _split_at_any_space(count: int, line: str) -> list[str]:
+    """`count` is the usual number of cells."""
     if len(words := line.split()) == count and '"' not in line and "(" not in line:
         return words
     apart = _WIDE_FIELD.findall(line)

@@ -112,10 +112,9 @@ def conversion(
     flagged = [
         Units(each.upper()).name_of(stored[0]) if each.upper() in Units.__members__ else each for each in flagged
     ]
-    if unknown := [
-        each for each in flagged if not dimension_of(each) or (alone and dimension_of(each) not in dimensions)
-    ]:
-        raise ProjectError(f"the unit “{unknown[0][:20]}” is not one of: {', '.join(sizes)}")
+    for each in flagged:
+        if not dimension_of(each) or (alone and dimension_of(each) not in dimensions):
+            raise ProjectError(f"the unit “{each[:20]}” is not one of: {', '.join(sizes)}")
     written, *given = (
         _known()[_plain(each)][1] if dimension_of(each) in dimensions else None for each in (heading.unit, *flagged)
     )

@@ -10,10 +10,11 @@ from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import LONGEST_NAME, Path
 from shipdesk.project.library import MATERIALS, starter
 from shipdesk.project.model import Project
-from shipdesk.project.tables.loadings import read_blocks, read_series
+from shipdesk.project.tables.blocks import read_blocks
 from shipdesk.project.tables.reading import Reading
 from shipdesk.project.tables.records import PLACES, materials_of, read_profiles, read_records
 from shipdesk.project.tables.seaway import read_rao, read_scatter
+from shipdesk.project.tables.series import read_series
 from shipdesk.project.tables.sources import Source
 
 
@@ -105,18 +106,12 @@ def _with_loading(project: Project, loading: dict[str, Any], reading: Reading, i
     was = value_at(project, (*item, "loading"))
     if was is None:
         raise ProjectError("the item that it was for has gone")
-    kept = {
-        key: getattr(was, key)
-        for key in (
-            ("modulus_m3", "height_m")
-            if "ranges_knm" in loading
-            else ("repeats", "period_years") * ("stress_mpa" in loading and was.kind == "series")
-        )
-    }
-    if "ranges_knm" in loading and all(each is None for each in kept.values()):
-        kept = {
-            "modulus_m3": reading.number(
-                "modulus", "Section modulus (m³)", None, "moments need the section modulus at the detail"
-            )
-        }
+    kept: dict[str, Any] = {}
+    if "ranges_knm" in loading:
+        kept = {"modulus_m3": was.modulus_m3, "height_m": was.height_m}
+        if was.modulus_m3 is None and was.height_m is None:
+            reason = "moments need the section modulus at the detail"
+            kept["modulus_m3"] = reading.number("modulus", "Section modulus (m³)", None, reason)
+    elif "stress_mpa" in loading and was.kind == "series":
+        kept = {"repeats": was.repeats, "period_years": was.period_years}
     return edited(project, {(*item, "loading"): loading | kept})

@@ -136,36 +136,27 @@ def find_table(
     if any(len(cells) > MOST_COLUMNS and any(cells[MOST_COLUMNS:]) for _, cells in head):
         raise ProjectError(f"has more than the limit of {MOST_COLUMNS} columns")
     start = next((at for at, (_, cells) in enumerate(head) if begins(cells)), None)
-    if start is None and not at_headings:
-        raise ProjectError(f"has no {wanted}" + f" in {least_columns} columns or more" * (least_columns > 1))
     if at_headings:
-        start = 0 if start is None else start + 1
-        start += bool(start) and start < len(head) and any(head[start][1]) and _is_units(head[start][1])
-    else:
-        assert start is not None
+        start = 0 if start is None else _after_headings(head, start)
+    elif start is None:
+        raise ProjectError(f"has no {wanted}" + (f" in {least_columns} columns or more" if least_columns > 1 else ""))
+    elif least_columns > 1 and not is_grid:
         # A first row with a bad cell is data to be refused, and not a heading.
-        while (
-            least_columns > 1
-            and not is_grid
-            and start
-            and len(head[start - 1][1]) == len(head[start][1])
-            and _has_number(head[start - 1][1])
-        ):
+        while start and len(head[start - 1][1]) == len(head[start][1]) and _has_number(head[start - 1][1]):
             start -= 1
     above, data = [row for row in head[:start] if any(row[1])], head[start:]
-    width = max(
-        (
-            max(at + 1 for at, each in enumerate(cells) if each)
-            for _, cells in data
-            if any(cells) and not is_comment(cells)
-        ),
-        default=0,
-    )
+    plain = [cells for _, cells in data if not is_comment(cells)]
+    width = max((at + 1 for cells in plain for at, each in enumerate(cells) if each), default=0)
     texts = _heading_texts(above, sum(map(bool, data[0][1])) if data and not at_headings else least_columns, reading)
     width = len(texts) if texts and not (is_grid or at_headings) else max(len(texts), width)
     headings = [Heading.of(cell_at(texts, at) or f"column {at + 1}") for at in range(width)]
-    numbers = Numbers((each for _, cells in data if not is_comment(cells) for each in cells), reading)
-    return Table(headings, bool(texts), above, data, rows, numbers)
+    return Table(headings, bool(texts), above, data, rows, Numbers(chain.from_iterable(plain), reading))
+
+
+def _after_headings(head: list[Row], at: int) -> int:
+    """Past the row of units too, if they have one."""
+    under = head[at + 1][1] if at + 1 < len(head) else []
+    return at + 2 if any(under) and _is_units(under) else at + 1
 
 
 def _heading_texts(above: list[Row], width: int, reading: Reading) -> list[str]:

@@ -59,13 +59,8 @@ def _names(record: type[Record]) -> dict[str, tuple[str, str]]:
         key = ".".join(map(str, path))
         bare = _UNIT_OF_KEY.sub("", key)
         short = [f"{bare.partition('.')[0]} {symbol}" for symbol in spec.symbol.split("_")[1:]]
-        for name in (
-            *[symbol] * (symbols.count(symbol) == 1),
-            *_OTHER_NAMES.get(spec.label, ()),
-            *short,
-            bare,
-            spec.label,
-        ):
+        unique = [symbol] if symbols.count(symbol) == 1 else []
+        for name in (*unique, *_OTHER_NAMES.get(spec.label, ()), *short, bare, spec.label):
             found[squeezed(name)] = spec.label, ""
         if bare != key or key == "tonnes":
             found[squeezed(key)] = spec.label, spec.unit
@@ -91,16 +86,12 @@ def _columns(kind: str, table: Table, reading: Reading) -> dict[int, tuple[Path,
         reading.note(f"With no headings, the columns are taken as: {', '.join(list(fields)[: len(table.filled)])}.")
     for at in table.filled:
         heading, place = table.headings[at], at - table.filled[0]
-        said = (
-            _field_of(RECORDS[kind], heading)
-            if table.is_headed
-            else (list(fields)[place], "")
-            if place < len(fields)
-            else None
-        )
-        is_remark = squeezed(heading.name) in _REMARKS or (
-            kind == "weights" and squeezed(heading.name) in ("name", "item")
-        )
+        if table.is_headed:
+            said = _field_of(RECORDS[kind], heading)
+        else:
+            said = (list(fields)[place], "") if place < len(fields) else None
+        name = squeezed(heading.name)
+        is_remark = name in _REMARKS or (kind == "weights" and name in ("name", "item"))
         key = f"map:{heading.text}"
         if meant := reading.answers.get(key) and _field_of(RECORDS[kind], Heading.of(reading.answers[key])):
             reading.answers = {**reading.answers, key: meant[0]}

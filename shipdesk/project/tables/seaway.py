@@ -38,15 +38,18 @@ def _is_axis(cell: str) -> bool:
     return is_number(_DEGREES.sub("", cell)) or bool(_BIN.fullmatch(cell))
 
 
+def _class_ends(cell: str) -> tuple[str, str]:
+    if found := _BIN.fullmatch(cell):
+        return found[1], found[2]
+    value = cell if is_number(cell) else _DEGREES.sub("", cell)
+    return value, value
+
+
 def _axis(table: Table, cells: list[str], lines: list[int]) -> Array:
     """A class such as 2-3 stands at its middle."""
-    ends = [
-        found.groups()
-        if (found := _BIN.fullmatch(each))
-        else (each if is_number(each) else _DEGREES.sub("", each),) * 2
-        for each in cells
-    ]
-    return np.sum([table.numbers.column([pair[at] for pair in ends], lines, "the axis") / 2 for at in (0, 1)], axis=0)
+    ends = [_class_ends(each) for each in cells]
+    low, high = (table.numbers.column([pair[at] for pair in ends], lines, "the axis") for at in (0, 1))
+    return low / 2 + high / 2
 
 
 def _grid(table: Table, reading: Reading, *, blank_is_zero: bool) -> _Grid:
@@ -70,10 +73,8 @@ def _grid(table: Table, reading: Reading, *, blank_is_zero: bool) -> _Grid:
         table.numbers.column([cell_at(cells, at) for _, cells in rows], lines, f"column {at + 1}", gaps=blank_is_zero)
         for at in places
     ]
-    down, across = (
-        _axis(table, [cell_at(cells, side) for _, cells in rows], lines),
-        _axis(table, [top[at] for at in places], [top_line] * len(places)),
-    )
+    down = _axis(table, [cell_at(cells, side) for _, cells in rows], lines)
+    across = _axis(table, [top[at] for at in places], [top_line] * len(places))
     return _Grid(down, across, np.nan_to_num(np.array(values).T), corner, f"{table.preamble}\n{corner}")
 
 
@@ -97,9 +98,8 @@ def _said(patterns: dict[str, str], words: str) -> str | None:
 
 
 def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
-    down, across, values, corner, words = _grid(
-        find_table(source, reading, 2, _begins_grid, is_grid=True), reading, blank_is_zero=True
-    )
+    table = find_table(source, reading, 2, _begins_grid, is_grid=True)
+    down, across, values, corner, words = _grid(table, reading, blank_is_zero=True)
     period = reading.decide(
         "period", "The periods are", _PERIODS, _said(_PERIODS, words), "it does not say which wave period it has"
     )
@@ -107,30 +107,23 @@ def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
     by_size = None if (down.min() < 2) == (across.min() < 2) else "heights" if down.min() < 2 else "periods"
     said = {"h": "heights", "t": "periods"}.get(corner[:1].lower(), by_size)
     said = said if by_size in (None, said) else None
-    if (
-        reading.decide(
-            "rows",
-            "The rows are",
-            ("heights", "periods"),
-            said,
-            "it does not say whether its rows are heights or periods",
-        )
-        == "periods"
-    ):
+    reason = "it does not say whether its rows are heights or periods"
+    if reading.decide("rows", "The rows are", ("heights", "periods"), said, reason) == "periods":
         down, across, values = across, down, values.T
     unit = re.search(r"\bh\w*[^(\[\n]{0,20}[(\[](m|ft|feet)[)\]]", words, re.IGNORECASE)
     heights = conversion(reading, Heading("Hs", "Hs", unit[1] if unit else ""), "m", usual="m").of(down)
-    diagram = dict(zip(("hs_m", "tz_s", "occurrences"), _rising(heights, across, values), strict=True)) | {
-        "period": period
-    }
+    hs_m, tz_s, occurrences = _rising(heights, across, values)
+    diagram = {"hs_m": hs_m, "tz_s": tz_s, "occurrences": occurrences, "period": period}
     project = checked({"ship": _ANY_SHIP, "seaway": {"scatter": diagram}}, [], 0)
     return plain_data(project.seaway and project.seaway.scatter)
 
 
 def _hydrostar(table: Table, reading: Reading, headings: str) -> _Grid:
     """Each row has the amplitudes and then the phases, or the real parts and then the imaginary."""
-    words, rows = table.preamble, [row for row in (*table.head, *table.rest) if any(row[1]) and not is_comment(row[1])]
-    across, lines = table.numbers.column(headings.split(), [0] * len(headings), "#HEADING"), [line for line, _ in rows]
+    words = table.preamble
+    rows = [row for row in (*table.head, *table.rest) if any(row[1]) and not is_comment(row[1])]
+    lines = [line for line, _ in rows]
+    across = table.numbers.column(headings.split(), [0] * len(headings), "#HEADING")
     if short := [line for line, cells in rows if len(cells) not in (1 + len(across), 1 + 2 * len(across))]:
         raise ProjectError(f"line {short[0]} does not have a value for each of the {len(across)} headings")
     is_complex = bool(re.search(r"RE(AL)?/IM", words))
@@ -170,15 +163,8 @@ def read_rao(source: Source, reading: Reading) -> dict[str, Any]:
     }
     knots = repr(speeds.pop()) if len(speeds) == 1 else None
     reading.note("Heading 180 is taken as head seas, and the frequencies as those of the waves, not of encounter.")
-    rao: dict[str, Any] = {
-        "speed_kn": reading.number(
-            "speed", "Speed, in knots", knots, "it does not give one speed for the ship, in knots"
-        )
-    }
-    rao |= zip(
-        ("frequencies_rad_s", "headings_deg", "knm_per_m"),
-        _rising(frequencies, np.where(across < 0, across + 360, across), unit.of(values)),
-        strict=True,
-    )
+    speed = reading.number("speed", "Speed, in knots", knots, "it does not give one speed for the ship, in knots")
+    rows, columns, moments = _rising(frequencies, np.where(across < 0, across + 360, across), unit.of(values))
+    rao = {"speed_kn": speed, "frequencies_rad_s": rows, "headings_deg": columns, "knm_per_m": moments}
     checked({"seaway": {"raos": [rao]}}, [], 0)
     return rao
