@@ -48,7 +48,8 @@ class Group:
     def __init__(self, strakes: dict[int, Strake], project: Project) -> None:
         self.strakes, sizing = strakes, project.sizing
         self.losses = {at: mean_rate(each) * exposure(project, sizing.age_years) for at, each in strakes.items()}
-        first, gone = next(iter(strakes.values())), max(self.losses.values()) + THINNEST_MM
+        first = next(iter(strakes.values()))
+        gone = max(self.losses.values()) + THINNEST_MM
         least = max(gone, *(each.min_thickness_mm or 0 for each in strakes.values()))
         self.thicknesses = (
             [first.thickness_mm] if first.locked else [each for each in sizing.thicknesses() if each >= least]
@@ -89,12 +90,8 @@ class Group:
                     {"count": self.count(strake, choice.spacing), "positions_mm": None} if strake.free_counts else {}
                 )
                 stiffeners = stiffeners.model_copy(update={"profile": self.profiles[choice.profile], **placed})
-            yield (
-                at,
-                strake.model_copy(
-                    update={"thickness_mm": self.thicknesses[choice.thickness], "stiffeners": stiffeners}
-                ),
-            )
+            update = {"thickness_mm": self.thicknesses[choice.thickness], "stiffeners": stiffeners}
+            yield at, strake.model_copy(update=update)
 
     @cached_property
     def options(self) -> Array:
@@ -113,10 +110,12 @@ class Group:
     def first_option(self) -> int:
         """A middling one, so that the answer owes nothing to the scantlings as drawn."""
         thickness, profile, spacing = self.options
-        from_middle = np.abs(np.array(self.thicknesses)[thickness] - _FIRST_THICKNESS_MM) + np.abs(
-            profile - len(self.profiles) // 2
+        from_middle = (
+            np.abs(np.array(self.thicknesses)[thickness] - _FIRST_THICKNESS_MM)
+            + np.abs(profile - len(self.profiles) // 2)
+            + np.abs(spacing - len(self.spacings) // 2)
         )
-        return int((from_middle + np.abs(spacing - len(self.spacings) // 2)).argmin())
+        return int(from_middle.argmin())
 
     def as_drawn(self) -> Choice | None:
         """If the strakes as drawn are one of its choices."""

@@ -18,7 +18,7 @@ from shipdesk.checks.results import ItemResult
 from shipdesk.checks.screening import reserve
 from shipdesk.checks.section_sizing.groups import Group
 from shipdesk.checks.section_sizing.programme import Options, StressLimit, choose
-from shipdesk.checks.section_sizing.tables import StrakeTable, Ultimate, arm_over_inertia, load_of
+from shipdesk.checks.section_sizing.tables import StrakeTable, Ultimate, arm_over_inertia, girder_load
 from shipdesk.project.model import FATIGUED
 from shipdesk.working import Array
 
@@ -53,14 +53,14 @@ class Model:
         posers = [StrakeProblems(hull, sense) for sense in hull.moments]
         for done, (name, (at, table)) in enumerate(self._places.items()):
             progress(done / len(self._places))
-            ends = hull.whole.strakes[table.index].curve.bounds[1::2]
+            ends = hull.whole.strakes[table.index].curve.heights
             for problem in (each for poser in posers for each in poser.of(table.index)):
                 carried = table.carried(problem, design[at]) * self._trust["strakes", name, problem.key]
                 assert problem.sense
-                if not load_of(problem):
+                if not girder_load(problem):
                     allowed[at] &= carried >= _FIRST_TRUST
                     continue
-                sign = SIGNS[problem.sense] * (1 if load_of(problem) == "axial" else -1)
+                sign = SIGNS[problem.sense] * (1 if girder_load(problem) == "axial" else -1)
                 for each in (1, -1) if hull.whole.strakes[table.index].is_hard else (sign,):
                     if (limit := limit_at(ends[each > 0], each, carried, at)).now > 0:
                         limits.append(limit)
@@ -89,16 +89,14 @@ class Model:
                 flange = hull.compressed_flange(problem.sense)
                 yield flange.z, spare / its.modulus(flange)
         for strake in project.hull.strakes:
-            for z in {strake.curve.bounds[1], strake.curve.bounds[3]}:
+            for z in set(strake.curve.heights):
                 yield z, project.materials[strake.material].yield_mpa / max(*yield_moments, 1.0)
         for kind in FATIGUED:
             for item in getattr(project, kind):
                 life = life_of(item, project, unwatched)
                 problem = analyse(item, life, hull.basis).problem
-                yield (
-                    1000 * item.loading.height_m,
-                    self._reserve((kind, item.name, problem.key), problem) / (1e9 * (life.modulus or 1)),
-                )
+                spare = self._reserve((kind, item.name, problem.key), problem)
+                yield 1000 * item.loading.height_m, spare / (1e9 * (life.modulus or 1))
 
     def _ultimate_moments(
         self, design: list[int], hull: HullAnalysis, girder: list[Problem]
@@ -125,9 +123,9 @@ class Model:
                 exact = float(reserve(problem, 1)[0])
                 if result.kind == "strakes":
                     at, table = self._places[result.item.name]
-                    if 0 < (tabulated := table.carried(problem, design[at])[design[at]]) < np.inf:
-                        self._trust[key] = min(
-                            self._trust[key], max(exact * arm_over_inertia(problem) / tabulated, 0.7)
-                        )
+                    tabulated = table.carried(problem, design[at])[design[at]]
+                    if 0 < tabulated < np.inf:
+                        borne_out = exact * arm_over_inertia(problem) / tabulated
+                        self._trust[key] = min(self._trust[key], max(borne_out, 0.7))
                 # If even the exact reserve passes it, FORM has found something that the reserve cannot see.
                 self._trust[key] *= _DISTRUST if exact < 1 else 0.98 / exact

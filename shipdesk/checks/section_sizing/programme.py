@@ -54,7 +54,7 @@ def _worth_trying(options: Options, limits: list[StressLimit], reach: float) -> 
     near = np.flatnonzero(usable & (np.abs(apart) <= np.abs(apart[usable]).min() + np.log(reach)))
     bins = np.round(apart[near] / (_WEIGHT_BIN * max(1, np.log(reach) / 0.15)))
     per_weight = (options.moments.sum(axis=0) + options.inertia)[near] / (np.ptp(options.inertia[near]) or 1)
-    chosen = [options.current] * bool(allowed[options.current])
+    chosen = [options.current] if allowed[options.current] else []
     for merit in (
         margin[near] + 1e-6 * per_weight,
         np.minimum(margin[near], 1) + 1e-3 * per_weight,
@@ -81,15 +81,18 @@ def choose(
     count, rows = len(option), len(limits) + len(moments)
     equal, below = np.zeros((len(groups) + 2, count + 2 + rows)), np.zeros((rows, count + 2 + rows))
     equal[owner, np.arange(count)] = 1
-    equal[-2:, :count], equal[-2:, count : count + 2] = [joined("inertia"), joined("axis")], -np.eye(2)
+    equal[-2:, :count] = joined("inertia"), joined("axis")
+    equal[-2:, count : count + 2] = -np.eye(2)
     totals, ceilings = np.append(np.ones(len(groups)), [0, 0]), np.append(np.zeros(len(limits)), moments - 1)
     for row, each in enumerate(limits):
-        below[row, count : count + 2], ceilings[row] = (-each.now, each.by_axis), -each.now
+        below[row, count : count + 2] = -each.now, each.by_axis
+        ceilings[row] = -each.now
         if each.group is None:
             ceilings[row] += min(float(each.limit), 10)
         else:
             below[row, np.flatnonzero(owner == each.group)] = -np.minimum(np.asarray(each.limit)[tried[each.group]], 10)
-    below[len(limits) :, :count], below[:, count + 2 :] = -joined("moments"), -np.eye(rows)
+    below[len(limits) :, :count] = -joined("moments")
+    below[:, count + 2 :] = -np.eye(rows)
     weight = joined("weight") / sum(each.weight[each.current] for each in groups)
     cost = np.concatenate([weight, [0, 0], np.full(rows, _PRICE)])
     low = np.concatenate([np.zeros(count), [-np.inf, -np.inf], np.zeros(rows)])

@@ -14,6 +14,7 @@ from shipdesk.checks.section_sizing.groups import Design, Group, NoChoiceError, 
 from shipdesk.checks.solve import solve
 from shipdesk.project.corrosion import EatenThroughError, aged, with_strakes
 from shipdesk.project.edits import edited
+from shipdesk.project.fields import Path
 from shipdesk.project.model import FATIGUED, LISTS, Project
 
 _ROUGH_REACHES = 4, 3, 2, 1.6, 1.3, 1.2
@@ -87,17 +88,19 @@ class _Search:
 
         best, stale = None, 0
         for at in range(_MOST_ROUNDS):
-            options = improved(
-                _REACHES[min(at, len(_REACHES) - 1)], portion(progress, _MOST_ROUNDS + at, 2 * _MOST_ROUNDS), whole=True
-            )
+            reach = _REACHES[min(at, len(_REACHES) - 1)]
+            options = improved(reach, portion(progress, _MOST_ROUNDS + at, 2 * _MOST_ROUNDS), whole=True)
             design = design_of(options)
-            is_repeat, stale = design in self._failing, stale + (best is not None)
+            is_repeat = design in self._failing
+            if best is not None:
+                stale += 1
             if failing := self.failing(design):
                 self.last_failing = failing
                 model.learn(options, failing)
             elif best is None or self.weight(design) < self.weight(best):
-                is_gain = best is None or self.weight(design) < (1 - _GAIN) * self.weight(best)
-                best, stale = design, 0 if is_gain else stale
+                if best is None or self.weight(design) < (1 - _GAIN) * self.weight(best):
+                    stale = 0
+                best = design
             if stale >= _ROUNDS_WITHOUT_GAIN or (is_repeat and not failing):
                 break
         return best
@@ -172,29 +175,26 @@ def _checked_at_age(project: Project) -> Results | None:
 class WeightPoint(NamedTuple):
     """The weight is None where nothing passes."""
 
-    shift: float
     hull_target: float
     tonnes_per_metre: float | None
 
 
+def _with_targets_shifted(project: Project, shift: float) -> Project:
+    """It goes by β alone, since the published factors cover few targets."""
+    targets: dict[Path, float] = {("targets", key): value for key, value in project.targets}
+    for kind in FATIGUED:
+        for row, item in enumerate(getattr(project, kind)):
+            if item.target_beta:
+                targets[kind, row, "target_beta"] = item.target_beta
+    shifted = {path: min(max(target + shift, 0.1), 10.0) for path, target in targets.items()}
+    return edited(project, {**shifted, ("criterion",): "reliability"})
+
+
 def weight_curve(project: Project, progress: Progress) -> list[WeightPoint]:
-    """With every target moved alike. It goes by β alone, since the published factors cover few targets."""
+    """With every target moved alike."""
     points, shifts = [], np.linspace(-1, 1, 5).tolist()
     for at, shift in enumerate(shifts):
-
-        def moved(target: float, shift: float = shift) -> float:
-            return min(max(target + shift, 0.1), 10.0)
-
-        changes: dict[tuple[str | int, ...], object] = {
-            ("targets", key): moved(value) for key, value in project.targets
-        }
-        for kind in FATIGUED:
-            own = ((row, each.target_beta) for row, each in enumerate(getattr(project, kind)) if each.target_beta)
-            changes |= {(kind, row, "target_beta"): moved(target) for row, target in own}
-        sized = size_section(
-            edited(project, changes | {("criterion",): "reliability"}), portion(progress, at, len(shifts))
-        )
-        points.append(
-            WeightPoint(shift, moved(project.targets.hull), None if sized.obstacle else sized.tonnes_per_metre[1])
-        )
+        shifted = _with_targets_shifted(project, shift)
+        sized = size_section(shifted, portion(progress, at, len(shifts)))
+        points.append(WeightPoint(shifted.targets.hull, None if sized.obstacle else sized.tonnes_per_metre[1]))
     return points

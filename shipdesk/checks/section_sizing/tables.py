@@ -4,6 +4,7 @@ The stress that a strake can take does not depend on the rest of the section, so
 """
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,9 @@ from shipdesk.checks.panels import PROFILE_INPUTS, profile_inputs
 from shipdesk.checks.screening import reserve
 from shipdesk.checks.section_sizing.groups import Group
 from shipdesk.loads.combinations import Sense
+from shipdesk.project.basis import Material
 from shipdesk.project.corrosion import thinned
+from shipdesk.project.profile import Profile
 from shipdesk.project.strakes import Strake
 from shipdesk.strength.profiles import Panel, Shape, Stiffener, section
 from shipdesk.strength.section.shortening import plating_reduction, stiffener_reductions
@@ -42,74 +45,73 @@ class Ultimate(NamedTuple):
         return cls(SIGNS[sense], curvature, axis, pivot)
 
 
+def _sections(profiles: list[Profile | None]) -> Array:
+    """Rows of area, centroid and inertia, with no plate."""
+    return np.array([section(each.stiffener, 0.0, 0.0) if each else (0.0, 0.0, 0.0) for each in profiles]).T
+
+
+def _heights(strake: Strake, offsets: Array) -> Array:
+    """Of points along it, with a column for each offset towards its stiffeners."""
+    curve = strake.curve
+    stations = curve.length * (np.arange(_POINTS) + 0.5) / _POINTS
+    heights, rises = np.array([(curve.point(at)[1], strake.side * math.cos(curve.heading(at))) for at in stations]).T
+    return heights[:, None] + rises[:, None] * offsets
+
+
 class StrakeTable:
     """Arrays have a value for each option. The steel is as corrosion leaves it, but `weight` is as built."""
 
     def __init__(self, group: Group, index: int, hull: HullAnalysis) -> None:
-        self.index, strake, loss = index, group.strakes[index], group.losses[index]
+        self.index = index
+        strake, loss = group.strakes[index], group.losses[index]
+        plating, stiffening = (hull.basis.materials[each] for each in (strake.material, strake.stiffener_material))
+        copies = sum(strip.owner == index for strip in hull.whole.layout.strips)
+
         thickness, self._profile, spacing = group.options
-        self._profiles = [
-            (each := group.profile(strake, at)) and thinned(each, loss) for at in range(len(group.profiles))
-        ]
+        as_built = [group.profile(strake, at) for at in range(len(group.profiles))]
+        self._profiles = [each and thinned(each, loss) for each in as_built]
         self._thickness = np.array(group.thicknesses)[thickness] - loss
         self._count = np.array([group.count(strake, at) for at in range(len(group.spacings))])[spacing]
-        plating, stiffening = (hull.basis.materials[each] for each in (strake.material, strake.stiffener_material))
-        copies, curve = sum(strip.owner == index for strip in hull.whole.layout.strips), strake.curve
 
-        gross = [group.profile(strake, at) for at in range(len(group.profiles))]
-        gross_area = np.array([section(each.stiffener, 0.0, 0.0).area if each else 0.0 for each in gross])[
-            self._profile
-        ]
-        plate_weight = plating.density_kg_m3 * curve.length * (self._thickness + loss)
-        self.weight = copies * (plate_weight + stiffening.density_kg_m3 * self._count * gross_area) / 1e6
+        plate_weight = plating.density_kg_m3 * strake.curve.length * (self._thickness + loss)
+        stiffener_weight = stiffening.density_kg_m3 * self._count * _sections(as_built)[0, self._profile]
+        self.weight = copies * (plate_weight + stiffener_weight) / 1e6
 
-        area, centroid, _ = np.array(
-            [section(each.stiffener, 0.0, 0.0) if each else (0, 0, 0) for each in self._profiles]
-        ).T
-        of_plate, of_stiffeners = curve.length * self._thickness, self._count * area[self._profile]
+        area, centroid, _ = _sections(self._profiles)[:, self._profile]
+        of_plate, of_stiffeners = strake.curve.length * self._thickness, self._count * area
         self._area = copies * (of_plate + of_stiffeners)
         self._yield = copies * (of_plate * plating.yield_mpa + of_stiffeners * stiffening.yield_mpa) / self._area
         self._modulus = plating.modulus_mpa
-        stations = curve.length * (np.arange(_POINTS) + 0.5) / _POINTS
-        heights, rises = np.array(
-            [(curve.point(at)[1], strake.side * math.cos(curve.heading(at))) for at in stations]
-        ).T
-        self._z = (
-            heights[:, None]
-            + rises[:, None] * (centroid[self._profile] + self._thickness / 2) * copies * of_stiffeners / self._area
-        )
-        self._peak = np.ones(len(self.weight)) if strake.is_hard else self._peak_ratios(strake, hull)
+        self._z = _heights(strake, (centroid + self._thickness / 2) * copies * of_stiffeners / self._area)
+
+        span = strake.span_mm or hull.project.hull.span_mm or 0.0
+        self._peak = self._peak_ratios(strake, span, plating, stiffening)
         self._carried: dict[str, Array] = {}
 
-    def _by_shape(self) -> list[tuple[Shape, Array]]:
-        shapes = {each.shape for each in self._profiles if each}
-        return [
-            (
-                shape,
-                np.flatnonzero(
-                    np.array([bool(each and each.shape == shape) for each in self._profiles])[self._profile]
-                ),
-            )
-            for shape in sorted(shapes)
-        ]
+    def _by_shape(self) -> Iterator[tuple[Shape, Array]]:
+        """The options that have a profile of each shape."""
+        shapes = np.array([each.shape if each else "" for each in self._profiles])[self._profile]
+        for shape in sorted({each.shape for each in self._profiles if each}):
+            yield shape, np.flatnonzero(shapes == shape)
 
-    def _peak_ratios(self, strake: Strake, hull: HullAnalysis) -> Array:
+    def _peak_ratios(self, strake: Strake, span: float, plating: Material, stiffening: Material) -> Array:
         """Roughly its greatest stress in compression, over yield."""
-        plating, stiffening = (hull.basis.materials[each] for each in (strake.material, strake.stiffener_material))
-        span, spacing = strake.span_mm or hull.project.hull.span_mm or 0.0, strake.curve.length / (self._count + 1)
-        ratios = np.array(
-            plating_reduction(span, spacing, self._thickness, plating.yield_mpa / plating.modulus_mpa, 1.0)
-        )
+        if strake.is_hard:
+            return np.ones(len(self.weight))
+        spacing = strake.curve.length / (self._count + 1)
+        yield_strain = plating.yield_mpa / plating.modulus_mpa
+        ratios = np.array(plating_reduction(span, spacing, self._thickness, yield_strain, 1.0))
+        if not self._count.all():
+            return ratios
         stiffeners = (each.stiffener if each else Stiffener("flat", 1.0, 1.0) for each in self._profiles)
         sizes = np.array(
             [(each.web_height, each.web_thickness, each.flange_width, each.flange_thickness) for each in stiffeners]
         )
-        for shape, which in self._by_shape() if self._count.all() else ():
+        material = plating.yield_mpa, stiffening.yield_mpa, plating.modulus_mpa, plating.poisson
+        for shape, which in self._by_shape():
             stiffener = Stiffener(shape, *sizes[self._profile[which]].T)
-            material = plating.yield_mpa, stiffening.yield_mpa, plating.modulus_mpa, plating.poisson
-            ratios[which] = stiffener_reductions(
-                Panel(span, spacing[which], self._thickness[which], stiffener, *material), 1.0
-            ).min(axis=0)
+            panel = Panel(span, spacing[which], self._thickness[which], stiffener, *material)
+            ratios[which] = stiffener_reductions(panel, 1.0).min(axis=0)
         return ratios
 
     def moments_about(self, axis: float) -> Array:
@@ -132,13 +134,10 @@ class StrakeTable:
         given, widening = problem.subject.given, (self._count[option] + 1) / (self._count + 1)
         if "spacing" not in given:
             sizes, each = np.unique([self._thickness, given["breadth"] * widening], axis=1, return_inverse=True)
-            return reserve(problem.with_given({"thickness": sizes[0], "breadth": sizes[1]}), sizes.shape[1])[
-                each.ravel()
-            ]
-        found, common = (
-            np.zeros(len(self.weight)),
-            {name: value for name, value in given.items() if name not in PROFILE_INPUTS},
-        )
+            distinct = reserve(problem.with_given({"thickness": sizes[0], "breadth": sizes[1]}), sizes.shape[1])
+            return distinct[each.ravel()]
+        found = np.zeros(len(self.weight))
+        common = {name: value for name, value in given.items() if name not in PROFILE_INPUTS}
         for shape, which in self._by_shape():
             inputs = {
                 at: profile_inputs(each) for at, each in enumerate(self._profiles) if each and each.shape == shape
@@ -155,12 +154,12 @@ class StrakeTable:
         return found
 
 
-def load_of(problem: Problem) -> str:
+def girder_load(problem: Problem) -> str:
     """Which of the hull girder's stresses a strake's check is under; empty for pressure."""
     return next((name for name in ("axial", "tension") if f"{name}_arm" in problem.subject.given), "")
 
 
 def arm_over_inertia(problem: Problem) -> float:
     """In mm over mm⁴; one for pressure."""
-    given, load = problem.subject.given, load_of(problem)
+    given, load = problem.subject.given, girder_load(problem)
     return float(given[f"{load}_arm"] / given["inertia"]) / 1e9 if load else 1.0

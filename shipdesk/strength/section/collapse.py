@@ -33,6 +33,14 @@ class Path(NamedTuple):
         return float(self.moment[self.peak])
 
 
+def _around_peak(path: Path) -> Array:
+    """Closer curvatures, from the point before its peak to the point after."""
+    padded = np.concatenate([path.curvature[:1] / 10, path.curvature, path.curvature[-1:]])
+    before, peak, after = padded[path.peak : path.peak + 3]
+    rising = np.linspace(before, peak, _ZOOM_STEPS // 2, endpoint=False)
+    return np.concatenate([rising, np.linspace(peak, after, _ZOOM_STEPS // 2 + 1)])
+
+
 class Peaks(NamedTuple):
     """Each element's greatest stress in compression, the strain at which it is reached, and how it fails."""
 
@@ -86,13 +94,7 @@ class Bending:
         first_yield = 1 / np.max(np.abs(elements.z - elastic_axis) / self._yield_strain)
         path = zoom = self.balance(first_yield * steps)
         for _ in range(_ZOOMS):
-            ends = np.concatenate([zoom.curvature[:1] / 10, zoom.curvature, zoom.curvature[-1:]])[
-                [zoom.peak, zoom.peak + 2]
-            ]
-            around = np.linspace(ends[0], zoom.curvature[zoom.peak], _ZOOM_STEPS // 2, endpoint=False)
-            zoom = self.balance(
-                np.concatenate([around, np.linspace(zoom.curvature[zoom.peak], ends[1], _ZOOM_STEPS // 2 + 1)])
-            )
+            zoom = self.balance(_around_peak(zoom))
 
         origin = 0.0, 0.0, elastic_axis
         whole = [

@@ -62,9 +62,8 @@ class Elements:
         """The strake that each element stands on, or that its middle lies in."""
         its, layout = self.scantlings, self.scantlings.layout
         strips = np.empty(len(self.kind), int)
-        strips[self.share_element] = layout.piece_strip[
-            np.searchsorted(its.distance, self.share_limits.mean(axis=0)) - 1
-        ]
+        pieces = np.searchsorted(its.distance, self.share_limits.mean(axis=0)) - 1
+        strips[self.share_element] = layout.piece_strip[pieces]
         strips[: len(layout.stiffener_strip)] = layout.stiffener_strip
         return np.array([strip.owner for strip in layout.strips])[strips]
 
@@ -126,9 +125,8 @@ def _shares(scantlings: Scantlings) -> tuple[Array, Array, Array, Array, Array]:
     counts = (rest > _LEAST_WIDTH) * (1 + np.floor(_STRIPS_IN_DEPTH * rise / depth + 0.5).astype(int))
     in_bay = np.repeat(np.arange(len(width)), counts)
     strip_width = rest[in_bay] / counts[in_bay]
-    strip_start = (start + reach[0])[in_bay] + strip_width * (
-        np.arange(len(in_bay)) - (np.cumsum(counts) - counts)[in_bay]
-    )
+    place_in_bay = np.arange(len(in_bay)) - (np.cumsum(counts) - counts)[in_bay]
+    strip_start = (start + reach[0])[in_bay] + strip_width * place_in_bay
 
     first = np.concatenate([start, end - reach[1], strip_start])
     last = np.concatenate([start + reach[0], end, strip_start + strip_width])

@@ -9,7 +9,8 @@ from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.working import Array, Number, equation
 from shipdesk.working.roots import bracketed_root
 
-PLATING, WEB, FLANGE = range(3)
+PLATING = 0
+"""The first of a rectangle's kinds of `part`. Webs and flanges follow."""
 
 
 class Rectangles(NamedTuple):
@@ -28,16 +29,10 @@ def rectangles(scantlings: Scantlings) -> Rectangles:
     its, layout = scantlings, scantlings.layout
     owners = np.array([strip.owner for strip in layout.strips])
     height, web_thickness, flange_width, flange_thickness = its.profile_sizes
-    on, tilt = owners[layout.stiffener_strip], ((its.end[1] - its.start[1]) / its.length) ** 2
+    on = owners[layout.stiffener_strip]
+    tilt, middle = ((its.end[1] - its.start[1]) / its.length) ** 2, (its.start[1] + its.end[1]) / 2
     parts = [
-        (
-            its.length,
-            its.thickness,
-            tilt,
-            (its.start[1] + its.end[1]) / 2,
-            its.yield_stress,
-            owners[layout.piece_strip],
-        ),
+        (its.length, its.thickness, tilt, middle, its.yield_stress, owners[layout.piece_strip]),
         (height, web_thickness, its.web_rise**2, its.web_z, its.stiffener_yield, on),
         (flange_width, flange_thickness, 1 - its.web_rise**2, its.flange_z, its.stiffener_yield, on),
     ]
@@ -110,7 +105,7 @@ def properties(scantlings: Scantlings) -> Properties:
     fibres = [
         Fibre(strip.owner, scales.depth * z, scales.yield_stress * strip.yield_stress)
         for strip in scantlings.layout.strips
-        for z in strip.curve.bounds[1::2]
+        for z in strip.curve.heights
     ]
     return Properties(
         area=area,

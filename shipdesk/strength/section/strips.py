@@ -83,6 +83,11 @@ class Curve:
         return min(ys), min(zs), max(ys), max(zs)
 
     @property
+    def heights(self) -> tuple[float, float]:
+        """The least and the greatest z."""
+        return self.bounds[1], self.bounds[3]
+
+    @property
     def on_centreline(self) -> bool:
         return max(abs(self.bounds[0]), abs(self.bounds[2])) <= JOIN / 2
 
