@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from shipdesk.checks.fatigue.details import space_of
+from shipdesk.checks.fatigue.details import space_with
 from shipdesk.checks.fatigue.loadings import life_of
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.hull.analysis import HullAnalysis
@@ -29,6 +29,7 @@ from shipdesk.reliability.service import cumulative_beta, over_scatter, yearly_b
 from shipdesk.working import Array
 
 FAMILIES = "Hull collapse", "First yield", "Panels", "Plating", "Fatigue"
+_COLLAPSE, _FIRST_YIELD, _PANELS, _PLATING, _FATIGUE = FAMILIES
 
 _Key = tuple[str, str, str]
 _Case = tuple[object, bool]
@@ -98,15 +99,15 @@ def _chance_of_holes(project: Project, year: int) -> list[str]:
             (most, part), spread = allowance(strake), math.sqrt(math.log1p(strake.corrosion_cov**2))
             chances.append((float(ndtr(math.log(loss / most) / spread - spread / 2)), part))
     chance, part = max(chances, default=(0.0, ""))
-    return [f"By year {year} there is a chance of {100 * chance:.2g} % that corrosion eats through {part}."] * (
-        chance >= _NOTABLE_CHANCE
-    )
+    if chance < _NOTABLE_CHANCE:
+        return []
+    return [f"By year {year} there is a chance of {100 * chance:.2g} % that corrosion eats through {part}."]
 
 
 def _family(kind: str, problem: Problem) -> str:
     if kind == "hull":
-        return FAMILIES[problem.mode.key != "collapse"]
-    return FAMILIES[2 if problem.mode.key in ("collapse", "tension") else 3]
+        return _COLLAPSE if problem.mode.key == "collapse" else _FIRST_YIELD
+    return _PANELS if problem.mode.key in ("collapse", "tension") else _PLATING
 
 
 def _one_year(basis: Basis, years: int) -> tuple[tuple[str, Scatter], ...]:
@@ -184,7 +185,8 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
     if not mean:
         return Ageing(0, [], tuple(warnings))
 
-    years, coated = np.arange(1, len(mean) + 1), min(max(int(project.hull.ageing.coating_years), 1), len(mean))
+    years = np.arange(1, len(mean) + 1)
+    coated = min(max(int(project.hull.ageing.coating_years), 1), len(mean))
     anchors = np.unique(np.linspace(coated, len(mean), _ANCHORS).round().astype(int)).tolist()
     whole_life = [sections.want(aged(project, year), whole_life=True) for year in anchors]
     covs = [each.corrosion_cov for each in project.hull.strakes if each.corrosion_cov and mean_rate(each)]
@@ -211,7 +213,7 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
         for at, (key, problem) in enumerate(sections.titles.items())
     ]
     if project.hull.strength.method == "given":
-        courses = [each for each in courses if each.family != FAMILIES[0]]
+        courses = [each for each in courses if each.family != _COLLAPSE]
         warnings.append("Hull collapse is left out, since given ultimate moments do not follow the corrosion.")
     for each in results.items:
         if isinstance(item := each.item, Fatigued) and each.checks:
@@ -230,26 +232,13 @@ def _fatigue_course(result: ItemResult, levels: Array, moduli: Array) -> list[Co
     if analysis is None or not analysis.equivalent_range:
         return []
     given, years = check.problem.subject.given, np.arange(1, moduli.shape[1] + 1)
-    rise = (
-        (analysis.life.modulus or 1.0) / moduli
-        if isinstance(result.item, Fatigued) and result.item.loading.height_m is not None
-        else np.ones_like(moduli)
-    )
+    follows_section = isinstance(result.item, Fatigued) and result.item.loading.height_m is not None
+    rise = (analysis.life.modulus or 1.0) / moduli if follows_section else np.ones_like(moduli)
     factors = given["stress_factor"] * (np.cumsum(rise ** given["slope"], axis=1) / years) ** (1 / given["slope"])
     cycles = np.broadcast_to(given["cycles"] * years / analysis.life.years, factors.shape)
-    found = form.solve(space_of(check.problem, stress_factor=factors.ravel(), cycles=cycles.ravel()))
+    found = form.solve(space_with(check.problem, stress_factor=factors.ravel(), cycles=cycles.ravel()))
     betas = np.where(found.no_failure, CLEARED, np.where(found.origin_fails, np.fmax(found.beta, _FAILED), found.beta))
     cumulative = np.minimum(over_scatter(levels, betas.reshape(factors.shape)), CLEARED)
     yearly = np.minimum(yearly_beta(cumulative), CLEARED)
-    return [
-        Course(
-            result.kind,
-            result.item.name,
-            check.problem.key,
-            check.title,
-            FAMILIES[-1],
-            check.problem.target,
-            yearly,
-            cumulative,
-        )
-    ]
+    key, target = check.problem.key, check.problem.target
+    return [Course(result.kind, result.item.name, key, check.title, _FATIGUE, target, yearly, cumulative)]

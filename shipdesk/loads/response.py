@@ -33,11 +33,10 @@ class ClosedForm(NamedTuple):
         return np.empty(0)
 
     def moments(self, speed_kn: float, headings_deg: Array, frequencies: Array) -> Array:
-        cosine, wave_number = np.abs(np.cos(np.radians(headings_deg)))[:, None], frequencies**2 / GRAVITY
-        phase, taper = (
-            np.maximum(wave_number * cosine * self.length, 1e-9),
-            2.5 * (1 - max(self.block_coefficient, 0.6)),
-        )
+        cosine = np.abs(np.cos(np.radians(headings_deg)))[:, None]
+        wave_number = frequencies**2 / GRAVITY
+        phase = np.maximum(wave_number * cosine * self.length, 1e-9)
+        taper = 2.5 * (1 - max(self.block_coefficient, 0.6))
         froude = speed_kn * METRES_PER_SECOND_PER_KNOT / np.sqrt(GRAVITY * self.length)
         size = SEA_WATER_T_M3 * GRAVITY * self.breadth * self.length**2
         depth_effect = np.exp(-wave_number * cosine * self.draught) * (1 - wave_number * self.draught)

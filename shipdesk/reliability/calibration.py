@@ -10,7 +10,7 @@ import numpy as np
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.form import solve
 from shipdesk.reliability.inverse import solve_for_beta
-from shipdesk.reliability.space import LimitState, Space
+from shipdesk.reliability.space import Margin, Space
 from shipdesk.working import Array, Number
 from shipdesk.working.roots import bracketed_root
 
@@ -29,7 +29,7 @@ class Calibrated(NamedTuple):
 class Cases:
     """`strength` names the variable whose mean is to be found. Its COV is held."""
 
-    g: LimitState
+    g: Margin
     variables: Mapping[str, Variable]
     strength: str
     size: int
@@ -65,12 +65,10 @@ class Cases:
         log_scale, result = solve_for_beta(
             space_at, target, np.nan_to_num(start), _FIRST_STEP if rising else -_FIRST_STEP
         )
-        means, unreached = {name: each.mean for name, each in result.space.variables.items()}, 0 * log_scale
-        factors = {
-            name: unreached
-            + (result.design_point[name] / np.where(means[name], means[name], np.nan) if name in means else 1.0)
-            for name in self.variables
-        }
+        factors = {name: np.ones(np.shape(log_scale)) for name in self.variables}
+        for name, each in result.space.variables.items():
+            factors[name] = result.design_point[name] / np.where(each.mean, each.mean, np.nan)
+        factors = {name: np.where(np.isnan(log_scale), np.nan, each) for name, each in factors.items()}
         return Calibrated(self.variables[self.strength].mean * np.exp(log_scale), factors)
 
     def strength_factor(self, mean: Array, load_factors: Mapping[str, Number]) -> Array:
@@ -80,7 +78,7 @@ class Cases:
     def achieved_beta(self, strength_factor: float, load_factors: Mapping[str, Number]) -> Array:
         """Of the design that just meets these factors."""
         scale = self.balancing_scale(load_factors) / strength_factor
-        return solve(self.space(scale)).beta + 0 * scale
+        return np.where(np.isfinite(scale), solve(self.space(scale)).beta, np.nan)
 
 
 def closed_form(beta: float, strength: tuple[float, float], loads: Sequence[tuple[float, float]]) -> list[float]:

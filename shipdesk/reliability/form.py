@@ -12,7 +12,7 @@ from scipy.special import ndtr
 
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.search import Ending, Outcome, Visit, dot, norm, search
-from shipdesk.reliability.space import LimitState, Space
+from shipdesk.reliability.space import Margin, Space
 from shipdesk.reliability.spheres import fails_within, onto_surface, probe, scout, settle_corner
 from shipdesk.working import Array, Number
 
@@ -102,7 +102,7 @@ class FormResult:
         return found
 
 
-def form(g: LimitState, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None) -> FormResult:
+def form(g: Margin, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None) -> FormResult:
     """Means, deviations and constants are scalars, or arrays with a value for each problem."""
     return solve(Space.of(g, variables, constants))
 

@@ -21,7 +21,8 @@ def solve_for_beta(
     `step` is a first move, the way that raises β. Where the target is not reached, the parameter is NaN.
     """
     before = np.atleast_1d(np.asarray(start, dtype=float))
-    excess_before, value = solve(space_at(before)).beta - target, before + step
+    excess_before = solve(space_at(before)).beta - target
+    value, longest = before + step, _LONGEST_STEP * abs(step)
     for _ in range(_MOST_STEPS):
         result = solve(space_at(value))
         excess = result.beta - target
@@ -29,9 +30,7 @@ def solve_for_beta(
         if settled.all():
             break
         with np.errstate(all="ignore"):
-            move = np.clip(
-                excess * (before - value) / (excess - excess_before), *np.array([-1, 1]) * _LONGEST_STEP * abs(step)
-            )
+            move = np.clip(excess * (before - value) / (excess - excess_before), -longest, longest)
         # Where FORM found no β, go half the way back.
         lost = np.isnan(excess)
         move = np.where(settled, 0.0, np.where(lost, (before - value) / 2, np.nan_to_num(move, nan=step)))

@@ -79,8 +79,6 @@ def _of_normals(first: _Shape, second: _Shape, rho: float) -> float:
         raise ValueError("one would be a function of the other, so write it as that in the formula")
     if not least < rho < most:
         raise ValueError(f"with their distributions it must lie between {least:.3f} and {most:.3f}")
-    return (
-        rho
-        if first[0] == second[0] == "normal"
-        else float(bracketed_root(lambda each: reached(each) - rho, -1.0, 1.0, 1e-10))
-    )
+    if first[0] == second[0] == "normal":
+        return rho
+    return float(bracketed_root(lambda each: reached(each) - rho, -1.0, 1.0, 1e-10))

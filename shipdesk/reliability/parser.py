@@ -137,9 +137,11 @@ class _Parser:
     def _comparison(self) -> Node:
         node = self._sum()
         if sign := self._took(*_COMPARISONS):
-            node = self._apply(_COMPARISONS[sign], node, right := self._sum())
+            right = self._sum()
+            node = self._apply(_COMPARISONS[sign], node, right)
             while sign := self._took(*_COMPARISONS):
-                node = self._apply("bitwise_and", node, self._apply(_COMPARISONS[sign], right, right := self._sum()))
+                left, right = right, self._sum()
+                node = self._apply("bitwise_and", node, self._apply(_COMPARISONS[sign], left, right))
         return node
 
     def _sum(self) -> Node:
@@ -199,14 +201,10 @@ class _Parser:
         self._expect(")")
         takes_many = function.text in ("min", "max")
         if (len(values) > 1) != takes_many:
-            raise self._refusal(
-                f"{function.text} takes {'two values or more' if takes_many else 'one value'}", function
-            )
-        return (
-            self._paired(FUNCTIONS[function.text], values)
-            if takes_many
-            else self._apply(FUNCTIONS[function.text], *values)
-        )
+            wanted = "two values or more" if takes_many else "one value"
+            raise self._refusal(f"{function.text} takes {wanted}", function)
+        operation = FUNCTIONS[function.text]
+        return self._paired(operation, values) if takes_many else self._apply(operation, *values)
 
     def _paired(self, operation: str, values: list[Node]) -> Node:
         if len(values) == 1:

@@ -59,26 +59,33 @@ def _average(
     method: Method, blocks: Iterator[_Block], effort: Effort, limit: int, least: int, unit: float = 1
 ) -> Estimate:
     """`least` estimates are taken before their scatter is believed. They are in multiples of `unit`."""
-    sums, cloud, trace, cov, pf = np.zeros(5), None, list[Step](), math.inf, 0.0
+    sums, cloud, trace = np.zeros(5), None, list[Step]()
+    pf, cov = 0.0, math.inf
     with np.errstate(all="ignore"):
         for block in blocks:
             sums += block[:5]
-            cloud, (size, total, squares, evaluations, _) = cloud or block.cloud, sums
-            if 0 < (pf := unit * total / size) < 1 and size > 1:
+            size, total, squares, evaluations, _ = sums
+            cloud = cloud or block.cloud
+            pf = unit * total / size
+            if 0 < pf < 1 and size > 1:
                 cov = math.sqrt(max(size * squares / total**2 - 1, 0) / (size - 1))
                 if len(trace) > 1 and evaluations < _TRACE_GROWTH * trace[-2].evaluations:
                     trace.pop()
                 trace.append(Step(int(evaluations), float(pf), cov))
             if evaluations >= limit or (cov <= effort.cov and size >= least):
                 break
-            effort.progress(min(max(evaluations / limit, min((effort.cov / cov) ** 2 if cov else 1, size / least)), 1))
+            towards_aim = min((effort.cov / cov) ** 2 if cov else 1, size / least)
+            effort.progress(min(max(evaluations / limit, towards_aim), 1))
     count, undefined = int(sums[3]), int(sums[4])
     if not 0 < pf < 1:
         return Estimate(method, None, f"{'All' if pf else 'None'} of {count} samples failed.", cloud=cloud)
     if cov > max(WORST_COV, effort.cov) or sums[0] < min(least, _LEAST_RUNS):
         return Estimate(method, None, f"Sampling had not converged after {count} samples.", tuple(trace), cloud)
-    notes = [f"Sampling stopped at its limit, with a COV of {cov:.1%}."] * (cov > effort.cov)
-    notes += [f"g has no value at {undefined} of {count} samples, which count as failures."] * bool(undefined)
+    notes = []
+    if cov > effort.cov:
+        notes.append(f"Sampling stopped at its limit, with a COV of {cov:.1%}.")
+    if undefined:
+        notes.append(f"g has no value at {undefined} of {count} samples, which count as failures.")
     return Estimate(method, beta_of(pf), " ".join(notes), tuple(trace), cloud)
 
 
@@ -95,7 +102,8 @@ def monte_carlo(space: Space, effort: Effort) -> Estimate:
 
     def blocks() -> Iterator[_Block]:
         u = generator.standard_normal((len(space.variables), min(size, _CLOUD)))
-        yield counted(margins := space.margin(u), _cloud(u, ~(margins > 0)))
+        margins = space.margin(u)
+        yield counted(margins, _cloud(u, ~(margins > 0)))
         while True:
             yield counted(space.random_margins(generator, size))
 
@@ -119,7 +127,8 @@ def importance(space: Space, points: Sequence[DesignPoint], effort: Effort) -> E
         while True:
             chosen = generator.choice(len(shares), size, p=shares)
             u = centres[chosen].T + widths[chosen] * generator.standard_normal((count, size))
-            fails = ~((margins := space.margin(u)) > 0)
+            margins = space.margin(u)
+            fails = ~(margins > 0)
             squared = (u[:, fails] ** 2).sum(axis=0)
             apart = (squared - 2 * centres @ u[:, fails] + (centres**2).sum(axis=1)[:, None]) / widths[:, None] ** 2
             mixture = logsumexp(np.log(shares / widths**count)[:, None] - apart / 2, axis=0) if fails.any() else 0.0

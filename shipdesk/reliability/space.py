@@ -10,7 +10,7 @@ import numpy as np
 from shipdesk.reliability.distributions import Variable, pick
 from shipdesk.working import Array, Number
 
-LimitState = Callable[[Mapping[str, Number]], Number]
+Margin = Callable[[Mapping[str, Number]], Number]
 """g of the named values, negative in failure. It must work elementwise on arrays."""
 
 _DIFFERENCE_STEP = 1e-6
@@ -23,7 +23,7 @@ class Space:
     `mixing` turns independent standard normals into correlated ones.
     """
 
-    g: LimitState
+    g: Margin
     variables: Mapping[str, Variable]
     constants: Mapping[str, Array]
     size: int
@@ -32,7 +32,7 @@ class Space:
     @classmethod
     def of(
         cls,
-        g: LimitState,
+        g: Margin,
         variables: Mapping[str, Variable],
         constants: Mapping[str, Number] | None = None,
         mixing: Array | None = None,

@@ -81,18 +81,14 @@ class CrackAnalysis:
     def _loss_per_cycle(self) -> float:
         """Of resistance, at the mean values."""
         mean = {name: float(each.mean) for name, each in self._variables.items()}
-        return (
-            mean["paris_c"]
-            * (mean["stress_model"] * mean["stress_range"] * self.equivalent_range) ** self.crack.paris_m
-        )
+        stress_range = mean["stress_model"] * mean["stress_range"] * self.equivalent_range
+        return mean["paris_c"] * stress_range**self.crack.paris_m
 
     @property
     def cycles_to_failure(self) -> float | None:
-        return (
-            float(self.growth.resistance(self.crack.initial_mm.mean)) / self._loss_per_cycle
-            if self.equivalent_range
-            else None
-        )
+        if not self.equivalent_range:
+            return None
+        return float(self.growth.resistance(self.crack.initial_mm.mean)) / self._loss_per_cycle
 
     def harm(self, ranges: Array) -> Array:
         return ranges**self.crack.paris_m
@@ -120,17 +116,13 @@ class CrackAnalysis:
     @property
     def updated_beta(self) -> float | None:
         """At the end of the life, after the inspections done."""
-        return (
-            defined(self.beta_at(np.array([self.life.years]), self.done)[0])
-            if self.done and self.equivalent_range
-            else None
-        )
+        if not (self.done and self.equivalent_range):
+            return None
+        return defined(self.beta_at(np.array([self.life.years]), self.done)[0])
 
     @cached_property
     def proposed(self) -> list[float] | None:
         """The years of the inspections still needed, or None if no plan keeps the target."""
-        return (
-            self.lives.propose(self.life.years, self.target, self.done, self.crack.detectable_mm)
-            if self.equivalent_range
-            else []
-        )
+        if not self.equivalent_range:
+            return []
+        return self.lives.propose(self.life.years, self.target, self.done, self.crack.detectable_mm)

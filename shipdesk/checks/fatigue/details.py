@@ -124,7 +124,7 @@ FATIGUE = Mode(
 )
 
 
-def space_of(problem: Problem, **changes: Number) -> Space:
+def space_with(problem: Problem, **changes: Number) -> Space:
     return LimitState.of(problem.with_given(changes), problem.mode.ways[0]).space()
 
 
@@ -155,23 +155,18 @@ class DetailAnalysis:
             return dict.fromkeys(FACTORS, 1.0)
         start = math.log(self.detail.stress_factor) - math.log(self.damage) / self.curve.slope
         log_factor, result = solve_for_beta(
-            lambda each: space_of(self._bare, stress_factor=np.exp(each)), self.target, start, -0.4
+            lambda each: space_with(self._bare, stress_factor=np.exp(each)), self.target, start, -0.4
         )
         if np.isnan(log_factor[0]):
             raise ArithmeticError("no stress gives the target β with these statistics")
         variables = LimitState.of(self._bare, FATIGUE.ways[0]).variables
         design = {name: float(result.design_point.get(name, variables[name].mean[None])[0]) for name in FACTORS}
         factors = {name: design[name] / float(variables[name].mean) for name in FACTORS}
-        on_ranges = (
-            self.factor
-            * math.exp(log_factor[0])
-            / self.detail.stress_factor
-            * design["stress_model"]
-            * design["stress_range"]
-        )
-        return factors | (
-            {"relief": float(self.life.ranges.relief(self.curve, on_ranges))} if self.curve.second else {}
-        )
+        if self.curve.second:
+            at_target = self.factor * math.exp(log_factor[0]) / self.detail.stress_factor
+            on_ranges = at_target * design["stress_model"] * design["stress_range"]
+            factors["relief"] = float(self.life.ranges.relief(self.curve, on_ranges))
+        return factors
 
     @property
     def problem(self) -> Problem:
@@ -186,11 +181,13 @@ class DetailAnalysis:
             return None
         cycles = self.life.ranges.total
         start = math.log(cycles / self.damage)
-        log_cycles, _ = solve_for_beta(lambda each: space_of(self._bare, cycles=np.exp(each)), self.target, start, -1.5)
+        log_cycles, _ = solve_for_beta(
+            lambda each: space_with(self._bare, cycles=np.exp(each)), self.target, start, -1.5
+        )
         return defined(self.life.years * math.exp(log_cycles[0]) / cycles)
 
     def beta_at(self, years: Array) -> Array:
-        return solve(space_of(self._bare, cycles=self.life.ranges.total * years / self.life.years)).beta
+        return solve(space_with(self._bare, cycles=self.life.ranges.total * years / self.life.years)).beta
 
     def harm(self, ranges: Array) -> Array:
         """In proportion to the damage of one cycle of each range, given before the item's factors."""
@@ -206,7 +203,7 @@ class DetailAnalysis:
         names, spaces = list(sn_curves()), list[Space]()
         for curve in sn_curves().values():
             progress(len(spaces) / len(names))
-            spaces.append(space_of(self._posed(curve)))
+            spaces.append(space_with(self._posed(curve)))
         betas = {
             names[at]: CLEARED if result.no_failure[start] else float(result.beta[start])
             for at, result, start in solve_together(spaces)

@@ -79,10 +79,12 @@ class HullAnalysis:
                 f"The drawing has {len(findings) - _MOST_FINDINGS} more such flaws, named on their strakes."
             )
         moduli = [material.modulus_mpa for material in self.materials]
-        return (*warnings, *[_MIXED_MODULI] * (max(moduli) > 1.05 * min(moduli)))
+        if max(moduli) > 1.05 * min(moduli):
+            warnings.append(_MIXED_MODULI)
+        return tuple(warnings)
 
     def warnings(self, sense: Sense) -> tuple[str, ...]:
-        other = SENSES[sense == "sagging"]
+        other: Sense = "hogging" if sense == "sagging" else "sagging"
         covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
         reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
         unchecked = (reverses,) if -self.moments[sense].stillwater > covered else ()
@@ -130,14 +132,9 @@ class HullAnalysis:
         extremes = {sense: self.basis.unfactored(moment, sense) for sense, moment in self.moments.items()}
         waves = sum(extremes[sense] - moment.stillwater for sense, moment in self.moments.items())
         plastic = properties.plastic_moment / NMM_PER_KNM
-        return [
-            Shakedown(
-                "range", "Range of wave moment within 2 My", waves, 2 * properties.first_yield_moment / NMM_PER_KNM
-            ),
-            *(
-                Shakedown(
-                    sense, f"Extreme {sense} moment within Mp", max(each, -self.moments[sense].stillwater), plastic
-                )
-                for sense, each in extremes.items()
-            ),
-        ]
+        elastic_range = 2 * properties.first_yield_moment / NMM_PER_KNM
+        found = [Shakedown("range", "Range of wave moment within 2 My", waves, elastic_range)]
+        for sense, extreme in extremes.items():
+            demand = max(extreme, -self.moments[sense].stillwater)
+            found.append(Shakedown(sense, f"Extreme {sense} moment within Mp", demand, plastic))
+        return found

@@ -58,9 +58,8 @@ def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, 
     """Where the project has worked out a greater moment than the one checked."""
     found = []
     with suppress(CannotFloatError):
-        if (floating := balance_of(project.stillwater)) and getattr(floating, sense) > _NOTABLE * max(
-            moment.stillwater, 0
-        ):
+        floating = balance_of(project.stillwater)
+        if floating and getattr(floating, sense) > _NOTABLE * max(moment.stillwater, 0):
             found.append(("still-water balance", "Still water"))
     seaway, wave = seaway_of(project), moment.combined or moment.wave
     if seaway and seaway.has_waves and seaway.lifetime.maximum[0] > _NOTABLE * wave:
@@ -72,7 +71,8 @@ def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, 
 
 
 def moment_warnings(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
-    ratio, (shortest, longest) = whipping_ratio(moment) or 0.0, rules.RULE_LENGTHS_M
+    ratio = whipping_ratio(moment) or 0.0
+    shortest, longest = rules.RULE_LENGTHS_M
     seaway = seaway_of(project) if project.hull.sources.wave == "seaway" else None
     doubts = [
         (

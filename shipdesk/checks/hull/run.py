@@ -54,7 +54,8 @@ def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
         for finding in hull.drawn.layout.findings:
             flaws[finding.owner] += (hull.drawn.describe(finding),)
     try:
-        error, reason = hull.missing or None, hull.missing or ("" if hull.moments else _NO_MOMENTS)
+        error = hull.missing or None
+        reason = error or ("" if hull.moments else _NO_MOMENTS)
     except CannotFloatError:
         error = reason = "The still-water moment is linked to the balance, and the hull cannot float its weights."
     if reason:

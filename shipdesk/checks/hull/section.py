@@ -50,9 +50,8 @@ class Imperfections(NamedTuple):
         pressures = np.array([self.pressures_kpa[strip.owner] for strip in layout.strips])[layout.stiffener_strip]
         for shape, which in elements.by_shape():
             panel = elements.panels(shape, which)
-            bow = elements.scantlings.scales.bow * (
-                panel.span / DEFAULT_BOW_RATIO if self.bow_mm is None else self.bow_mm
-            )
+            nominal_bow = panel.span / DEFAULT_BOW_RATIO if self.bow_mm is None else self.bow_mm
+            bow = elements.scantlings.scales.bow * nominal_bow
             moments = (pressure_moment(panel, sign * pressures[which]) for sign in (1, -1))
             with np.errstate(all="ignore"):
                 strengths[which] = hughes.least_strength(panel, bow, *moments)

@@ -11,7 +11,7 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.girder import moment_inputs, sense_labels
 from shipdesk.checks.hull.section import SIGNS, Imperfections
 from shipdesk.checks.inputs import basis_warnings, reversal_warnings
-from shipdesk.checks.modes import Family, Mode, Problem, Subject, true_of
+from shipdesk.checks.modes import Family, Mode, Problem, Subject
 from shipdesk.checks.states import LOADS, Setting
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.load import Load
@@ -65,7 +65,7 @@ def _family(member: Family, sense: Sense) -> Family:
 
 def _arms(hull: HullAnalysis, strake: Strake, sense: Sense) -> list[float]:
     """From the neutral axis to the strake's lowest and highest points, in m; positive on the compressed side."""
-    return [SIGNS[sense] * (z - hull.whole.properties.neutral_axis) / 1000 for z in strake.curve.bounds[1::2]]
+    return [SIGNS[sense] * (z - hull.whole.properties.neutral_axis) / 1000 for z in strake.curve.heights]
 
 
 def extreme_stress(hull: HullAnalysis, strake: Strake, sense: Sense) -> float:
@@ -80,9 +80,8 @@ class StrakeProblems:
     def __init__(self, hull: HullAnalysis, sense: Sense) -> None:
         self._hull, self._sense, self._section = hull, sense, hull.whole
         self._owners = np.array([strip.owner for strip in self._section.layout.strips])
-        self._strengths = Imperfections.of(hull.project.hull, hull.basis, sense).hughes_strengths(
-            self._section.elements
-        )
+        imperfections = Imperfections.of(hull.project.hull, hull.basis, sense)
+        self._strengths = imperfections.hughes_strengths(self._section.elements)
 
     def of(self, index: int) -> list[Problem]:
         strake, basis, properties = self._section.strakes[index], self._hull.basis, self._section.properties
@@ -96,9 +95,9 @@ class StrakeProblems:
         common |= {"inertia": properties.inertia / _MM4_PER_M4} | moment_inputs(self._hull, self._sense, **pressure)
         setting = Setting(self._hull.moments[self._sense].lumped, plate_class=material.strength_class)
         warnings = basis_warnings(basis, setting, material, basis.materials[strake.stiffener_material])
-        warnings += reversal_warnings(basis, pressure, "pressure") + true_of(
-            [(strake.is_hard and bool(pressure), _HARD_WITH_PRESSURE)]
-        )
+        warnings += reversal_warnings(basis, pressure, "pressure")
+        if strake.is_hard and pressure:
+            warnings += (_HARD_WITH_PRESSURE,)
 
         def posed(mode: Mode, load: str, family: Family, setting: Setting, own: dict[str, Number]) -> Problem:
             given = own | ({f"{load}_arm": arms[load]} if load in arms else {}) | common
@@ -116,9 +115,9 @@ class StrakeProblems:
             side = strake.pressure_side if pressure else None
             grade = basis.materials[strake.stiffener_material].strength_class
             setting = setting._replace(stiffener_class=grade, shape=strake.stiffeners.profile.shape, pressure_side=side)
-            modes = {"axial": panels.collapse_mode("hughes", side)} | (
-                {"tension": panels.tension_mode(side)} if side else {}
-            )
+            modes = {"axial": panels.collapse_mode("hughes", side)}
+            if side:
+                modes["tension"] = panels.tension_mode(side)
             stiffener["target"] = basis.targets.panel
             problems += [
                 posed(mode, load, panels.FAMILY, setting, stiffener) for load, mode in modes.items() if load in arms

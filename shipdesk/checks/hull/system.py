@@ -50,11 +50,10 @@ def section_system(results: Results) -> SectionSystem | None:
     found = sorted((pair for pair in searches if pair[1].beta is not None), key=lambda pair: pair[1].lowest_beta)
     if not found or any(search.status is Status.NOT_CONVERGED for _, search in searches):
         return None
-    kept, rest = found[:_MOST_MODES], sum(float(search.batch.pf[search.position]) for _, search in found[_MOST_MODES:])
-    places = {
-        place: at
-        for at, place in enumerate({_place(each, name): 0 for each, search in kept for name in search.batch.names})
-    }
+    kept = found[:_MOST_MODES]
+    rest = sum(float(search.batch.pf[search.position]) for _, search in found[_MOST_MODES:])
+    variables = dict.fromkeys(_place(each, name) for each, search in kept for name in search.batch.names)
+    places = {place: at for at, place in enumerate(variables)}
     points = []
     for each, search in kept:
         alpha = np.zeros(len(places))
