@@ -44,34 +44,49 @@ class Table(NamedTuple):
     def preamble(self) -> str:
         return "\n".join(" ".join(cells) for _, cells in self.above)
 
-    def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> list[Row]:
+    def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> Iterator[Row]:
         """Without blank rows. What else is left out is noted; a doubtful row is kept, to be refused by its line."""
-        rows = [row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1])]
-        if len(rows) > MOST_ROWS or next(self.rest, None):
-            raise ProjectError(f"has more than the limit of {MOST_ROWS} rows")
-        kept, last = (
-            list[Row](),
-            max((line for line, cells in rows if sum(map(bool, cells)) > 1 or is_data(cells)), default=0),
-        )
-        for line, cells in rows:
-            if not is_data(cells) and (
-                why := self.reason_to_skip(cells) or "a footnote" * (line > last and not is_number("".join(cells)))
-            ):
+        width, is_empty = len(self.headings), True
+        for line, cells, why in self._judged_rows(is_data):
+            if why:
                 reading.skip(line, cells, why)
-            elif any(cells[len(self.headings) :]):
-                raise ProjectError(f"line {line} has more cells than the table's {len(self.headings)} columns")
+            elif len(cells) > width and any(cells[width:]):
+                raise ProjectError(f"line {line} has more cells than the table's {width} columns")
             else:
-                kept.append((line, cells))
-        if not kept:
+                is_empty = False
+                yield line, cells
+        if is_empty:
             raise ProjectError("has no rows of data")
-        return kept
+
+    def _judged_rows(self, is_data: Callable[[list[str]], bool]) -> Iterator[tuple[int, list[str], str]]:
+        """Each with any reason to skip it. A lone cell waits, since it is a footnote only if no fuller row follows."""
+        lone: list[Row] = []
+        filled = (row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1]))
+        for line, cells in islice(filled, MOST_ROWS):
+            is_known = is_data(cells)
+            if not is_known and sum(map(bool, cells)) == 1:
+                lone.append((line, cells))
+                continue
+            if lone:
+                yield from ((at, each, self.reason_to_skip(each)) for at, each in lone)
+                lone = []
+            yield line, cells, "" if is_known else self.reason_to_skip(cells)
+        if next(filled, None) or next(self.rest, None):
+            raise ProjectError(f"has more than the limit of {MOST_ROWS} rows")
+        for line, cells in lone:
+            yield line, cells, self.reason_to_skip(cells) or ("" if is_number("".join(cells)) else "a footnote")
 
     def reason_to_skip(self, cells: list[str]) -> str:
-        if is_comment(cells):
-            return "a comment"
-        if TOTAL.match(next(filter(None, cells), "")):
-            return "a total"
-        return "a repeat of the headings" if any(cells == above for _, above in self.above) else ""
+        # Most rows start with a number, which is quicker to tell than that they are neither of these.
+        if not (cells and is_number(cells[0])):
+            if is_comment(cells):
+                return "a comment"
+            if TOTAL.match(next(filter(None, cells), "")):
+                return "a total"
+        for _, above in self.above:
+            if cells == above:
+                return "a repeat of the headings"
+        return ""
 
 
 def cell_at(cells: list[str], at: int) -> str:
@@ -121,36 +136,27 @@ def find_table(
     if any(len(cells) > MOST_COLUMNS and any(cells[MOST_COLUMNS:]) for _, cells in head):
         raise ProjectError(f"has more than the limit of {MOST_COLUMNS} columns")
     start = next((at for at, (_, cells) in enumerate(head) if begins(cells)), None)
-    if start is None and not at_headings:
-        raise ProjectError(f"has no {wanted}" + f" in {least_columns} columns or more" * (least_columns > 1))
     if at_headings:
-        start = 0 if start is None else start + 1
-        start += bool(start) and start < len(head) and any(head[start][1]) and _is_units(head[start][1])
-    else:
-        assert start is not None
+        start = 0 if start is None else _after_headings(head, start)
+    elif start is None:
+        raise ProjectError(f"has no {wanted}" + (f" in {least_columns} columns or more" if least_columns > 1 else ""))
+    elif least_columns > 1 and not is_grid:
         # A first row with a bad cell is data to be refused, and not a heading.
-        while (
-            least_columns > 1
-            and not is_grid
-            and start
-            and len(head[start - 1][1]) == len(head[start][1])
-            and _has_number(head[start - 1][1])
-        ):
+        while start and len(head[start - 1][1]) == len(head[start][1]) and _has_number(head[start - 1][1]):
             start -= 1
     above, data = [row for row in head[:start] if any(row[1])], head[start:]
-    width = max(
-        (
-            max(at + 1 for at, each in enumerate(cells) if each)
-            for _, cells in data
-            if any(cells) and not is_comment(cells)
-        ),
-        default=0,
-    )
+    plain = [cells for _, cells in data if not is_comment(cells)]
+    width = max((at + 1 for cells in plain for at, each in enumerate(cells) if each), default=0)
     texts = _heading_texts(above, sum(map(bool, data[0][1])) if data and not at_headings else least_columns, reading)
     width = len(texts) if texts and not (is_grid or at_headings) else max(len(texts), width)
     headings = [Heading.of(cell_at(texts, at) or f"column {at + 1}") for at in range(width)]
-    numbers = Numbers((each for _, cells in data if not is_comment(cells) for each in cells), reading)
-    return Table(headings, bool(texts), above, data, rows, numbers)
+    return Table(headings, bool(texts), above, data, rows, Numbers(chain.from_iterable(plain), reading))
+
+
+def _after_headings(head: list[Row], at: int) -> int:
+    """Past the row of units too, if they have one."""
+    under = head[at + 1][1] if at + 1 < len(head) else []
+    return at + 2 if any(under) and _is_units(under) else at + 1
 
 
 def _heading_texts(above: list[Row], width: int, reading: Reading) -> list[str]:

@@ -36,6 +36,7 @@ GUARD = re.compile(r"'(?='*[=+@-])")
 _UNIT_OF_KEY = re.compile(r"_(mm_per_year|mm|m|mpa|kpa)(?=\.|$)")
 _LOWEST_WEB_MM, _THINNEST_WEB_MM = 50, 2
 _SIZES = re.compile(r"\d ?[x×*] ?\d", re.IGNORECASE)
+_PROFILE_BEGUN = r"^(FB|HP|T|L) ?\d\d"
 _REMARKS = "remark", "remarks", "note", "notes", "comment", "comments", "description"
 _OTHER_NAMES = {
     "Name": ("id", "item", "plate", "panel", "strake", "label"),
@@ -58,13 +59,8 @@ def _names(record: type[Record]) -> dict[str, tuple[str, str]]:
         key = ".".join(map(str, path))
         bare = _UNIT_OF_KEY.sub("", key)
         short = [f"{bare.partition('.')[0]} {symbol}" for symbol in spec.symbol.split("_")[1:]]
-        for name in (
-            *[symbol] * (symbols.count(symbol) == 1),
-            *_OTHER_NAMES.get(spec.label, ()),
-            *short,
-            bare,
-            spec.label,
-        ):
+        unique = [symbol] if symbols.count(symbol) == 1 else []
+        for name in (*unique, *_OTHER_NAMES.get(spec.label, ()), *short, bare, spec.label):
             found[squeezed(name)] = spec.label, ""
         if bare != key or key == "tonnes":
             found[squeezed(key)] = spec.label, spec.unit
@@ -90,16 +86,12 @@ def _columns(kind: str, table: Table, reading: Reading) -> dict[int, tuple[Path,
         reading.note(f"With no headings, the columns are taken as: {', '.join(list(fields)[: len(table.filled)])}.")
     for at in table.filled:
         heading, place = table.headings[at], at - table.filled[0]
-        said = (
-            _field_of(RECORDS[kind], heading)
-            if table.is_headed
-            else (list(fields)[place], "")
-            if place < len(fields)
-            else None
-        )
-        is_remark = squeezed(heading.name) in _REMARKS or (
-            kind == "weights" and squeezed(heading.name) in ("name", "item")
-        )
+        if table.is_headed:
+            said = _field_of(RECORDS[kind], heading)
+        else:
+            said = (list(fields)[place], "") if place < len(fields) else None
+        name = squeezed(heading.name)
+        is_remark = name in _REMARKS or (kind == "weights" and name in ("name", "item"))
         key = f"map:{heading.text}"
         if meant := reading.answers.get(key) and _field_of(RECORDS[kind], Heading.of(reading.answers[key])):
             reading.answers = {**reading.answers, key: meant[0]}
@@ -170,7 +162,7 @@ def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, 
             not table.reason_to_skip(cells) or (len(words) > 1 and bool(TOTAL.match(words[0])))
         )
 
-    rows = table.rows(reading, is_data)
+    rows = list(table.rows(reading, is_data))
     records = []
     for at, row in enumerate(rows):
         if not at % 1000:
@@ -204,7 +196,10 @@ def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
     said = the_one([at for at, cell in enumerate(table.head[0][1]) if _SIZES.search(cell)])
     at = choose_column(table, reading, "column", "Profiles", said, "several columns have profiles")
     _require_millimetres(table.headings[at], PROFILE)
-    rows, profiles = table.rows(reading, has_sizes), []
+    if table.headings[at].says(_PROFILE_BEGUN):
+        raise ProjectError(f"“{table.headings[at].text[:40]}” is neither a heading nor a profile such as HP 200x10")
+    rows = list(table.rows(reading, has_sizes))
+    profiles = []
     for line, cells in rows:
         try:
             profiles.append(_profile(cell_at(cells, at)))
