@@ -7,11 +7,11 @@ import numpy as np
 
 from shipdesk.checks.inputs import nominal_values
 from shipdesk.checks.modes import Problem
-from shipdesk.checks.states import Factored, State
+from shipdesk.checks.states import Factored, State, stillwater_variable
 from shipdesk.loads import factors
 from shipdesk.working import Number, step
 
-_ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined"
+_ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined", "stillwater_bias"
 _COMMERCIAL = (
     "The partial factors were not calibrated for commercial still-water statistics: go by β, or calibrate your own."
 )
@@ -51,7 +51,7 @@ def factor_warnings(problem: Problem) -> tuple[str, ...]:
             + " The strength is taken at the unfactored pressure."
             * unfactored,
         )
-    stillwater = subject.basis.scatter("stillwater")
+    stillwater = subject.basis.scatter(stillwater_variable(problem.mode.key))
     cov = stillwater.cov or 0.0
     is_commercial = "stillwater.bias" in subject.given and (stillwater.bias <= 0.6 or cov >= 0.3)
     is_calibrated = own is not None and own.stillwater_cov is not None and own.stillwater_cov >= cov

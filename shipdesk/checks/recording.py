@@ -35,9 +35,10 @@ def record(check: Check) -> Recording:
     inputs = {name: given(float(value), subject.family.labels[name]) for name, value in subject.given.items()}
     for name, value in adopted_values(check.problem).items():
         spec = spec_at(FactorSet, (name.partition(".")[2],))
+        about = "the bias that γSW holds for" if name.endswith("_bias") else spec.help[:-1].lower()
         inputs[name] = given(
             value,
-            Label(f"{spec.symbol}a", f"Adopted factor: {spec.help[:-1].lower()}", "", "Adopted set"),
+            Label(f"{spec.symbol}a", f"Adopted factor: {about}", "", "Adopted set"),
         )
     problem = check.problem.with_given(inputs)
     answer = lrfd(problem)

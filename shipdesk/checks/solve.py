@@ -18,6 +18,8 @@ from shipdesk.reliability.space import Space
 from shipdesk.working import Array, Number
 
 _NO_STRENGTH = "No strength is left: the member fails before any of this load is applied."
+_UNSUITED = "The project's own factors pass this check, yet its β is below the target: they do not suit it."
+_NEAR_ENOUGH = 0.02
 _NOT_CONVERGED = "The search for the design point did not converge, so there is no β."
 
 
@@ -112,6 +114,8 @@ def _check(
         warnings += (_NO_STRENGTH,)
     if lowest.status is Status.NOT_CONVERGED:
         warnings += (_NOT_CONVERGED,)
+    if utilisation <= 1 and -math.inf < lowest.lowest_beta < problem.target - _NEAR_ENOUGH and problem.adopted:
+        warnings += (_UNSUITED,)
     own_strength = not problem.mode.is_interaction
     return Check(
         problem=problem,

@@ -104,7 +104,9 @@ class Factored(State):
     def _factored(self, load: str, part: str, value: Number) -> Number:
         own = self.values.get(f"adopted.{part}")
         if part == "stillwater":
-            gamma = factors.stillwater_factor(value, self[f"{_stillwater_variable(load)}.bias"], own)
+            bias, made_for = self[f"{stillwater_variable(load)}.bias"], self.values.get("adopted.stillwater_bias")
+            scaled = own if own is None or made_for is None else own * (bias / made_for)
+            gamma = factors.stillwater_factor(value, bias, scaled)
             about = f"Load factor: still-water {LOADS[load].label.lower()}"
             return (
                 step(
@@ -134,9 +136,9 @@ class Random(State):
         return value
 
     def _factored(self, load: str, part: str, value: Number) -> Number:
-        return self[_stillwater_variable(load) if part == "stillwater" else part] * value
+        return self[stillwater_variable(load) if part == "stillwater" else part] * value
 
 
-def _stillwater_variable(load: str) -> str:
+def stillwater_variable(load: str) -> str:
     """A static head is known apart from the ship's loading."""
     return "stillwater_pressure" if load == "pressure" else "stillwater"

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QTabBar, QWidget
 
 from shipdesk.gui.theme import colour
 
@@ -36,9 +36,9 @@ class _Ring(QWidget):
 
 
 def ring_the_focus(before: QWidget | None, now: QWidget | None) -> None:
-    """Not after a click, nor where a caret or a link shows it already."""
+    """Not after a click, nor where a caret shows it already."""
     by_keyboard = QApplication.mouseButtons() == Qt.MouseButton.NoButton
-    if now and by_keyboard and not isinstance(now, QLineEdit | QLabel) and not QApplication.activePopupWidget():
+    if now and by_keyboard and not isinstance(now, QLineEdit) and not QApplication.activePopupWidget():
         _Ring(now)
 
 

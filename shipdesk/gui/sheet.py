@@ -16,11 +16,14 @@ from shipdesk.gui.editors.fields import choices_for
 from shipdesk.gui.models.sheet import SheetModel
 from shipdesk.gui.models.table import Index
 from shipdesk.gui.tables import Table
+from shipdesk.project.tables.blocks import TIME_WORDS
 from shipdesk.project.tables.headings import Heading, dimension_of
 from shipdesk.project.tables.kinds import TABLE_KINDS
 from shipdesk.project.tables.pasting import pasted_rows
 from shipdesk.project.tables.records import RECORDS, is_heading_row
 from shipdesk.project.units import Units
+
+_OTHER_MEANINGS = rf"amplitude|exceed|cumul|\bT ?p\b|Hz|{TIME_WORDS}"
 
 
 class Sheet(Table):
@@ -92,7 +95,7 @@ class Sheet(Table):
         own = [Heading.of(each).unit for each in self.headings(range(self.sheet.columnCount()))]
         pasted = enumerate(map(Heading.of, rows[0]), left)
         is_foreign = (dimension_of(each.unit) and [each.unit] != own[at : at + 1] for at, each in pasted)
-        return any(is_foreign) or any(Heading.of(each).says(r"amplitude|exceed|cumul|\bT ?p\b|Hz") for each in rows[0])
+        return any(is_foreign) or any(Heading.of(each).says(_OTHER_MEANINGS) for each in rows[0])
 
     def _without_headings(self, rows: list[list[str]], left: int) -> list[list[str]]:
         return rows[1:] if rows and rows[0] == self.headings(range(left, left + len(rows[0]))) else rows

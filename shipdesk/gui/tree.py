@@ -26,7 +26,6 @@ class ProjectTree(QTreeView):
         # The drawing and the table show the strakes, and here they would push the rest out of sight.
         self.collapse(self.places.index_of(SECTION))
         self.places.outdated.connect(self.viewport().update)
-        self.places.rowsAboutToBeRemoved.connect(self._let_go)
         self.selectionModel().selectionChanged.connect(self._go)
         document.moved.connect(self._follow)
 
@@ -40,14 +39,10 @@ class ProjectTree(QTreeView):
         else:
             super().keyPressEvent(event)
 
-    def _let_go(self) -> None:
-        """Or Qt would select a neighbour of a row that goes, and that would move the user there."""
-        self.selectionModel().clear()
-
     def _go(self) -> None:
         """The selection is followed, and not the current index, which merely gaining the focus can move."""
         for index in self.selectedIndexes():
-            if self.places.place(index) != self._document.place:
+            if self.places.place(index) != self._document.place and not self.places.is_reshaping:
                 self._document.go_to(self.places.place(index))
 
     def _follow(self) -> None:

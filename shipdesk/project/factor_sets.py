@@ -37,6 +37,17 @@ class FactorSet(Record):
     wave: Annotated[float | None, _factor("γW", "wave load", "")] = None
     dynamic: Annotated[float | None, _factor("γD", "dynamic load", "published")] = None
     combined: Annotated[float | None, _factor("γWD", "wave and dynamic load", "")] = None
+    stillwater_bias: Annotated[
+        float | None,
+        Quantity(
+            "Still-water bias",
+            "That for which γSW holds. A load with another bias has it scaled.",
+            "bSW",
+            blank="any",
+            low=0.01,
+            high=100,
+        ),
+    ] = None
     stillwater_cov: Annotated[
         float | None,
         Quantity("Still-water COV", "The greatest that the set was calibrated for.", blank="unknown", low=0, high=10),

@@ -1,12 +1,14 @@
 """A user's own limit states, and calibrations of partial factors."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from shipdesk.project.basis import target_spec
+from shipdesk.project.factor_sets import APPLIES_TO
 from shipdesk.project.fields import Choice, FieldError, Frozen, NumberList, Quantity, Shown, Text, quoted
 from shipdesk.project.members import Item
 from shipdesk.project.random_value import RandomValue
@@ -217,6 +219,7 @@ class Calibration(Formulated):
     variables: Annotated[Frozen[CalibratedVariable], _VARIABLES]
     solve_for: Annotated[str, VariableName("Strength", "The variable whose mean is found. Its COV is held.")]
     target_beta: Annotated[float, _TARGET]
+    applies_to: Annotated[str | None, replace(APPLIES_TO, blank="")] = None
     other_targets: Annotated[
         Annotated[tuple[Annotated[float, _TARGET], ...], Field(max_length=100)],
         NumberList("Other targets", "For the grid, parted by semicolons.", blank="none"),

@@ -9,15 +9,16 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.section import tonnes_per_metre
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.sizing import scantlings
-from shipdesk.checks.workbench.calibrations import ACHIEVED, CalibrationAnalysis
+from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.project.hull import SENSES
 from shipdesk.project.members import Grillage, Panel, Plate
 from shipdesk.project.model import Project
 from shipdesk.project.strakes import Strake
 from shipdesk.project.units import Units
 from shipdesk.project.workbench import Formulated
-from shipdesk.report.figures import inspection_plan, number_text
+from shipdesk.report.figures import inspection_plan
 from shipdesk.report.text import weight_text
+from shipdesk.report.workbench_text import calibration_text
 
 
 def answer_of(result: ItemResult, results: Results, units: Units) -> str:
@@ -33,8 +34,7 @@ def answer_of(result: ItemResult, results: Results, units: Units) -> str:
     if isinstance(analysis, CrackAnalysis):
         return f"Over {units.text(analysis.life.years, 'years')}. {inspection_plan(analysis)}"
     if isinstance(analysis, CalibrationAnalysis):
-        outputs = {label: values[analysis.own] for label, values in analysis.outputs.items() if label != ACHIEVED}
-        return "; ".join(f"{label} {number_text(value, '.3f')}" for label, value in outputs.items())
+        return calibration_text(analysis)
     if isinstance(item, Formulated):
         return f"g = {item.g}"
     return _girder(results.hull, units) if result.kind == "hull" and result.checks and results.hull else ""

@@ -7,6 +7,7 @@ from shipdesk.checks.sweep import inputs_of, sweep
 from shipdesk.project.basis import CRITERION
 from shipdesk.project.edits import value_at
 from shipdesk.project.entry import entry_text
+from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.fields import NumberList, Quantity, Record, field_paths, spec_at
 from shipdesk.project.members import Item, Panel
 from shipdesk.project.statistics import DISTRIBUTIONS
@@ -60,7 +61,8 @@ def write_item(book: Book, name: str, result: ItemResult) -> dict[str, int]:
     if analysis and table:
         terms = {key: recordings[0].inputs.get(key) for key in ("slope", "mean_a")} | {"factor": _factor(recordings[0])}
         cells = {key: f"'{name}'!{working.cell(term)}" for key, term in terms.items() if term is not None}
-        write_miner_table(book, table, item.name, analysis, cells)
+        assert isinstance(item, Fatigued)
+        write_miner_table(book, table, item, analysis, cells)
     return starts
 
 

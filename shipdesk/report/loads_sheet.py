@@ -16,6 +16,7 @@ from shipdesk.project.fields import spec_at
 from shipdesk.project.hull import SENSES, Sources
 from shipdesk.project.load import LUMPED_PARTS, SEPARATE_PARTS, Load
 from shipdesk.project.model import Project
+from shipdesk.project.templates import has_own_moments
 from shipdesk.report.book import Book
 from shipdesk.report.cells import GROUPED, Styled
 from shipdesk.report.charts import Point
@@ -61,6 +62,7 @@ def _write_used(book: Book, page: Page, used: Mapping[Sense, Load]) -> None:
         # A combined moment has no source of its own, and needs the wave's to be typed.
         key = part if part in Sources.model_fields else "wave"
         source = entry_text(getattr(book.project.hull.sources, key), spec_at(Sources, (key,)), book.units)
+        source = "A template's guess" if key == "stillwater" and not has_own_moments(book.project) else source
         moment = Styled(book.units.shown(getattr(used[sense], part), "kNm"), "answer", GROUPED)
         return Styled(label.symbol, "text"), label.description, moment, source
 

@@ -5,13 +5,14 @@ import numpy as np
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.fatigue.curves import damage_per_cycle
+from shipdesk.project.fatigue import Fatigued
 from shipdesk.project.units import Units
 from shipdesk.report.book import Book
 from shipdesk.report.cells import GROUPED_FROM, Formula, Styled, at_address, formula_of, number_format
 from shipdesk.report.figures import fatigue_figures
 from shipdesk.report.page import Page
 from shipdesk.working import Array, Number
-from shipdesk.working.term import as_term
+from shipdesk.working.term import as_term, value_of
 
 _WIDTHS = (24, 20, 22, 22, 22, 22, 22, 22)
 _MOST_ROWS, _BINS = 60, 30
@@ -51,9 +52,9 @@ def _blocks(analysis: Analysis, slope: float) -> tuple[Array, Array, Array]:
     return cycles[used][::-1], first[::-1], for_miner[::-1]
 
 
-def write_miner_table(book: Book, title: str, name: str, analysis: Analysis, cells: dict[str, str]) -> None:
+def write_miner_table(book: Book, title: str, item: Fatigued, analysis: Analysis, cells: dict[str, str]) -> None:
     """`cells` has the addresses of the working's "slope" and "factor", and for a detail its "mean_a"."""
-    page, units = book.page(title, f"Stress ranges: {name}", _WIDTHS, live_columns="FH"), book.units
+    page, units = book.page(title, f"Stress ranges: {item.name}", _WIDTHS, live_columns="FH"), book.units
     given_slope, detail = float(analysis.problem.subject.given["slope"]), isinstance(analysis, DetailAnalysis)
     slope, blocks = at_address(given_slope, cells["slope"]), _blocks(analysis, given_slope)
     if np.array_equal(blocks[1], blocks[2]):
@@ -70,14 +71,27 @@ def write_miner_table(book: Book, title: str, name: str, analysis: Analysis, cel
     assert total_row == _TOTAL_ROW
     _chart(book, page, analysis)
 
+    scale, period = _write_period(page, item, analysis), item.loading.period_years
     page.heading("The blocks, greatest first")
     ranges = units.heading("Range, S", "MPa"), units.heading("Below the knee", "MPa")
-    first_row, totals = page.header(("Block", "Cycles, n", *ranges, *pairs), styles, repeat=True) + 1, np.zeros(2)
+    first_row, totals = (
+        page.header(
+            ("Block", f"Cycles in {period:g} year{'s' * (period != 1)}" if period else "Cycles, n", *ranges, *pairs),
+            styles,
+            repeat=True,
+        )
+        + 1,
+        np.zeros(2),
+    )
     for number, stored in enumerate(zip(*blocks, strict=True), 1):
-        row, shown = page.row + 1, [float(stored[0]), *(units.shown(float(each), "MPa") for each in stored[1:])]
+        row, shown = (
+            page.row + 1,
+            [float(stored[0] / value_of(scale)), *(units.shown(float(each), "MPa") for each in stored[1:])],
+        )
         cycles, first, for_miner = (
             at_address(value, f"{column}{row}") for value, column in zip(shown, "BCD", strict=True)
         )
+        cycles = cycles * scale if period else cycles
         terms = [cycles * first**slope]
         same = stored[1] == stored[2]
         if isinstance(analysis, DetailAnalysis):
@@ -86,19 +100,36 @@ def write_miner_table(book: Book, title: str, name: str, analysis: Analysis, cel
         entries = [Styled(value, "entry") for value in shown[:2]]
         page.add(str(number), *entries, "" if same else Styled(shown[2], "entry"), *worked)
         totals[: len(terms)] += [as_term(term).value for term in terms]
-    _write_totals(book, page, first_row, analysis.life.ranges.total, totals[: len(sums)].tolist())
+    _write_totals(book, page, first_row, analysis.life.ranges.total, scale, totals[: len(sums)].tolist())
     equivalent = units.shown(float(analysis.problem.subject.given["range"]), "MPa")
     shown_range = carried(title, cells["slope"])["range"] if book.live else equivalent
     page.put(_TOTAL_ROW, 3, Styled(shown_range, "answer", number_format(equivalent)))
 
 
-def _write_totals(book: Book, page: Page, first_row: int, cycles: float, totals: list[float]) -> None:
+def _write_period(page: Page, item: Fatigued, analysis: Analysis) -> Number:
+    """Returns what the cycles as given are multiplied by, to be those of the life."""
+    if item.loading.period_years is None:
+        return 1.0
+    page.heading("From the cycles as given to the cycles n of the life")
+    life, period = (
+        at_address(years, f"$B${page.add(Styled(label, 'label'), Styled(years, 'entry'))}")
+        for label, years in (
+            ("Design life (years)", analysis.life.years),
+            ("Counted in (years)", item.loading.period_years),
+        )
+    )
+    page.span("n is a block's cycles times the first over the second. The total is that of the life.")
+    return life / period
+
+
+def _write_totals(book: Book, page: Page, first_row: int, cycles: float, scale: Number, totals: list[float]) -> None:
     """Below the blocks, and again in the fixed row."""
 
     def total(column: str) -> Formula:
         return Formula(f"SUM({column}{first_row}:{column}{page.row})")
 
-    cells = [Styled(total("B") if book.live else cycles, "answer", number_format(cycles)), *[Styled("", "text")] * 2]
+    of_life = total("B") if isinstance(scale, float) else formula_of(at_address(cycles, total("B")) * scale)
+    cells = [Styled(of_life if book.live else cycles, "answer", number_format(cycles)), *[Styled("", "text")] * 2]
     columns = (("E", "F"), ("G", "H"))[: len(totals)]
     for issued, (_, live) in zip(totals, columns, strict=True):
         cells += _pair(issued, total(live), "answer")

@@ -61,4 +61,5 @@ def calibration_text(analysis: CalibrationAnalysis) -> str:
     try:
         return f"{text} Factors on nominal values: {set_text(analysis.nominal_set())}."
     except ProjectError:
-        return text
+        factors = ", ".join(f"{name} {number_text(analysis.factor(name), '.3f')}" for name in analysis.variables)
+        return f"{text} Factors on the means: {factors}."

@@ -58,3 +58,40 @@ def test_another_target_or_other_statistics_are_named():
 def test_there_is_nothing_to_fit_to_without_such_a_check():
     with pytest.raises(ProjectError, match="no check of this kind"):
         fitted_to(check_project(project(plates=[plate()])), "hull")
+
+
+@pytest.mark.parametrize("head", [60, 100])
+def test_factors_fitted_to_a_panel_under_a_high_pressure_pass_nothing_that_falls_short(head):
+    """Such a pressure takes much of the strength, which must not be mistaken for a bias."""
+    loads = {"pressure_kpa": {"stillwater": head, "wave": 10}}
+    own = adopted(project(panels=[panel(**loads)], statistics=MERCHANT), "panel_pressure")
+    sizes = [panel(name=str(each), thickness_mm=each, **loads) for each in range(8, 30)]
+    checks = [each.worst for each in check_project(edited(own, {("panels",): sizes, ("calibrations",): []})).items]
+    passed = [each.beta for each in checks if each.lrfd_verdict.passes]
+    assert 0 < len(passed) < len(checks)
+    assert min(passed) > 3.5 - 0.1
+
+
+def test_an_adopted_stillwater_factor_follows_each_loads_bias():
+    def demand(of):
+        return check_project(of).items[0].worst.demand
+
+    own = adopted(
+        project(plates=[plate(axial_mpa={"stillwater": 40, "wave": 50})], statistics=MERCHANT), "plate_uniaxial"
+    )
+    best_estimate = edited(own, {("statistics", "stillwater", "bias"): 1.0})
+    assert demand(best_estimate) - demand(own) == pytest.approx(40 * own.factors[0].stillwater)
+
+
+def test_a_set_that_passes_what_beta_fails_is_warned_of():
+    lax = {"applies_to": "plate_uniaxial", "target_beta": 3, "phi": 3, "wave": 1, "source": "Invented"}
+    warnings = [
+        check_project(project(plates=[plate(thickness_mm=each)], factors=[lax])).items[0].worst.warnings
+        for each in (5, 12)
+    ]
+    assert [any("do not suit" in each for each in some) for some in warnings] == [True, False]
+
+
+def test_a_strength_that_is_too_good_is_named():
+    start = project(panels=[panel()], calibrations=[calibration(target_beta=3.5)])
+    assert mismatches(start.calibrations[0], check_project(start), "panel")[0].startswith("R is better than")

@@ -234,3 +234,11 @@ def test_a_long_table_of_checks_is_sorted_and_its_items_come_and_go(user):
     user.press("Del")
     assert (user.window.document.place.row, tree.currentIndex().data()) == (2098, "Plate 2099")
     assert cells(checks, 1) == sorted(each.name for each in user.project.plates)
+
+
+def test_undoing_an_addition_goes_back_to_where_it_was_made(user):
+    user.open(plates=[plate(), plate(name="Side")])
+    user.go_to("plates", 0)
+    user.press("Ctrl+1")
+    user.press("Ctrl+Z")
+    assert (user.window.document.item.name, user.window.tree.currentIndex().data()) == ("Keel", "Keel")

@@ -55,6 +55,8 @@ def test_a_result_links_to_its_theory_and_help_can_be_followed_and_searched(user
     user.qtbot.keyClicks(help.search, "valsgard")
     found = help.contents.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive)
     assert [each.text(0) for each in found if each.parent() and not each.isHidden()] == ["Members", "Compression"]
+    user.qtbot.keyClick(help.search, Qt.Key.Key_Return)
+    assert help.reader.topic == "members.md#compression"
 
 
 def test_f1_explains_the_tab_on_show(user):

@@ -64,3 +64,12 @@ def test_an_exported_list_is_imported_beside_the_first(user):
     user.click("Import")
     first, second = user.project.plates
     assert second == first.model_copy(update={"name": "Keel 2"})
+
+
+def test_a_paste_of_one_years_cycles_is_not_taken_for_the_whole_life(user):
+    user.open(fatigue=[detail()])
+    table = user.page.tab.table
+    user.click_cell(table.sheet, table.model.index(0, 0))
+    user.paste("Stress range (MPa)\tCycles per year\n100\t1000\n20\t5000\n")
+    user.click("Import", dialog_of(user))
+    assert user.project.fatigue[0].loading.period_years == 1

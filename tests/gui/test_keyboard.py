@@ -53,3 +53,9 @@ def test_escape_takes_back_a_wrong_entry_and_then_closes_the_dialog(user):
     QTimer.singleShot(0, escape_twice)
     user.click("Ix from a profile…")
     assert seen == [("16", True), ("16", False)]
+
+
+def test_ctrl_tab_turns_the_page_from_its_name(user):
+    user.press("Ctrl+4")
+    user.press("Ctrl+Tab")
+    assert user.page.tabs.tabText(user.page.tabs.currentIndex()) == "S-N curve"

@@ -364,6 +364,17 @@ def test_the_years_that_a_heading_names_are_kept_and_exported(heading, answers, 
     assert read("histogram", tmp_path / "blocks.csv") == loading
 
 
-def test_years_that_could_be_misread_are_asked_about():
-    with pytest.raises(UnansweredError):
-        read("histogram", "Range (MPa);Cycles in 2,5 years\n150;20")
+@pytest.mark.parametrize(
+    "headings",
+    [
+        *(f"Range (MPa);Cycles {each}" for each in ("in 2,5 years", "per month", "p.a.", "per half year")),
+        "Range (MPa);Cycles in twenty-year life",
+        "Stress cycles per year\nRange (MPa);Cycles",
+        ";per year\nRange (MPa);Cycles",
+    ],
+)
+def test_years_that_could_be_misread_are_asked_about(headings):
+    with pytest.raises(UnansweredError) as question:
+        read("histogram", f"{headings}\n150;20", cycles="2")
+    assert question.value.decision.key == "years"
+    assert "period_years" not in read("histogram", f"{headings}\n150;20", cycles="2", years="life")

@@ -43,3 +43,17 @@ def test_a_changed_block_reaches_miners_sum_and_the_check(tmp_path):
     assert total_damage(path, "Ranges 1") == pytest.approx(expected["damage"])
     assert lines["Utilisation; passes at 1 or less"] == pytest.approx(expected["utilisation"], rel=1e-4)
     assert lines["Reliability verdict"] == "RE-RUN"
+
+
+def test_a_years_cycles_stand_as_given_and_the_sheet_follows_another_design_life(tmp_path):
+    yearly = {"kind": "histogram", "ranges_mpa": [120, 30], "cycles": [7, 3e5], "period_years": 1}
+    write_workbook(check_project(project(fatigue=[detail(loading=yearly)])), tmp_path / "sheet.xlsx", Units.SI)
+    assert_live_cells_repeat(recalculated(tmp_path / "sheet.xlsx"))
+    book = openpyxl.load_workbook(tmp_path / "sheet.xlsx")
+    sheet = next(each for each in book if each["A1"].value == "Stress ranges: Butt")
+    cells = {row[0].value: row[1] for row in sheet.iter_rows(max_col=2)}
+    assert (cells["1"].value, cells["Counted in (years)"].value) == (7, 1)
+    cells["Design life (years)"].value = 40
+    book.save(tmp_path / "longer.xlsx")
+    longer = detail_check(loading=yearly, years=40)
+    assert total_damage(tmp_path / "longer.xlsx", sheet.title) == pytest.approx(longer["damage"])

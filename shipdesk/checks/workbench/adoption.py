@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from shipdesk.checks.results import Check, Results
+from shipdesk.checks.states import stillwater_variable
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.verification import propagate
 from shipdesk.project.edits import edited
@@ -15,8 +16,9 @@ from shipdesk.project.factor_sets import REPLACEABLE, FactorSet
 from shipdesk.project.hull import SENSES
 from shipdesk.project.model import Project
 from shipdesk.project.workbench import Calibration
+from shipdesk.reliability.moments import Moments, first_order
 
-_SAME_K_D, _SAME_RATIO = 0.05, 0.005
+_SAME_K_D, _SAME_RATIO, _ROUGHLY = 0.05, 0.005, 0.15
 _SYMBOLS = {"stillwater": "SW", "wave": "W", "dynamic": "D", "combined": "WD"}
 _MOST_CHECKS = 200
 
@@ -29,7 +31,7 @@ def checks_of(results: Results, applies_to: str) -> list[Check]:
 
 
 def _statistic(part: str, check: Check) -> str:
-    return "stillwater_pressure" if (part, check.mode.key) == ("stillwater", "pressure") else part
+    return stillwater_variable(check.mode.key) if part == "stillwater" else part
 
 
 def _mean_loads(check: Check) -> dict[str, float]:
@@ -46,6 +48,15 @@ def _mean_loads(check: Check) -> dict[str, float]:
     return {part: size / waves for part, size in sizes.items() if size > 0} if waves else {}
 
 
+def _bias_and_cov(check: Check, strength: Moments | None) -> tuple[float, float] | None:
+    """Of its strength. The nominal one is at unfactored loads, since a pressure on a panel lowers it."""
+    state = check.limit_state()
+    with np.errstate(all="ignore"):
+        nominal = float(state.balance(state.nominal).capacity)
+    is_usable = strength and strength.cov and strength.mean > 0 and nominal > 0
+    return (round(strength.mean / nominal, 3), round(strength.cov or 0, 3)) if strength and is_usable else None
+
+
 def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
     """A calibration's fields, with the statistics and target of the worst such check, on a grid that spans the loads
     of the others. Raises ProjectError if there is none.
@@ -55,13 +66,10 @@ def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
     if not loaded:
         raise ProjectError(f"the project has no check of this kind, {REPLACEABLE[applies_to].name}, with a wave load")
     (worst, own), k_d = loaded[0], round(project.k_d(loaded[0][0].problem.sense or "sagging"), 3)
-    strength = (found := propagate(worst)) and found.sampled
-    if not (strength and strength.cov and worst.strength and not worst.has_no_strength):
+    found = propagate(worst)
+    if not (strength := _bias_and_cov(worst, found.sampled if found else None)):
         raise ProjectError("the worst check of this kind has no random strength to go by")
-    variables: dict[str, Any] = {
-        "R": {"distribution": "lognormal", "mean": 3, "cov": round(strength.cov, 3)}
-        | {"bias": round(strength.mean / worst.strength, 3)}
-    }
+    variables: dict[str, Any] = {"R": {"distribution": "lognormal", "mean": 3, "bias": strength[0], "cov": strength[1]}}
     for part, size in own.items():
         scatter, factor = project.scatter(_statistic(part, worst)), k_d if part == "dynamic" else 1.0
         sizes = [loads[part] for check, loads in loaded if part in loads and check.target == worst.target]
@@ -73,14 +81,21 @@ def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
         }
     g = " - ".join(["R", *(f"{k_d:g}*D" if part == "dynamic" else _SYMBOLS[part] for part in own)])
     fields = {"variables": variables, "g": g, "solve_for": "R", "target_beta": worst.target}
-    return fields | {"load_factors": {}, "strength_factor": None}
+    return fields | {"load_factors": {}, "strength_factor": None, "applies_to": applies_to}
 
 
 def mismatches(item: Calibration, results: Results, applies_to: str) -> list[str]:
-    """Where its target or its loads' statistics are not those of the checks that it is for."""
+    """Where its target or its statistics are not those of the checks that it is for."""
     checks, found = checks_of(results, applies_to), []
     if checks and all(check.target != item.target_beta for check in checks):
         found.append(f"its target is {item.target_beta:g}, and theirs {checks[0].target:g}")
+    space = checks[0].strength_space() if checks else None
+    if space and (strength := _bias_and_cov(checks[0], first_order(space, ()))):
+        (bias, cov), own = strength, item.variables[item.solve_for]
+        if own.bias > (1 + _ROUGHLY / 2) * bias or own.own_cov < (1 - _ROUGHLY) * cov:
+            found.append(
+                f"{item.solve_for} is better than their strength, with about bias {bias:.2f} and COV {cov:.2f}"
+            )
     for name, own in item.variables.items():
         if own.part:
             theirs = results.project.scatter(_statistic(own.part, checks[0]) if checks else own.part)
@@ -110,7 +125,7 @@ def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applie
     source = source_of(item) + date.today().isoformat() + ", with φ as given" * bool(item.strength_factor)
     new = {"applies_to": applies_to, "target_beta": item.target_beta, **factors, "source": source}
     if name := analysis.parts.get("stillwater"):
-        new["stillwater_cov"] = max(item.variables[name].covs)
+        new |= {"stillwater_bias": item.variables[name].bias, "stillwater_cov": max(item.variables[name].covs)}
     adopted: FactorSet = edited(project, {("factors",): [new]}).factors[0]
     return edited(
         project, {("factors",): [*(each for each in project.factors if each.scope != adopted.scope), adopted]}

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLayout, QTabWidget
 
 from shipdesk.gui.document import Document
@@ -21,6 +23,16 @@ class TabbedPage(Page):
             self.tabs.addTab(page, title)
         self.lay_out(self.tabs, margin=0, above=above)
         self.tabs.currentChanged.connect(self.refresh)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Ctrl+Tab works from the rows above the tabs too."""
+        if (
+            event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            self.tabs.keyPressEvent(event)
+        else:
+            super().keyPressEvent(event)
 
     @property
     def tab(self) -> Page:

@@ -80,6 +80,7 @@ class GrowthTab(FatigueTab):
         self.growth: Derived[_Growth] = self.derived()
         self.size_plot, self.beta_plot = Canvas("Crack size against time"), Canvas("β against time")
         self.summary = note()
+        self._drawn_for: Path = ()
         plots = side_by_side(self.size_plot, self.beta_plot)
         inputs = side_by_side(Form(self, "", "detectable_mm"), Form(self, "", "inspections_years"))
         self.lay_out(inputs, plots, self.summary, grows=plots)
@@ -88,8 +89,9 @@ class GrowthTab(FatigueTab):
         analysis = self.analysis if isinstance(self.analysis, CrackAnalysis) else None
         growth = self.growth.follow(analysis, partial(_grow, analysis) if analysis else None)
         if analysis and growth:
+            self._drawn_for = self.base()
             self._draw(analysis, growth)
-        elif not self.growth.worker.busy:
+        elif not (self.growth.worker.busy and self.base() == self._drawn_for):
             self.size_plot.blank()
             self.beta_plot.blank()
             self.summary.setText(self.growth.status or "With no stress ranges, the crack does not grow.")

@@ -61,7 +61,7 @@ class LifeTab(FatigueTab):
         self.table = Table(self.others, "Other details")
         self.table.padding = 0
         self.table.stretch_last_column()
-        self._listed_for = ""
+        self._listed_for = self._drawn_for = ""
         for signal in (self.table.clicked, self.table.activated):
             signal.connect(self._adopt)
         self.family.activated.connect(self.show_results)
@@ -76,9 +76,11 @@ class LifeTab(FatigueTab):
         analysis = self.analysis if isinstance(self.analysis, DetailAnalysis) else None
         life = self.life.follow(analysis, partial(_follow_life, analysis) if analysis else None)
         if analysis and life:
+            self._drawn_for = analysis.detail.name
             self._draw(analysis, life)
             self._list_others(analysis, life)
-        elif not self.life.worker.busy:
+        elif not (analysis and self.life.worker.busy and analysis.detail.name == self._drawn_for):
+            # After an edit the old picture stays for a moment, but never that of another detail.
             self.plot.blank()
             self.others.show([])
             self.answer.setText(self.life.status or "With no stress ranges, there is no life to show.")

@@ -33,7 +33,7 @@ class Reader(QTextBrowser):
         self.setAccessibleName("Manual")
         self.anchorClicked.connect(self._follow)
 
-    def show_topic(self, topic: str) -> None:
+    def show_topic(self, topic: str, scrolled: int | None = None) -> None:
         self.topic, (file, _, anchor) = topic, topic.partition("#")
         self.setMarkdown(page_text(file))
         document = self.document()
@@ -49,6 +49,9 @@ class Reader(QTextBrowser):
                 # Asking for its size lays out the whole page, without which the scroll bar is too short.
                 document.size()
                 self.verticalScrollBar().setValue(round(document.documentLayout().blockBoundingRect(block).top()) - 8)
+        if scrolled is not None:
+            document.size()
+            self.verticalScrollBar().setValue(scrolled)
 
     def _dress(self, document: QTextDocument) -> None:
         """Qt's Markdown has cramped tables and headings, and pictures at their full size."""
@@ -90,10 +93,11 @@ class Reader(QTextBrowser):
         super().resizeEvent(event)
         if self.topic and event.size().width() != event.oldSize().width():
             self._dress(self.document())
+            self.document().markContentsDirty(0, self.document().characterCount())
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.topic:
-            self.show_topic(self.topic)
+            self.show_topic(self.topic, self.verticalScrollBar().value())
         super().changeEvent(event)
 
 

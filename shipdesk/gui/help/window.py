@@ -1,12 +1,13 @@
 """The Help window, and the links that open it."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFocusEvent, QKeySequence
 from PySide6.QtWidgets import QLabel, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
+from shipdesk.checks.results import Verdict
 from shipdesk.gui.help.manual import CONTENTS, Section, sections_of
 from shipdesk.gui.help.reader import Reader
-from shipdesk.gui.widgets import button, row, stacked
+from shipdesk.gui.widgets import Alert, button, row, stacked
 
 
 class HelpWindow(QWidget):
@@ -17,20 +18,21 @@ class HelpWindow(QWidget):
         self.contents.setHeaderHidden(True)
         self.contents.setIndentation(12)
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
-        self.back = button("Back", self._go_back)
+        self.back, self._nothing = button("Back", self._go_back), Alert(Verdict.UNCHECKED)
         self.back.setShortcut(QKeySequence.StandardKey.Back)
         self.contents.setAccessibleName("Contents")
         self._entries: dict[QTreeWidgetItem, Section] = {}
-        self._visited: list[str] = []
+        self._left: list[tuple[str, int]] = []
         for name, pages in CONTENTS.items():
             self._list(QTreeWidgetItem(self.contents, [name]), pages)
-        side = stacked(row(self.back, self.search), self.contents)
+        side = stacked(row(self.back, self.search), self._nothing, self.contents)
         side.setFixedWidth(36 * self.fontMetrics().averageCharWidth())
         row(side, self.reader, on=self).setContentsMargins(8, 8, 8, 8)
         self.resize(self.screen().availableSize().boundedTo(parent.size()) * 0.85)
 
         self.reader.followed.connect(self.go_to)
         self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._open_first_hit)
         self.contents.currentItemChanged.connect(self._pick)
         self.addAction("Close", "Esc", self.close)
         self.addAction("Search", QKeySequence.StandardKey.Find, self.search.setFocus)
@@ -45,16 +47,18 @@ class HelpWindow(QWidget):
             self._entries |= {QTreeWidgetItem(holder, [each.title]): each for each in others}
 
     def go_to(self, topic: str) -> None:
-        if self._visited[-1:] != [topic]:
-            self._visited.append(topic)
-        self.back.setEnabled(len(self._visited) > 1)
-        self.reader.show_topic(topic)
+        if self.reader.topic not in ("", topic):
+            self._left.append((self.reader.topic, self.reader.verticalScrollBar().value()))
+        self._show(topic)
+
+    def _show(self, topic: str, scrolled: int | None = None) -> None:
+        self.back.setEnabled(bool(self._left))
+        self.reader.show_topic(topic, scrolled)
         for entry in (entry for entry, section in self._entries.items() if section.topic == topic):
             self.contents.setCurrentItem(entry)
 
     def _go_back(self) -> None:
-        self._visited.pop()
-        self.go_to(self._visited[-1])
+        self._show(*self._left.pop())
 
     def _pick(self, entry: QTreeWidgetItem) -> None:
         if entry in self._entries and self._entries[entry].topic != self.reader.topic:
@@ -67,6 +71,13 @@ class HelpWindow(QWidget):
             holds_one = any(not each.isHidden() for each in map(entry.child, range(entry.childCount())) if each)
             entry.setHidden(not (holds_one or all(word in words for word in text.casefold().split())))
             entry.setExpanded(bool(text))
+        self._nothing.say("Nothing was found." if all(entry.isHidden() for entry in self._entries) else "")
+
+    def _open_first_hit(self) -> None:
+        """A section in preference to its page."""
+        hits = [entry for entry in self._entries if not entry.isHidden()]
+        if hits:
+            self.contents.setCurrentItem(hits[1] if hits[1:] and hits[1].parent() is hits[0] else hits[0])
 
 
 def show_help(asker: QWidget, topic: str) -> None:
@@ -75,6 +86,7 @@ def show_help(asker: QWidget, topic: str) -> None:
         owner = parent
     window = owner.findChild(HelpWindow) or HelpWindow(owner)
     window.show()
+    window.search.clear()
     window.go_to(topic)
     window.raise_()
     window.activateWindow()
@@ -88,6 +100,20 @@ class HelpLinks(QLabel):
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
         self.linkActivated.connect(lambda topic: show_help(self, topic))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would stop on the label before its first link, with nothing to show for it."""
+        super().focusInEvent(event)
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self.focusNextPrevChild(event.reason() == Qt.FocusReason.TabFocusReason)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            # A link takes its colour when its text is set.
+            text = self.text()
+            self.clear()
+            self.setText(text)
+        super().changeEvent(event)
 
     def offer(self, topics: dict[str, str], lead: str = "") -> None:
         self.setText(lead + " · ".join(f'<a href="{topic}">{words}</a>' for words, topic in topics.items()))

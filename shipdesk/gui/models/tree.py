@@ -32,7 +32,8 @@ _ORDER = list(SECTIONS)
 class TreeModel(QStandardItemModel):
     """Qt keeps the shape, as rows with nothing in them, so that laying out thousands makes no call into Python.
 
-    `outdated` asks for a repaint. Qt's own signal would have the view measure every row.
+    `outdated` asks for a repaint. Qt's own signal would have the view measure every row. While it
+    `is_reshaping`, Qt moves the selection off any row that goes, and that is no move of the user's.
     """
 
     outdated = Signal()
@@ -81,7 +82,8 @@ class TreeModel(QStandardItemModel):
         return None
 
     def _follow(self) -> None:
-        self._project = self._document.project
+        self._project, self.is_reshaping = self._document.project, True
         for kind in KINDS:
             self.item(_ORDER.index(kind)).setRowCount(len(self._project.items_of(kind)))
+        self.is_reshaping = False
         self.outdated.emit()

@@ -42,7 +42,8 @@ class FactorsTab(CalibrationTab):
     def _adopted(self, project: Project) -> Project:
         if self.analysis is None or self.live.stale:
             raise ProjectError("the calibration has no result yet")
-        return with_factors_adopted(project, self.analysis, str(self._applies_to.key))
+        kind = str(self._applies_to.key)
+        return edited(with_factors_adopted(project, self.analysis, kind), {(*self.base(), "applies_to"): kind})
 
     def show_results(self) -> None:
         analysis = self.analysis
@@ -71,9 +72,10 @@ class FactorsTab(CalibrationTab):
             self.offer.setText(f"On nominal values, rounded to the safe side: {set_text(factors)}. {state}")
 
     def _state(self, analysis: CalibrationAnalysis, factors: Mapping[str, float]) -> str:
-        target, sets = analysis.item.target_beta, self.document.project.factors
+        target = analysis.item.target_beta
+        sets = [each for each in self.document.project.factors if each.applies_to == self._applies_to.key]
         same = [each for each in sets if each.target_beta == target and factors.items() <= dict(each).items()]
-        if users := sum(check.problem.adopted in same for _, check in self.live.results.checks()) if same else 0:
+        if same and (users := sum(check.problem.adopted in same for _, check in self.live.results.checks())):
             return f"It is adopted, and {users} check{' takes' if users == 1 else 's take'} it."
         if same:
             return f"It is adopted, but no check of its kind has its limit state and a target of {target:g}."
@@ -109,7 +111,7 @@ def _columns(analysis: CalibrationAnalysis) -> list[Column[str]]:
 class CalibrationEditor(TabbedPage):
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document, "calibrations")
-        self._live, self._chosen = live, False
+        self._live = live
         self.applies_to, self.mismatch = Combo("Checks that it is for", 22), Alert(Verdict.UNDETERMINED)
         fit = self.change_button(
             "Fill from the project", self._fitted, "Take the statistics, target and mix of loads of these checks"
@@ -126,8 +128,7 @@ class CalibrationEditor(TabbedPage):
         live.updated.connect(self._compare)
 
     def _choose(self) -> None:
-        self._chosen = True
-        self.refresh()
+        self.document.edit({(*self.base(), "applies_to"): self.applies_to.key}, "Edit the calibration's checks")
 
     def _fitted(self, project: Project) -> Project:
         fields = fitted_to(self._live.results, str(self.applies_to.key))
@@ -135,11 +136,12 @@ class CalibrationEditor(TabbedPage):
 
     def _compare(self) -> None:
         """Until the user picks, it is for the hull, or else for the first kind of check that the project has."""
-        results, kind = self._live.results, self.applies_to.key
+        results = self._live.results
         if self.item is None or self.document.place.section != self.kind:
             return
-        if not self._chosen:
-            kind = next((each for each in ("hull", *REPLACEABLE) if checks_of(results, each)), "plate_uniaxial")
+        kind = self.item.applies_to or next(
+            (each for each in ("hull", *REPLACEABLE) if checks_of(results, each)), "plate_uniaxial"
+        )
         self.applies_to.offer(dict(APPLIES_TO.options), kind)
         found = mismatches(self.item, results, str(kind)) if checks_of(results, str(kind)) else []
         self.mismatch.say(f"It does not suit those checks: {'; '.join(found)}." if found else "")

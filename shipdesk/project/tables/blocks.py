@@ -28,6 +28,8 @@ _PLAIN_COUNT = re.compile(
     r"occurrences?|exceed(ing|ed|ances?)|cumulative|above|times)(?![^\W_]))*+",
     re.IGNORECASE,
 )
+TIME_WORDS = r"\b(years?|yrs?|annum|annual|p\.\s?a|months?|weeks?|days?|hours?|voyages?|(year|month|week|dai)ly)\b"
+_RATES = r"(\bper\s+|/\s*)(year|yr|annum|month|week|day|hour|voyage)\b|\b(annual|yearly|monthly|daily)\b"
 _PERIOD = re.compile(
     r"(?:\b(?:per|an?|each|in|over|for)\b|/)?\s*(?:(?<![\d.,])(\d+(?:\.\d+)?)[\s-]*)?\b(?:years?|yrs?|annum)\b"
     r"|\b(?:annual|yearly)\b",
@@ -48,6 +50,23 @@ def _period_in(heading: Heading) -> tuple[str, str]:
     if found is None or (found[1] is None and found[0].lower().endswith("s")):
         return "", text
     return found[1] or "1", text.replace(found[0], " ", 1)
+
+
+def _years_counted(table: Table, counted: Heading, reading: Reading) -> float | None:
+    """None for the whole life. A word of time that is not wholly understood is asked about."""
+    label, (years, rest) = "Cycles counted in, years", _period_in(counted)
+    if counted.says(TIME_WORDS):
+        said, source = years if years and _PLAIN_COUNT.fullmatch(rest) else None, counted.text
+    elif rate := re.search(_RATES, table.preamble, re.IGNORECASE):
+        said, source = None, rate[0]
+    else:
+        said, source = "", ""
+    reason = f"“{source}” leaves it unclear in how many years the cycles occur; a number, or “life” for all of it"
+    if reading.decide("years", label, (), said, reason).strip().casefold() in ("", "life"):
+        return None
+    found = reading.number("years", label, said, reason)
+    reading.note(f"The cycles are those of {found:g} year{'s' * (found != 1)}, and are scaled to the design life.")
+    return found
 
 
 def _measure_in(heading: Heading) -> str | None:
@@ -124,10 +143,8 @@ def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     if measure == "amplitude":
         reading.note("The amplitudes are doubled, to give ranges.")
 
-    label, period = "Cycles counted in, years", dict[str, Any]()
-    if reading.decide("years", label, (), _period_in(counted)[0], ""):
-        period["period_years"] = years = reading.number("years", label, _period_in(counted)[0], "")
-        reading.note(f"The cycles are those of {years:g} year{'s' * (years != 1)}, and are scaled to the design life.")
+    years = _years_counted(table, counted, reading)
+    period = {} if years is None else {"period_years": years}
 
     lines, values, cycles = _blocks(table, reading, of_ranges, of_cycles)
     ranges = unit.of(values) * (2 if measure == "amplitude" else 1)
