@@ -1,6 +1,7 @@
 """New, open, reload and save, the recent files, and the prompts before work is lost."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
@@ -13,7 +14,7 @@ from shipdesk.gui.notice import Notice
 from shipdesk.gui.widgets import commit_open_cell
 from shipdesk.gui.worker import Worker
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import read_project, write_project
+from shipdesk.project.file import prepare_to_save, read_project, write_project
 from shipdesk.project.library import new_project
 from shipdesk.project.model import Project
 
@@ -42,7 +43,7 @@ class ProjectFiles(QObject):
         self.disk.vanished.connect(self._tell_of_loss)
         self.disk.agreed.connect(self.notice.hide)
         document.opened.connect(lambda: self.disk.follow(fingerprint(document.file)))
-        document.opened.connect(self._prepare_records)
+        document.opened.connect(self._prepare_to_save)
 
     @property
     def name(self) -> str:
@@ -53,11 +54,8 @@ class ProjectFiles(QObject):
         folder = self.document.file.parent if self.document.file else last_folder()
         return folder / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
 
-    def _prepare_records(self) -> None:
-        """A long record's text is made ahead, so that saving need not wait for it."""
-        project = self.document.project
-        records = [record for item in (*project.fatigue, *project.cracks) if (record := item.loading.stress_mpa)]
-        self._worker.start(lambda progress: [each.json(progress) for each in records], lambda _: None)
+    def _prepare_to_save(self) -> None:
+        self._worker.start(partial(prepare_to_save, self.document.project), lambda _: None)
 
     def new(self) -> None:
         self.open_example(new_project())

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
 
 from shipdesk.gui.models.sheet import Cell
 from shipdesk.gui.models.table import TableModel
-from shipdesk.gui.worker import workers_held_back
 
 _ROWS_MEASURED, _WIDEST, _NARROWEST_LAST = 30, 330, 70
 
@@ -48,8 +47,8 @@ class Table(QTableView):
         self.addAction(action)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with workers_held_back():
-            super().paintEvent(event)
+        """Entering Python once, so that each of the model's thousands of answers need not wait behind a worker."""
+        super().paintEvent(event)
 
     def fit_columns(self) -> None:
         self.resizeColumnsToContents()

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QTreeView
 from shipdesk.gui.document import SECTION, Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.tree import TreeModel
-from shipdesk.gui.worker import workers_held_back
 
 
 class ProjectTree(QTreeView):
@@ -30,8 +29,8 @@ class ProjectTree(QTreeView):
         document.moved.connect(self._follow)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with workers_held_back():
-            super().paintEvent(event)
+        """For the same reason as a table's."""
+        super().paintEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

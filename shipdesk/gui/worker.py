@@ -1,11 +1,9 @@
 """Work on a background thread, where only the newest job matters."""
 
 import logging
-import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
@@ -15,20 +13,9 @@ from shipdesk.checks.progress import Cancelled, Progress
 
 T = TypeVar("T")
 
-_REPORT_EVERY_S, _LONGEST_PAINT_S = 0.2, 0.03
+_REPORT_EVERY_S = 0.2
 
 _log = logging.getLogger(__name__)
-
-
-@contextmanager
-def workers_held_back() -> Iterator[None]:
-    """For painting a view, whose thousands of calls into Python would each wait their turn behind a worker."""
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(_LONGEST_PAINT_S)
-    try:
-        yield
-    finally:
-        sys.setswitchinterval(interval)
 
 
 def _reraise(error: Exception) -> None:

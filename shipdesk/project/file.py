@@ -6,6 +6,7 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from shipdesk.project.atomic import write_atomically
 from shipdesk.project.errors import ProjectError, validated
@@ -13,7 +14,8 @@ from shipdesk.project.fields import Frozen, Record, quoted
 from shipdesk.project.file_limits import require_modest_entries, require_modest_structure
 from shipdesk.project.hull import Hull
 from shipdesk.project.load import Load
-from shipdesk.project.model import FORMAT_VERSION, Project
+from shipdesk.project.members import Item
+from shipdesk.project.model import FORMAT_VERSION, MEMBERS, Project
 from shipdesk.project.series import Series
 from shipdesk.project.stillwater import Stillwater
 
@@ -21,6 +23,13 @@ LARGEST_FILE_MB = 500
 _LINE_WIDTH = 110
 # Stands in for a long record while the rest is laid out. No text of a project can hold half a surrogate pair.
 _RECORD = "\ud800"
+
+
+class _LaidOut(str):
+    """JSON that is ready to be written."""
+
+
+_member_texts: WeakKeyDictionary[Item, _LaidOut] = WeakKeyDictionary()
 
 
 def read_project(path: str | PathLike[str]) -> Project:
@@ -103,9 +112,28 @@ def file_pieces(project: Project) -> list[bytes]:
         records.append(record)
         return _RECORD
 
-    text = _laid_out(plain_data(project, placeholder), "") + "\n"
+    data = plain_data(project.model_copy(update=dict.fromkeys(MEMBERS, ())), placeholder)
+    data |= {kind: [_member_text(each) for each in items] for kind in MEMBERS if (items := project.items_of(kind))}
+    text = _laid_out({key: data[key] for key in Project.model_fields if key in data}, "") + "\n"
     first, *others = (part.encode("utf-8") for part in text.split(f'"{_RECORD}"'))
     return [first, *(piece for record, after in zip(records, others, strict=True) for piece in (*record.json(), after))]
+
+
+def _member_text(item: Item) -> _LaidOut:
+    """Kept, so that saving a large project again lays out only what has changed."""
+    if (text := _member_texts.get(item)) is None:
+        text = _member_texts[item] = _LaidOut(_laid_out(plain_data(item), " " * 4))
+    return text
+
+
+def prepare_to_save(project: Project, progress: Callable[[float], None]) -> None:
+    """Makes the slow parts of its text ahead, so that saving need not wait for them."""
+    for _, item in project.members():
+        progress(0.0)
+        _member_text(item)
+    for each in (*project.fatigue, *project.cracks):
+        if each.loading.stress_mpa:
+            each.loading.stress_mpa.json(progress)
 
 
 def plain_data(value: Any, record: Callable[[Series], Any] = lambda series: series.values.tolist()) -> Any:
@@ -130,7 +158,9 @@ def _is_absent(holder: Record | Frozen[Any], key: str, value: Any) -> bool:
 
 def _laid_out(data: Any, indent: str) -> str:
     """Short things on one line, so that the file is easy to read, edit and compare."""
-    holds_objects = isinstance(data, list) and any(isinstance(each, dict) for each in data)
+    if isinstance(data, _LaidOut):
+        return data
+    holds_objects = isinstance(data, list) and any(isinstance(each, dict | _LaidOut) for each in data)
     if not holds_objects and (indent or not isinstance(data, dict)):
         line = json.dumps(data, ensure_ascii=False)
         if not isinstance(data, dict) or len(indent + line) <= _LINE_WIDTH:

@@ -2,14 +2,24 @@
 
 import os
 import platform
+import subprocess
 import sys
 from importlib import import_module
 
 BENCHMARKS = ("form", "command", "sizing", "start", "window", "crowd", "hull", "fatigue", "workbench", "life", "tables")
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-for name in sys.argv[1:] or BENCHMARKS:
-    print(f"\n{name}")
+
+def print_figures(name):
+    print(f"\n{name}", flush=True)
     for what, figure, goal in import_module(f"tests.benchmarks.{name}").figures():
         print(f"  {what:<62}{figure:>12}   {goal}", flush=True)
+
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if sys.argv[1:2] == ["--alone"]:
+    print_figures(sys.argv[2])
+else:
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}", flush=True)
+    # Each in a process of its own, so that none pays for another's memory or garbage.
+    for name in sys.argv[1:] or BENCHMARKS:
+        subprocess.run([sys.executable, "-X", "utf8", "-m", "tests.benchmarks", "--alone", name], check=True)

@@ -1,7 +1,9 @@
 """The longest that the window stalls with 10,000 plates open, each with four checks."""
 
+import tempfile
 import time
 from itertools import pairwise
+from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
@@ -9,6 +11,7 @@ from PySide6.QtTest import QTest
 from shipdesk.checks import run
 from shipdesk.gui.document import Place
 from shipdesk.gui.worker import Worker
+from shipdesk.project.file import write_project
 from tests.benchmarks.timing import ms
 from tests.benchmarks.window import edit_time, until, window_with
 from tests.support import PRESSURE, many_plates, project
@@ -40,7 +43,7 @@ def scrolls(view):
     return [lambda share=share: bar.setValue(bar.maximum() * share // 5) for share in (1, 2, 5, 3, 0)]
 
 
-def actions(window):
+def actions(window, folder):
     document, checks, commands = window.document, window.checks, window.commands
 
     def page():
@@ -71,14 +74,15 @@ def actions(window):
         [*scrolls(page().sheet), lambda: page().model.enter({(4000, 4): "13"}, "")],
     )
     yield "Changing a target, which redoes every check", [lambda: document.edit({("targets", "plate"): 3.5}, "")]
+    yield "Saving", [lambda: write_project(document.project, folder / "plates.shipdesk")]
     yield "Changing the units", [commands.units["US"].trigger, commands.units["SI"].trigger]
 
 
 def figures():
     plates = many_plates(COUNT, shear_mpa={"stillwater": 10, "wave": 15}, pressure_kpa=PRESSURE)
-    with window_with(project(plates=plates)) as window:
+    with window_with(project(plates=plates)) as window, tempfile.TemporaryDirectory() as folder:
         stall(window)
-        for name, steps in actions(window):
+        for name, steps in actions(window, Path(folder)):
             yield name, ms(stall(window, *steps)), GOAL
 
         posed, pose = [], run.PROBLEMS["plates"]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from threading import Thread
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -41,6 +42,12 @@ def verdict_column(verdict: Callable[[Row], Verdict], order: Callable[[Row], Any
     return Column("Verdict", lambda row: verdict(row).word, order=order, verdict=verdict, marked=True)
 
 
+def _let_go(rows: list[Any]) -> None:
+    """A few at a time, since freeing a large project's old results at once would stall the window."""
+    while rows:
+        del rows[-100:]
+
+
 class TableModel(QAbstractTableModel, Generic[Row]):
     def __init__(self, parent: QObject, columns: Sequence[Column[Row]] = ()) -> None:
         super().__init__(parent)
@@ -66,6 +73,7 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             self._replace(ordered(), columns)
 
     def _replace(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None) -> None:
+        old = self.rows
         if columns is None and rows and len(rows) == len(self.rows):
             self.rows = list(rows)
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._columns) - 1))
@@ -73,6 +81,8 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             self.beginResetModel()
             self.rows, self._columns = list(rows), columns or self._columns
             self.endResetModel()
+        if len(old) > _MOST_SORTED_AT_ONCE:
+            Thread(target=_let_go, args=(old,), daemon=True).start()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Column -1 is the order in which the rows were given."""
