@@ -67,7 +67,13 @@ class ChecksTable(Table):
         self.clicked.connect(self._go)
         self.activated.connect(self._go)
         live.updated.connect(self._refresh)
+        live.worker.busy_changed.connect(self._give_way)
         live.greyed.connect(self.setDisabled)
+
+    def _give_way(self, checking: bool) -> None:
+        """Rows that are about to be replaced are not worth sorting."""
+        if checking:
+            self.checks.sorter.cancel()
 
     def _refresh(self) -> None:
         results = self._live.results

@@ -1,5 +1,6 @@
 """Plates, stiffened panels and grillages, as the user describes them."""
 
+from operator import attrgetter
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import model_validator
@@ -80,6 +81,8 @@ class Item(Record):
 
 
 def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> None:
+    if len(set(map(attrgetter("name"), items))) == len(items):
+        return
     seen = set()
     for index, item in enumerate(items):
         if item.name in seen:

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
+from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.theme import colour, verdict_icon
 from shipdesk.gui.widgets import tooltip
@@ -42,6 +43,15 @@ def verdict_column(verdict: Callable[[Row], Verdict], order: Callable[[Row], Any
     return Column("Verdict", lambda row: verdict(row).word, order=order, verdict=verdict, marked=True)
 
 
+def _sorted(rows: Sequence[Row], key: Callable[[Row], Any], order: Qt.SortOrder, progress: Progress) -> list[Row]:
+    keys: list[Any] = []
+    for start in range(0, len(rows), _MOST_SORTED_AT_ONCE):
+        progress(start / len(rows))
+        keys += map(key, rows[start : start + _MOST_SORTED_AT_ONCE])
+    places = sorted(range(len(rows)), key=keys.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)
+    return [rows[at] for at in places]
+
+
 def _let_go(rows: list[Any]) -> None:
     """A few at a time, since freeing a large project's old results at once would stall the window."""
     while rows:
@@ -65,12 +75,12 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             self._replace(rows, columns)
             return
         column = (columns or self._columns)[at]
-        ordered = partial(sorted, rows, key=column.order or column.text, reverse=order == Qt.SortOrder.DescendingOrder)
+        ordered = partial(_sorted, rows, column.order or column.text, order)
         if len(rows) > _MOST_SORTED_AT_ONCE:
-            self.sorter.start(lambda progress: ordered(), lambda found: self._replace(found, columns))
+            self.sorter.start(ordered, lambda found: self._replace(found, columns))
         else:
             self.sorter.cancel()
-            self._replace(ordered(), columns)
+            self._replace(ordered(unwatched), columns)
 
     def _replace(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None) -> None:
         old = self.rows
