@@ -35,7 +35,6 @@ class Table(QTableView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._add_action("&Copy", QKeySequence.StandardKey.Copy, lambda: self.copy(headings=False))
         self._add_action("Copy with &headings", "Ctrl+Shift+C", lambda: self.copy(headings=True))
-        self.horizontalHeader().setStyleSheet("QHeaderView::section { padding: 2px 4px; }")
         model.modelReset.connect(self.fit_columns)
         if isinstance(model, TableModel):
             model.dataChanged.connect(self._widen_to_results)

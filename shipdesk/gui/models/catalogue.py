@@ -22,7 +22,7 @@ class CatalogueModel(TableModel[Profile]):
 
         def size(title: str, unit: str, value: Any) -> Column[Profile]:
             return Column(
-                units.heading(title, unit),
+                units.heading(title, unit).replace(" (", "\n("),
                 lambda row: format_number(units.shown(value(row), unit)),
                 numeric=True,
                 order=value,

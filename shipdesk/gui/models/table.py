@@ -124,7 +124,8 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             return None
         column = self._columns[section]
         shown = {
-            Role.DisplayRole: column.title,
+            # Spaced, or a number's heading would run into the next. A style sheet would not follow the theme.
+            Role.DisplayRole: f"{column.title} " if column.numeric else f" {column.title}",
             Role.ToolTipRole: tooltip(column.help),
             Role.TextAlignmentRole: RIGHT if column.numeric else LEFT,
         }

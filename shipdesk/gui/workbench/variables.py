@@ -67,7 +67,7 @@ class VariablesTab(ResultsPage):
             Canvas("Density"),
             JudgedRange(self),
         )
-        self.plot.setMinimumHeight(110)
+        self.plot.setFixedHeight(125)
         add = self.change_button("Add", lambda project: with_more_variables(project, self.base()))
         tools = row(heading("Variables"), STRETCH, add, button("Delete rows", self._delete))
         choices = ("solve_for" if is_calibration else "method"), "target_beta"
