@@ -118,7 +118,7 @@ def _write_period(page: Page, item: Fatigued, analysis: Analysis) -> Number:
             ("Counted in (years)", item.loading.period_years),
         )
     )
-    page.span("n is a block's cycles times the first over the second. The total is that of the life.")
+    page.span("n is a block's cycles times the first over the second.")
     return life / period
 
 
@@ -133,7 +133,7 @@ def _write_totals(book: Book, page: Page, first_row: int, cycles: float, scale: 
     columns = (("E", "F"), ("G", "H"))[: len(totals)]
     for issued, (_, live) in zip(totals, columns, strict=True):
         cells += _pair(issued, total(live), "answer")
-    page.add(Styled("Total", "label"), *cells)
+    page.add(Styled("Total" if isinstance(scale, float) else "Total, in the life", "label"), *cells)
     for column, cell in enumerate(cells, 2):
         page.put(_TOTAL_ROW, column, cell)
     for left, right in columns:
