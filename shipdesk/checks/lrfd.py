@@ -44,13 +44,13 @@ def factor_warnings(problem: Problem) -> tuple[str, ...]:
     if phi is None:
         return ()
     if not has_strength_factor(problem):
-        unfactored = bool(subject.setting.pressure_side) and not has_load_factors(problem)
-        return (
+        warning = (
             f"φ is tabulated for targets from {phi.targets[0]:g} to {phi.targets[-1]:g}, not {problem.target:g}, so "
             "there is no utilisation and β alone decides."
-            + " The strength is taken at the unfactored pressure."
-            * unfactored,
         )
+        if subject.setting.pressure_side and not has_load_factors(problem):
+            warning += " The strength is taken at the unfactored pressure."
+        return (warning,)
     stillwater = subject.basis.scatter(stillwater_variable(problem.mode.key))
     cov = stillwater.cov or 0.0
     is_commercial = "stillwater.bias" in subject.given and (stillwater.bias <= 0.6 or cov >= 0.3)

@@ -46,7 +46,8 @@ def design_plane(check: Check, first: str, second: str, cloud: Cloud | None = No
     beta = check.search.beta
     assert beta is not None
     space = check.limit_state().space()
-    alpha = np.array([check.by_variable()[1][name] for name in space.variables])
+    _, cosines = check.by_variable()
+    alpha = np.array([cosines[name] for name in space.variables])
     design = beta * alpha
     across = np.array([name == first for name in space.variables], dtype=float)
     up = np.array([name == second for name in space.variables], dtype=float)

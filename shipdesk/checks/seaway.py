@@ -32,10 +32,8 @@ def _seas(seaway: Seaway, frequencies: Array) -> Seas:
     chances = np.array(diagram.occurrences) / np.sum(diagram.occurrences)
     if seaway.spectrum != "ochi":
         shape, (row, column) = spectra.SHAPES[seaway.spectrum], np.nonzero(chances)
-        heights, periods = (
-            np.array(diagram.hs_m)[row],
-            shape.peak_period(np.array(diagram.tz_s)[column], diagram.period),
-        )
+        heights = np.array(diagram.hs_m)[row]
+        periods = shape.peak_period(np.array(diagram.tz_s)[column], diagram.period)
         density = shape.density(frequencies, heights[:, None], periods[:, None])
         return Seas(density, chances[row, column], heights, np.ravel_multi_index((row, column), chances.shape))
 

@@ -155,16 +155,12 @@ class Commands(QObject):
         document, idle = self._document, not self._tasks.worker.busy
         has_item, has_any = document.item is not None, any(document.project.members())
         has_section = bool(document.project.hull.strakes)
-        is_member = has_item and document.place.section in MEMBERS
+        page = document.place.section
+        sizes_member = has_item and page in MEMBERS and page != "grillages"
+        sizes_section = has_section and page in HULL_PAGES
         self.duplicate.setEnabled(has_item)
         self.delete.setEnabled(has_item)
-        self.size.setEnabled(
-            idle
-            and (
-                (has_section and document.place.section in HULL_PAGES)
-                or (is_member and document.place.section != "grillages")
-            )
-        )
+        self.size.setEnabled(idle and (sizes_member or sizes_section))
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(idle and (has_any or has_section))
         project = document.project

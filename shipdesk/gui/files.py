@@ -42,7 +42,7 @@ class ProjectFiles(QObject):
         self.disk.changed.connect(self._tell_of_change)
         self.disk.vanished.connect(self._tell_of_loss)
         self.disk.agreed.connect(self.notice.hide)
-        document.opened.connect(lambda: self.disk.follow(fingerprint(document.file)))
+        document.opened.connect(lambda: self.disk.follow(None))
         document.opened.connect(self._prepare_to_save)
 
     @property

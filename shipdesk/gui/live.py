@@ -54,8 +54,10 @@ class LiveResults(QObject):
         section, item = self.document.place.section, self.document.item
         if item is not None:
             self._latest = section, item.name
+        elif section == "hull":
+            self._latest = "hull", GIRDER.name
         elif section in HULL_PAGES:
-            own = (each for each, _ in self.results.worst_first if each.kind in HULL_PAGES and section != "hull")
+            own = (each for each, _ in self.results.worst_first if each.kind in HULL_PAGES)
             failing = next((each for each in own if not each.verdict.passes), None)
             self._latest = (failing.kind, failing.item.name) if failing else ("hull", GIRDER.name)
         else:

@@ -17,7 +17,7 @@ from shipdesk.gui.theme import verdict_icon
 from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, column, note, row, tooltip
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FORMULATED
-from shipdesk.project.units import Units
+from shipdesk.project.units import Units, counted
 from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
 from shipdesk.report.workbench_text import calibration_text, sampling_text
 
@@ -114,7 +114,7 @@ class ResultsPanel(QWidget):
             if isinstance(analysis := result.analysis, CalibrationAnalysis):
                 self.details.setText(calibration_text(analysis))
             if isinstance(analysis, DetailAnalysis | CrackAnalysis):
-                self.pf.against.setText(f"within {analysis.life.years:g} year{'s' * (analysis.life.years != 1)}")
+                self.pf.against.setText(f"within {counted(analysis.life.years, 'year')}")
             self.theory.offer(_topics(result, check), "Theory: ")
 
     def changeEvent(self, event: QEvent) -> None:

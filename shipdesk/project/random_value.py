@@ -8,16 +8,16 @@ from shipdesk.project.fields import Choice, FieldError, Quantity, Record
 from shipdesk.project.statistics import DISTRIBUTIONS, Scatter
 from shipdesk.reliability.distributions import Distribution
 
-_LARGEST = 1e30
+LARGEST = 1e30
 
 
 class RandomValue(Record):
     distribution: Annotated[
         Distribution, Choice("Distribution", "Gumbel is the largest-value type.", options=DISTRIBUTIONS)
     ]
-    mean: Annotated[float, Quantity("Mean", "", "μ", low=-_LARGEST, high=_LARGEST)]
+    mean: Annotated[float, Quantity("Mean", "", "μ", low=-LARGEST, high=LARGEST)]
     cov: Annotated[float | None, Quantity("COV", "Standard deviation over mean.", blank="", low=0, high=10)] = None
-    std: Annotated[float | None, Quantity("Deviation", "Instead of a COV.", "s", blank="", low=0, high=_LARGEST)] = None
+    std: Annotated[float | None, Quantity("Deviation", "Instead of a COV.", "s", blank="", low=0, high=LARGEST)] = None
 
     @property
     def scatter(self) -> Scatter:

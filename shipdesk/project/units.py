@@ -84,6 +84,12 @@ def format_number(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def counted(count: float, noun: str) -> str:
+    """Such as "1 year" or "2.5 years"."""
+    number = str(count) if isinstance(count, int) else f"{count:g}"
+    return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
+
+
 def round_step(rough: float) -> float:
     """The first of 1, 2, 2.5 and 5 times a power of ten that is at least as large."""
     decade = 10.0 ** math.floor(math.log10(rough))

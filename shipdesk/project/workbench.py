@@ -11,7 +11,7 @@ from shipdesk.project.basis import target_spec
 from shipdesk.project.factor_sets import APPLIES_TO
 from shipdesk.project.fields import Choice, FieldError, Frozen, NumberList, Quantity, Shown, Text, quoted
 from shipdesk.project.members import Item
-from shipdesk.project.random_value import RandomValue
+from shipdesk.project.random_value import LARGEST, RandomValue
 from shipdesk.reliability import parser
 from shipdesk.reliability.distributions import POSITIVE, Variable
 from shipdesk.reliability.estimate import Method
@@ -42,7 +42,6 @@ LOAD_FACTOR = Quantity(
     "Given factor", "On this load's mean, to find the φ that goes with it.", blank="", low=0, high=100
 )
 
-_LARGEST = 1e30
 _VARIABLES = Shown("Variables", "Select the item to change them.")
 _ARITHMETIC = f"Use + - * / ^, comparisons, a if c else b, pi, and {', '.join(parser.FUNCTIONS)}."
 
@@ -84,7 +83,7 @@ class CalibratedVariable(OwnVariable):
         Choice("Stands for", "The part of the project's loads, for adoption.", blank="", options=LOAD_PARTS),
     ] = None
     other_means: Annotated[
-        Annotated[tuple[Annotated[float, Quantity("Mean", low=-_LARGEST, high=_LARGEST)], ...], Field(max_length=100)],
+        Annotated[tuple[Annotated[float, Quantity("Mean", low=-LARGEST, high=LARGEST)], ...], Field(max_length=100)],
         NumberList("Other means", "For the grid, parted by semicolons. The COV is held.", blank=""),
     ] = ()
     other_covs: Annotated[

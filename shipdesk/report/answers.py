@@ -55,10 +55,8 @@ def _member(item: Plate | Panel, project: Project, units: Units) -> str:
     if isinstance(item, Panel):
         size, material = f"span {units.text(item.span_mm, 'mm')}", _materials(item.material, item.stiffener_material)
     else:
-        size, material = (
-            " by ".join(units.text(each, "mm") for each in (item.length_mm, item.breadth_mm)),
-            item.material,
-        )
+        size = " by ".join(units.text(each, "mm") for each in (item.length_mm, item.breadth_mm))
+        material = item.material
     weight = f"{weight_text(weight_of(item, project.basis()), units)} {units.name_of('kg/m²')}"
     return f"{scantlings(item, units)}, {size}; {material}; {weight}"
 

@@ -10,7 +10,7 @@ from shipdesk.project.fatigue import Detail
 from shipdesk.project.fields import field_paths, spec_at
 from shipdesk.project.model import FORMULATED, Project
 from shipdesk.project.statistics import DEFAULTS, DISTRIBUTIONS, Scatter
-from shipdesk.project.units import format_number
+from shipdesk.project.units import counted, format_number
 from shipdesk.report.book import Book
 from shipdesk.report.cells import Styled, figure
 from shipdesk.report.item_tables import write_records
@@ -62,7 +62,7 @@ def _write_factor_sets(book: Book, page: Page) -> None:
             figure(each.wave, "0.000"),
             figure(each.dynamic, "0.000", "" if each.combined else "published"),
             figure(each.combined, "0.000"),
-            f"{count} check{'s' * (count > 1)}" if count else Styled("No check: not used", "warning"),
+            counted(count, "check") if count else Styled("No check: not used", "warning"),
             each.source,
         )
 

@@ -9,8 +9,7 @@ from shipdesk.checks.hull.section import NMM_PER_KNM
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.results import Verdict
 from shipdesk.loads.combinations import Sense
-from shipdesk.project.fields import spec_at
-from shipdesk.project.hull import SENSES, Variation
+from shipdesk.project.hull import SENSES
 from shipdesk.project.units import Units
 from shipdesk.report.book import Book
 from shipdesk.report.cells import GROUPED, Formula, Styled, figure, verdict_cell
@@ -19,7 +18,6 @@ from shipdesk.report.page import Page, Rows
 
 _WIDTHS = (46, 24, 24, 24, 47)
 _MOST_FAILURES = 12
-_PARAMETERS = {name: spec_at(Variation, (f"{name}_cov",)).label for name in study.PARAMETERS}
 
 Studied = Mapping[Sense, study.Sensitivity]
 
@@ -53,7 +51,7 @@ def _chart(book: Book, page: Page, hull: HullAnalysis, studied: Studied) -> None
         name: list(zip(path.curvature * per_km, path.moment / per_knm, strict=True)) for name, path in paths.items()
     }
     bars = {
-        sense.capitalize(): [(label, each.derivatives[name]) for name, label in reversed(_PARAMETERS.items())]
+        sense.capitalize(): [(label, each.derivatives[name]) for name, label in reversed(study.LABELS.items())]
         for sense, each in studied.items()
     }
     axes = units.heading("Curvature", "1/km"), units.heading("Moment", "kNm")
@@ -72,7 +70,7 @@ def _write_sensitivities(book: Book, page: Page, studied: Studied) -> None:
             *(figure(studied[sense].derivatives[name], "0.000") for sense in SENSES),
             Styled(study.cov_of(variation, name), "entry"),
         )
-        for name, label in _PARAMETERS.items()
+        for name, label in study.LABELS.items()
     )
     page.table(("Parameter", "Sagging", "Hogging", "Its COV"), rows)
     *owns, covs = (f"{column}{first}:{column}{page.row}" for column in "BCD")

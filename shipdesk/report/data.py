@@ -11,8 +11,8 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import FACTORS
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.moments import balance_of, whipping_ratio
-from shipdesk.checks.hull.run import BALANCE, GIRDER
+from shipdesk.checks.hull.moments import whipping_ratio
+from shipdesk.checks.hull.run import GIRDER, sound_balance
 from shipdesk.checks.hull.study import sensitivities
 from shipdesk.checks.hull.system import SectionSystem, section_system
 from shipdesk.checks.progress import unwatched
@@ -21,7 +21,7 @@ from shipdesk.project.hull import SENSES
 from shipdesk.project.model import FORMULATED, LISTS, MEMBERS
 from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text import notes_of
-from shipdesk.report.workbench_data import formula_data, verification_data
+from shipdesk.report.workbench_data import bounds_data, formula_data, verification_data
 
 _LEAST_SHARE = 0.001
 _LOT = 500
@@ -67,7 +67,7 @@ def _parts(results: Results) -> dict[str, Any]:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
     if results.hull:
         data["hull"] = _hull_data(results, results.hull)
-    if not results.of("stillwater", BALANCE.name) and (balance := balance_of(results.project.stillwater)):
+    if balance := sound_balance(results):
         data["stillwater"] = {figure.key: figure.value for figure in balance_figures(balance)}
     if results.seaway:
         figures = {figure.key: figure.value for figure in seaway_figures(results.seaway)}
@@ -136,8 +136,7 @@ def _system_data(system: SectionSystem | None) -> dict[str, Any] | None:
         for each in system.contributions
         if each.share >= _LEAST_SHARE
     ]
-    bounds = {name: list(each) for name, each in system.bounds._asdict().items()}
-    return {"beta": list(system.betas), **bounds, "contributions": shares}
+    return {"beta": list(system.betas), **bounds_data(system.bounds), "contributions": shares}
 
 
 def _ageing_data(ageing: Ageing | None) -> dict[str, Any] | None:

@@ -43,10 +43,8 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
         return []
     rows = []
     for before, after in zip(sized.original.hull.strakes, sized.project.hull.strakes, strict=True):
-        result, new = (
-            sized.after.of("strakes", after.name),
-            "unchanged" if after == before else _scantlings(after, units),
-        )
+        result = sized.after.of("strakes", after.name)
+        new = "unchanged" if after == before else _scantlings(after, units)
         rows.append(
             Change(
                 after.name,
@@ -73,10 +71,8 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
     free = [
         each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
     ]
-    items, age = (
-        [each for each in sized.after.items if each.checks] if sized.after else [],
-        sized.project.sizing.age_years,
-    )
+    items = [each for each in sized.after.items if each.checks] if sized.after else []
+    age = sized.project.sizing.age_years
     short = [each.item.name for each in items if (analysis := analysis_of(each)) and analysis.life.years < age]
     calm = [
         each.name

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 
 from shipdesk.checks.hull.girder import sense_labels
-from shipdesk.checks.hull.moments import balance_of, whipping_ratio
-from shipdesk.checks.hull.run import BALANCE, GIRDER
+from shipdesk.checks.hull.moments import whipping_ratio
+from shipdesk.checks.hull.run import GIRDER, sound_balance
 from shipdesk.checks.inputs import labels_of
 from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
@@ -32,7 +32,7 @@ _CURVE_POINTS = 120
 
 def write_loads(book: Book) -> None:
     results, project = book.results, book.project
-    balance = None if results.of("stillwater", BALANCE.name) else balance_of(project.stillwater)
+    balance = sound_balance(results)
     girder = results.of("hull", GIRDER.name)
     used = results.hull.moments if results.hull and girder and girder.checks else {}
     inputs, moments = _by_formula(project) if results.hull else ([], [])

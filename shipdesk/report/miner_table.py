@@ -6,7 +6,7 @@ from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.fatigue.curves import damage_per_cycle
 from shipdesk.project.fatigue import Fatigued
-from shipdesk.project.units import Units
+from shipdesk.project.units import Units, counted
 from shipdesk.report.book import Book
 from shipdesk.report.cells import GROUPED_FROM, Formula, Styled, at_address, formula_of, number_format
 from shipdesk.report.figures import fatigue_figures
@@ -74,20 +74,18 @@ def write_miner_table(book: Book, title: str, item: Fatigued, analysis: Analysis
     scale, period = _write_period(page, item, analysis), item.loading.period_years
     page.heading("The blocks, greatest first")
     ranges = units.heading("Range, S", "MPa"), units.heading("Below the knee", "MPa")
-    first_row, totals = (
+    first_row = (
         page.header(
-            ("Block", f"Cycles in {period:g} year{'s' * (period != 1)}" if period else "Cycles, n", *ranges, *pairs),
+            ("Block", f"Cycles in {counted(period, 'year')}" if period else "Cycles, n", *ranges, *pairs),
             styles,
             repeat=True,
         )
-        + 1,
-        np.zeros(2),
+        + 1
     )
+    totals = np.zeros(2)
     for number, stored in enumerate(zip(*blocks, strict=True), 1):
-        row, shown = (
-            page.row + 1,
-            [float(stored[0] / value_of(scale)), *(units.shown(float(each), "MPa") for each in stored[1:])],
-        )
+        row = page.row + 1
+        shown = [float(stored[0] / value_of(scale)), *(units.shown(float(each), "MPa") for each in stored[1:])]
         cycles, first, for_miner = (
             at_address(value, f"{column}{row}") for value, column in zip(shown, "BCD", strict=True)
         )

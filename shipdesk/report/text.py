@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized
 from shipdesk.project.factor_sets import FactorSet
-from shipdesk.project.units import Units
+from shipdesk.project.units import Units, counted
 from shipdesk.reliability.form import CLEARED, Status
 
 NOTHING = "-"
@@ -91,7 +91,7 @@ def tally(results: Results) -> str:
     }
     parts = [f"{count} {forms[count > 1]}" for verdict, forms in words.items() if (count := counts[verdict])]
     total = counts.total()
-    return f"{total} check{'s' * (total > 1)}: {', '.join(parts)}" if total else "Nothing to check"
+    return f"{counted(total, 'check')}: {', '.join(parts)}" if total else "Nothing to check"
 
 
 def notes_of(result: ItemResult) -> list[str]:

@@ -20,6 +20,7 @@ def formula_data(result: ItemResult) -> dict[str, Any]:
 
 def _limit_state_data(check: Check) -> dict[str, Any]:
     design_point, alpha = check.by_variable()
+    bounds = check.system().bounds
     sensitivity = {
         name: {"mean": defined(by_mean[0]), "std": defined(by_std[0])}
         for name, (by_mean, by_std) in (check.search.batch.sensitivities() if alpha else {}).items()
@@ -31,7 +32,7 @@ def _limit_state_data(check: Check) -> dict[str, Any]:
         "design_point": design_point or None,
         "alpha": alpha or None,
         "sensitivity": sensitivity or None,
-        "series": _bounds_data(check.system().bounds),
+        "series": bounds and bounds_data(bounds),
         "warnings": list(check.warnings),
     }
 
@@ -46,8 +47,8 @@ def _estimate_data(estimate: Estimate) -> dict[str, Any]:
     }
 
 
-def _bounds_data(bounds: Bounds | None) -> dict[str, Any] | None:
-    return {name: list(each) for name, each in bounds._asdict().items()} if bounds else None
+def bounds_data(bounds: Bounds) -> dict[str, Any]:
+    return {name: list(each) for name, each in bounds._asdict().items()}
 
 
 def _propagation_data(found: object) -> dict[str, Any] | None:
@@ -59,7 +60,7 @@ def _propagation_data(found: object) -> dict[str, Any] | None:
 def verification_data(found: Verification) -> dict[str, Any]:
     return {
         **{key: _estimate_data(getattr(found, key)) for key in ("fosm", "form", "sorm", "sampled")},
-        "series": _bounds_data(found.bounds),
+        "series": found.bounds and bounds_data(found.bounds),
         "strength": _propagation_data(found.strength),
         "warnings": [*found.warnings, *(each.note for each in found.estimates if each.note)],
     }

@@ -92,10 +92,8 @@ def build_workbook(
     places = {}
     for number, each in enumerate(worked, 1):
         progress(0.25 + 0.7 * number / len(worked))
-        name, write = (
-            _sheet_name(number, each.item.name),
-            write_formula_sheet if each.kind in FORMULATED else write_item,
-        )
+        name = _sheet_name(number, each.item.name)
+        write = write_formula_sheet if each.kind in FORMULATED else write_item
         places[each.kind, each.item.name] = Place(name, write(book, name, each))
     if any(check in results.verified for _, check in results.checks()):
         write_verifications(book)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 
 import shipdesk
 from shipdesk.gui.hull.colouring import COLOURINGS
-from tests.gui.test_plots import show
 from tests.gui.user import LEFT, cells
 from tests.support import FRIGATE, box, strake
 
@@ -213,7 +212,7 @@ def test_a_strake_and_the_girder_have_the_plots_of_a_lone_panel(user):
     for place in (("strakes", 2), ("hull",)):
         user.go_to(*place)
         for title in ("Design point", "Density", "Importance", "β curve"):
-            assert show(user, title).canvas.view.isVisible()
+            assert user.show_plot(title).canvas.view.isVisible()
 
 
 def test_a_linked_moment_is_shown_and_follows_the_ship(user):

@@ -7,14 +7,6 @@ from tests.gui.user import LEFT
 from tests.support import PRESSURE, grillage, panel, plate
 
 
-def show(user, title):
-    tabs = user.window.results.plots
-    at = [tabs.tabText(at) for at in range(tabs.count())].index(title)
-    user.qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(at).center())
-    user.settle()
-    return tabs.currentWidget()
-
-
 def curve(view, name):
     return next(item for item in view.canvas.plot.listDataItems() if item.name() == name).getData()
 
@@ -31,15 +23,15 @@ def curve(view, name):
 def test_every_plot_draws_for_every_kind_of_check(user, parts):
     user.open(**parts)
     for title in ("Design point", "Density", "Importance", "β curve"):
-        view = show(user, title)
+        view = user.show_plot(title)
         assert view.canvas.view.isVisible(), view.caption.text()
         assert view.canvas.plot.listDataItems()
-    assert show(user, "Values").model.rows == user.window.live.current().worst.design_values()
+    assert user.show_plot("Values").model.rows == user.window.live.current().worst.design_values()
 
 
 def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
     user.open(plates=[plate()])
-    view = show(user, "Design point")
+    view = user.show_plot("Design point")
     user.choose(view.axes[1], "Plate thickness")
     user.type("thickness_mm", "8")
     check = user.window.live.current().worst
@@ -50,14 +42,14 @@ def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
 
 def test_with_no_design_point_the_plot_says_why(user):
     user.open(plates=[plate(axial_mpa=None, tension_mpa={"stillwater": 0.01})])
-    view = show(user, "Design point")
+    view = user.show_plot("Design point")
     assert (view.canvas.view.isVisible(), user.window.results.beta.figure.text()) == (False, "> 10")
     assert "No failure was found" in view.caption.text()
 
 
 def test_a_click_on_the_curve_adopts_that_value(user):
     user.open(plates=[plate()])
-    view = show(user, "β curve")
+    view = user.show_plot("β curve")
     user.window.grab()
     at = view.canvas.view.mapFromScene(view.canvas.plot.getViewBox().mapViewToScene(QPointF(9.1, 5)))
     user.qtbot.mouseClick(view.canvas.view.viewport(), LEFT, pos=at)
@@ -67,7 +59,7 @@ def test_a_click_on_the_curve_adopts_that_value(user):
 
 def test_a_plot_is_copied_and_saved_in_the_theme_on_show(user):
     user.open(plates=[plate()])
-    view, user.chosen_file = show(user, "Density"), user.folder / "plot.png"
+    view, user.chosen_file = user.show_plot("Density"), user.folder / "plot.png"
     user.click("Copy", view)
     assert QApplication.clipboard().image().pixelColor(1, 1).lightness() > 200
     user.window.commands.themes["Dark"].trigger()
@@ -80,6 +72,6 @@ def test_a_plot_is_copied_and_saved_in_the_theme_on_show(user):
 def test_an_axis_shows_its_own_numbers_whatever_was_drawn_before(user):
     """pyqtgraph would count a range below one in thousandths, and not say so."""
     user.open(plates=[plate()], grillages=[grillage()])
-    axis = show(user, "Density").canvas.plot.getAxis("left")
+    axis = user.show_plot("Density").canvas.plot.getAxis("left")
     user.go_to("grillages", 0)
     assert (axis.range[1] < 1, axis.autoSIPrefixScale) == (True, 1)

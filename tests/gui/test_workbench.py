@@ -1,6 +1,5 @@
 import openpyxl
 import pytest
-from PySide6.QtCore import Qt
 
 from shipdesk.gui.plots.verify import VerifyView
 from tests.gui.user import cells
@@ -10,14 +9,6 @@ from tests.support import calibration, girder, own_check, plate, project, variab
 def enter(user, sheet, row, column, text):
     user.click_cell(sheet, sheet.model().index(row, column))
     user.paste(text)
-
-
-def show_view(user, title):
-    plots = user.window.results.plots
-    at = next(at for at in range(plots.count()) if plots.tabText(at) == title)
-    user.qtbot.mouseClick(plots.tabBar(), Qt.MouseButton.LeftButton, pos=plots.tabBar().tabRect(at).center())
-    user.settle()
-    return plots.currentWidget()
 
 
 def test_build_a_limit_state_from_nothing(user):
@@ -64,7 +55,7 @@ def test_a_variable_in_use_stays_and_a_judged_range_sets_it(user):
 def test_every_view_draws(user, parts):
     user.open(**parts)
     for title in ("Density", "Importance", "β curve", "Values", "Verify", "Design point"):
-        view = show_view(user, title)
+        view = user.show_plot(title)
         assert not any(
             "could not be drawn" in each.text() for each in view.findChildren(type(user.window.results.details))
         )
@@ -73,7 +64,7 @@ def test_every_view_draws(user, parts):
 
 def test_verify_a_plate_and_find_it_in_the_workbook(user):
     user.open(plates=[plate(thickness_mm=9)])
-    view = show_view(user, "Verify")
+    view = user.show_plot("Verify")
     assert isinstance(view, VerifyView)
     form, sorm, sampled = map(float, cells(view.table, 1)[1:])
     assert form == pytest.approx(float(user.window.results.beta.figure.text()), abs=0.006)

@@ -62,7 +62,14 @@ class User:
         self.click_cell(self.window.tree, self.window.tree.places.index_of(Place(section, row)))
 
     def show_tab(self, title):
-        bar = self.page.tabs.tabBar()
+        self._click_tab(self.page.tabs, title)
+
+    def show_plot(self, title):
+        self._click_tab(self.window.results.plots, title)
+        return self.window.results.plots.currentWidget()
+
+    def _click_tab(self, tabs, title):
+        bar = tabs.tabBar()
         at = next(at for at in range(bar.count()) if bar.tabText(at) == title)
         self.qtbot.mouseClick(bar, LEFT, pos=bar.tabRect(at).center())
         self.settle()

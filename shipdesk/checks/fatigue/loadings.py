@@ -17,6 +17,7 @@ from shipdesk.project.fatigue import DEFAULT_YEARS, Fatigued
 from shipdesk.project.loading import Loading
 from shipdesk.project.model import Project
 from shipdesk.project.series import Series
+from shipdesk.project.units import counted
 
 _NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
 _LOW_CYCLE_MPA = 710
@@ -83,7 +84,7 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
         [
             (item.stress_factor * found.edges(1)[-1] > _LOW_CYCLE_MPA, _LOW_CYCLE),
             (not found.moment(1.0), _NO_CYCLES),
-            (gaps > 0, f"The record has {gaps} gap{'s' * (gaps > 1)}, which counting passes over."),
+            (gaps > 0, f"The record has {counted(gaps, 'gap')}, which counting passes over."),
         ]
     )
     return Life(found, years, modulus, gaps, warnings + (seaway.warnings if seaway else ()))

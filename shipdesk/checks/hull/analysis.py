@@ -29,6 +29,11 @@ class Shakedown(NamedTuple):
     def passes(self) -> bool:
         return self.demand <= self.strength
 
+    @property
+    def phrase(self) -> str:
+        """Its title, to follow a colon."""
+        return self.title[0].lower() + self.title[1:]
+
 
 class HullAnalysis:
     """`drawn` is the section as far as it goes, and `section` is the same once it can be bent."""

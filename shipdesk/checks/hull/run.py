@@ -9,9 +9,9 @@ from shipdesk.checks.hull.moments import balance_of
 from shipdesk.checks.hull.strakes import StrakeProblems
 from shipdesk.checks.modes import Problem
 from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import ItemResult, Verdict
+from shipdesk.checks.results import ItemResult, Results, Verdict
 from shipdesk.checks.solve import solve
-from shipdesk.loads.stillwater import CannotFloatError
+from shipdesk.loads.stillwater import Balance, CannotFloatError
 from shipdesk.project.members import Item
 from shipdesk.project.model import Project
 from shipdesk.project.stillwater import Stillwater
@@ -31,6 +31,11 @@ def check_balance(project: Project) -> list[ItemResult]:
     except CannotFloatError as error:
         return [ItemResult("stillwater", BALANCE, error=f"weights: {error}.", bad_input=True)]
     return [ItemResult("stillwater", BALANCE, remarks=(f"The balance still needs {project.stillwater.missing}.",))]
+
+
+def sound_balance(results: Results) -> Balance | None:
+    """None unless it is all entered, and the hull floats."""
+    return None if results.of("stillwater", BALANCE.name) else balance_of(results.project.stillwater)
 
 
 def hull_problems(hull: HullAnalysis, strake: int | None) -> list[Problem]:
@@ -65,8 +70,6 @@ def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
     posed = posed_hull(hull)
     checks = iter(solve([problem for problems in posed for problem in problems], progress))
     own, *others = (tuple(islice(checks, len(problems))) for problems in posed)
-    exceeded = tuple(
-        f"Shakedown fails: {each.title[0].lower()}{each.title[1:]}." for each in hull.shakedown if not each.passes
-    )
+    exceeded = tuple(f"Shakedown fails: {each.phrase}." for each in hull.shakedown if not each.passes)
     girder = ItemResult("hull", GIRDER, own, remarks=exceeded, at_best=Verdict.FAIL if exceeded else Verdict.UNCHECKED)
     return [girder, *(ItemResult("strakes", strakes[at], each, remarks=flaws[at]) for at, each in enumerate(others))]

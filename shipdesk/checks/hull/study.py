@@ -10,6 +10,7 @@ from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.hull.section import NMM_PER_KNM, bend
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.loads.combinations import Sense
+from shipdesk.project.fields import spec_at
 from shipdesk.project.hull import SENSES, Variation
 from shipdesk.reliability.distributions import Variable
 from shipdesk.strength.section.collapse import COARSE_STEPS, FINE_STEPS
@@ -20,6 +21,7 @@ from shipdesk.working import Array
 
 PARAMETERS = ("yield", "modulus", "thickness", "bow", "breadth", "depth")
 """In the order of Scales."""
+LABELS = {name: spec_at(Variation, (f"{name}_cov",)).label for name in PARAMETERS}
 
 FACTORS = np.linspace(0.8, 1.2, 5)
 _LOG_STEP = 0.02

@@ -137,10 +137,8 @@ class ResponseTab(ResultsPage):
         super().__init__(live)
         self._row, self.which, self.plot, self.about = 0, Combo("Table", 12), Canvas("Response"), note()
         self.which.activated.connect(self._choose)
-        keys, about = (
-            ("frequencies_rad_s", "headings_deg", "knm_per_m"),
-            (specs.FREQUENCY, specs.HEADING, specs.RESPONSE),
-        )
+        keys = ("frequencies_rad_s", "headings_deg", "knm_per_m")
+        about = (specs.FREQUENCY, specs.HEADING, specs.RESPONSE)
         self.record = specs.Rao
         self._speed_form = Form(self, "", "speed_kn")
         self.table = ArrayEditor(self, _RaoModel(self.document, self.base, keys, about), "RAO", self._speed_form)
@@ -209,12 +207,10 @@ class MomentsTab(ResultsPage):
 
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
-        self.plot, self.map, self.share, self.summary = (
-            Canvas("Lifetime exceedance"),
-            HeatMap("Sea states' shares"),
-            Combo("Share", 16),
-            note(),
-        )
+        self.plot = Canvas("Lifetime exceedance")
+        self.map = HeatMap("Sea states' shares")
+        self.share = Combo("Share", 16)
+        self.summary = note()
         self.share.offer({True: "of fatigue damage", False: "of the extreme"}, True)
         tip = "The hull's wave moments will follow the mean lifetime maximum"
         self.link = self.edit_button("Use for the hull", {("hull", "sources", "wave"): "seaway"}, tip)

@@ -121,10 +121,8 @@ class CollapsePage(ResultsPage):
         )
         self.view.selected, self.view.neutral_axis = {self.element}, (path.neutral_axis[step], "NA")
         self.view.update()
-        moment, axis = (
-            units.text(path.moment[step] / NMM_PER_KNM, "kNm"),
-            units.text(path.neutral_axis[step] / 1000, "m"),
-        )
+        moment = units.text(path.moment[step] / NMM_PER_KNM, "kNm")
+        axis = units.text(path.neutral_axis[step] / 1000, "m")
         stage = (
             "the ultimate moment" if step == path.peak else f"{path.moment[step] / path.ultimate:.0%} of the ultimate"
         )

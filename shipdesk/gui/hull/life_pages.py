@@ -90,15 +90,11 @@ class AgeingPage(ResultsPage):
                 "β at the end", lambda row: bare_beta_text(row.cumulative[-1], row.target), "Cumulative", numeric=True
             ),
         ]
-        self.answer, self.plot, self.model = (
-            Label(bold=True, wrap=True),
-            Canvas("β through the life"),
-            TableModel(self, columns),
-        )
-        self.table, key = (
-            Table(self.model, "Years at the targets"),
-            note("Solid is cumulative, dashed is yearly, and dotted is the target."),
-        )
+        self.answer = Label(bold=True, wrap=True)
+        self.plot = Canvas("β through the life")
+        self.model = TableModel(self, columns)
+        self.table = Table(self.model, "Years at the targets")
+        key = note("Solid is cumulative, dashed is yearly, and dotted is the target.")
         key.setToolTip(life_text.AGEING_KEY)
         self.table.setMaximumHeight(6 * self.table.verticalHeader().defaultSectionSize())
         bar = WorkBar(self.ageing.worker, "Ageing the section", self._cancel)

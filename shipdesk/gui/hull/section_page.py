@@ -56,10 +56,8 @@ class SectionPage(Page):
         ]
         self._on_selection[2].setShortcut(QKeySequence.StandardKey.Delete)
         self._on_selection[2].setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        template, fit = (
-            self._tool("Template…", "Make a section from the main dimensions", self.from_template),
-            self._tool("Fit", "Show the whole section", drawing.fit),
-        )
+        template = self._tool("Template…", "Make a section from the main dimensions", self.from_template)
+        fit = self._tool("Fit", "Show the whole section", drawing.fit)
         saving = picture_buttons(drawing)
         split_here = self._tool("Split here", "", lambda: self._split(drawing.menu_point))
         drawing.insertActions(drawing.actions()[0], [split_here, *self._on_selection[1:], fit])

@@ -47,11 +47,9 @@ class AnswerTab(Page):
 
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
-        self._live, self.summary, self.cautions = (
-            live,
-            Label(bold=True, wrap=True),
-            Alert(Verdict.UNDETERMINED),
-        )
+        self._live = live
+        self.summary = Label(bold=True, wrap=True)
+        self.cautions = Alert(Verdict.UNDETERMINED)
         self.model, self.accept = TableModel[Change](self), button("Accept", self._accept, "One Undo takes it all back")
         self.table, top = Table(self.model, "Changes"), row(self.summary, self.accept, grows=self.summary)
         self.table.padding = 0

@@ -1,7 +1,6 @@
 """The still-water balance: sectional areas, weights, and the shear and moment that they leave."""
 
-from shipdesk.checks.hull.moments import balance_of
-from shipdesk.checks.hull.run import BALANCE
+from shipdesk.checks.hull.run import BALANCE, sound_balance
 from shipdesk.gui.editors.arrays import ArrayEditor
 from shipdesk.gui.editors.page import ResultsPage
 from shipdesk.gui.live import LiveResults
@@ -46,7 +45,7 @@ class StillwaterPage(ResultsPage):
     def show_results(self) -> None:
         results, units = self.live.results, self.document.units
         said = results.of("stillwater", BALANCE.name)
-        balance = None if said else balance_of(results.project.stillwater)
+        balance = sound_balance(results)
         self.problem.say(f"The {said.error}" if said and said.error else "")
         self.link.setEnabled(balance is not None and self.document.project.hull.sources.stillwater != "balance")
         if balance:

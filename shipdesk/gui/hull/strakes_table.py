@@ -29,10 +29,8 @@ class StrakesTable(QWidget):
         if sorted(rows) == self.sheet.selected_rows():
             return
         # In the column that the user was last in, so that one entry then goes to all of them.
-        at, cells = (
-            max(self.sheet.currentIndex().column(), 0) if self.sheet.currentIndex().isValid() else 1,
-            QItemSelection(),
-        )
+        at = self.sheet.currentIndex().column() if self.sheet.currentIndex().isValid() else 1
+        cells = QItemSelection()
         for each in rows:
             cells.select(model.index(each, at), model.index(each, at))
         self._following = True

@@ -57,9 +57,7 @@ class StrengthPage(ResultsPage):
                 ]
             girder = self.live.results.of("hull", GIRDER.name)
             for each in hull.shakedown if girder and girder.checks else ():
-                ratio = Figure(
-                    each.key, f"Shakedown: {each.title[0].lower()}{each.title[1:]}", each.demand / each.strength
-                )
+                ratio = Figure(each.key, f"Shakedown: {each.phrase}", each.demand / each.strength)
                 rows.append((ratio, Verdict.PASS if each.passes else Verdict.FAIL))
         columns: list[Column[Row]] = [
             Column("Property", lambda row: row[0].label),

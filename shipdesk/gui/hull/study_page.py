@@ -16,12 +16,10 @@ from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import STRETCH, Combo, Label, button, heading, note, row, side_by_side, stacked
 from shipdesk.gui.work_bar import WorkBar
 from shipdesk.loads.combinations import Sense
-from shipdesk.project.fields import spec_at
 from shipdesk.project.hull import SENSES, Variation
 from shipdesk.working import Array
 
-_LABELS = {name: spec_at(Variation, (f"{name}_cov",)).label for name in study.PARAMETERS}
-_LINE_SHADES = dict(zip(_LABELS, ("FAIL", "accent", "PASS", "muted", "load", "text"), strict=True))
+_LINE_SHADES = dict(zip(study.LABELS, ("FAIL", "accent", "PASS", "muted", "load", "text"), strict=True))
 _SAMPLES = (200, 1000, 5000)
 
 
@@ -96,17 +94,17 @@ class StudyPage(ResultsPage):
 
     def _draw_bars(self, found: dict[Sense, study.Sensitivity]) -> None:
         self.bars.start("Change in Mu (%), for 1 % more", "")
-        rows = -np.arange(len(_LABELS), dtype=float)
+        rows = -np.arange(len(study.LABELS), dtype=float)
         for offset, (sense, each) in zip((0.2, -0.2), found.items(), strict=True):
             slopes, shade = list(each.derivatives.values()), SENSE_SHADES[sense]
             self.bars.plot.addItem(
                 pg.BarGraphItem(x0=0, y=rows + offset, height=0.38, width=slopes, brush=colour(shade), pen=None)
             )
             self.bars.add_to_key(sense.capitalize(), shade, "■")
-        for at, name in zip(rows, _LABELS, strict=True):
+        for at, name in zip(rows, study.LABELS, strict=True):
             slopes = [each.derivatives[name] for each in found.values()]
             self.bars.text(max(*slopes, 0), at, "{:.2f}, {:.2f}".format(*slopes))
-        self.bars.name_rows(dict(zip(rows.tolist(), _LABELS.values(), strict=True)))
+        self.bars.name_rows(dict(zip(rows.tolist(), study.LABELS.values(), strict=True)))
         self.bars.plot.setRange(xRange=(-0.05, 2.4), yRange=(rows[-1] - 0.6, 0.6), padding=0)
 
     def _draw_curves(self, moments: dict[str, Array]) -> None:
@@ -115,7 +113,7 @@ class StudyPage(ResultsPage):
         curves = {name: each / units.size_of("kNm") / 1000 for name, each in moments.items()}
         for name, each in curves.items():
             self.lines.line(study.FACTORS, each, _LINE_SHADES[name])
-        ends = ((each[-1], _LABELS[name], _LINE_SHADES[name]) for name, each in curves.items())
+        ends = ((each[-1], study.LABELS[name], _LINE_SHADES[name]) for name, each in curves.items())
         self.lines.name_ends(study.FACTORS[-1], ends, float(np.ptp(list(curves.values()))) / 10)
         self.lines.plot.setXRange(study.FACTORS[0], 1.52, padding=0.02)
         self.lines.set_ticks("bottom", [(each, f"{each:.1f}") for each in study.FACTORS])

@@ -133,10 +133,8 @@ class ChancesModel(PairsModel):
 
     def _balanced(self, grid: Grid, entered: Collection[Cell]) -> Grid:
         fixed = {row for row, column in entered if column == 1}
-        left, others = (
-            1 - sum(grid[row][1] for row in fixed),
-            sum(row[1] for at, row in enumerate(grid) if at not in fixed),
-        )
+        left = 1 - sum(grid[row][1] for row in fixed)
+        others = sum(row[1] for at, row in enumerate(grid) if at not in fixed)
         if left < 0 or not others:
             return grid
         return [row if at in fixed else [row[0], round(row[1] * left / others, 6)] for at, row in enumerate(grid)]

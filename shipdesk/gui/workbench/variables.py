@@ -62,11 +62,9 @@ class VariablesTab(ResultsPage):
         is_calibration = kind == "calibrations"
         self.topic = "workbench.md#calibration" if is_calibration else "workbench.md#your-own-limit-state"
         self.model = VariablesModel(self.document, self.base, CalibratedVariable if is_calibration else OwnVariable)
-        self.sheet, self.plot, self.judged = (
-            self.sheet_of(self.model, "Variables"),
-            Canvas("Density"),
-            JudgedRange(self),
-        )
+        self.sheet = self.sheet_of(self.model, "Variables")
+        self.plot = Canvas("Density")
+        self.judged = JudgedRange(self)
         self.plot.setFixedHeight(125)
         add = self.change_button("Add", lambda project: with_more_variables(project, self.base()))
         tools = row(heading("Variables"), STRETCH, add, button("Delete rows", self._delete))

@@ -18,6 +18,7 @@ from shipdesk.project.tables.numbers import is_number
 from shipdesk.project.tables.reading import Reading
 from shipdesk.project.tables.sources import Source
 from shipdesk.project.tables.validation import checked
+from shipdesk.project.units import counted
 from shipdesk.working import Array
 
 _CYCLES = r"cycle|count|occurr|number of|exceed|^n ?i?$|^no\.? of"
@@ -52,11 +53,11 @@ def _period_in(heading: Heading) -> tuple[str, str]:
     return found[1] or "1", text.replace(found[0], " ", 1)
 
 
-def _years_counted(table: Table, counted: Heading, reading: Reading) -> float | None:
+def _years_counted(table: Table, count_heading: Heading, reading: Reading) -> float | None:
     """None for the whole life. A word of time that is not wholly understood is asked about."""
-    label, (years, rest) = "Cycles counted in, years", _period_in(counted)
-    if counted.says(TIME_WORDS):
-        said, source = years if years and _PLAIN_COUNT.fullmatch(rest) else None, counted.text
+    label, (years, rest) = "Cycles counted in, years", _period_in(count_heading)
+    if count_heading.says(TIME_WORDS):
+        said, source = years if years and _PLAIN_COUNT.fullmatch(rest) else None, count_heading.text
     elif rate := re.search(_RATES, table.preamble, re.IGNORECASE):
         said, source = None, rate[0]
     else:
@@ -65,7 +66,7 @@ def _years_counted(table: Table, counted: Heading, reading: Reading) -> float | 
     if reading.decide("years", label, (), said, reason).strip().casefold() in ("", "life"):
         return None
     found = reading.number("years", label, said, reason)
-    reading.note(f"The cycles are those of {found:g} year{'s' * (found != 1)}, and are scaled to the design life.")
+    reading.note(f"The cycles are those of {counted(found, 'year')}, and are scaled to the design life.")
     return found
 
 
@@ -131,19 +132,19 @@ def _blocks(table: Table, reading: Reading, of_ranges: int, of_cycles: int) -> t
 def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
     table = find_table(source, reading, 2, mostly_numbers(2))
     of_ranges, of_cycles = _columns_of_blocks(table, reading)
-    heading, counted = table.headings[of_ranges], table.headings[of_cycles]
+    heading, count_heading = table.headings[of_ranges], table.headings[of_cycles]
     over = cell_at(table.above[-2][1], of_cycles) if len(table.above) > 1 and of_cycles else ""
-    if kind == "histogram" and (counted.says(_EXCEEDING) or re.search(_EXCEEDING, over, re.IGNORECASE)):
-        raise ProjectError(f"“{counted.text}” heads an exceedance curve, not a histogram; import it as one")
-    if SCALED.search(counted.text) or counted.says("%|per cent|probab|log"):
-        raise ProjectError(f"“{counted.text}” is not a plain number of cycles; convert it first")
+    if kind == "histogram" and (count_heading.says(_EXCEEDING) or re.search(_EXCEEDING, over, re.IGNORECASE)):
+        raise ProjectError(f"“{count_heading.text}” heads an exceedance curve, not a histogram; import it as one")
+    if SCALED.search(count_heading.text) or count_heading.says("%|per cent|probab|log"):
+        raise ProjectError(f"“{count_heading.text}” is not a plain number of cycles; convert it first")
     unit = conversion(reading, heading, "MPa", "kNm")
     reason = f"“{heading.text}” could be ranges or amplitudes"
     measure = reading.decide("measure", "The values are", ("range", "amplitude"), _measure_in(heading), reason)
     if measure == "amplitude":
         reading.note("The amplitudes are doubled, to give ranges.")
 
-    years = _years_counted(table, counted, reading)
+    years = _years_counted(table, count_heading, reading)
     period = {} if years is None else {"period_years": years}
 
     lines, values, cycles = _blocks(table, reading, of_ranges, of_cycles)
