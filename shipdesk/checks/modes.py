@@ -19,11 +19,16 @@ from shipdesk.working.term import Label, value_of
 
 
 class Branch(NamedTuple):
-    """One way for a mode to fail. The least strength governs, and FORM searches each branch."""
+    """One way for a mode to fail. The least strength governs, and FORM searches each branch.
+
+    Some branches have a formula of their own in part of the range only, and elsewhere equal the branch before them.
+    FORM stalls at that corner, so it searches `smooth`, which is their own formula carried on through the whole range.
+    """
 
     name: str
     strength: Callable[[State], Number]
     applies: Callable[[State], Number] | None = None
+    smooth: Callable[[State], Number] | None = None
 
 
 class Balance(NamedTuple):

@@ -133,6 +133,7 @@ _HUGHES_THIRD = Branch(
     "Mode III, flange yields too",
     lambda state: hughes.combined_failure(_panel(state), state["bow"], _pressure_moment(state)),
     applies=lambda state: hughes.combined_failure_applies(_panel(state), state["bow"]),
+    smooth=lambda state: hughes.hinge_line(_panel(state), state["bow"], _pressure_moment(state)),
 )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from shipdesk.checks.lrfd import factor_warnings, has_load_factors, lrfd
 from shipdesk.checks.modes import Branch, Problem
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, Search, defined
+from shipdesk.reliability import form
 from shipdesk.reliability.form import Status
 from shipdesk.reliability.joining import solve_together
 from shipdesk.reliability.space import Space
@@ -24,12 +26,16 @@ _NOT_CONVERGED = "The search for the design point did not converge, so there is 
 
 
 class _Wanted(NamedTuple):
-    """One branch of a batch: the problems that it applies to, and its nominal strength in each."""
+    """One branch of a batch: the problems that it applies to, and its nominal strength in each.
+
+    `space` is what FORM searches. It differs from `exact` only for a branch with a smooth form.
+    """
 
     branch: Branch
     space: Space
     problems: list[int]
     strengths: list[float]
+    exact: Space
 
 
 def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[Check]:
@@ -61,7 +67,25 @@ def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[C
         result, start = solved[number]
         for position, (index, strength) in enumerate(zip(each.problems, each.strengths, strict=True), start):
             found[index].append(Search.of(each.branch, strength, result, position))
+        if each.branch.smooth:
+            _correct_strays(each, result.u[:, start : start + len(each.problems)], found)
     return [_check(problem, warnings[index], found[index], *figures[index]) for index, problem in enumerate(problems)]
+
+
+def _correct_strays(wanted: _Wanted, points: Array, found: dict[int, list[Search]]) -> None:
+    """Replaces each search of a smooth form whose design point lies outside the range of the branch's own formula."""
+    with np.errstate(all="ignore"):
+        strays = np.abs(wanted.space.margin(points) - wanted.exact.margin(points)) > 0
+        at_origin = wanted.exact.margin(np.zeros_like(points))
+        fails_by_its_own = (at_origin < 0) & (at_origin == wanted.space.margin(np.zeros_like(points)))
+    # From a safe origin, the nearest failure inside the range is at its edge, where the branch before fails too.
+    for at in np.flatnonzero(strays & ~fails_by_its_own).tolist():
+        searches = found[wanted.problems[at]]
+        searches[-1] = searches[-2]._replace(branch=wanted.branch, strength=wanted.strengths[at])
+    if (again := np.flatnonzero(strays & fails_by_its_own)).size:
+        result = form.solve(wanted.exact.take(again))
+        for position, at in enumerate(again.tolist()):
+            found[wanted.problems[at]][-1] = Search.of(wanted.branch, wanted.strengths[at], result, position)
 
 
 def _shape_of(problem: Problem) -> Hashable:
@@ -90,8 +114,12 @@ def _pose(problems: list[Problem], indices: list[int]) -> tuple[list[tuple[float
     answer, wanted = lrfd(batch), []
     for branch, strength, applies in zip(batch.mode.ways, answer.strengths, answer.applies, strict=True):
         if (members := np.flatnonzero(each(applies))).size:
-            space = LimitState.of(batch, branch, settings).space().take(members)
-            wanted.append(_Wanted(branch, space, np.array(indices)[members].tolist(), each(strength)[members].tolist()))
+            state = LimitState.of(batch, branch, settings)
+            space = exact = state.space().take(members)
+            if branch.smooth:
+                space = replace(exact, g=replace(state, branch=branch._replace(strength=branch.smooth)).g)
+            own = np.array(indices)[members].tolist(), each(strength)[members].tolist()
+            wanted.append(_Wanted(branch, space, *own, exact))
     columns = answer.strength, answer.demand, answer.phi, answer.utilisation, answer.safety_factor
     return list(zip(*(each(column).tolist() for column in columns), strict=True)), wanted
 

@@ -117,21 +117,38 @@ def _balanced_point(panel: Panel, bow: Number, plastic: Number) -> _Balanced:
     return _Balanced(stress, moment, strength)
 
 
-@equation("FIII", "Mode III: the flange yields in tension too", "MPa", source=_SOURCE)
-def combined_failure(panel: Panel, bow: Number, moment: Number) -> Number:
-    """A straight line from G to the plastic hinge, under pressure on the plate side."""
-    plastic = plastic_moment(panel, panel.spacing)
-    balanced = _balanced_point(panel, bow, plastic)
-    return balanced.strength * (plastic - moment) / (plastic - balanced.moment)
-
-
-def combined_failure_applies(panel: Panel, bow: Number) -> Number:
-    balanced = _balanced_point(panel, bow, plastic_moment(panel, panel.spacing))
+def _has_point(balanced: _Balanced) -> Number:
     return np.bitwise_and(balanced.stress > 0, balanced.strength > 0)
 
 
+def _line_to_hinge(panel: Panel, bow: Number, moment: Number) -> tuple[Number, _Balanced]:
+    plastic = plastic_moment(panel, panel.spacing)
+    balanced = _balanced_point(panel, bow, plastic)
+    return balanced.strength * (plastic - moment) / (plastic - balanced.moment), balanced
+
+
+def hinge_line(panel: Panel, bow: Number, moment: Number) -> Number:
+    """Mode III's straight line from point G to the plastic hinge, in MPa, carried on below G as well."""
+    return _line_to_hinge(panel, bow, moment)[0]
+
+
+@equation("FIII", "Mode III: the flange yields in tension too", "MPa", source=_SOURCE)
+def combined_failure(panel: Panel, bow: Number, moment: Number) -> Number:
+    """Hughes's Mode III strength, in MPa, under the moment of a pressure on the plate side.
+
+    It is a straight line from point G to the plastic hinge. Below G the flange does not yield, so it equals Mode II.
+    """
+    line, balanced = _line_to_hinge(panel, bow, moment)
+    past_the_point = np.bitwise_and(moment > balanced.moment, _has_point(balanced))
+    return np.where(past_the_point, line, plate_failure(panel, bow, moment))
+
+
+def combined_failure_applies(panel: Panel, bow: Number) -> Number:
+    """Whether the panel has a point G in compression, without which there is no Mode III."""
+    return _has_point(_balanced_point(panel, bow, plastic_moment(panel, panel.spacing)))
+
+
 def least_strength(panel: Panel, bow: Number, plate_side: Number, stiffener_side: Number) -> Number:
-    """Of the modes that apply, given the moment of the pressure on each side."""
+    """The least strength of Hughes's three modes, in MPa, given the moment of the pressure on each side."""
     least = np.minimum(stiffener_failure(panel, bow, stiffener_side), plate_failure(panel, bow, plate_side))
-    third = np.logical_and(plate_side > 0, combined_failure_applies(panel, bow))
-    return np.where(third, np.minimum(least, combined_failure(panel, bow, plate_side)), least)
+    return np.minimum(least, combined_failure(panel, bow, plate_side))

@@ -46,7 +46,9 @@ def section_system(results: Results) -> SectionSystem | None:
     checks = [
         (each, check) for each, check in checks if check.mode.key != "pressure" or check is pressed[each.item.name]
     ]
-    searches = [(each, search) for each, check in checks for search in check.searches]
+    # A branch that equals another shares its search, and counts once.
+    distinct = {(id(one.batch), one.position): (each, one) for each, check in checks for one in check.searches}
+    searches = list(distinct.values())
     found = sorted((pair for pair in searches if pair[1].beta is not None), key=lambda pair: pair[1].lowest_beta)
     if not found or any(search.status is Status.NOT_CONVERGED for _, search in searches):
         return None

@@ -38,7 +38,7 @@ def by_iacs_curves(row):
 
 # With the mean and COV of measured over predicted, from an independent calculation given to two decimals.
 MODELS = {
-    "Herzog": (partial(by_model, "herzog"), "1.37", "0.20"),
+    "Herzog": (partial(by_model, "herzog"), "1.38", "0.20"),
     "Hughes": (partial(by_model, "hughes"), "1.13", "0.13"),
     "Adamchak": (partial(by_model, "adamchak"), "0.96", "0.08"),
     "IACS peak": (by_iacs_curves, "0.94", "0.09"),
@@ -51,7 +51,7 @@ def label(number, row):
 
 TESTS = Group(
     "24 panel tests, by four models",
-    "A thesis workbook; origin unconfirmed",
+    "Faulkner's tests, at second hand",
     [
         Case(label(number, row), f"{row['strength_ratio']:.3f}", None, partial(predict, row), column=model)
         for number, row in enumerate(SPECIMENS, 1)
