@@ -36,6 +36,7 @@ class CandidatesPanel(QWidget):
         self.table.clicked.connect(self._pick)
         self.table.activated.connect(self._pick)
         document.changed.connect(self._follow)
+        document.refusals.changed.connect(lambda: self.table.setHidden(bool(document.refusals.words)))
 
     def offer(self, sized: Sized, place: Place) -> None:
         """Adopts the lightest. Picking another is part of the same undoable step."""

@@ -14,6 +14,7 @@ from shipdesk.gui.exporting import fill_export_menu
 from shipdesk.gui.files import ProjectFiles, recent_files
 from shipdesk.gui.help.window import show_help
 from shipdesk.gui.importing import import_file
+from shipdesk.gui.refusals import HOW_TO_MEND
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.theme import THEMES, apply_theme
 from shipdesk.gui.widgets import commit_open_cell, menu_text
@@ -56,18 +57,23 @@ class Commands(QObject):
         super().__init__(window)
         self._window, self._files, self._document = window, files, files.document
         self._tasks, action, history = tasks, self._action, files.document.history
+        work = partial(action, needs_every_entry=True)
         self.new = action("&New", files.new, Keys.New, "Start a new project")
         self.open = action("&Open…", files.choose_and_open, Keys.Open, "Open a project")
         self.save = action("&Save", files.save, Keys.Save, "Save the project")
         self.save_as = action("Save &as…", files.save_as, "Ctrl+Shift+S")
-        self.export = action(
+        self.export = work(
             "&Export workbook…", partial(tasks.export, one_item=False), "Ctrl+E", "Write the Excel calculation sheets"
         )
-        self.export_item = action("Export this &item…", partial(tasks.export, one_item=True), "Ctrl+Shift+E")
-        self.export_pdf = action(
+        self.export_item = work("Export this &item…", partial(tasks.export, one_item=True), "Ctrl+Shift+E")
+        self.export_pdf = work(
             "Export &PDF…", partial(tasks.export, one_item=False, pdf=True), "Ctrl+P", "Write the report as a PDF"
         )
         self.undo, self.redo = (history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo"))
+        self.undo.triggered.disconnect()
+        self.undo.triggered.connect(self._undo)
+        self.take_back = QAction("&Take back the refused entry", window, shortcut=QKeySequence("Esc"))
+        self.take_back.triggered.connect(lambda: self._document.refusals.take_back())
         self.undo.setShortcut(Keys.Undo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.undo.setIconText("Undo")
@@ -79,9 +85,9 @@ class Commands(QObject):
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
         self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.size = action("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
-        self.size_all = action("Size &all", self._size_all, "Shift+F5", "Size every plate and panel, and the section")
-        self.verify_all = action("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
+        self.size = work("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
+        self.size_all = work("Size &all", self._size_all, "Shift+F5", "Size every plate and panel, and the section")
+        self.verify_all = work("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
 
@@ -90,14 +96,34 @@ class Commands(QObject):
         self.themes.get(str(settings.value("theme")), self.themes["System"]).trigger()
         self._document.moved.connect(self._enable)
         tasks.worker.busy_changed.connect(self._enable)
+        self._document.refusals.changed.connect(self._enable_taking_back)
         self._enable()
+        self._enable_taking_back()
 
-    def _action(self, text: str, slot: Callable[[], object], keys: Keys | str = "", tip: str = "") -> QAction:
+    def _action(
+        self,
+        text: str,
+        slot: Callable[[], object],
+        keys: Keys | str = "",
+        tip: str = "",
+        *,
+        needs_every_entry: bool = False,
+    ) -> QAction:
+        """With `needs_every_entry`, it will not go on with the earlier value of a refused entry, and says so."""
+
+        def run() -> None:
+            commit_open_cell()
+            if needs_every_entry and (refused := self._document.refusals.words):
+                dialogs.complain(
+                    self._window, f"Nothing was done, since an entry is refused.\n\n{refused} {HOW_TO_MEND}"
+                )
+            else:
+                slot()
+
         action = QAction(text, self._window, shortcut=QKeySequence(keys), statusTip=tip)
         if tip:
             action.setToolTip(f"{tip} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
-        action.triggered.connect(commit_open_cell)
-        action.triggered.connect(lambda: slot())
+        action.triggered.connect(run)
         return action
 
     def _one_of(self, options: dict[str, str], choose: Callable[[str], None]) -> dict[str, QAction]:
@@ -115,6 +141,7 @@ class Commands(QObject):
             samples.addAction(menu_text(example.name), partial(self._files.open_example, example))
         tables = QMenu("Export &table", bar)
         tables.aboutToShow.connect(partial(fill_export_menu, tables, self._window, self._files))
+        self._document.refusals.changed.connect(lambda: tables.setDisabled(bool(self._document.refusals.words)))
         bring_in = self._action("I&mport a table…", partial(import_file, self._window, self._document), "Ctrl+I")
         themes.addActions(list(self.themes.values()))
         leave = self._action("&Quit", self._window.close, "Ctrl+Q")
@@ -126,7 +153,7 @@ class Commands(QObject):
                 [bring_in, tables.menuAction()],
                 [leave],
             ],
-            "&Edit": [[self.undo, self.redo], [*self.add.values()], [self.duplicate, self.delete]],
+            "&Edit": [[self.undo, self.redo, self.take_back], [*self.add.values()], [self.duplicate, self.delete]],
             "&Design": [[self.size, self.size_all], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [
@@ -167,6 +194,18 @@ class Commands(QObject):
         has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
         for action in (self.export, self.export_pdf, self.verify_all):
             action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
+
+    def _enable_taking_back(self) -> None:
+        refused = bool(self._document.refusals.words)
+        self.take_back.setEnabled(refused)
+        self.undo.setEnabled(refused or self._document.history.canUndo())
+
+    def _undo(self) -> None:
+        """A refused entry is the last thing that the user did, so it is undone first."""
+        if self._document.refusals.words:
+            self._document.refusals.take_back()
+        else:
+            self._document.history.undo()
 
     def _size(self) -> None:
         if self._document.place.section in HULL_PAGES:

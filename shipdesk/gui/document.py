@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from shipdesk.gui.refusals import Refusals
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.members import Item
@@ -44,6 +45,7 @@ class Document(QObject):
         self.place = WELCOME
         self.mode: str | None = None
         self._also_selected: tuple[int, ...] = ()
+        self.refusals = Refusals(self)
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_LIMIT)
 
@@ -64,11 +66,13 @@ class Document(QObject):
 
     def select(self, strakes: Sequence[int]) -> None:
         if tuple(strakes) != self.selection:
+            self._leave_for(SECTION, self.project)
             self.place, self.mode = SECTION._replace(row=next(iter(strakes), None)), None
             self._also_selected = tuple(strakes[1:])
             self.moved.emit()
 
     def open(self, project: Project, file: FilePath | None) -> None:
+        self.refusals.take_back()
         self.history.clear()
         self.file, self.mode = file, None
         first = next((Place(kind, 0) for kind in LISTS if project.items_of(kind)), None)
@@ -88,6 +92,7 @@ class Document(QObject):
     def go_to(self, place: Place, mode: str | None = None) -> None:
         """With no mode, the item's governing check is shown."""
         if (place, mode) != (self.place, self.mode):
+            self._leave_for(place, self.project)
             self._also_selected = self._also_selected if place == self.place else ()
             self.place, self.mode = place, mode
             self.moved.emit()
@@ -102,7 +107,18 @@ class Document(QObject):
         self.units = units
         self.changed.emit()
 
+    def _leave_for(self, place: Place, project: Project) -> None:
+        """Drops the refused entries if the editor is about to show something else, where they cannot be mended."""
+
+        def edited_in(place: Place, project: Project) -> tuple[Place, int]:
+            section = place.section
+            return (place, len(project.items_of(section))) if section in LISTS else (Place(section), 0)
+
+        if edited_in(place, project) != edited_in(self.place, self.project):
+            self.refusals.take_back(by_user=False)
+
     def _show(self, project: Project, place: Place) -> None:
+        self._leave_for(place, project)
         if place != self.place or len(project.hull.strakes) != len(self.project.hull.strakes):
             self.mode, self._also_selected = None, ()
         self.project, self.place = project, place

@@ -13,7 +13,8 @@ from shipdesk.gui.help.window import HelpLinks
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.plots.tabs import PlotTabs
 from shipdesk.gui.plots.view import Shown
-from shipdesk.gui.theme import verdict_icon
+from shipdesk.gui.refusals import HOW_TO_MEND
+from shipdesk.gui.theme import colour, verdict_icon
 from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, column, note, row, tooltip
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FORMULATED
@@ -63,7 +64,9 @@ class ResultsPanel(QWidget):
             spacing=4,
         )
         banner = row(self._mark, self.verdict, self.name, grows=self.name)
-        column(banner, self._figures, self.plots, self.warnings, STRETCH, grows=self.plots, on=self, margin=8)
+        self.refusal = Alert()
+        parts = banner, self.refusal, self._figures, self.plots, self.warnings, STRETCH
+        column(*parts, grows=self.plots, on=self, margin=8)
 
         self.chooser.activated.connect(self._choose)
         self.plots.sweep.adopted.connect(self._adopt)
@@ -92,7 +95,11 @@ class ResultsPanel(QWidget):
     def refresh(self) -> None:
         document = self._document
         self._viewing = document.place, document.mode, document.units
-        result = self._live.current()
+        result, refused = self._live.current(), document.refusals.words
+        self.refusal.say(f"{refused} {HOW_TO_MEND}" if refused else "")
+        if refused:
+            # A style sheet keeps its colour while the rest of the pane is greyed.
+            self.refusal.setStyleSheet(f"color: {colour('FAIL').name()}")
         check = (result.check(document.mode) or result.worst) if result else None
         for widget in (self._figures, self.plots):
             widget.setVisible(check is not None)
@@ -106,7 +113,8 @@ class ResultsPanel(QWidget):
             self.warnings.say("")
             return
         is_calibrated = isinstance(result.analysis, CalibrationAnalysis)
-        self._show_verdict(None if is_calibrated else result.verdict, result.item.name)
+        verdict = Verdict.UNCHECKED if refused else result.verdict
+        self._show_verdict(None if is_calibrated else verdict, result.item.name)
         self.warnings.say("\n".join(notes_of(result)))
         if check:
             self._offer_checks(result)

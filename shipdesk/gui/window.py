@@ -22,13 +22,14 @@ from shipdesk.gui.notice import Notice
 from shipdesk.gui.results import ResultsPanel
 from shipdesk.gui.tasks import Tasks
 from shipdesk.gui.tree import ProjectTree
-from shipdesk.gui.widgets import Label, stacked
+from shipdesk.gui.widgets import Label, stacked, tooltip
 from shipdesk.gui.worker import Worker
 from shipdesk.project.library import new_project
 from shipdesk.project.resources import resource
 
 Area = Qt.DockWidgetArea
 _MESSAGE_MS = 10_000
+_WIDEST_SUMMARY = 640
 _ROOMY = QSize(1500, 900)
 
 
@@ -42,6 +43,9 @@ class Window(QMainWindow):
         self.files = ProjectFiles(document, self)
         self.autosave = Autosave(self.files, self, recovery_folder)
         self.trouble = Notice({"Save": lambda: self.commands.save.trigger()})
+        self.dropped = Notice({})
+        document.refusals.dropped.connect(self._tell_of_dropped)
+        document.opened.connect(self.dropped.hide)
         self.autosave.failed.connect(self.trouble.say)
         self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
         self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
@@ -59,8 +63,8 @@ class Window(QMainWindow):
         self.statusBar().addPermanentWidget(self._summary)
         self.tasks.said.connect(self._say)
         self.tasks.sized.connect(self._show_candidates)
-        self.files.saved.connect(lambda: self._say(f"Saved {document.file}"))
-        live.updated.connect(lambda: self._summary.setText(live.summary))
+        self.files.saved.connect(self._tell_of_saving)
+        live.updated.connect(self._show_summary)
         for signal in (document.changed, document.history.cleanChanged, self.files.saved):
             signal.connect(self._retitle)
         document.opened.connect(self._choose_table)
@@ -78,7 +82,7 @@ class Window(QMainWindow):
         self.addAction("Previous pane", "Shift+F6", lambda: focus.go_to_next(panes[::-1]))
 
     def _lay_out(self) -> None:
-        self.setCentralWidget(stacked(self.trouble, self.files.notice, self.editors, grows=self.editors))
+        self.setCentralWidget(stacked(self.trouble, self.files.notice, self.dropped, self.editors, grows=self.editors))
         self.tables = QTabWidget(documentMode=True)
         self.tables.addTab(self.checks, "All checks")
         self.tables.addTab(self.strakes, "Strakes")
@@ -115,6 +119,20 @@ class Window(QMainWindow):
 
     def _say(self, message: str) -> None:
         self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def _show_summary(self) -> None:
+        """A long one is cut short, so that it cannot widen the window."""
+        text = self.live.summary
+        self._summary.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST_SUMMARY))
+        self._summary.setToolTip(tooltip(text))
+        self._summary.set_role("FAIL" if self.document.refusals.words else None)
+
+    def _tell_of_saving(self) -> None:
+        without = " without the refused entry:" if self.document.refusals.words else ""
+        self._say(f"Saved{without} {self.document.file}")
+
+    def _tell_of_dropped(self, words: str) -> None:
+        self.dropped.say(f"An entry was not taken, and the earlier value stands. {words}")
 
     def _follow_section(self) -> None:
         """The table of strakes comes and goes with the drawing, unless the user came by the table of checks."""

@@ -8,13 +8,14 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
 from shipdesk.gui.document import Document
+from shipdesk.gui.refusals import Refusal
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import Alert, Combo, tooltip
 from shipdesk.project.edits import edited, value_at
 from shipdesk.project.entry import entry_text, entry_value, help_text
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fields import Choice, MaterialName, Path, Quantity, Spec
-from shipdesk.project.model import Project
+from shipdesk.project.model import LISTS, Project
 from shipdesk.project.workbench import VariableName
 
 Changes = Callable[[Project, Path, Any], Mapping[Path, Any]]
@@ -54,6 +55,14 @@ class Binding:
 
     def entered(self, project: Project, value: Any) -> Project:
         return edited(project, self.changes(project, self.path, value))
+
+    def refusal_text(self, entry: str, cause: str) -> str:
+        """A sentence that names the field, its item, the refused entry and the cause."""
+        item = self.document.item if self.document.place.section in LISTS else None
+        where = f'{self.spec.label} of "{item.name}"' if item else self.spec.label
+        if f"“{entry}”" in cause:
+            return f"{where}: {cause}."
+        return f"{where} cannot be {f'“{entry}”' if entry.strip() else 'blank'}: {cause}."
 
     def explain(self, cause: str) -> None:
         self.reason.say(f"{self.spec.label}: {cause}." if cause else "")
@@ -96,6 +105,7 @@ class LineField(QLineEdit):
         binding, units = self.binding, self.binding.document.units
         shown = binding.path, binding.value, units
         if shown != self._shown and not self._typing:
+            binding.document.refusals.release(self, by_user=False)
             self._restore()
         self._shown = shown
 
@@ -105,6 +115,9 @@ class LineField(QLineEdit):
         self.setReadOnly(value is not None)
         self.setFrame(value is None)
         if value is not None:
+            if self.cause:
+                self.binding.document.refusals.release(self, by_user=False)
+                self._restore()
             self.setText(entry_text(value, self.binding.spec, self.binding.document.units))
         elif not was_input:
             self._restore()
@@ -144,7 +157,11 @@ class LineField(QLineEdit):
             self._restore()
 
     def _mark(self, cause: str) -> None:
-        self.cause = cause
+        self.cause, refusals = cause, self.binding.document.refusals
+        if cause:
+            refusals.hold(self, Refusal(self.binding.refusal_text(self.text(), cause), self._restore))
+        else:
+            refusals.release(self)
         style = f"border: 2px solid {colour('FAIL').name()}; background: {colour('wrong').name()}; padding: 1px"
         self.setStyleSheet(f"QLineEdit {{ {style} }}" if cause else "")
         self.setToolTip(tooltip(cause or help_text(self.binding.spec, self.binding.document.units)))

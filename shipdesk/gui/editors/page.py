@@ -12,6 +12,7 @@ from shipdesk.checks.results import ItemResult
 from shipdesk.gui.derived import Derived
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.editors.fields import Binding, ChoiceField, Field, LineField, choices_for
+from shipdesk.gui.editors.refused_cells import RefusedCells
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.arrays import ArrayModel
 from shipdesk.gui.models.sheet import SheetModel
@@ -84,11 +85,13 @@ class Page(QScrollArea):
         return column(top, name.binding.reason)
 
     def sheet_of(self, model: SheetModel, name: str) -> Sheet:
-        """A refused entry is explained in `reason`."""
+        """Returns a table that edits the model. A refused entry is explained in `reason`."""
         model.refused.connect(self.reason.say)
         if self.kind or isinstance(model, ArrayModel):
             self.refreshers.append(model.follow)
-        return Sheet(model, name)
+        sheet = Sheet(model, name)
+        RefusedCells(sheet)
+        return sheet
 
     def delete_button(self, sheet: Sheet, where: Callable[[], Path], text: str = "Delete rows") -> QPushButton:
         """For a sheet that shows the list at `where`."""
@@ -118,10 +121,6 @@ class Page(QScrollArea):
         label = Label("", "muted")
         self.refreshers.append(lambda: label.setText(self.document.units.name_of(unit)))
         return label
-
-    @property
-    def has_wrong_entry(self) -> bool:
-        return any(isinstance(field, LineField) and field.cause for field in self.fields.values())
 
     def change(self, action: str, changed: Callable[[Project], Project], place: Place | None = None) -> None:
         """For a button's edit. A page that uses it lays out `reason`, where a refusal is explained."""

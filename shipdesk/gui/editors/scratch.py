@@ -35,5 +35,5 @@ class ScratchDialog(QDialog):
 
     def accept(self) -> None:
         """Not while an entry is wrong, or the answer would be for other values than those on show."""
-        if self.ok.isEnabled() and not self.page.has_wrong_entry:
+        if self.ok.isEnabled() and not self.document.refusals.words:
             super().accept()

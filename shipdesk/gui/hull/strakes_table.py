@@ -4,6 +4,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.gui.document import Document
+from shipdesk.gui.editors.refused_cells import RefusedCells
 from shipdesk.gui.models.hull import StrakesModel
 from shipdesk.gui.sheet import Sheet
 from shipdesk.gui.widgets import Alert, column
@@ -15,6 +16,7 @@ class StrakesTable(QWidget):
         self._document, self._following = document, False
         self.sheet, self.reason = Sheet(StrakesModel(document), "Strakes"), Alert()
         self.sheet.sheet.refused.connect(self.reason.say)
+        RefusedCells(self.sheet)
         column(self.sheet, self.reason, on=self, spacing=2)
         self.sheet.selectionModel().selectionChanged.connect(self._tell)
         document.moved.connect(self._follow)
