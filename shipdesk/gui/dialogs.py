@@ -55,6 +55,19 @@ def ask_to_reload(parent: QWidget, name: str) -> Button:
     return _ask(parent, QMessageBox.Icon.Warning, text, {Button.Cancel: "Cancel", Button.Discard: "Reload"})
 
 
+def ask_which_number(parent: QWidget, number: str, readings: Mapping[str, str]) -> str | None:
+    """Asks which of two readings, larger first, a pasted number has. Returns its key, or None on Cancel."""
+    keys = dict(zip((Button.Yes, Button.No), readings, strict=True))
+    first, second = readings.values()
+    text = (
+        f"Does the pasted “{number}” mean {first} or {second}?\n\n"
+        "Its mark parts thousands in the first, and is the decimal mark in the second. "
+        "The answer serves the whole paste."
+    )
+    buttons = {Button.Cancel: "Cancel", Button.Yes: first, Button.No: second}
+    return keys.get(_ask(parent, QMessageBox.Icon.Question, text, buttons))
+
+
 def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), f"{kinds};;All files (*)")
     return Path(name) if name else None

@@ -10,17 +10,18 @@ from PySide6.QtWidgets import (
 from shipdesk.gui import dialogs
 from shipdesk.gui.files import ProjectFiles
 from shipdesk.gui.importing import selected_loading
+from shipdesk.gui.regional import csv_numerals
 from shipdesk.project.tables.writing import Rows, exportable, write_table
 
 
 def fill_export_menu(menu: QMenu, window: QWidget, files: ProjectFiles) -> None:
-    """With each table that the project has."""
+    """Fills the menu with an entry for each table that the project has."""
 
     def export(title: str, rows: Rows) -> None:
         suggested = files.suggestion(".csv", f"{files.name} {title}")
         try:
             if path := dialogs.file_to_write(window, "Export the table", suggested, "CSV files (*.csv)"):
-                write_table(rows, path)
+                write_table(rows, path, csv_numerals())
         except OSError as error:
             dialogs.complain(window, f"The table was not exported.\n\n{error}")
 

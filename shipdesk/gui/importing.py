@@ -21,6 +21,7 @@ from shipdesk.gui import dialogs
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.files import last_folder
 from shipdesk.gui.models.table import Column, TableModel
+from shipdesk.gui.regional import system_numerals
 from shipdesk.gui.tables import Table
 from shipdesk.gui.widgets import Combo, Label, column, heading, row
 from shipdesk.gui.work_bar import WorkBar
@@ -64,7 +65,7 @@ def _described(kind: str, data: Any) -> str:
     if kind in LOADING_KINDS:
         unit, ranges = ("MPa", data["ranges_mpa"]) if "ranges_mpa" in data else ("kNm", data["ranges_knm"])
         cycles = (sum if kind == "histogram" else max)(data["cycles"])
-        return f"{len(ranges)} ranges, from {min(ranges):.6g} to {max(ranges):.6g} {unit}, and {cycles:,.0f} cycles."
+        return f"{len(ranges)} ranges, from {min(ranges):.6g} to {max(ranges):.6g} {unit}, and {cycles:.0f} cycles."
     grid = data["occurrences" if kind == "scatter" else "knm_per_m"]
     return f"{len(grid)} rows by {len(grid[0])} columns."
 
@@ -117,9 +118,10 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         kind, answers, source, name = str(self.kind.key or ""), dict(self._answers), self._source, self._name
         project, item = self._document.project, selected_loading(self._document)
+        numerals = system_numerals()
 
         def job(progress: Progress) -> _Outcome:
-            reading = Reading(answers, progress)
+            reading = Reading(answers, progress, numerals, is_paste=isinstance(source, str))
             try:
                 data = TABLE_KINDS[kind or "histogram"].read(source, reading)
                 if kind == "series":

@@ -12,14 +12,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from shipdesk.gui import dialogs
 from shipdesk.gui.editors.fields import choices_for
-from shipdesk.gui.models.sheet import SheetModel
+from shipdesk.gui.models.sheet import Cell, SheetModel
 from shipdesk.gui.models.table import Index
+from shipdesk.gui.regional import system_numerals
 from shipdesk.gui.tables import Table
 from shipdesk.project.tables.blocks import TIME_WORDS
 from shipdesk.project.tables.headings import Heading, dimension_of
 from shipdesk.project.tables.kinds import TABLE_KINDS
-from shipdesk.project.tables.pasting import pasted_rows
+from shipdesk.project.tables.numbers import DoubtfulNumberError
+from shipdesk.project.tables.pasting import pasted_entries, pasted_rows
+from shipdesk.project.tables.reading import Reading
 from shipdesk.project.tables.records import RECORDS, is_heading_row
 from shipdesk.project.units import Units
 
@@ -42,7 +46,7 @@ class Sheet(Table):
         model.headerDataChanged.connect(self._widen)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_on_view)
         self._add_action("&Paste", QKeySequence.StandardKey.Paste, self.paste)
-        self._add_action("C&lear", QKeySequence.StandardKey.Delete, lambda: self._fill("", "Clear"))
+        self._add_action("C&lear", QKeySequence.StandardKey.Delete, self._clear)
 
     def _keep_names_on_view(self, scrolled: int) -> None:
         self.sheet.name_rows(scrolled > self.columnWidth(0))
@@ -61,9 +65,10 @@ class Sheet(Table):
         self._widen()
 
     def paste(self) -> None:
-        text = QApplication.clipboard().text()
+        """Enters the clipboard's cells from the first selected cell on, or hands them to the import dialog."""
+        text, reading = QApplication.clipboard().text(), Reading({}, numerals=system_numerals(), is_paste=True)
         try:
-            rows = pasted_rows(text)
+            rows = pasted_rows(text, reading)
         except ValueError as error:
             self.sheet.refused.emit(f"Nothing was pasted: {error}.")
             return
@@ -72,7 +77,7 @@ class Sheet(Table):
         while len(rows) > 1 and top + len(rows) > self.sheet.rowCount() and not any(rows[-1]):
             rows.pop()
         if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
-            self._fill(rows[0][0], "Paste")
+            self._enter_pasted(dict.fromkeys(self.selected_cells(), rows[0][0]), reading)
         elif self._needs_importing(rows, left):
             from shipdesk.gui.importing import import_table
 
@@ -83,7 +88,19 @@ class Sheet(Table):
             texts = {
                 (top + down, left + across): text for down, row in enumerate(rows) for across, text in enumerate(row)
             }
-            self.sheet.enter(texts, "Paste")
+            self._enter_pasted(texts, reading)
+
+    def _enter_pasted(self, texts: dict[Cell, str], reading: Reading) -> None:
+        texts = {cell: text for cell, text in texts.items() if self.sheet.is_editable(*cell)}
+        try:
+            entries = pasted_entries(texts, self.sheet.spec, reading)
+        except DoubtfulNumberError as doubt:
+            if (answer := dialogs.ask_which_number(self, doubt.example, doubt.readings)) is None:
+                self.sheet.refused.emit(f"Nothing was pasted: {doubt}.")
+                return
+            reading.answers = {doubt.decision.key: answer}
+            entries = pasted_entries(texts, self.sheet.spec, reading)
+        self.sheet.enter(entries, "Paste")
 
     def _needs_importing(self, rows: list[list[str]], left: int) -> bool:
         """Whether its headings say that it is not in this table's own order and units."""
@@ -100,9 +117,9 @@ class Sheet(Table):
     def _without_headings(self, rows: list[list[str]], left: int) -> list[list[str]]:
         return rows[1:] if rows and rows[0] == self.headings(range(left, left + len(rows[0]))) else rows
 
-    def _fill(self, text: str, action: str) -> None:
+    def _clear(self) -> None:
         if cells := self.selected_cells():
-            self.sheet.enter(dict.fromkeys(cells, text), action)
+            self.sheet.enter(dict.fromkeys(cells, ""), "Clear")
 
 
 class _Delegate(QStyledItemDelegate):

@@ -12,7 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from shipdesk.gui.models.sheet import Cell
-from shipdesk.gui.models.table import TableModel
+from shipdesk.gui.models.table import IS_NUMERIC, TableModel
+from shipdesk.gui.regional import system_numerals
+from shipdesk.project.numerals import NO_LOCALE
 
 _ROWS_MEASURED, _WIDEST, _NARROWEST_LAST = 30, 330, 70
 
@@ -101,11 +103,18 @@ class Table(QTableView):
         return [" ".join(self.model().headerData(column, Qt.Orientation.Horizontal).split()) for column in columns]
 
     def copy(self, *, headings: bool) -> None:
-        model, columns = self.model(), sorted({column for _, column in self.selected_cells()})
-        rows = [[str(model.index(row, column).data() or "") for column in columns] for row in self.selected_rows()]
-        if rows:
+        """Puts the selected cells on the clipboard, with numbers as the user's spreadsheet writes them."""
+        numerals, columns = system_numerals(), sorted({column for _, column in self.selected_cells()})
+
+        def copied(row: int, column: int) -> str:
+            index = self.model().index(row, column)
+            shown = str(index.data() or "")
+            return numerals.for_spreadsheet(shown) if index.data(IS_NUMERIC) else shown
+
+        if rows := [[copied(row, column) for column in columns] for row in self.selected_rows()]:
+            top = [
+                numerals.for_spreadsheet(each) if NO_LOCALE.writes(each) else each for each in self.headings(columns)
+            ]
             text = io.StringIO()
-            csv.writer(text, "excel-tab", lineterminator="\n").writerows(
-                [self.headings(columns), *rows][not headings :]
-            )
+            csv.writer(text, "excel-tab", lineterminator="\n").writerows([top, *rows] if headings else rows)
             QApplication.clipboard().setText(text.getvalue())

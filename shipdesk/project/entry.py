@@ -1,25 +1,30 @@
 """A field's value as the text of a form or table, and back."""
 
-import re
 from typing import Any
 
 from shipdesk.project.edits import DEFAULT
 from shipdesk.project.fields import Choice, Frozen, NumberList, Quantity, Shown, Spec, Text
+from shipdesk.project.numerals import users_numerals
 from shipdesk.project.profile import Designation, parse_designation
-from shipdesk.project.units import Units, format_number, parse_number
+from shipdesk.project.units import Units, format_number, parse_number, split_numbers
 
 # Enough to show 3/32 in and a modulus of 29877.8 ksi.
 _DIGITS = 6
 _NO_REAL_LIMIT = 1e9
 
 
+def _number_text(stored: float, spec: Spec, units: Units) -> str:
+    return users_numerals().beyond_doubt(format_number(units.shown(stored, spec.unit), _DIGITS))
+
+
 def entry_text(value: Any, spec: Spec, units: Units) -> str:
+    """The text that a form or table shows for a value. Its numbers read back the same under the user's locale."""
     if value is None:
         return ""
     if isinstance(spec, Designation):
         return str(value.designation)
     if isinstance(spec, NumberList):
-        return "; ".join(format_number(units.shown(each, spec.unit), _DIGITS) for each in value)
+        return "; ".join(_number_text(each, spec, units) for each in value)
     if isinstance(spec, Choice):
         return spec.options[value]
     if isinstance(spec, Shown) and isinstance(value, Frozen | tuple):
@@ -27,7 +32,7 @@ def entry_text(value: Any, spec: Spec, units: Units) -> str:
     if isinstance(spec, Quantity) and isinstance(value, tuple):
         return "table"
     if isinstance(spec, Quantity) and not isinstance(value, str):
-        return format_number(units.shown(value, spec.unit), _DIGITS)
+        return _number_text(value, spec, units)
     return str(value)
 
 
@@ -44,7 +49,7 @@ def entry_value(text: str, spec: Spec, units: Units) -> Any:
                 return value
         raise ValueError(f"must be one of: {'; '.join(spec.options.values())}")
     if isinstance(spec, NumberList):
-        return [units.stored(parse_number(each), spec.unit) for each in re.split(r"[;\s]+|,\s+", text.strip(";"))]
+        return [units.stored(parse_number(each), spec.unit) for each in split_numbers(text, users_numerals())]
     if isinstance(spec, Designation):
         return parse_designation(text)
     return spec.checked(text) if isinstance(spec, Text) else text

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from shipdesk.project.fields import Choice, FieldError, Quantity, Record, Spec
+from shipdesk.project.numerals import TWO_WAYS
 from shipdesk.project.units import format_number
 from shipdesk.strength.profiles import Shape, Stiffener, bulb_as_angle
 
@@ -18,6 +19,7 @@ FLANGED = ("tee", "angle")
 _PREFIXES: dict[Shape, str] = {"flat": "FB", "tee": "T", "angle": "L", "bulb": "HP"}
 _PAIR = r"(\d+(?:\.\d+)?)[X×*](\d+(?:\.\d+)?)"
 _DESIGNATION = re.compile(rf"(FB|T|L|HP){_PAIR}(?:[+/]{_PAIR})?")
+_THOUSANDS = re.compile(r"(?<![\d.])([1-4])['’](?=\d{3}[X×*])")
 # Below this, the equivalent angle has next to no flange.
 _LOWEST_BULB_MM = 40
 
@@ -78,12 +80,21 @@ class Profile(Record):
         return {"shape": shape, "web_mm": self.web_mm, "flange_mm": flange if shape in FLANGED else None}
 
 
+def _sizes(breadth: str, thickness: str) -> list[float]:
+    """A web or a flange is never thicker than it is broad, so under any locale 1.200x12 can only be 1200 by 12."""
+    has_thousands = TWO_WAYS.fullmatch(breadth) and float(breadth) < float(thickness)
+    return [float(breadth.replace(".", "") if has_thousands else breadth), float(thickness)]
+
+
 def parse_designation(text: str) -> dict[str, Any]:
     """The fields of the profile that a designation names."""
-    found = _DESIGNATION.fullmatch("".join(text.split()).upper().replace(",", "."))
+    found = _DESIGNATION.fullmatch(_THOUSANDS.sub(r"\1", "".join(text.split()).upper().replace(",", ".")))
     if not found:
         examples = "HP 200x10, FB 150x12, L 200x9+90x12 or T 300x10+120x15"
         raise ValueError(f"“{text[:40]}” is not a profile; write, in mm, one like {examples}")
-    sizes = [float(size) for size in found.groups()[1:] if size]
     shape = next(shape for shape, prefix in _PREFIXES.items() if prefix == found[1])
-    return {"shape": shape, "web_mm": sizes[:2], "flange_mm": sizes[2:] or None}
+    return {
+        "shape": shape,
+        "web_mm": _sizes(found[2], found[3]),
+        "flange_mm": _sizes(found[4], found[5]) if found[4] else None,
+    }

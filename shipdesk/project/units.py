@@ -4,6 +4,8 @@ import math
 import re
 from enum import StrEnum
 
+from shipdesk.project.numerals import LAKHS, TWO_WAYS, Numerals, users_numerals
+
 _INCH = 25.4
 _POUND_FORCE = 4.4482216152605
 _KSI = 1000 * _POUND_FORCE / _INCH**2
@@ -42,7 +44,8 @@ _US = {
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,. '’])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?")
-_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_IN_LAKHS = re.compile(rf"[+-]?{LAKHS}(\.\d*)?")
+_BETWEEN_NUMBERS = re.compile(r"[;\t\r\n]|,\s")
 
 
 class Units(StrEnum):
@@ -96,16 +99,37 @@ def round_step(rough: float) -> float:
     return next(each * decade for each in (1, 2, 2.5, 5, 10) if each * decade >= rough * (1 - 1e-12))
 
 
-def parse_number(text: str) -> float:
-    """A typed number, with either decimal mark. Raises ValueError if it is none, or could be two."""
-    typed = " ".join(text.split()).replace("−", "-")
-    if _AMBIGUOUS.fullmatch(typed):
-        readings = typed.replace(",", ""), typed.replace(",", ".")
-        raise ValueError("{} could mean {} or {}; write one of those".format(typed, *readings))
-    plain = typed
-    if not _NUMBER.fullmatch(typed) and (grouped := _GROUPED.fullmatch(typed)):
+def parse_number(text: str, numerals: Numerals | None = None) -> float:
+    """A typed number, with either decimal mark. Raises ValueError if it is none, or could be two.
+
+    The `numerals`, which are the user's unless given, say whether a number such as 1.125 could be two.
+    """
+    typed, numerals = " ".join(text.split()).replace("−", "-"), numerals or users_numerals()
+    if numerals.is_doubtful(typed):
+        raise ValueError(f"{numerals.doubt(typed)}; write the number as one of those")
+    plain = typed.replace(",", "") if _IN_LAKHS.fullmatch(typed) else typed
+    if not TWO_WAYS.fullmatch(typed) and (grouped := _GROUPED.fullmatch(typed)):
         plain = typed.replace(grouped[1], "")
     plain = plain.replace(",", ".")
     if not _NUMBER.fullmatch(plain):
         raise ValueError(f"“{typed[:40]}” is not a number" if typed else "a number is needed")
     return float(plain)
+
+
+def split_numbers(text: str, numerals: Numerals) -> list[str]:
+    """The text of each number in a list. Raises ValueError if a space could part numbers or thousands."""
+    numbers = []
+    for part in filter(None, map(str.strip, _BETWEEN_NUMBERS.split(text))):
+        words = part.split()
+        if len(words) == 1 or not _GROUPED.fullmatch(" ".join(words)):
+            numbers += words
+        # A spreadsheet puts a space that does not break between thousands.
+        elif " " not in part:
+            numbers.append(part)
+        elif ";" in text or " 0" in part or numerals.thousands.isspace():
+            raise ValueError(
+                f"{part[:40]} could mean {''.join(words)[:40]} or {'; '.join(words)[:40]}; write one of those"
+            )
+        else:
+            numbers += words
+    return numbers or [text]

@@ -23,7 +23,7 @@ def test_numbers_as_people_type_them(text, value):
 
 @pytest.mark.parametrize("text", ["", "abc", "nan", "inf", "1_0", "1,2,3", "1 2", "12mm", "1,220"])
 def test_what_is_no_number_or_could_be_two_is_refused(text):
-    with pytest.raises(ValueError, match=r"number|could mean 1220 or 1\.220"):
+    with pytest.raises(ValueError, match=r"not a number|number is needed|could mean 1220 or 1\.22;"):
         parse_number(text)
 
 

@@ -6,11 +6,11 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 
 from shipdesk.gui.document import Document
-from shipdesk.gui.models.table import LEFT, RIGHT, ROOT, Index, Role
+from shipdesk.gui.models.table import IS_NUMERIC, LEFT, RIGHT, ROOT, Index, Role
 from shipdesk.gui.theme import colour
 from shipdesk.gui.widgets import tooltip
 from shipdesk.project.entry import entry_text, entry_value, help_text
-from shipdesk.project.fields import Quantity, Spec, Text
+from shipdesk.project.fields import NumberList, Quantity, Spec, Text
 from shipdesk.project.model import Project
 
 Cell = tuple[int, int]
@@ -128,6 +128,8 @@ class SheetModel(QAbstractTableModel):
         wrong = self._wrong.get((index.row(), index.column()))
         if role in (Role.DisplayRole, Role.EditRole):
             return wrong[0] if wrong else self.text(index.row(), index.column())
+        if role == IS_NUMERIC:
+            return not wrong and isinstance(self.spec(index.row(), index.column()), Quantity | NumberList)
         if role == Role.TextAlignmentRole:
             return RIGHT if isinstance(self.spec(index.row(), index.column()), Quantity) else LEFT
         if wrong and role in (Role.BackgroundRole, Role.ForegroundRole):

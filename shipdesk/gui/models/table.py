@@ -16,6 +16,8 @@ from shipdesk.gui.worker import Worker
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+IS_NUMERIC = Role.UserRole + 1
+"""The role that says whether a cell's text is numbers, which a copy writes with the locale's decimal mark."""
 ROOT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -109,6 +111,8 @@ class TableModel(QAbstractTableModel, Generic[Row]):
         row, column = self.rows[index.row()], self._columns[index.column()]
         if role == Role.DisplayRole:
             return column.text(row)
+        if role == IS_NUMERIC:
+            return column.numeric
         if role == Role.TextAlignmentRole:
             return RIGHT if column.numeric else LEFT
         if role == Role.ToolTipRole:

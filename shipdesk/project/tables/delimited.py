@@ -47,7 +47,14 @@ def first_line(reading: Reading) -> int:
     return int(min(max(reading.number("start", "Start at line", "1", ""), 1), 1e9))
 
 
+def is_one_column(lines: list[str], reading: Reading) -> bool:
+    """Whether the user's spreadsheet would take each pasted line that starts with a number for one number."""
+    numeric = [line for line in lines if _NUMERIC.match(line.strip())]
+    return reading.follows_locale and bool(numeric) and all(map(reading.numerals.writes, numeric))
+
+
 def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
+    """The cells of each line, with the line's number. A table must have at least `least_columns`."""
     lines = _lines(text, reading)
     first = first_line(reading)
     lines = islice(lines, first - 1, None)
@@ -55,9 +62,12 @@ def text_rows(text: str, reading: Reading, least_columns: int) -> Iterator[Row]:
     sample = [line for line in head if line.strip() and not COMMENT.match(line)]
     declared = next((name for name, mark in DELIMITERS.items() if head and head[0].strip('" ') == f"sep={mark}"), None)
     said = declared or _delimiter([_QUOTED.sub("q", line) for line in sample], least_columns)
-    name = reading.decide(
-        "delimiter", "Columns are parted by", DELIMITERS, said, "its commas could part columns or mark decimals"
-    )
+    reason = "its commas could part columns or mark decimals"
+    if not declared and said in ("comma", "spaces") and least_columns == 1 and is_one_column(sample, reading):
+        # Spaces that do not break stand only between thousands.
+        is_cut = any(DELIMITERS[said] in line.strip() for line in sample if _NUMERIC.match(line.strip()))
+        said, reason = None if is_cut else "none", "each line could be one number, or several columns"
+    name = reading.decide("delimiter", "Columns are parted by", DELIMITERS, said, reason)
     if declared:
         head[0] = ""
     lines = chain(head, lines)

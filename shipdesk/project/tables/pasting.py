@@ -3,34 +3,54 @@
 import csv
 import io
 import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.tables.delimited import text_rows
+from shipdesk.project.fields import NumberList, Quantity, Spec
+from shipdesk.project.tables.delimited import is_one_column, text_rows
 from shipdesk.project.tables.numbers import Numbers, is_number
 from shipdesk.project.tables.reading import Reading
+from shipdesk.project.units import split_numbers
 
+_Cell = tuple[int, int]
 _DECIMAL_COMMA = re.compile(r"-?\d+,(\d+)")
-_THOUSANDS = re.compile(r"[-−]?[1-9]\d{0,2}[.,]\d{3}")
 
 
-def pasted_rows(text: str) -> list[list[str]]:
-    """A blank line is a blank cell, and keeps the rows below it in their places. Raises ProjectError."""
+def pasted_rows(text: str, reading: Reading) -> list[list[str]]:
+    """The cells of a paste, row by row. A blank line is a blank cell. Raises ProjectError."""
     try:
         rows = [row or [""] for row in csv.reader(io.StringIO(text), "excel-tab")]
     except csv.Error as error:
         raise ProjectError(f"the clipboard does not hold a table: {error}") from error
-    reading = Reading({})
-    if "\t" not in text and len(rows) > 1 and _is_other_than_one_column(rows):
-        cut = [cells for _, cells in text_rows(text, reading, 2)]
-        rows = cut if all(is_number(cell) for cells in cut[1:] for cell in cells) else rows
-    cells = [cell.strip() for row in rows for cell in row]
-    if not any(map(_THOUSANDS.fullmatch, cells)) or len(cells) == 1:
+    if "\t" in text or len(rows) < 2 or is_one_column([row[0] for row in rows], reading):
         return rows
-    numbers = Numbers(cells, reading)
-    return [
-        [f"{numbers.one(cell.strip()):.15g}" if _THOUSANDS.fullmatch(cell.strip()) else cell for cell in row]
-        for row in rows
-    ]
+    if _is_other_than_one_column(rows):
+        cut = [cells for _, cells in text_rows(text, reading, 2)]
+        return cut if all(is_number(cell) for cells in cut[1:] for cell in cells) else rows
+    return rows
+
+
+def pasted_entries(
+    texts: Mapping[_Cell, str], spec_of: Callable[[int, int], Spec], reading: Reading
+) -> dict[_Cell, str]:
+    """The pasted texts, with the numbers for numeric fields rewritten as the window shows them.
+
+    Raises DoubtfulNumberError if the user must say which mark is the decimal.
+    """
+    parts: dict[_Cell, list[str]] = {}
+    for cell, text in texts.items():
+        if isinstance(spec := spec_of(*cell), Quantity):
+            parts[cell] = [text.strip()]
+        elif isinstance(spec, NumberList):
+            # What cannot be read is left as it is, to be refused in its own cell.
+            with suppress(ValueError):
+                parts[cell] = split_numbers(text, reading.numerals)
+    numbers, entries = Numbers((each for cell in parts.values() for each in cell), reading), dict(texts)
+    for cell, its in parts.items():
+        with suppress(ValueError):
+            entries[cell] = "; ".join(reading.numerals.beyond_doubt(numbers.plain(each)) for each in its)
+    return entries
 
 
 def _is_other_than_one_column(rows: list[list[str]]) -> bool:
@@ -38,4 +58,5 @@ def _is_other_than_one_column(rows: list[list[str]]) -> bool:
     # A spreadsheet pads decimals with zeros only to one length.
     if len(set(map(len, decimals))) > 1 and any(each[-1] == "0" for each in decimals):
         return True
-    return not any(is_number(row[0].strip()) and " " not in row[0].strip() for row in rows) and "; " not in rows[-1][0]
+    last = next((row[0] for row in reversed(rows) if row[0]), "")
+    return not any(is_number(row[0].strip()) and " " not in row[0].strip() for row in rows) and "; " not in last

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from shipdesk.project.errors import ProjectError
+from shipdesk.project.numerals import NO_LOCALE, Numerals
 from shipdesk.project.units import parse_number
 
 _MOST_NOTES, _MOST_OPTIONS_NAMED = 30, 25
@@ -34,8 +35,18 @@ class UnansweredError(ProjectError):
 
 
 class Reading:
-    def __init__(self, answers: Mapping[str, str], progress: Callable[[float], None] = lambda fraction: None) -> None:
-        self.answers, self.progress = answers, progress
+    """One attempt to read a table, with the user's answers and locale. A paste is expected to follow that locale."""
+
+    def __init__(
+        self,
+        answers: Mapping[str, str],
+        progress: Callable[[float], None] = lambda fraction: None,
+        numerals: Numerals = NO_LOCALE,
+        *,
+        is_paste: bool = False,
+    ) -> None:
+        self.answers, self.progress, self.numerals = answers, progress, numerals
+        self.follows_locale = is_paste and numerals.is_known
         self.decisions: dict[str, Decision] = {}
         self.preview: dict[int, list[str]] = {}
         self._notes: dict[str, None] = {}
@@ -63,9 +74,9 @@ class Reading:
         return value
 
     def number(self, key: str, label: str, said: str | None, reason: str) -> float:
+        """The number that the user typed, or else the one that the file `said`, which has a decimal point."""
+        text = self.decide(key, label, (), said, reason)
         try:
-            return parse_number(self.decide(key, label, (), said, reason))
-        except UnansweredError:
-            raise
+            return parse_number(text, NO_LOCALE if text == said else self.numerals)
         except ValueError as error:
             raise UnansweredError(self.decisions[key], f"{label}: {error}") from None

@@ -132,7 +132,7 @@ def _value(cell: str, spec: Spec, unit: Conversion, table: Table) -> Any:
     if isinstance(spec, Designation):
         return _profile(cell)
     if isinstance(spec, NumberList):
-        return [float(unit.of(each)) for each in entry_value(cell, spec, Units.SI)]
+        return [float(unit.of(each)) for each in table.numbers.several(cell)]
     return entry_value(cell[1:] if GUARD.match(cell) else cell, spec, Units.SI)
 
 

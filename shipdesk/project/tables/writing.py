@@ -1,7 +1,5 @@
 """A project's tables as CSV, headed so that they are read back unchanged with nothing to ask."""
 
-import csv
-import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
@@ -15,6 +13,7 @@ from shipdesk.project.entry import entry_text
 from shipdesk.project.fields import NumberList, Path, Quantity, Spec, columns_of
 from shipdesk.project.loading import Loading
 from shipdesk.project.model import Project
+from shipdesk.project.numerals import NO_LOCALE, TWO_WAYS, Numerals
 from shipdesk.project.seaway import Rao, ScatterDiagram
 from shipdesk.project.tables.records import GUARD, PLACES, RECORDS
 from shipdesk.project.units import Units
@@ -69,14 +68,23 @@ def _record_rows(kind: str, records: Sequence[Any]) -> Iterator[Sequence[Any]]:
 
 
 def _cell(value: Any, spec: Spec) -> Any:
-    if value is None or isinstance(spec, Quantity):
+    if value is None or isinstance(spec, Quantity | NumberList):
         return "" if value is None else value
-    text = "; ".join(map(repr, value)) if isinstance(spec, NumberList) else entry_text(value, spec, Units.SI)
+    text = entry_text(value, spec, Units.SI)
     return f"'{text}" if GUARD.match(f"'{text}") else text
 
 
-def write_table(rows: Rows, path: str | PathLike[str]) -> None:
-    """With a byte-order mark, by which Excel knows UTF-8."""
-    text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
-    write_atomically(path, text.getvalue().encode("utf-8-sig"))
+def _written(cell: str | float | tuple[float, ...], numerals: Numerals) -> str:
+    if isinstance(cell, tuple):
+        cell = "; ".join(_written(each, numerals) for each in cell)
+    if isinstance(cell, str):
+        return '"{}"'.format(cell.replace('"', '""'))
+    number = str(cell).replace(".", numerals.decimal)
+    # Between semicolons, 1,125 would be asked about when the file is imported.
+    return f"{number}0" if numerals.separator != "," and TWO_WAYS.fullmatch(number) else number
+
+
+def write_table(rows: Rows, path: str | PathLike[str], numerals: Numerals = NO_LOCALE) -> None:
+    """Writes a CSV file with a locale's separator and decimal mark, and the byte-order mark that Excel needs."""
+    lines = (numerals.separator.join([_written(cell, numerals) for cell in row]) + "\r\n" for row in rows)
+    write_atomically(path, "".join(lines).encode("utf-8-sig"))
