@@ -6,6 +6,7 @@ from openpyxl import Workbook
 
 from shipdesk.checks.results import Results
 from shipdesk.project.units import Units
+from shipdesk.report.changes import guard_claims, watch_inputs
 from shipdesk.report.charts import Charts
 from shipdesk.report.page import Page
 from shipdesk.report.printing import set_up_printing
@@ -40,6 +41,12 @@ class Book:
         return page
 
     def finished(self) -> Workbook:
+        """Returns the workbook, set up for printing and, if it is live, to withdraw each PASS on a change."""
+        if self.live:
+            for page in self.pages:
+                guard_claims(page)
+            # The first page is the summary, which has no inputs and is there to be signed.
+            watch_inputs(self._workbook, self.pages[1:])
         for page in self.pages:
             set_up_printing(page, self.project.name, self.units)
         return self._workbook

@@ -1,7 +1,8 @@
 """What a cell can hold, and the formats of its numbers."""
 
 import math
-from typing import NamedTuple
+import re
+from typing import NamedTuple, Self
 
 from shipdesk.checks.results import Verdict
 from shipdesk.report.text import NOTHING
@@ -11,11 +12,56 @@ from shipdesk.working.term import Label, Term, as_term, given
 
 GROUPED, GROUPED_FROM = "#,##0", 10_000
 
+STALE = "RE-RUN"
+CHANGED = "InputsChanged"
+"""The workbook's name for a cell that is zero while every input is as issued."""
+
+_LONGEST_LITERAL = 120
+"""Excel allows a formula's text 255 UTF-16 units between quotes, and a character may take two."""
+_LITERAL = re.compile('"((?:[^"]|"")*)"(,?)')
+
 Content = str | float | None
 
 
 class Formula(str):
     """A live formula. Any other string is stored as text, whatever it begins with."""
+
+
+class Claim(str):
+    """Text that holds only for the inputs as issued. Once one has changed, its cell shows `stale` instead."""
+
+    stale: str
+
+    def __new__(cls, text: str, stale: str = STALE) -> Self:
+        claim = super().__new__(cls, text)
+        claim.stale = stale
+        return claim
+
+    @property
+    def formula(self) -> Formula:
+        """The formula that chooses between the two texts."""
+        stale = self.stale if isinstance(self.stale, Formula) else _quoted(self.stale)
+        return Formula(f"IF({CHANGED}=0,{_quoted(self)},{stale})")
+
+
+def _quoted(text: str) -> str:
+    pieces = (text[at : at + _LONGEST_LITERAL] for at in range(0, len(text) or 1, _LONGEST_LITERAL))
+    return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+
+
+def issued_text(formula: str) -> str:
+    """The text that a claim's formula shows while the inputs are as issued."""
+    text = ""
+    for piece, is_last in _LITERAL.findall(formula):
+        text += piece.replace('""', '"')
+        if is_last:
+            break
+    return text
+
+
+def unless_changed(formula: str) -> Formula:
+    """A verdict's formula, made to give RE-RUN once any input has changed."""
+    return Formula(f'IF({CHANGED}>0,"{STALE}",{formula})')
 
 
 class Styled(NamedTuple):

@@ -11,7 +11,7 @@ from shipdesk.project.units import format_number
 from shipdesk.project.workbench import Formulated
 from shipdesk.reliability.formula import evaluate
 from shipdesk.report.book import Book
-from shipdesk.report.cells import Formula, figure
+from shipdesk.report.cells import STALE, Claim, figure, unless_changed
 from shipdesk.report.charts import Chart
 from shipdesk.report.check_charts import importance
 from shipdesk.report.outcome import outcome_page
@@ -87,7 +87,8 @@ def _write_design_point(working: Working, check: FormulaCheck) -> dict[str, Numb
 def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult) -> None:
     page, estimate = working.page, check.estimate
     _write_design_point(working, check)
-    page.heading(f"By {check.title}: {check.verdict.word} (β {beta_text(check)}, pf {pf_text(check)})")
+    outcome = f"{check.verdict.word} (β {beta_text(check)}, pf {pf_text(check)})"
+    page.heading(Claim(f"By {check.title}: {outcome}", f"By {check.title}: {STALE}"))
     label = Label("β", "Reliability index", "", check.title)
     if check.beta is None:
         working.found(label, "None was found", beta_text(check))
@@ -96,7 +97,7 @@ def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult
         beta = working.beta_and_pf(label, how, check)
         if check.target is not None:
             target = working.line(Label("βT", "Target β", "", "Input"), "", check.target, check.target, "entry")
-            verdict = Formula(f'IF({beta}>={target},"PASS","FAIL")')
+            verdict = unless_changed(f'IF({beta}>={target},"PASS","FAIL")')
             working.line(Label("", "Verdict"), "β ≥ βT", check.verdict.word, verdict, "answer")
     propagated = propagation_text(result.analysis, "", working.units)
     for text in (

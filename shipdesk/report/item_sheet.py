@@ -14,7 +14,7 @@ from shipdesk.project.statistics import DISTRIBUTIONS
 from shipdesk.project.units import Units, format_number
 from shipdesk.reliability.form import CLEARED, Status
 from shipdesk.report.book import Book
-from shipdesk.report.cells import Formula
+from shipdesk.report.cells import STALE, Claim, Formula, unless_changed
 from shipdesk.report.check_charts import beta_against_input, importance
 from shipdesk.report.errata import note_departures
 from shipdesk.report.input_groups import grouped
@@ -31,7 +31,6 @@ _LIVE_KEY = (
 )
 _KEY = f"{STAR_KEY} _f is factored, _0 is unfactored, and _r is with the random factors."
 _SAFETY_KEY = " The factor of safety is on unfactored loads."
-_STALE = "RE-RUN"
 
 
 def write_item(book: Book, name: str, result: ItemResult) -> dict[str, int]:
@@ -50,12 +49,14 @@ def write_item(book: Book, name: str, result: ItemResult) -> dict[str, int]:
     note_departures(book, page, (answer for each in recordings for answer in each.answers))
     working, analysis = Working(book, page), analysis_of(result)
     table = f"Ranges {name.split()[0]}" if analysis and analysis.equivalent_range else ""
-    changed = _write_inputs(working, recordings, table)
+    _write_inputs(working, recordings, table)
     starts = {}
     for check, recording in zip(result.checks, recordings, strict=True):
         figures = f"utilisation {utilisation_text(check)}, " * (check.utilisation is not None) + f"β {beta_text(check)}"
-        starts[check.problem.key] = page.heading(f"{check.problem.title}: {check.verdict.word} ({figures})")
-        _write_check(working, check, recording, changed)
+        starts[check.problem.key] = page.heading(
+            Claim(f"{check.problem.title}: {check.verdict.word} ({figures})", f"{check.problem.title}: {STALE}")
+        )
+        _write_check(working, check, recording)
     working.highlight_differences()
 
     if analysis and table:
@@ -86,10 +87,10 @@ def _factor(recording: Recording) -> Term:
     )
 
 
-def _write_inputs(working: Working, recordings: list[Recording], table: str) -> str:
-    """Writes the inputs that any check uses. Returns the cell that is 1 if any has changed since issue."""
+def _write_inputs(working: Working, recordings: list[Recording], table: str) -> None:
+    """Writes the inputs that any check uses, with those that come from the sheet of ranges named `table`."""
     used = {id(term) for each in recordings for answer in each.answers for term in answer.walk()}
-    first, from_table = working.page.row + 1, carried(table, "") if table else {}
+    from_table = carried(table, "") if table else {}
     wanted = (
         (name, term)
         for each in recordings
@@ -99,20 +100,13 @@ def _write_inputs(working: Working, recordings: list[Recording], table: str) -> 
     for title, terms in grouped(wanted).items():
         working.page.span(title, "subheading")
         working.inputs(terms)
-    issued, live = (f"{column}{first}:{column}{working.page.row}" for column in "DE")
-    tests = [f"SUMXMY2({issued},{live})>1E-18"]
     if table:
         working.page.span("Stress ranges", "subheading")
     for name, formula in carried(table, working.cell(recordings[0].inputs["slope"])).items() if table else ():
         working.carry(recordings[0].inputs[name], f"From the sheet {table}", formula)
-        tests.append(f"ABS(E{working.page.row}/D{working.page.row}-1)>1E-9")
-    if not working.live:
-        return ""
-    count = Formula(f"IF(OR({','.join(tests)}),1,0)")
-    return working.line(Label("", "Inputs changed since issue"), "1 if any has: β must then be found again", 0.0, count)
 
 
-def _write_check(working: Working, check: Check, recording: Recording, changed: str) -> None:
+def _write_check(working: Working, check: Check, recording: Recording) -> None:
     page = working.page
     page.span("Strength, factors and LRFD", "subheading")
     if check.problem.adopted:
@@ -124,16 +118,15 @@ def _write_check(working: Working, check: Check, recording: Recording, changed: 
         working.derive(recording.utilisation, "answer")
     if recording.safety_factor is not None:
         working.derive(recording.safety_factor)
-    follows = not (check.mode.calibrated or any(term.operation == Role.ITERATED for term in _walk(recording.strength)))
-    by_lrfd = _lrfd_verdict(working, check, recording, "" if follows else changed)
+    by_lrfd = _lrfd_verdict(working, check, recording)
 
     page.span("Direct reliability" + (f": {check.search.branch.name}" if len(check.searches) > 1 else ""), "subheading")
-    by_beta = _beta_verdict(working, check, working.cell(recording.inputs["target"]), changed)
+    by_beta = _beta_verdict(working, check, working.cell(recording.inputs["target"]))
     deciders = {"both": [by_lrfd, by_beta], "lrfd": [by_lrfd], "reliability": [by_beta]}[check.criterion]
     deciders = [by_lrfd, by_beta] if check.has_no_strength else deciders
     overall = deciders[-1]
     if len(deciders) > 1:
-        overall = f'IF({by_lrfd}="PASS",{by_beta},IF({by_lrfd}="FAIL","FAIL","{_STALE}"))'
+        overall = f'IF({by_lrfd}="PASS",{by_beta},IF({by_lrfd}="FAIL","FAIL","{STALE}"))'
     rule = f"Must pass {CRITERION.options[check.criterion]}"
     working.line(Label("", "Verdict"), rule, check.verdict.word, Formula(overall), "answer")
 
@@ -148,26 +141,31 @@ def _walk(term: Term | None) -> list[Term]:
     return [] if term is None else list(term.walk())
 
 
-def _lrfd_verdict(working: Working, check: Check, recording: Recording, changed: str) -> str:
-    """With `changed`, the strength rests on an iteration, and holds only for the inputs as issued."""
+def _lrfd_verdict(working: Working, check: Check, recording: Recording) -> str:
+    """Writes the verdict by LRFD, and returns its address.
+
+    After a change it can fail but not pass, since other inputs may call for a check that the sheet does not have.
+    If the strength rests on an iteration, it can do neither.
+    """
     if recording.utilisation is not None:
-        usage = working.cell(recording.utilisation)
+        usage, passed = working.cell(recording.utilisation), unless_changed('"PASS"')
         rule, live = (
             "u ≤ 1",
-            f'IF(ISNUMBER({usage}),IF({usage}<=1,"PASS","FAIL"),IF(ISNA({usage}),"{_STALE}","FAIL"))',
+            f'IF(ISNUMBER({usage}),IF({usage}<=1,{passed},"FAIL"),IF(ISNA({usage}),"{STALE}","FAIL"))',
         )
     elif check.has_no_strength and recording.strength is not None:
         rule, live = (
             "A strength of zero or less fails",
-            f'IF({working.cell(recording.strength)}<=0,"FAIL","{_STALE}")',
+            f'IF({working.cell(recording.strength)}<=0,"FAIL","{STALE}")',
         )
     else:
         return working.line(Label("", "LRFD verdict"), "No φ is published for this mode and target", NOTHING, NOTHING)
-    live = f'IF({changed}>0,"{_STALE}",{live})' if changed else live
+    if check.mode.calibrated or any(term.operation == Role.ITERATED for term in _walk(recording.strength)):
+        live = unless_changed(live)
     return working.line(Label("", "LRFD verdict"), rule, (check.lrfd_verdict or Verdict.FAIL).word, Formula(live))
 
 
-def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> str:
+def _beta_verdict(working: Working, check: Check, target: str) -> str:
     for search in check.searches if len(check.searches) > 1 else ():
         value = search_text(search, check.target) if search.beta is None else search.beta
         working.found(Label("", f"β of {search.branch.name}", "", "FORM"), "Found by iteration", value)
@@ -180,8 +178,7 @@ def _beta_verdict(working: Working, check: Check, target: str, changed: str) -> 
         how = "Found by iteration" + "; the lowest above" * (len(check.searches) > 1)
         beta = working.beta_and_pf(label, how, check)
         live = f'IF({beta}>={target},"PASS","FAIL")'
-    live = f'IF({changed}>0,"{_STALE}",{live})'
-    return working.line(Label("", "Reliability verdict"), "β ≥ βT", check.beta_verdict.word, Formula(live))
+    return working.line(Label("", "Reliability verdict"), "β ≥ βT", check.beta_verdict.word, unless_changed(live))
 
 
 def _statistics(value: DesignValue, units: Units) -> str:

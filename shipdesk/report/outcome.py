@@ -4,6 +4,7 @@ from shipdesk.checks.results import ItemResult
 from shipdesk.report.answers import answer_of
 from shipdesk.report.book import Book
 from shipdesk.report.cells import verdict_cell
+from shipdesk.report.changes import NOTICE
 from shipdesk.report.check_cells import CHECK_TITLES, check_figures
 from shipdesk.report.page import Page, Rows
 from shipdesk.report.text import notes_of
@@ -11,10 +12,13 @@ from shipdesk.report.working import working_page
 
 
 def outcome_page(book: Book, name: str, result: ItemResult, about: str) -> Page:
+    """Starts an item's sheet with its answer, each check's verdict and its warnings, and returns the page."""
     title = f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name
     page = working_page(book, name, title)
     page.span(answer_of(result, book.results, book.units), "label")
     page.span(about)
+    if book.live:
+        page.span(NOTICE)
     page.gap()
     rows: Rows = ((check.title, *check_figures(check), verdict_cell(check.verdict)) for check in result.checks)
     page.table(("Check", *CHECK_TITLES, "Verdict"), rows, wide="Check")

@@ -16,8 +16,9 @@ from openpyxl.utils.units import cm_to_EMU
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
+from shipdesk.checks.results import Verdict
 from shipdesk.report.breaks import CHARTS, GAP, Extent
-from shipdesk.report.cells import Content, Formula, Styled, number_format, styled
+from shipdesk.report.cells import CHANGED, STALE, Claim, Content, Formula, Styled, number_format, styled
 from shipdesk.report.text import NOTHING
 
 ACROSS_CM, CHART_GAP_CM = 30.4, 0.3
@@ -47,6 +48,9 @@ class Page:
     def __init__(self, sheet: Worksheet, title: str, widths: Sequence[float]) -> None:
         self.sheet, self.title, self.widths = sheet, title, list(widths)
         self.extents: list[Extent] = []
+        self.claims: list[tuple[Cell, Claim]] = []
+        # The addresses of inputs that a formula brings from another sheet.
+        self.carried: list[str] = []
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.sheet_view.showGridLines = False
@@ -85,13 +89,17 @@ class Page:
         return self.row
 
     def put(self, row: int, column: int, content: Styled) -> Cell:
+        """Writes one cell and returns it. Text in the style of a PASS is noted as a claim, as a `Claim` is."""
         value, cell = content.value, self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
         cell.style = content.style
         if isinstance(value, Formula):
             cell.value = f"={value}"
         elif isinstance(value, str):
-            cell.value = _ILLEGAL.sub(" ", value) or None
+            text = _ILLEGAL.sub(" ", value)
+            cell.value = text or None
+            if isinstance(value, Claim) or content.style == Verdict.PASS.word:
+                self.claims.append((cell, Claim(text, value.stale if isinstance(value, Claim) else STALE)))
             if value:
                 cell.data_type = "s"
                 cell.quotePrefix = value[0] in "=+-@"
@@ -174,8 +182,11 @@ class Page:
         return AnchorMarker(column, cm_to_EMU(left_cm - edges[column]), self.row, cm_to_EMU(CHART_GAP_CM / 2))
 
     def highlight_differences(self, issued: str, live: str, cells: str) -> None:
-        """`issued` and `live` are the addresses to compare for the first of the cells."""
-        differs = f"IFERROR(ABS({issued}-{live})>0.000001*ABS({issued})+0.000001,IFERROR({issued}<>{live},TRUE))"
+        """Turns the cells red where two values differ. `issued` and `live` are their addresses for the first cell."""
+        # A value that should be zero, such as g, differs by rounding. Once an input has changed, that allowance
+        # would hide the change to a small value, such as a Paris constant.
+        allowed = f"0.000001*(ABS({issued})+IF({CHANGED}>0,0,1))"
+        differs = f"IFERROR(ABS({issued}-{live})>{allowed},IFERROR({issued}<>{live},TRUE))"
         rule = FormulaRule([differs], font=Font(color="9C0006", bold=True), fill=PatternFill(bgColor="FFC7CE"))
         self.sheet.conditional_formatting.add(cells, rule)
 

@@ -12,6 +12,7 @@ from shipdesk.project.units import Units
 from shipdesk.report.answers import answer_of
 from shipdesk.report.book import Book
 from shipdesk.report.cells import GROUPED, GROUPED_FROM, Styled, figure, verdict_cell
+from shipdesk.report.changes import NOTICE
 from shipdesk.report.check_cells import CHECK_TITLES, check_figures, pf_cell
 from shipdesk.report.figures import NOT_CHECKED
 from shipdesk.report.page import Link, Page, Row, Rows
@@ -71,6 +72,7 @@ def _write_facts(book: Book, page: Page, worked: int, warnings: int) -> None:
     page.facts(
         {
             "Result": Styled(f"{results.verdict.word}.  {tally(results)}.", results.verdict.word),
+            "Inputs": NOTICE if book.live else "",
             "Warnings": Styled(to_read, "warning") if warnings else "None",
             "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
             "Factors": "Some checks take the project's own partial factors, which the Basis sheet lists."

@@ -1,6 +1,5 @@
 """The calculation workbook, which a checker can sign without the program."""
 
-import io
 import re
 from collections.abc import Collection, Sequence
 from os import PathLike
@@ -24,6 +23,7 @@ from shipdesk.report.formula_sheets import write_formula_sheet
 from shipdesk.report.item_sheet import write_item
 from shipdesk.report.item_tables import write_items
 from shipdesk.report.loads_sheet import write_loads
+from shipdesk.report.saving import file_content
 from shipdesk.report.seaway_sheet import write_seaway
 from shipdesk.report.section_sheet import write_section
 from shipdesk.report.sizing_sheet import write_sizing
@@ -49,10 +49,9 @@ def write_workbook(
     sizing: SizingRecord = (None, ()),
 ) -> None:
     """`chosen` items, each a kind and a name, get full working however many others there are."""
-    content = io.BytesIO()
-    build_workbook(results, units, chosen, progress, sizing).save(content)
+    content = file_content(build_workbook(results, units, chosen, progress, sizing))
     progress(1.0)
-    write_atomically(path, content.getvalue())
+    write_atomically(path, content)
 
 
 def build_workbook(

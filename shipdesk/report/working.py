@@ -27,7 +27,7 @@ class Working:
     """Writes each step once, above the steps that use it."""
 
     def __init__(self, book: Book, page: Page, *, repeat: bool = True) -> None:
-        self.page, self.units, self.live = page, book.units, book.live
+        self.page, self.units = page, book.units
         titles = COLUMNS if book.live else (*COLUMNS[:3], "Value", *COLUMNS[4:])
         self._first_row = page.header(titles, _STYLES, repeat=repeat)
         self._numbers: dict[Hashable, int] = {}
@@ -49,6 +49,7 @@ class Working:
     def carry(self, term: Term, formula: str, live: Formula) -> None:
         """An input that another sheet works out."""
         self._place(term, formula, "number", live=live)
+        self.page.carried.append(self.cell(term))
 
     def design_value(self, term: Term, about: str, source: str) -> None:
         """It, and all that is worked from it, are starred."""

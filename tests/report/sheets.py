@@ -9,6 +9,7 @@ import pytest
 from shipdesk.checks.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.project.units import Units
+from shipdesk.report.cells import CHANGED, issued_text
 from shipdesk.report.workbook import build_workbook
 
 
@@ -31,8 +32,12 @@ def built(project, units=Units.SI):
 
 
 def rows_of(sheet):
-    """Each row's values, without its empty cells."""
-    return [[value for value in row if value is not None] for row in sheet.values]
+    """Each row's values, without its empty cells, and with each claim as it was issued."""
+
+    def shown(value):
+        return issued_text(value) if str(value).startswith(f"=IF({CHANGED}=0,") else value
+
+    return [[shown(value) for value in row if value is not None] for row in sheet.values]
 
 
 def row_of(sheet, start):

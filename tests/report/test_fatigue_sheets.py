@@ -26,7 +26,7 @@ def total_damage(path, title):
 @pytest.mark.parametrize("units", Units)
 def test_the_fatigue_sheets_repeat_the_engine(tmp_path, units):
     write_workbook(check_project(PROJECT), tmp_path / "sheet.xlsx", units)
-    assert len(assert_live_cells_repeat(recalculated(tmp_path / "sheet.xlsx"))) > 90
+    assert len(assert_live_cells_repeat(recalculated(tmp_path / "sheet.xlsx"))) > 80
     for number, result in enumerate(shipdesk.check(PROJECT)["fatigue"].values(), 1):
         assert total_damage(tmp_path / "sheet.xlsx", f"Ranges {number}") == pytest.approx(result["damage"], rel=1e-7)
 

@@ -96,15 +96,14 @@ def test_every_figure_of_the_workbook_is_on_paper(tmp_path, start):
     live, paper = books_of(start, Units.US)
     live.save(tmp_path / "live.xlsx")
     book, engine = opened(tmp_path / "live.xlsx")
-    assert [each.title for each in read_sheets(paper)] == book.sheetnames[:-1]
-    for number, sheet in enumerate(book.worksheets[:-1]):
+    visible = [each for each in book if each.sheet_state == "visible"]
+    assert [each.title for each in read_sheets(paper)] == [each.title for each in visible]
+    for number, sheet in enumerate(visible):
         its = paper[sheet.title]
         hidden = {letter for letter, column in its.column_dimensions.items() if column.hidden}
         cells = [cell for row in its.iter_rows() for cell in row if isinstance(cell.value, float)]
         shown = [cell.value for cell in cells if cell.column_letter not in hidden]
         for row in sheet.iter_rows():
-            if len(row) > 1 and row[1].value == "Inputs changed since issue":
-                continue
             for cell in row:
                 value = engine.get_cell_value(number, cell.row, cell.column) if cell.data_type == "f" else cell.value
                 if isinstance(value, int | float):

@@ -119,7 +119,8 @@ def test_what_the_user_typed_stays_text(tmp_path):
     book = openpyxl.load_workbook(export(tmp_path, parts | {"plates": [plate(name=name, material="=3")]}))
     cells = [cell for title in ("Summary", "Basis") for row in book[title].iter_rows() for cell in row]
     assert {"=2+2", "=3", f"{name} (plate)"} <= {cell.value for cell in cells}
-    assert "f" not in {cell.data_type for cell in cells}
+    assert all(cell.value.startswith("=IF(InputsChanged=0,") for cell in cells if cell.data_type == "f")
+    assert {cell.data_type for row in book["As issued"].iter_rows() for cell in row if cell.value == "=3"} == {"s"}
     assert max(len(title) for title in book.sheetnames) <= 31
 
 
