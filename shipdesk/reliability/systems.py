@@ -110,10 +110,10 @@ def both_fail(first: Array, second: Array, rho: Array) -> Array:
 
 
 def series_bounds(points: Sequence[DesignPoint]) -> Bounds:
-    """From the modes' tangent planes. The simple upper bound assumes that no two modes oppose each other."""
+    """The bounds on the chance that any mode fails, from their tangent planes. They hold for any dependence."""
     ranked = sorted(points, key=lambda point: point.beta)
     beta, alpha = np.array([each.beta for each in ranked]), np.array([each.alpha for each in ranked])
     pf, joint = ndtr(-beta), np.tril(both_fail(beta[:, None], beta[None], alpha @ alpha.T), -1)
-    simple = float(pf[0]), float(-np.expm1(np.log1p(-np.minimum(pf, 1 - 1e-16)).sum()))
+    simple = float(pf[0]), min(float(pf.sum()), 1.0)
     lower, upper = np.maximum(pf - joint.sum(axis=1), 0).sum(), (pf - joint.max(axis=1)).sum()
     return Bounds(simple, (float(lower), min(float(upper), 1.0)))

@@ -131,6 +131,14 @@ def test_joint_failure_agrees_with_openturns(rho):
     assert both_fail(*map(np.array, (1.5, 2.0, rho))) == pytest.approx(expected, rel=1e-5)
 
 
+@pytest.mark.parametrize(("beta", "pf"), [(1.0, 0.3173105), (-1.0, 1.0)])
+def test_the_simple_bounds_hold_modes_that_oppose_each_other(beta, pf):
+    # The system fails where |u| > 1, which normal tables give; with β = −1 it fails everywhere.
+    bounds = series_bounds([DesignPoint("", beta, np.array([sign])) for sign in (1.0, -1.0)])
+    assert bounds.simple[1] == pytest.approx(pf)
+    assert bounds.ditlevsen == pytest.approx((pf, pf))
+
+
 def test_the_bounds_hold_a_sampled_system():
     generator = np.random.default_rng(3)
     alphas = np.abs(generator.normal(size=(4, 3)))
