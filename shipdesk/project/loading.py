@@ -118,7 +118,7 @@ class Loading(Record):
         float | None,
         Quantity(
             "Repeats",
-            "How many times the record occurs in the life, or in the years counted.",
+            "How many times the record occurs, end to end, in the life or in the years counted.",
             blank="1",
             low=0,
             high=1e15,

@@ -72,6 +72,15 @@ def test_gaps_are_counted_and_reported():
     assert "2 gaps" in result["warnings"][0]
 
 
+@pytest.mark.parametrize("often", [{"repeats": 1e5}, {"repeats": 4e3, "period_years": 1}, {"period_years": 25 / 1e5}])
+def test_a_record_that_repeats_closes_its_residue_and_so_fails(often):
+    # Each repeat is one range of 200 MPa. As half cycles it would do five eighths of that damage, and pass.
+    record = {"kind": "series", "stress_mpa": [0, 100, -100, 0]}
+    result, block = detail_check(loading=record | often), detail_check(loading=histogram([200], [1e5]))
+    assert result["damage"] == pytest.approx(block["damage"], rel=1e-5)
+    assert (result["passes"], detail_check(loading=histogram([200, 100], [5e4, 1e5]))["passes"]) == (False, True)
+
+
 def test_a_height_follows_the_section():
     linked = detail(loading={"kind": "histogram", "ranges_knm": [1e5], "cycles": [1e6], "height_m": 6})
     results = shipdesk.check(project(hull=box(), fatigue=[linked]))

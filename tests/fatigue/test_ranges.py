@@ -3,19 +3,42 @@ from collections import Counter
 
 import numpy as np
 import pytest
+import rainflow
 from scipy import integrate, special, stats
 
 from shipdesk.fatigue import ranges
-from shipdesk.fatigue.counting import count_cycles
+from shipdesk.fatigue.counting import count_record
 from shipdesk.fatigue.curves import SnCurve, fit
 from shipdesk.project.sn_library import sn_curves
 
 
-def counted(record):
-    totals = Counter()
-    for stress_range, count in zip(*count_cycles(np.array(record, dtype=float), lambda fraction: None), strict=True):
+def counted(record, repeats=1):
+    totals, found = Counter(), count_record(np.array(record, dtype=float), lambda fraction: None).repeated(repeats)
+    for stress_range, count in zip(found.ranges, found.cycles, strict=True):
         totals[stress_range] += count
     return totals
+
+
+@pytest.mark.parametrize("repeats", [1, 2, 3, 8])
+def test_a_repeated_record_counts_as_the_record_laid_end_to_end(repeats):
+    random = np.random.default_rng(repeats)
+    for _ in range(400):
+        # Few levels give many ties and flats, which is where counters differ.
+        record = random.integers(0, random.choice([2, 4, 9, 1000]), random.integers(0, 25)).astype(float)
+        record[random.random(len(record)) < 0.1] = math.nan
+        laid = np.tile(record[~np.isnan(record)], repeats).tolist()
+        # The package needs three points, and a repeated last one adds no cycle.
+        expected = {size: count for size, count in rainflow.count_cycles(laid + laid[-1:]) if size}
+        assert counted(record, repeats) == expected, record
+
+
+@pytest.mark.parametrize(
+    ("repeats", "cycles"),
+    [(0, {}), (0.5, {90: 0.5, 180: 0.25}), (1, {90: 1, 180: 0.5}), (1.5, {90: 1, 180: 1}), (2, {90: 1, 180: 1.5})],
+)
+def test_part_of_a_pass_adds_its_share(repeats, cycles):
+    # By hand: the first pass has halves of 90, 180 and 90, and each later one adds a whole 180.
+    assert counted([0, 90, -90, 0], repeats) == cycles
 
 
 def test_gaps_flats_and_points_on_a_slope_change_no_count():

@@ -11,7 +11,7 @@ from shipdesk.checks.modes import true_of
 from shipdesk.checks.progress import Progress
 from shipdesk.checks.seaway import SeawayAnalysis, seaway_of
 from shipdesk.fatigue import ranges
-from shipdesk.fatigue.counting import count_cycles
+from shipdesk.fatigue.counting import CountedRecord, count_record
 from shipdesk.fatigue.ranges import Ranges
 from shipdesk.project.fatigue import DEFAULT_YEARS, Fatigued
 from shipdesk.project.loading import Loading
@@ -23,7 +23,7 @@ _NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
 _LOW_CYCLE_MPA = 710
 _LOW_CYCLE = "The largest range is over twice the yield stress of AH36 steel. Low-cycle fatigue is not covered."
 
-_counted: WeakKeyDictionary[Series, Ranges] = WeakKeyDictionary()
+_counted: WeakKeyDictionary[Series, CountedRecord] = WeakKeyDictionary()
 
 
 class UnlinkedError(ValueError):
@@ -71,13 +71,17 @@ def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[st
 
 
 def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
-    """Raises UnlinkedError."""
+    """The stress ranges of the item's whole life. Raises UnlinkedError if they follow something that is missing."""
     loading, record = item.loading, item.loading.stress_mpa
     seaway = seaway_of(project) if loading.kind == "seaway" else None
     modulus, warnings = _modulus(loading, project)
     if record is not None and record not in _counted:
-        _counted[record] = Ranges(*count_cycles(record.values, progress))
+        _counted[record] = count_record(record.values, progress)
     years = seaway.seaway.years if seaway else item.years or DEFAULT_YEARS
+    if record is not None and loading.period_years:
+        # One period follows another as one repeat does, and closes the record's residue too.
+        repeats = _repeats(loading) * years / loading.period_years
+        loading = loading.model_copy(update={"repeats": repeats, "period_years": None})
     found, gaps = _ranges(loading, modulus, seaway), record.gaps if record else 0
     found = found.repeated(years / loading.period_years) if loading.period_years else found
     warnings += true_of(
@@ -88,6 +92,10 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
         ]
     )
     return Life(found, years, modulus, gaps, warnings + (seaway.warnings if seaway else ()))
+
+
+def _repeats(loading: Loading) -> float:
+    return 1.0 if loading.repeats is None else loading.repeats
 
 
 @lru_cache(maxsize=64)
@@ -101,7 +109,7 @@ def _ranges(loading: Loading, modulus: float | None, seaway: SeawayAnalysis | No
             return (Ranges if loading.kind == "histogram" else ranges.from_exceedance)(per_range * levels, counts)
         case "series":
             assert loading.stress_mpa is not None
-            return _counted[loading.stress_mpa].repeated(1.0 if loading.repeats is None else loading.repeats)
+            return _counted[loading.stress_mpa].repeated(_repeats(loading))
         case "seaway":
             assert seaway is not None
             return _from_seaway(seaway, per_range, loading.whipping_factor or 1.0)
