@@ -127,8 +127,8 @@ class _Sections:
     def __init__(self, project: Project) -> None:
         self._basis = project.basis()
         self._yearly = _one_year(self._basis, project.hull.ageing.years)
-        self._posed: dict[object, dict[_Key, Problem]] = {}
-        self._wanted: dict[_Case, dict[_Key, Problem]] = {}
+        self._posed: dict[object, list[tuple[_Key, Problem]]] = {}
+        self._wanted: dict[_Case, list[tuple[_Key, Problem]]] = {}
         self._betas: dict[_Case, dict[_Key, float]] = {}
         self.titles: dict[_Key, Problem] = {}
         self.moduli: dict[object, dict[Fatigued, float]] = {}
@@ -138,26 +138,27 @@ class _Sections:
         if section not in self._posed:
             names = [("hull", GIRDER.name), *(("strakes", each.name) for each in section)]
             posed = zip(names, posed_hull(HullAnalysis(project)), strict=True)
-            self._posed[section] = {(*name, each.key): each for name, problems in posed for each in problems}
+            self._posed[section] = [((*name, each.key), each) for name, problems in posed for each in problems]
             self.titles |= self._posed[section]
             linked = (each for kind in FATIGUED for each in getattr(project, kind) if each.loading.height_m is not None)
             self.moduli[section] = {each: life_of(each, project, unwatched).modulus or 1.0 for each in linked}
         own = () if whole_life else self._yearly
-        self._wanted[section, whole_life] = {
-            key: each._replace(
-                subject=each.subject._replace(basis=self._basis, setting=each.subject.setting._replace(own=own))
-            )
-            for key, each in self._posed[section].items()
-        }
+        self._wanted[section, whole_life] = [(key, self._under(own, each)) for key, each in self._posed[section]]
         return section, whole_life
 
+    def _under(self, statistics: tuple[tuple[str, Scatter], ...], problem: Problem) -> Problem:
+        setting = problem.subject.setting._replace(own=statistics)
+        return problem._replace(subject=problem.subject._replace(basis=self._basis, setting=setting))
+
     def solve(self, progress: Progress) -> None:
-        checks = iter(solve([each for problems in self._wanted.values() for each in problems.values()], progress))
+        """Finds each check's β in each case: the least over its places."""
+        checks = iter(solve([each for problems in self._wanted.values() for _, each in problems], progress))
         for case, problems in self._wanted.items():
-            self._betas[case] = {}
-            for key, check in zip(problems, checks, strict=False):
+            betas = self._betas[case] = {}
+            for (key, _), check in zip(problems, checks, strict=False):
                 failed = _FAILED if check.search.batch.origin_fails[check.search.position] else math.nan
-                self._betas[case][key] = min(check.lowest_beta, CLEARED) if check.lowest_beta > -math.inf else failed
+                beta = check.lowest_beta if check.lowest_beta > -math.inf else failed
+                betas[key] = float(np.minimum(beta, betas.get(key, CLEARED)))
 
     def betas(self, cases: Iterable[_Case]) -> Array:
         """A row for each check, and a column for each case."""

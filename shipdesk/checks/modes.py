@@ -91,6 +91,23 @@ class Subject(NamedTuple):
     basis: Basis
 
 
+class Spot(NamedTuple):
+    """Where in a strake a check is made: a bay or a stiffener, numbered from the strake's first end.
+
+    A curved or hard strake has no bays, and its number is zero.
+    """
+
+    noun: str
+    number: int
+    y_m: float
+    z_m: float
+
+    @property
+    def name(self) -> str:
+        """Such as "stiffener 4"; empty for a strake that is checked as a whole."""
+        return f"{self.noun} {self.number}" if self.number else ""
+
+
 class Problem(NamedTuple):
     """One check, ready to be solved. `warnings` are those known before solving, and a hull's have a `sense`."""
 
@@ -99,6 +116,7 @@ class Problem(NamedTuple):
     warnings: tuple[str, ...] = ()
     sense: Sense | None = None
     needs_beta: bool = False
+    place: Spot | None = None
 
     @property
     def criterion(self) -> Criterion:

@@ -1,6 +1,7 @@
 """One check, repeated over a range of one input."""
 
 import math
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from pydantic import ValidationError
 from shipdesk.checks.fatigue.loadings import life_of
 from shipdesk.checks.fatigue.run import analyse
 from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.run import hull_problems
+from shipdesk.checks.hull.run import hull_problems, worst_places
 from shipdesk.checks.modes import Problem
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Check, ItemResult
@@ -117,15 +118,18 @@ def sweep(
     """Values that the project would refuse are left out."""
     if isinstance(result.item, OwnLimitState):
         return _sweep_formula(result.item, varied, progress)
-    current, basis, found = value_at(project, varied.path), check.problem.subject.basis, {}
+    current, basis, found = value_at(project, varied.path), check.problem.subject.basis, list[tuple[float, Problem]]()
     for value in round_values(current, varied.spec, units):
         progress(0.0)
         with suppress(ValidationError, ProjectError):
             for problem in _posed(project, result, varied, value):
                 if problem.key == check.problem.key:
                     # On one basis, so that they are solved as one batch.
-                    found[value] = problem._replace(subject=problem.subject._replace(basis=basis))
-    return Sweep(varied, current, list(found), solve(list(found.values()), progress))
+                    found.append((value, problem._replace(subject=problem.subject._replace(basis=basis))))
+    at_each = defaultdict[float, list[Check]](list)
+    for (value, _), solved in zip(found, solve([problem for _, problem in found], progress), strict=True):
+        at_each[value].append(solved)
+    return Sweep(varied, current, list(at_each), [worst_places(each)[0] for each in at_each.values()])
 
 
 def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sweep:

@@ -86,6 +86,6 @@ def _detail(analysis: DetailAnalysis, units: Units) -> str:
 
 
 def _girder(hull: HullAnalysis, units: Units) -> str:
-    moments = ", ".join(f"{units.shown(hull.ultimate_knm(sense), 'kNm'):,.0f} {sense}" for sense in SENSES)
+    moments = ", ".join(f"{units.shown(hull.ultimate_knm(sense), 'kNm'):.0f} {sense}" for sense in SENSES)
     weight = f"; {units.text(tonnes_per_metre(hull.project), 't/m')}" if hull.section else ""
     return f"{units.heading('Ultimate moment', 'kNm')} {moments}{weight}"

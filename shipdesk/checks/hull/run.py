@@ -1,6 +1,7 @@
 """The results of a hull: the girder, each strake, and the still-water balance."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from shipdesk.checks.hull.analysis import HullAnalysis
@@ -9,7 +10,7 @@ from shipdesk.checks.hull.moments import balance_of
 from shipdesk.checks.hull.strakes import StrakeProblems
 from shipdesk.checks.modes import Problem
 from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import ItemResult, Results, Verdict
+from shipdesk.checks.results import Check, ItemResult, Results, Verdict
 from shipdesk.checks.solve import solve
 from shipdesk.loads.stillwater import Balance, CannotFloatError
 from shipdesk.project.members import Item
@@ -39,17 +40,30 @@ def sound_balance(results: Results) -> Balance | None:
 
 
 def hull_problems(hull: HullAnalysis, strake: int | None) -> list[Problem]:
-    """Of one strake, or of the girder."""
+    """The problems of one strake, at every place that could be its worst; or those of the girder."""
     if strake is None:
         return [problem for sense in hull.moments for problem in girder_problems(hull, sense)]
-    return [problem for sense in hull.moments for problem in StrakeProblems(hull, sense).of(strake)]
+    return [problem for sense in hull.moments for problem in StrakeProblems(hull, strake, sense)]
 
 
 def posed_hull(hull: HullAnalysis) -> list[list[Problem]]:
     """The girder's problems, then each strake's."""
-    count = len(hull.project.hull.strakes)
-    posers = [StrakeProblems(hull, sense) for sense in hull.moments if count]
-    return [hull_problems(hull, None), *([each for poser in posers for each in poser.of(at)] for at in range(count))]
+    return [hull_problems(hull, at) for at in (None, *range(len(hull.project.hull.strakes)))]
+
+
+def solved_hull(hull: HullAnalysis, progress: Progress) -> list[list[Check]]:
+    """The girder's checks, then each strake's at every place that was posed."""
+    posed = posed_hull(hull)
+    checks = iter(solve([problem for problems in posed for problem in problems], progress))
+    return [list(islice(checks, len(problems))) for problems in posed]
+
+
+def worst_places(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """For each sense and mode, the check at the place where it is nearest to failing."""
+    alike = defaultdict[str, list[Check]](list)
+    for check in checks:
+        alike[check.problem.key].append(check)
+    return tuple(max(each, key=lambda check: (check.severity, -check.lowest_beta)) for each in alike.values())
 
 
 def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
@@ -67,9 +81,15 @@ def check_hull(hull: HullAnalysis, progress: Progress) -> list[ItemResult]:
         girder = ItemResult("hull", GIRDER, error=error, remarks=(reason, *hull.section_warnings))
         return [girder, *(ItemResult("strakes", each, remarks=(reason, *flaws[at])) for at, each in enumerate(strakes))]
 
-    posed = posed_hull(hull)
-    checks = iter(solve([problem for problems in posed for problem in problems], progress))
-    own, *others = (tuple(islice(checks, len(problems))) for problems in posed)
+    return hull_results(hull, solved_hull(hull, progress), flaws)
+
+
+def hull_results(
+    hull: HullAnalysis, solved: list[list[Check]], flaws: Mapping[int, tuple[str, ...]]
+) -> list[ItemResult]:
+    """The girder's result, then each strake's, from their checks at every place."""
+    strakes, (own, *others) = hull.project.hull.strakes, map(worst_places, solved)
     exceeded = tuple(f"Shakedown fails: {each.phrase}." for each in hull.shakedown if not each.passes)
     girder = ItemResult("hull", GIRDER, own, remarks=exceeded, at_best=Verdict.FAIL if exceeded else Verdict.UNCHECKED)
-    return [girder, *(ItemResult("strakes", strakes[at], each, remarks=flaws[at]) for at, each in enumerate(others))]
+    of_strakes = (ItemResult("strakes", strakes[at], each, remarks=flaws.get(at, ())) for at, each in enumerate(others))
+    return [girder, *of_strakes]

@@ -18,6 +18,7 @@ from shipdesk.strength.section.collapse import Bending, Path
 from shipdesk.strength.section.elements import Elements, cut_into_elements
 from shipdesk.strength.section.layout import lay_out
 from shipdesk.strength.section.network import Finding, Flaw
+from shipdesk.strength.section.places import Places, bays_of, stiffeners_of
 from shipdesk.strength.section.properties import PLATING, properties, rectangles
 from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.strength.section.shortening import Curves
@@ -91,6 +92,14 @@ class Section:
     @cached_property
     def elements(self) -> Elements:
         return cut_into_elements(self.scantlings)
+
+    @cached_property
+    def bays(self) -> Places:
+        return bays_of(self.scantlings)
+
+    @cached_property
+    def stiffeners(self) -> Places:
+        return stiffeners_of(self.elements)
 
     @cached_property
     def curves(self) -> Curves:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -34,6 +35,11 @@ class Layout:
     stiffener_tangent: Array
     stiffener_hard: Array
     findings: list[Finding]
+
+    @cached_property
+    def piece_owner(self) -> Array:
+        """The strake that each piece belongs to."""
+        return np.array([strip.owner for strip in self.strips])[self.piece_strip]
 
 
 def lay_out(strips: Sequence[Strip]) -> Layout:

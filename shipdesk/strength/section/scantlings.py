@@ -76,8 +76,18 @@ class Scantlings:
     def stretches(self, first: Array, last: Array) -> Stretch:
         return Stretch(*(self._up_to(last) - self._up_to(first)))
 
+    def piece_at(self, distance: Array) -> Array:
+        """The piece of plating at each distance along the axis."""
+        return np.clip(np.searchsorted(self.distance, distance, "right") - 1, 0, len(self.length) - 1)
+
+    def point_at(self, distance: Array) -> Array:
+        """The point at each distance along the axis, as y above z."""
+        piece = self.piece_at(distance)
+        share = (distance - self.distance[piece]) / self.length[piece]
+        return self.start[:, piece] + (self.end - self.start)[:, piece] * share
+
     def _up_to(self, distance: Array) -> Array:
-        piece = np.clip(np.searchsorted(self.distance, distance, "right") - 1, 0, len(self.length) - 1)
+        piece = self.piece_at(distance)
         return self._before[:, piece] + self._within(piece, distance - self.distance[piece])
 
     @cached_property
