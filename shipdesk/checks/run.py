@@ -57,7 +57,7 @@ def check_items(items: Sequence[tuple[str, Item]], basis: Basis, progress: Progr
     ]
 
 
-def _check_alone(kind: str, item: Item, project: Project, progress: Progress) -> ItemResult:
+def check_alone(kind: str, item: Item, project: Project, progress: Progress) -> ItemResult:
     try:
         progress(0.0)
         if isinstance(item, Fatigued):
@@ -71,7 +71,7 @@ def _check_alone(kind: str, item: Item, project: Project, progress: Progress) ->
 def _check_lot(lot: list[tuple[str, Item]], project: Project, progress: Progress) -> list[ItemResult]:
     if lot[0][0] in MEMBERS:
         return check_items(lot, project.basis(), progress)
-    return [_check_alone(kind, item, project, progress) for kind, item in lot]
+    return [check_alone(kind, item, project, progress) for kind, item in lot]
 
 
 def _check_hull(project: Project, progress: Progress) -> _HullResults:

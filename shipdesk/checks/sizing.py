@@ -117,11 +117,14 @@ def size_members(project: Project, progress: Progress = unwatched) -> SizedProje
     return SizedProject(edited(project, lists), sized)
 
 
-def size_project(project: Project) -> SizedProject:
-    """The members and the section. Whatever else fails is listed with them."""
+def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
+    """Sizes the members and the section, and lists with them whatever else fails.
+
+    A section that cannot pass is left as it was, unless `keep_best` asks for the best that was found.
+    """
     project, sized, _ = size_members(project)
     section = None if why_unsizable(project) else size_section(project, unwatched)
-    project = section.project if section else project
+    project = section.project if section and (keep_best or not section.obstacle) else project
     others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
     covered = ("hull", "strakes") if section else ()
     sized += [

@@ -1,4 +1,4 @@
-"""Sizing and ageing the example tanker."""
+"""Sizing the example tanker and an invented bulk carrier, and ageing the tanker."""
 
 import time
 
@@ -7,12 +7,19 @@ from shipdesk.checks.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.checks.section_sizing.search import size_section
 from tests.benchmarks.timing import ms, seconds
+from tests.sections import bulk_carrier
 from tests.support import example
 
 
 def figures():
-    tanker, start = example("Double-hull"), time.perf_counter()
-    sized = size_section(tanker, unwatched)
-    yield f"Sizing the tanker, to {sized.tonnes_per_metre[1]:.2f} t/m", ms(time.perf_counter() - start), "30 s or less"
+    tanker = example("Double-hull")
+    for name, ship in (("the tanker", tanker), ("a bulk carrier", bulk_carrier())):
+        start = time.perf_counter()
+        sized = size_section(ship, unwatched)
+        yield f"Sizing {name}, to {sized.tonnes_per_metre[1]:.2f} t/m", ms(time.perf_counter() - start), "30 s or less"
     results = check_project(tanker)
-    yield "Its 25 years of ageing, with scatter", ms(seconds(lambda: age_hull(results, unwatched), 3)), "5 s or less"
+    yield (
+        "The tanker's 25 years of ageing, with scatter",
+        ms(seconds(lambda: age_hull(results, unwatched), 3)),
+        "5 s or less",
+    )

@@ -14,6 +14,7 @@ from shipdesk.cli import main
 from shipdesk.project.catalogue import built_in_profiles
 from shipdesk.project.corrosion import aged
 from shipdesk.project.edits import edited
+from tests.sections import bulk_carrier, by_adding_steel, pontoon, random_section
 from tests.support import PRESSURE, box, detail, example, project
 
 STRAKES = "hull", "strakes"
@@ -65,17 +66,33 @@ def test_it_is_within_one_per_cent_of_every_section_enumerated(basis):
     assert not any(map(passes, lighter))
 
 
-def test_the_frigate_passes_and_no_strake_can_lose_a_step():
-    start = example("Frigate")
-    frigate = sized(start)
-    assert tonnes_per_metre(frigate) < 0.92 * tonnes_per_metre(start)
-    for at, strake in enumerate(frigate.hull.strakes):
+@pytest.mark.parametrize(
+    "make", [lambda: example("Frigate"), bulk_carrier, pontoon], ids=["frigate", "bulk", "pontoon"]
+)
+def test_it_passes_and_no_strake_can_lose_a_step(make, capfd):
+    start = make()
+    found = sized(start)
+    assert capfd.readouterr() == ("", "")
+    for at, strake in enumerate(found.hull.strakes):
         if strake.locked:
             assert strake == start.hull.strakes[at]
         elif strake.thickness_mm > start.sizing.min_thickness_mm:
             assert not check_project(
-                edited(frigate, {(*STRAKES, at, "thickness_mm"): strake.thickness_mm - 0.5})
+                edited(found, {(*STRAKES, at, "thickness_mm"): strake.thickness_mm - 0.5})
             ).verdict.passes
+
+
+def test_the_frigate_comes_out_lighter_than_drawn():
+    start = example("Frigate")
+    assert tonnes_per_metre(sized(start)) < 0.92 * tonnes_per_metre(start)
+
+
+@pytest.mark.parametrize(
+    ("seed", "thickest", "criterion"), [(0, 100, "both"), (7, 22, "lrfd"), (10, 22, "reliability"), (20, 16, "both")]
+)
+def test_it_succeeds_wherever_adding_steel_does_and_is_lighter(seed, thickest, criterion):
+    start = random_section(seed, sizing={"max_thickness_mm": thickest}, criterion=criterion)
+    assert tonnes_per_metre(sized(start)) < tonnes_per_metre(by_adding_steel(start))
 
 
 def test_light_and_heavy_starts_end_alike():
@@ -135,6 +152,22 @@ def test_where_nothing_passes_the_check_is_named_and_nothing_changes(tmp_path, c
     assert main(["size", str(tmp_path / "ship"), "--out", str(tmp_path / "out")]) == 1
     assert 'cannot be met for strake "Bottom", which is locked' in capsys.readouterr().err
     assert shipdesk.load(tmp_path / "out") == start
+
+    assert main(["size", str(tmp_path / "ship"), "--out", str(tmp_path / "out"), "--keep-best"]) == 1
+    best = shipdesk.load(tmp_path / "out")
+    assert [each.item.name for each in check_project(best).items if not each.verdict.passes] == ["Bottom"]
+    assert best.hull.strakes[0] == start.hull.strakes[0]
+
+
+def test_a_strake_that_the_limits_block_is_made_as_strong_as_they_allow_and_the_rest_stay_light():
+    start = changed(
+        project(hull=box(), sizing={"shapes": ["bulb"], "max_thickness_mm": 14}), Bottom={"pressure_kpa": {"wave": 250}}
+    )
+    found = size_section(start, unwatched)
+    assert 'lateral pressure" cannot be met for strake "Bottom"' in found.obstacle
+    assert [each.item.name for each in found.after.items if not each.verdict.passes] == ["Bottom"]
+    bottom, side, _ = found.project.hull.strakes
+    assert (bottom.thickness_mm, side.thickness_mm < 14) == (14, True)
 
 
 def test_given_ultimate_moments_are_not_sized_for():

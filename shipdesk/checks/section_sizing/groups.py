@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +15,7 @@ from shipdesk.project.strakes import Stiffeners, Strake
 from shipdesk.strength.profiles import stiffener_area
 from shipdesk.working import Array
 
-# The search looks at thicknesses at least this far apart. Its last stage then takes every step.
-_THICKNESS_RATIO = 1.019
-_MOST_SPACINGS = 10
+_THICKNESSES_EACH_WAY, _SPACINGS_EACH_WAY = 6, 2
 _FIRST_THICKNESS_MM = 16
 
 
@@ -93,29 +90,21 @@ class Group:
             update = {"thickness_mm": self.thicknesses[choice.thickness], "stiffeners": stiffeners}
             yield at, strake.model_copy(update=update)
 
-    @cached_property
-    def options(self) -> Array:
-        """The choices that the search compares, as columns."""
-        thicknesses = [0]
-        for at, each in enumerate(self.thicknesses):
-            if each >= _THICKNESS_RATIO * self.thicknesses[thicknesses[-1]] or 0 < at == len(self.thicknesses) - 1:
-                thicknesses.append(at)
-        spacings = np.unique(np.linspace(0, len(self.spacings) - 1, _MOST_SPACINGS).round().astype(int))
+    def near(self, choice: Choice, reach: float) -> Array:
+        """Some choices about this one, as columns: every profile, with sizes up to `reach` times more or less."""
+        thicknesses = _spread(self.thicknesses, choice.thickness, reach, _THICKNESSES_EACH_WAY)
+        spacings = _spread(self.spacings, choice.spacing, reach, _SPACINGS_EACH_WAY)
         return np.array(np.meshgrid(thicknesses, np.arange(len(self.profiles)), spacings, indexing="ij")).reshape(3, -1)
 
-    def option(self, number: int) -> Choice:
-        return Choice(*self.options[:, number].tolist())
+    @property
+    def middling(self) -> Choice:
+        """Where the search starts, so that its answer owes nothing to the scantlings as drawn."""
+        thickness = int(np.abs(np.array(self.thicknesses) - _FIRST_THICKNESS_MM).argmin())
+        return Choice(thickness, len(self.profiles) // 2, len(self.spacings) // 2)
 
     @property
-    def first_option(self) -> int:
-        """A middling one, so that the answer owes nothing to the scantlings as drawn."""
-        thickness, profile, spacing = self.options
-        from_middle = (
-            np.abs(np.array(self.thicknesses)[thickness] - _FIRST_THICKNESS_MM)
-            + np.abs(profile - len(self.profiles) // 2)
-            + np.abs(spacing - len(self.spacings) // 2)
-        )
-        return int(from_middle.argmin())
+    def heaviest(self) -> Choice:
+        return Choice(len(self.thicknesses) - 1, len(self.profiles) - 1, len(self.spacings) - 1)
 
     def as_drawn(self) -> Choice | None:
         """If the strakes as drawn are one of its choices."""
@@ -140,9 +129,18 @@ class Group:
         return [each for each in steps if min(each) >= 0] + [choice._replace(profile=at) for at in lighter[-1:]]
 
 
+def _spread(values: list[float], at: int, reach: float, each_way: int) -> Array:
+    """Places in an ordered list: the one given, its neighbours, and a few more out to a factor of `reach`."""
+    sizes = np.array(values)
+    within = sizes[(sizes >= sizes[at] / reach) & (sizes <= sizes[at] * reach)]
+    wanted = np.concatenate([np.linspace(sizes[at], end, each_way + 1) for end in (within[0], within[-1])])
+    nearest = np.abs(sizes[:, None] - wanted).argmin(axis=0)
+    return np.unique(np.clip([*nearest, at - 1, at + 1], 0, len(values) - 1))
+
+
 def groups_of(project: Project) -> list[Group]:
-    """Raises NoChoiceError."""
-    members = defaultdict[object, dict[int, Strake]](dict)
+    """The hull's strakes in the groups that share a scantling. Raises NoChoiceError if the limits leave one none."""
+    members = defaultdict[str | int, dict[int, Strake]](dict)
     for at, strake in enumerate(project.hull.strakes):
         members[strake.group if strake.group and not strake.locked else at][at] = strake
     return [Group(each, project) for each in members.values()]

@@ -1,131 +1,149 @@
-"""A quick model of every check, which proposes the next design and learns from each that fails."""
+"""A linear model of every check about a trial section, from which the next design is chosen."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import reduce
 
 import numpy as np
 
-from shipdesk.checks.fatigue.loadings import life_of
-from shipdesk.checks.fatigue.run import analyse
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.girder import FIRST_YIELD
-from shipdesk.checks.hull.run import GIRDER, hull_problems
-from shipdesk.checks.hull.section import NMM_PER_KNM, SIGNS
-from shipdesk.checks.hull.strakes import StrakeProblems
-from shipdesk.checks.modes import Problem
-from shipdesk.checks.progress import Progress, unwatched
-from shipdesk.checks.results import ItemResult
-from shipdesk.checks.screening import reserve
-from shipdesk.checks.section_sizing.groups import Group
-from shipdesk.checks.section_sizing.programme import Options, StressLimit, choose
-from shipdesk.checks.section_sizing.tables import StrakeTable, Ultimate, arm_over_inertia, girder_load
-from shipdesk.project.model import FATIGUED
+from shipdesk.checks.section_sizing.groups import Choice, Design
+from shipdesk.checks.section_sizing.limits import AMPLE, Limit, limits_of
+from shipdesk.checks.section_sizing.steel import StrakeOptions, StrakeSteel
+from shipdesk.checks.section_sizing.trial import Condition, Trial
 from shipdesk.working import Array
 
-_Key = tuple[str, str, str]
-_FIRST_TRUST, _DISTRUST = 0.9995, 0.998
+_SHORTLIST_FROM, _WEIGHT_BINS = 100, 40
+# A limit may be broken at this price in weight, so that the programme has an answer even where nothing passes.
+_PRICE = 50.0
+_NEGLIGIBLE = 1e-9
+_MOVES_FOR_EACH_GROUP = 12
 
 
 class Model:
-    """`hull` is any section of these groups. A design here is an option's number for each group."""
+    """How each limit's slack changes with each option, where an option is one choice for one group.
 
-    def __init__(self, groups: list[Group], hull: HullAnalysis) -> None:
-        self._tables = [[StrakeTable(group, index, hull) for index in group.strakes] for group in groups]
-        self._places = {
-            groups[at].strakes[table.index].name: (at, table) for at, each in enumerate(self._tables) for table in each
-        }
-        self._trust = defaultdict[_Key, float](lambda: _FIRST_TRUST)
+    A pick is an array with one option's number for each group. A limit is met while its slack is zero or more.
+    """
 
-    def propose(
-        self, design: list[int], hull: HullAnalysis, reach: float, progress: Progress, *, whole: bool
-    ) -> list[int]:
-        """`hull` is that design's section. A group's weight changes by about the factor `reach` at most."""
-        its, girder = hull.whole.properties, hull_problems(hull, None)
-        scale = 2 * its.inertia / (its.deck.z - its.keel.z)
+    def __init__(self, steel: list[list[StrakeSteel]], trial: Trial, offered: Sequence[Array], reach: float) -> None:
+        """`offered` has each group's choices as columns. Those beyond `reach` times its weight are left out."""
+        first = trial.conditions[0]
+        choices = [
+            np.column_stack([now, others]).astype(int) for now, others in zip(trial.design, offered, strict=True)
+        ]
+        for at, each in enumerate(choices):
+            weight = np.sum([strake.weight for strake in _options(steel[at], each, first)], axis=0)
+            choices[at] = each[:, np.abs(np.log(weight / weight[0])) <= np.log(reach)]
 
-        def limit_at(z: float, sign: float, limit: float | Array, group: int | None = None) -> StressLimit:
-            return StressLimit(
-                sign * (z - its.neutral_axis) / its.inertia * scale, -sign * scale / its.inertia, limit * scale, group
-            )
+        limits: list[Limit] = []
+        for condition in reversed(trial.conditions):
+            strakes = [_options(own, each, condition) for own, each in zip(steel, choices, strict=True)]
+            by_index = {
+                one.index: (at, strakes[at][its]) for at, own in enumerate(steel) for its, one in enumerate(own)
+            }
+            limits += limits_of(condition, by_index, trial.waived)
+        self._slack = np.array([each.reserve - 1 for each in limits])
+        self._by_section = np.array([(each.by_inertia, each.by_axis) for each in limits])
 
-        limits = [limit_at(z, 1 if z > its.neutral_axis else -1, most) for z, most in self._fixed_limits(hull, girder)]
-        allowed = [np.ones(len(tables[0].weight), bool) for tables in self._tables]
-        posers = [StrakeProblems(hull, sense) for sense in hull.moments]
-        for done, (name, (at, table)) in enumerate(self._places.items()):
-            progress(done / len(self._places))
-            ends = hull.whole.strakes[table.index].curve.heights
-            for problem in (each for poser in posers for each in poser.of(table.index)):
-                carried = table.carried(problem, design[at]) * self._trust["strakes", name, problem.key]
-                assert problem.sense
-                if not girder_load(problem):
-                    allowed[at] &= carried >= _FIRST_TRUST
-                    continue
-                sign = SIGNS[problem.sense] * (1 if girder_load(problem) == "axial" else -1)
-                for each in (1, -1) if hull.whole.strakes[table.index].is_hard else (sign,):
-                    if (limit := limit_at(ends[each > 0], each, carried, at)).now > 0:
-                        limits.append(limit)
+        its, parts = first.hull.whole.properties, []
+        for at, own in enumerate(strakes):
+            weight = np.sum([each.weight for each in own], axis=0)
+            moments = np.sum([each.moments_about(its.neutral_axis) for each in own], axis=0)
+            section = (moments - moments[:, :1])[::-1] / [[its.inertia], [its.area]]
+            kept = _shortlist(at, choices[at], weight, section[0], limits, reach)
+            gains = np.zeros((len(limits), len(kept)))
+            for row, limit in enumerate(limits):
+                if at in limit.gains:
+                    gains[row] = limit.gains[at][kept]
+            parts.append((choices[at][:, kept], np.full(len(kept), at), weight[kept], section[:, kept], gains))
+        columns = (np.concatenate(each, axis=-1) for each in zip(*parts, strict=True))
+        self._choices, self._group, self._weight, self._section, self._gains = columns
+        self._effect = self._gains + self._by_section @ self._section
+        self.present: Array = np.searchsorted(self._group, np.arange(len(steel)))
 
-        moments, shares = self._ultimate_moments(design, hull, girder)
-        options = []
-        for at, (tables, now) in enumerate(zip(self._tables, design, strict=True)):
-            first, second = np.sum([table.moments_about(its.neutral_axis) for table in tables], axis=0)
-            changes = (each - each[..., now, None] for each in (second / its.inertia, first / its.area, shares[at]))
-            options.append(Options(now, allowed[at], np.sum([table.weight for table in tables], axis=0), *changes))
-        return choose(options, limits, moments, reach, whole=whole)
+    def design(self, pick: Array) -> Design:
+        return tuple(Choice(*each) for each in self._choices[:, pick].T.tolist())
 
-    def _reserve(self, key: _Key, problem: Problem) -> float:
-        return max(float(reserve(problem, 1)[0]), 1e-3) * self._trust[key]
+    def shortfall(self, pick: Array) -> float:
+        """The sum of the amounts by which limits are missed; zero if all are met."""
+        return float(np.maximum(-self._slack - self._effect[:, pick].sum(axis=1), 0).sum())
 
-    def _fixed_limits(self, hull: HullAnalysis, girder: list[Problem]) -> Iterator[tuple[float, float]]:
-        """Heights, each with the greatest arm over inertia that the girder's checks or a detail allow there."""
-        its, project = hull.whole.properties, hull.project
-        yield_moments = [hull.shakedown[0].demand / 2 * NMM_PER_KNM / self._trust["hull", GIRDER.name, ""]]
-        for problem in girder:
-            assert problem.sense
-            spare = self._reserve(("hull", GIRDER.name, problem.key), problem)
-            if problem.mode is FIRST_YIELD:
-                yield_moments.append(its.first_yield_moment / spare)
-            elif project.hull.strength.method == "knockdown":
-                flange = hull.compressed_flange(problem.sense)
-                yield flange.z, spare / its.modulus(flange)
-        for strake in project.hull.strakes:
-            for z in set(strake.curve.heights):
-                yield z, project.materials[strake.material].yield_mpa / max(*yield_moments, 1.0)
-        for kind in FATIGUED:
-            for item in getattr(project, kind):
-                life = life_of(item, project, unwatched)
-                problem = analyse(item, life, hull.basis).problem
-                spare = self._reserve((kind, item.name, problem.key), problem)
-                yield 1000 * item.loading.height_m, spare / (1e9 * (life.modulus or 1))
+    def lightest(self) -> Array:
+        """The pick nearest to the lightest mixture of options that meets every limit, by a linear programme."""
+        from scipy.optimize import linprog
 
-    def _ultimate_moments(
-        self, design: list[int], hull: HullAnalysis, girder: list[Problem]
-    ) -> tuple[Array, list[Array]]:
-        """Each over the one needed, and each group's share of that."""
-        progressive = hull.project.hull.strength.method == "progressive"
-        moments, shares = [], [np.empty((0, len(tables[0].weight))) for tables in self._tables]
-        for problem in (each for each in girder if progressive and each.mode is not FIRST_YIELD):
-            assert problem.sense
-            moments.append(min(self._reserve(("hull", GIRDER.name, problem.key), problem), 100))
-            ultimate = Ultimate.of(hull, problem.sense)
-            own = [np.sum([table.share_of(ultimate) for table in tables], axis=0) for tables in self._tables]
-            total = sum(each[now] for each, now in zip(own, design, strict=True))
-            shares = [np.vstack([before, each * moments[-1] / total]) for before, each in zip(shares, own, strict=True)]
-        return np.array(moments), shares
+        groups, (rows, count) = len(self.present), self._gains.shape
+        # The columns are the options, the changes in inertia and axis, and the amount by which each limit is missed.
+        one_each = np.arange(groups)[:, None] == self._group
+        equal = np.block([[one_each, np.zeros((groups, 2 + rows))], [self._section, -np.eye(2), np.zeros((2, rows))]])
+        below = -np.hstack([self._gains, self._by_section, np.eye(rows)])
+        cost = np.concatenate([self._weight / self._weight[self.present].sum(), [0, 0], np.full(rows, _PRICE)])
+        bounds = [(0, None)] * count + [(None, None)] * 2 + [(0, None)] * rows
+        shares = linprog(cost, below, self._slack, equal, [1] * groups + [0, 0], bounds).x
+        if shares is None:
+            return self.present
+        return np.array([np.where(self._group == at, shares[:count], -1).argmax() for at in range(groups)])
 
-    def learn(self, design: list[int], failing: list[ItemResult]) -> None:
-        """A check that failed is trusted less, and at least by as much as its table was wrong."""
-        for result in failing:
-            if not result.at_best.passes:
-                self._trust[result.kind, result.item.name, ""] *= 0.98
-            for check in (each for each in result.checks if not each.verdict.passes):
-                key, problem = (result.kind, result.item.name, check.problem.key), check.problem
-                exact = float(reserve(problem, 1)[0])
-                if result.kind == "strakes":
-                    at, table = self._places[result.item.name]
-                    tabulated = table.carried(problem, design[at])[design[at]]
-                    if 0 < tabulated < np.inf:
-                        borne_out = exact * arm_over_inertia(problem) / tabulated
-                        self._trust[key] = min(self._trust[key], max(borne_out, 0.7))
-                # If even the exact reserve passes it, FORM has found something that the reserve cannot see.
-                self._trust[key] *= _DISTRUST if exact < 1 else 0.98 / exact
+    def _moves(self, pick: Array) -> tuple[Array, Array]:
+        """For each option put in place of its group's pick: the fall in the shortfall, and the gain in weight."""
+        slack, replaced = self._slack + self._effect[:, pick].sum(axis=1), pick[self._group]
+        after = np.maximum(self._effect[:, replaced] - self._effect - slack[:, None], 0).sum(axis=0)
+        return self.shortfall(pick) - after, self._weight - self._weight[replaced]
+
+    def mended(self, pick: Array) -> Array:
+        """The pick after changing one group at a time, each time by the least weight for the shortfall removed."""
+        pick = pick.copy()
+        for _ in range(_MOVES_FOR_EACH_GROUP * len(pick)):
+            relief, heavier = self._moves(pick)
+            if not (helpful := np.flatnonzero(relief > _NEGLIGIBLE)).size:
+                break
+            best = helpful[((np.maximum(heavier[helpful], 0) + _NEGLIGIBLE) / relief[helpful]).argmin()]
+            pick[self._group[best]] = best
+        return pick
+
+    def lightened(self, pick: Array) -> Array:
+        """The pick after every change of one group that saves weight and adds no shortfall, the greatest first."""
+        pick = pick.copy()
+        while True:
+            relief, heavier = self._moves(pick)
+            best = np.where(relief >= -_NEGLIGIBLE, heavier, 0).argmin()
+            if relief[best] < -_NEGLIGIBLE or heavier[best] > -_NEGLIGIBLE:
+                return pick
+            pick[self._group[best]] = best
+
+    def plausible_changes(self) -> list[Design]:
+        """Each design that differs in one group and is not sure to fail, the lightest first.
+
+        The model is trusted to within half of the change that it predicts.
+        """
+        hopeful = (self._slack[:, None] + self._effect + np.abs(self._effect) / 2 > -0.002).all(axis=0)
+        hopeful[self.present] = False
+        options = sorted(np.flatnonzero(hopeful), key=self._moves(self.present)[1].__getitem__)
+        return [self.design(np.where(self._group[self.present] == self._group[at], at, self.present)) for at in options]
+
+
+def _options(group: list[StrakeSteel], choices: Array, condition: Condition) -> list[StrakeOptions]:
+    return [StrakeOptions(each, choices, condition.hull, corroded=condition.corroded) for each in group]
+
+
+def _shortlist(group: int, choices: Array, weight: Array, inertia: Array, limits: list[Limit], reach: float) -> Array:
+    """A group's options that are worth comparing: the present one, and the best few at each weight and thickness."""
+    if len(weight) < _SHORTLIST_FROM:
+        return np.arange(len(weight))
+    own = (each.reserve + each.gains[group] for each in limits if each.group == group)
+    least = reduce(np.minimum, own, np.full(len(weight), AMPLE))
+    to_girder = inertia + sum(each.gains[group] for each in limits if each.group is None and each.gains)
+    # Mixed with a strong option, a hopeless one would look sound to the linear programme.
+    usable = np.flatnonzero(least >= min(1 / min(reach, 2), least.max()))
+    least, to_girder, weight = least[usable], to_girder[usable], weight[usable]
+    bins = np.round(_WEIGHT_BINS * np.log(weight / weight.min()) / (np.ptp(np.log(weight)) or 1))
+    lightest_passing = -weight - 1e6 * np.maximum(1 - least, 0)
+    merits = [
+        (bins, least - 1e-9 * weight),
+        (bins, np.minimum(least, 1) + 1e-3 * to_girder / (np.ptp(to_girder) or 1)),
+        (choices[0, usable], lightest_passing),
+    ]
+    kept = [0]
+    for kind, merit in merits:
+        order = np.lexsort((-merit, kind))
+        kept += usable[order[np.unique(kind[order], return_index=True)[1]]].tolist()
+    return np.unique(kept)

@@ -1,29 +1,39 @@
-"""The search: the model proposes designs, full checks judge them, and the best is then pared step by step."""
+"""The search for the lightest section: a linear model proposes designs, and full checks judge them."""
 
+from collections.abc import Callable
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.run import hull_problems
 from shipdesk.checks.hull.section import tonnes_per_metre
-from shipdesk.checks.progress import Progress, portion
+from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.run import check_project
-from shipdesk.checks.section_sizing.groups import Design, Group, NoChoiceError, groups_of
-from shipdesk.checks.solve import solve
-from shipdesk.project.corrosion import EatenThroughError, aged, with_strakes
+from shipdesk.checks.section_sizing.groups import Choice, Design, Group, NoChoiceError, groups_of
+from shipdesk.checks.section_sizing.model import Model
+from shipdesk.checks.section_sizing.steel import StrakeSteel
+from shipdesk.checks.section_sizing.trial import Trial, Waived, built
+from shipdesk.project.corrosion import EatenThroughError, aged
 from shipdesk.project.edits import edited
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FATIGUED, LISTS, Project
+from shipdesk.project.strakes import Strake
+from shipdesk.working import Array
 
-_ROUGH_REACHES = 4, 3, 2, 1.6, 1.3, 1.2
-_REACHES, _MOST_ROUNDS = (1.15, 1.15, 1.1, 1.07), 25
-_GAIN, _ROUNDS_WITHOUT_GAIN = 0.001, 3
+# In each round, a group's weight may change by this factor at most.
+_ROUGH_REACHES, _FINE_REACHES = (4, 2.5, 1.7, 1.3), (1.2, 1.15, 1.1, 1.1)
+_MENDING_REACHES = (1.15, 1.15, 1.3, 1.6, 2, 4, *[1000] * 6)
+_USUAL_TRIALS = 14
+_MOST_NAMED = 4
 
 
 class SizedSection(NamedTuple):
-    """`before` and `after` are the checks at the age sized for. With an `obstacle`, the project is as it was."""
+    """The outcome of sizing. `before` and `after` are the checks at the age sized for.
+
+    Where no section passes, `obstacle` says why, and `project` has the best that was found, if there is one.
+    """
 
     original: Project
     project: Project
@@ -33,11 +43,12 @@ class SizedSection(NamedTuple):
 
     @property
     def tonnes_per_metre(self) -> tuple[float, float]:
+        """The weight before and after."""
         return tonnes_per_metre(self.original), tonnes_per_metre(self.project)
 
 
 def hull_alone(project: Project) -> Project:
-    """With only the items whose checks follow the section."""
+    """The project with only the items whose checks follow the section."""
     linked = {
         kind: tuple(each for each in getattr(project, kind) if each.loading.height_m is not None) for kind in FATIGUED
     }
@@ -45,87 +56,126 @@ def hull_alone(project: Project) -> Project:
 
 
 class _Search:
-    def __init__(self, project: Project, groups: list[Group]) -> None:
-        self._project, self._groups, self._age = hull_alone(project), groups, project.sizing.age_years
-        self._failing: dict[Design, list[ItemResult]] = {}
-        self.last_failing: list[ItemResult] = []
+    """Tries designs of one project. The `waived` checks are passed over, and the `held` groups never change."""
 
-    def built(self, design: Design) -> Project:
-        strakes = dict(pair for group, choice in zip(self._groups, design, strict=True) for pair in group.built(choice))
-        return with_strakes(self._project, tuple(strakes[at] for at in range(len(strakes))))
+    def __init__(
+        self,
+        project: Project,
+        groups: list[Group],
+        tick: Callable[[], None],
+        waived: Waived = frozenset(),
+        held: frozenset[int] = frozenset(),
+    ) -> None:
+        self._project, self._groups, self._tick, self._waived, self._held = project, groups, tick, waived, held
+        self._steel = [[StrakeSteel(group, index) for index in group.strakes] for group in groups]
+        self._trials: dict[Design, Trial] = {}
+        self._shortfalls: dict[Design, float] = {}
 
-    def weight(self, design: Design) -> float:
-        return tonnes_per_metre(self.built(design))
+    def trial(self, design: Design) -> Trial:
+        if design not in self._trials:
+            self._tick()
+            project = built(self._project, self._groups, design)
+            self._trials[design] = Trial(project, design, self._waived, unwatched)
+        return self._trials[design]
 
-    def _hull(self, design: Design) -> HullAnalysis:
-        return HullAnalysis(aged(self.built(design), self._age))
+    @property
+    def lightest(self) -> Trial | None:
+        """The lightest design that has passed so far."""
+        return min((each for each in self._trials.values() if not each.failing), key=_weight, default=None)
 
-    def failing(self, design: Design) -> list[ItemResult]:
-        """By a full check at the age sized for, and then as built."""
-        if design not in self._failing:
-            built, found = self.built(design), list[ItemResult]()
-            corroded = aged(built, self._age)
-            for project in (corroded, built) if corroded != built else (built,):
-                found = found or [each for each in check_project(project).items if not each.verdict.passes]
-            self._failing[design] = found
-        return self._failing[design]
+    @property
+    def nearest(self) -> Trial:
+        """The design that has come nearest to passing."""
+        return self._trials[min(self._shortfalls, key=self._shortfalls.__getitem__)]
 
-    def propose(self, progress: Progress) -> Design | None:
-        from shipdesk.checks.section_sizing.model import Model
+    def _model(self, design: Design, reach: float, offered: Callable[[Group, Choice], Array]) -> Model:
+        choices = [
+            np.empty((3, 0)) if at in self._held else offered(group, choice)
+            for at, (group, choice) in enumerate(zip(self._groups, design, strict=True))
+        ]
+        model = Model(self._steel, self.trial(design), choices, reach)
+        self._shortfalls[design] = model.shortfall(model.present)
+        return model
 
-        def design_of(options: list[int]) -> Design:
-            return tuple(group.option(each) for group, each in zip(self._groups, options, strict=True))
+    def _model_within(self, design: Design, reach: float) -> Model:
+        return self._model(design, reach, lambda group, choice: group.near(choice, reach**2))
 
-        options = [group.first_option for group in self._groups]
-        model = Model(self._groups, self._hull(design_of(options)))
-
-        def improved(reach: float, watched: Progress, *, whole: bool) -> list[int]:
-            return model.propose(options, self._hull(design_of(options)), reach, watched, whole=whole)
-
-        # The first step makes the tables, and takes longest.
-        for at, reach in enumerate(_ROUGH_REACHES):
-            options = improved(reach, portion(progress, 20 + at, 60) if at else portion(progress, 0, 3), whole=False)
-
-        best, stale = None, 0
-        for at in range(_MOST_ROUNDS):
-            reach = _REACHES[min(at, len(_REACHES) - 1)]
-            options = improved(reach, portion(progress, _MOST_ROUNDS + at, 2 * _MOST_ROUNDS), whole=True)
-            design = design_of(options)
-            is_repeat = design in self._failing
-            if best is not None:
-                stale += 1
-            if failing := self.failing(design):
-                self.last_failing = failing
-                model.learn(options, failing)
-            elif best is None or self.weight(design) < self.weight(best):
-                if best is None or self.weight(design) < (1 - _GAIN) * self.weight(best):
-                    stale = 0
-                best = design
-            if stale >= _ROUNDS_WITHOUT_GAIN or (is_repeat and not failing):
+    def improve(self, design: Design, reaches: tuple[float, ...]) -> Design:
+        """The design after a round of the linear programme at each reach."""
+        for reach in reaches:
+            model, before = self._model_within(design, reach), design
+            design = model.design(model.lightened(model.mended(model.lightest())))
+            if design == before:
                 break
-        return best
-
-    def _passes(self, design: Design, changed: Group) -> bool:
-        """The checks that are likeliest to fail are tried first."""
-        if design not in self._failing:
-            hull = self._hull(design)
-            for index in (*changed.strakes, None):
-                if not all(check.verdict.passes for check in solve(hull_problems(hull, index))):
-                    return False
-        return not self.failing(design)
-
-    def pare(self, design: Design, progress: Progress) -> Design:
-        """Until no group can lose a step."""
-        at = unchanged = 0
-        while unchanged < len(self._groups):
-            progress(unchanged / len(self._groups))
-            group = self._groups[at]
-            trials = ((*design[:at], step, *design[at + 1 :]) for step in group.steps_down(design[at]))
-            if lighter := next((each for each in trials if self._passes(each, group)), None):
-                design, unchanged = lighter, 0
-            else:
-                at, unchanged = (at + 1) % len(self._groups), unchanged + 1
         return design
+
+    def mend(self, design: Design) -> None:
+        """Adds steel where it helps most, reaching further each time, until the design passes or nothing helps."""
+        for reach in _MENDING_REACHES:
+            if not self.trial(design).failing:
+                return
+            model = self._model_within(design, reach)
+            design, before = model.design(model.mended(model.present)), design
+            if design == before and reach == _MENDING_REACHES[-1]:
+                return
+        self.trial(design)
+
+    def pare(self, design: Design) -> Design:
+        """Lightens a passing design until no group can lose a step."""
+        while True:
+            model = self._model(design, np.inf, lambda group, choice: np.reshape(group.steps_down(choice), (-1, 3)).T)
+            hopes = model.design(model.lightened(model.present)), *model.plausible_changes()
+            lighter = next((each for each in hopes if each != design and not self.trial(each).failing), None)
+            if lighter is None:
+                return design
+            design = lighter
+
+    def lighten(self, start: Design, reaches: tuple[float, ...]) -> Design | None:
+        """The lightest passing design found from a start, or None if there is none."""
+        self.mend(self.improve(start, reaches))
+        return self.lightest.design if self.lightest else None
+
+
+def _weight(trial: Trial) -> float:
+    return trial.weight
+
+
+def _best_design(project: Project, groups: list[Group], progress: Progress) -> tuple[Design, list[ItemResult]]:
+    """The lightest design that passes. If none does, it is the best found, with the items that block it."""
+    trials = count()
+
+    def tick() -> None:
+        progress(1 - 0.2 ** (next(trials) / _USUAL_TRIALS))
+
+    search = _Search(project, groups, tick)
+    drawn = tuple(filter(None, (group.as_drawn() for group in groups)))
+    others = [drawn] if len(drawn) == len(groups) else []
+    search.lighten(tuple(group.middling for group in groups), _ROUGH_REACHES + _FINE_REACHES)
+    for start in (*others, tuple(group.heaviest for group in groups)):
+        if search.lightest is None:
+            search.mend(start)
+            if search.lightest:
+                search.lighten(search.lightest.design, _ROUGH_REACHES + _FINE_REACHES)
+    for design in others:
+        search.trial(design)
+    if search.lightest:
+        return search.pare(search.lightest.design), []
+
+    nearest = search.nearest
+    if any(each.kind != "strakes" for each in nearest.failing):
+        return nearest.design, nearest.failing
+    # The strakes that block it stay as strong as they were made, and the rest are sized for their own checks.
+    waived = frozenset(
+        (each.item.name, check.problem.key)
+        for each in nearest.failing
+        for check in each.checks
+        if not check.verdict.passes
+    )
+    names = {name for name, _ in waived}
+    held = frozenset(at for at, group in enumerate(groups) if names & {each.name for each in group.strakes.values()})
+    rest = _Search(project, groups, tick, waived, held)
+    design = rest.lighten(nearest.design, _ROUGH_REACHES + _FINE_REACHES)
+    return rest.pare(design) if design else nearest.design, nearest.failing
 
 
 def why_unsizable(project: Project) -> str:
@@ -140,29 +190,31 @@ def why_unsizable(project: Project) -> str:
 
 
 def _name_obstacle(failing: list[ItemResult]) -> str:
-    worst = max(failing, key=lambda each: each.severity)
-    whose = f'{worst.noun} "{worst.item.name}"' if worst.noun else "the hull girder"
-    what = f'"{worst.worst.title}"' if worst.worst and not worst.worst.verdict.passes else worst.error or "shakedown"
-    locked = ", which is locked" * bool(getattr(worst.item, "locked", False))
-    return f"no section was found that passes: {what} cannot be met for {whose}{locked}"
+    def blocker(result: ItemResult) -> str:
+        whose = f'{result.noun} "{result.item.name}"' if result.noun else "the hull girder"
+        worst = result.worst
+        what = f'"{worst.title}"' if worst and not worst.verdict.passes else result.error or "shakedown"
+        locked = ", which is locked" if isinstance(result.item, Strake) and result.item.locked else ""
+        return f"{what} cannot be met for {whose}{locked}"
+
+    named = [blocker(each) for each in sorted(failing, key=lambda each: each.severity, reverse=True)[:_MOST_NAMED]]
+    others = [f"and {len(failing) - _MOST_NAMED} more items fail"] if len(failing) > _MOST_NAMED else []
+    return f"no section within the limits was found to pass: {'; '.join(named + others)}"
 
 
 def size_section(project: Project, progress: Progress) -> SizedSection:
+    """The lightest section that passes every check; or the best that was found, with what blocks it."""
     if reason := why_unsizable(project):
         return SizedSection(project, project, obstacle=reason)
     try:
         groups = groups_of(project)
-        search = _Search(project, groups)
-        found = [search.propose(portion(progress, 0, 2))]
+        design, failing = _best_design(hull_alone(project), groups, progress)
     except (NoChoiceError, EatenThroughError) as error:
         return SizedSection(project, project, obstacle=str(error))
-    drawn = tuple(filter(None, (group.as_drawn() for group in groups)))
-    found += [drawn] if len(drawn) == len(groups) and not search.failing(drawn) else []
-    if not any(found):
-        return SizedSection(project, project, obstacle=_name_obstacle(search.last_failing))
-    design = search.pare(min(filter(None, found), key=search.weight), portion(progress, 1, 2))
-    sized = edited(project, {("hull", "strakes"): [dict(each) for each in search.built(design).hull.strakes]})
-    return SizedSection(project, sized, _checked_at_age(project), _checked_at_age(sized))
+    strakes = built(project, groups, design).hull.strakes
+    sized = edited(project, {("hull", "strakes"): [dict(each) for each in strakes]})
+    obstacle = _name_obstacle(failing) if failing else ""
+    return SizedSection(project, sized, _checked_at_age(project), _checked_at_age(sized), obstacle)
 
 
 def _checked_at_age(project: Project) -> Results | None:
