@@ -137,6 +137,7 @@ def _open_window(project: Path | None) -> int:
 
 
 def _check(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.life_omissions import with_ageing
     from shipdesk.checks.progress import unwatched
     from shipdesk.checks.run import check_project
     from shipdesk.checks.workbench.verification import with_all_verified
@@ -155,6 +156,7 @@ def _check(arguments: argparse.Namespace) -> int:
         return _refuse(
             *(f"{arguments.project}: {item_title(each) if each.noun else each.kind}, {each.error}" for each in refused)
         )
+    results = with_ageing(results)
     if arguments.verify:
         results = with_all_verified(results, unwatched)
     if arguments.xlsx:
@@ -170,13 +172,14 @@ def _check(arguments: argparse.Namespace) -> int:
 
 
 def _size(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.life_omissions import with_ageing
     from shipdesk.checks.progress import unwatched
     from shipdesk.checks.run import check_project
     from shipdesk.checks.section_sizing.search import weight_curve
     from shipdesk.checks.sizing import size_project
     from shipdesk.project.file import read_project, write_project
     from shipdesk.project.units import Units
-    from shipdesk.report.console import curve_table, section_table, sizing_table
+    from shipdesk.report.console import curve_table, omissions_list, section_table, sizing_table
     from shipdesk.report.text import left_as_it_was
 
     project = read_project(arguments.project)
@@ -196,10 +199,12 @@ def _size(arguments: argparse.Namespace) -> int:
     for each in sized.items:
         if each.obstacle:
             print(left_as_it_was(each), file=sys.stdout if each.after.verdict.passes else sys.stderr)
+    results = with_ageing(check_project(sized.project))
+    sys.stdout.writelines(f"{line}\n" for line in omissions_list(results))
     if arguments.xlsx:
         from shipdesk.report.workbook import write_workbook
 
-        write_workbook(check_project(sized.project), arguments.xlsx, Units(arguments.units), sizing=(section, curve))
+        write_workbook(results, arguments.xlsx, Units(arguments.units), sizing=(section, curve))
     return ALL_PASS if sized.passes else SOMETHING_FAILS
 
 

@@ -1,8 +1,9 @@
 """Each check of the hull, and each detail, through the years as corrosion thins the section."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -124,7 +125,8 @@ def _one_year(basis: Basis, years: int) -> tuple[tuple[str, Scatter], ...]:
 class _Sections:
     """Gathers the problems of many corroded sections, so that they are solved together."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, give_way: Callable[[], None]) -> None:
+        self._give_way = give_way
         self._basis = project.basis()
         self._yearly = _one_year(self._basis, project.hull.ageing.years)
         self._posed: dict[object, list[tuple[_Key, Problem]]] = {}
@@ -134,6 +136,7 @@ class _Sections:
         self.moduli: dict[object, dict[Fatigued, float]] = {}
 
     def want(self, project: Project, *, whole_life: bool = False) -> _Case:
+        self._give_way()
         section = project.hull.strakes
         if section not in self._posed:
             names = [("hull", GIRDER.name), *(("strakes", each.name) for each in section)]
@@ -174,10 +177,12 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
     project, girder = results.project, results.of("hull", GIRDER.name)
     if not (girder and girder.checks and project.hull.strakes):
         return None
-    sections, life, warnings = _Sections(project), project.hull.ageing.years, list[str]()
+    life, warnings, posed = project.hull.ageing.years, list[str](), count()
+    # Reported for each section, so that an edit in the window stops the run at once.
+    most_posed = life + _ANCHORS * (1 + len(_FAST))
+    sections = _Sections(project, lambda: progress(0.5 * next(posed) / most_posed))
     mean: list[_Case] = []
     for year in range(1, life + 1):
-        progress(0.4 * year / life)
         try:
             mean.append(sections.want(aged(project, year)))
         except EatenThroughError as error:
@@ -193,7 +198,6 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
     covs = [each.corrosion_cov for each in project.hull.strakes if each.corrosion_cov and mean_rate(each)]
     fast: list[list[_Case]] = []
     for level in _FAST if covs and exposure(project, len(mean)) else ():
-        progress(0.4 + 0.02 * len(fast))
         fast.append([sections.want(worn(project, year, partial(_rate_at, level))) for year in anchors])
     warnings += _chance_of_holes(project, len(mean))
     sections.solve(portion(progress, 1, 2))

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.limit_states import VARIABLES, LimitState, system_of
 from shipdesk.checks.modes import Branch, Mode, Problem
+from shipdesk.checks.omissions import AGEING_AWAITED, NO_LOAD, NOT_YET_CHECKED, Omissions, omissions_of
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.project.basis import Criterion
 from shipdesk.project.members import Item
@@ -27,6 +28,7 @@ from shipdesk.reliability.systems import System
 from shipdesk.working.term import Label
 
 if TYPE_CHECKING:
+    from shipdesk.checks.ageing import Ageing
     from shipdesk.checks.workbench.verification import Verification
 
 _MOST_SAMPLES = 2_000_000
@@ -267,6 +269,7 @@ class ItemResult:
 
     `remarks` belong to no one check, and `at_best` is the verdict that they impose.
     `analysis` is whatever else its kind has worked out.
+    `left_out` holds those of its omissions that depend on more than the item itself.
     """
 
     kind: str
@@ -277,6 +280,7 @@ class ItemResult:
     remarks: tuple[str, ...] = ()
     at_best: Verdict = Verdict.UNCHECKED
     analysis: object = None
+    left_out: Omissions = ()
 
     @property
     def noun(self) -> str:
@@ -297,17 +301,44 @@ class ItemResult:
             return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED
         return max(self.at_best, *[check.verdict for check in self.checks])
 
+    @cached_property
+    def omissions(self) -> Omissions:
+        """What its verdict leaves out. An item with an error has none, since the error says it all."""
+        if self.checks:
+            return omissions_of(self.kind, self.item) + self.left_out
+        if self.error or self.kind == "stillwater":
+            return ()
+        return (NOT_YET_CHECKED if self.remarks else NO_LOAD,)
+
+    @cached_property
+    def has_serious_omission(self) -> bool:
+        """Whether its verdict leaves out something that counts as a warning."""
+        return any(each.serious for each in self.omissions)
+
+    @property
+    def is_qualified(self) -> bool:
+        """Whether it passes, but with a serious omission."""
+        return self.verdict is Verdict.PASS and self.has_serious_omission
+
+    @property
+    def awaits_ageing(self) -> bool:
+        """Whether its verdict cannot yet say what corrosion does to it."""
+        return AGEING_AWAITED in self.left_out
+
     def check(self, key: str | None) -> Check | None:
         return next((check for check in self.checks if check.problem.key == key), None)
 
 
 @dataclass(frozen=True)
 class Results:
+    """All that checking a project gives. `ageing` is there once `with_ageing` has aged a corroding section."""
+
     project: Project
     items: tuple[ItemResult, ...]
     hull: HullAnalysis | None = None
     seaway: SeawayAnalysis | None = None
     verified: Mapping[Check, Verification] = field(default_factory=dict)
+    ageing: Ageing | None = None
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], ItemResult]:
@@ -334,6 +365,21 @@ class Results:
     @property
     def verdict(self) -> Verdict:
         return max(self.verdicts.values(), default=Verdict.UNCHECKED)
+
+    @cached_property
+    def kinds_with_omissions(self) -> frozenset[str]:
+        """The kinds of item in which some verdict has a serious omission."""
+        return frozenset(each.kind for each in self.items if each.has_serious_omission)
+
+    @property
+    def is_qualified(self) -> bool:
+        """Whether the project passes, but some item has a serious omission."""
+        return self.verdict is Verdict.PASS and bool(self.kinds_with_omissions)
+
+    @cached_property
+    def awaits_ageing(self) -> bool:
+        """Whether some verdict cannot yet say what corrosion does to it."""
+        return any(each.awaits_ageing for each in self.items)
 
 
 def defined(value: float) -> float | None:

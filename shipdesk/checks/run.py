@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -9,8 +10,10 @@ from shipdesk.checks.dependence import hull_inputs, item_inputs, shared_inputs
 from shipdesk.checks.fatigue.run import check_fatigued
 from shipdesk.checks.grillages import grillage_problems
 from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.omissions import with_omissions
 from shipdesk.checks.hull.run import GIRDER, check_balance, check_hull
 from shipdesk.checks.modes import Problem
+from shipdesk.checks.omissions import ageing_omissions
 from shipdesk.checks.panels import panel_problems
 from shipdesk.checks.plates import plate_problems
 from shipdesk.checks.progress import Progress, portion, unwatched
@@ -61,7 +64,8 @@ def check_alone(kind: str, item: Item, project: Project, progress: Progress) -> 
     try:
         progress(0.0)
         if isinstance(item, Fatigued):
-            return check_fatigued(kind, item, project, progress)
+            left_out = ageing_omissions(item, corrodes=project.hull.corrodes)
+            return replace(check_fatigued(kind, item, project, progress), left_out=left_out)
         assert isinstance(item, Formulated)
         return check_formulated(kind, item, progress)
     except Exception as error:
@@ -78,7 +82,7 @@ def _check_hull(project: Project, progress: Progress) -> _HullResults:
     results = check_balance(project)
     try:
         hull = HullAnalysis(project) if project.hull.is_begun else None
-        return hull, [*results, *(check_hull(hull, progress) if hull else ())]
+        return hull, [*results, *(with_omissions(hull, check_hull(hull, progress)) if hull else ())]
     except Exception as error:
         return None, [*results, _failed("hull", GIRDER, error)]
 

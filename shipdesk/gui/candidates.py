@@ -6,16 +6,18 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.candidates import weight_of
+from shipdesk.checks.results import Verdict
 from shipdesk.checks.sizing import Option, Sized, scantlings
 from shipdesk.gui.checks_table import figure_columns
 from shipdesk.gui.document import Document, Place
 from shipdesk.gui.models.table import Column, TableModel, verdict_column
 from shipdesk.gui.tables import Table
-from shipdesk.gui.widgets import Label, column
+from shipdesk.gui.widgets import Alert, Label, column, tooltip
 from shipdesk.project.edits import edited
 from shipdesk.project.model import Project
 from shipdesk.project.units import Units
-from shipdesk.report.text import left_as_it_was, weight_text
+from shipdesk.report.omission_text import omission_lines
+from shipdesk.report.text import as_sentence, left_as_it_was, weight_text
 
 _IDLE = "Select a plate or a panel, and press Size."
 
@@ -29,7 +31,8 @@ class CandidatesPanel(QWidget):
         self.model = TableModel[Any](self)
         self.table, self.message = Table(self.model, "Sizing results"), Label(_IDLE, wrap=True)
         self.table.stretch_last_column()
-        column(self.message, self.table, on=self, margin=4, spacing=3)
+        self.omissions = Alert(Verdict.UNDETERMINED)
+        column(self.message, self.omissions, self.table, on=self, margin=4, spacing=3)
         self._holds_for: Project | None = None
         self._place, self._gesture, self._sized = document.place, object(), list[Sized]()
         self._one_item, self._units = False, document.units
@@ -75,6 +78,9 @@ class CandidatesPanel(QWidget):
         units = self._units = self._document.units
         stuck = [each for each in sized if not each.after.verdict.passes]
         self.message.set_role("FAIL" if stuck else None)
+        afters = [each.after for each in sized if each.options]
+        self.omissions.say(" ".join(map(as_sentence, omission_lines(afters, serious=True))))
+        self.message.setToolTip("".join(map(tooltip, omission_lines(afters, serious=False))))
         if one_item and sized[0].options:
             before = sized[0].before.item
             weight = weight_text(weight_of(before, self._document.project), units)
@@ -83,7 +89,7 @@ class CandidatesPanel(QWidget):
             self.model.show(sized[0].options, _option_columns(units, sized[0].options[0].weight))
         elif one_item or not sized:
             text = left_as_it_was(sized[0]) if sized else _IDLE
-            self.message.setText(text[0].upper() + text[1:])
+            self.message.setText(as_sentence(text))
             self.model.show([])
         else:
             done = sum(bool(each.options) for each in sized)
@@ -105,7 +111,7 @@ def _option_columns(units: Units, lightest: float) -> list[Column[Option]]:
 
 def _change_columns(units: Units) -> list[Column[Sized]]:
     return [
-        verdict_column(lambda row: row.after.verdict),
+        verdict_column(lambda row: row.after.verdict, qualified=lambda row: row.after.is_qualified),
         Column("Item", lambda row: row.before.item.name),
         Column("Was", lambda row: scantlings(row.before.item, units)),
         Column("Sized", lambda row: scantlings(row.after.item, units) if row.options else "as it was"),

@@ -12,6 +12,7 @@ from shipdesk.gui.document import Document
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Column, TableModel, verdict_column
 from shipdesk.gui.tables import Table
+from shipdesk.report.omission_text import omission_texts
 from shipdesk.report.text import beta_text, notes_of, pf_text, target_text, utilisation_text
 
 R = TypeVar("R")
@@ -43,7 +44,11 @@ def figure_columns(check_of: Callable[[R], Check | None]) -> list[Column[R]]:
 
 
 _COLUMNS: list[Column[Row]] = [
-    verdict_column(lambda row: (row[1] or row[0]).verdict, lambda row: (row[1] or row[0]).severity),
+    verdict_column(
+        lambda row: (row[1] or row[0]).verdict,
+        lambda row: (row[1] or row[0]).severity,
+        lambda row: row[0].has_serious_omission,
+    ),
     Column("Item", lambda row: row[0].item.name),
     Column("Kind", lambda row: row[0].noun),
     Column("Check", lambda row: row[1].title if row[1] else ""),
@@ -54,7 +59,8 @@ _COLUMNS: list[Column[Row]] = [
 def _notes(live: LiveResults, row: Row) -> str:
     result, check = row
     verified = check and live.verified.get(check)
-    return " ".join([*(verified.warnings if verified else ()), *(check.warnings if check else notes_of(result))])
+    own = check.warnings if check else notes_of(result)
+    return " ".join([*(verified.warnings if verified else ()), *own, *omission_texts(result, serious=True)])
 
 
 class ChecksTable(Table):

@@ -11,14 +11,16 @@ from shipdesk.checks.workbench.formulas import FormulaCheck
 from shipdesk.gui.document import HULL_PAGES, Document
 from shipdesk.gui.help.window import HelpLinks
 from shipdesk.gui.live import LiveResults
+from shipdesk.gui.omissions import OmissionsView
 from shipdesk.gui.plots.tabs import PlotTabs
 from shipdesk.gui.plots.view import Shown
 from shipdesk.gui.refusals import HOW_TO_MEND
-from shipdesk.gui.theme import colour, verdict_icon
+from shipdesk.gui.theme import colour, verdict_icon, verdict_role
 from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, column, note, row, tooltip
 from shipdesk.project.fields import Path
 from shipdesk.project.model import FORMULATED
 from shipdesk.project.units import Units, counted
+from shipdesk.report.omission_text import QUALIFIER
 from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
 from shipdesk.report.workbench_text import calibration_text, sampling_text
 
@@ -63,9 +65,10 @@ class ResultsPanel(QWidget):
             on=self._figures,
             spacing=4,
         )
-        banner = row(self._mark, self.verdict, self.name, grows=self.name)
+        self.qualifier, self.omissions = Label(QUALIFIER, Verdict.UNDETERMINED, bold=True), OmissionsView()
+        banner = row(self._mark, self.verdict, self.qualifier, self.name, self.omissions.opener, grows=self.name)
         self.refusal = Alert()
-        parts = banner, self.refusal, self._figures, self.plots, self.warnings, STRETCH
+        parts = banner, self.refusal, self.omissions, self._figures, self.plots, self.warnings, STRETCH
         column(*parts, grows=self.plots, on=self, margin=8)
 
         self.chooser.activated.connect(self._choose)
@@ -108,13 +111,14 @@ class ResultsPanel(QWidget):
             if result and check
             else None
         )
+        self.omissions.show_result(result)
         if result is None:
             self._show_verdict(None, self._waiting_text())
             self.warnings.say("")
             return
         is_calibrated = isinstance(result.analysis, CalibrationAnalysis)
         verdict = Verdict.UNCHECKED if refused else result.verdict
-        self._show_verdict(None if is_calibrated else verdict, result.item.name)
+        self._show_verdict(None if is_calibrated else verdict, result.item.name, qualified=result.is_qualified)
         self.warnings.say("\n".join(notes_of(result)))
         if check:
             self._offer_checks(result)
@@ -130,13 +134,14 @@ class ResultsPanel(QWidget):
             self.refresh()
         super().changeEvent(event)
 
-    def _show_verdict(self, verdict: Verdict | None, name: str) -> None:
+    def _show_verdict(self, verdict: Verdict | None, name: str, *, qualified: bool = False) -> None:
+        self.qualifier.setVisible(qualified and verdict is Verdict.PASS)
         self._mark.setVisible(verdict is not None)
         self.verdict.say("" if verdict is None else verdict.word)
         self.name.setText(name)
         if verdict is not None:
-            self._mark.setPixmap(verdict_icon(verdict).pixmap(26, 26))
-            self.verdict.set_role(verdict)
+            self._mark.setPixmap(verdict_icon(verdict, qualified=qualified).pixmap(26, 26))
+            self.verdict.set_role(verdict_role(verdict, qualified=qualified))
 
     def _waiting_text(self) -> str:
         if self._document.item:
@@ -155,7 +160,7 @@ class ResultsPanel(QWidget):
         }
         self.chooser.offer(options, self._document.mode if self._document.mode in options else None)
         for at, check in enumerate(checks.values()):
-            self.chooser.setItemIcon(at, verdict_icon(check.verdict))
+            self.chooser.setItemIcon(at, verdict_icon(check.verdict, qualified=result.has_serious_omission))
 
     def _show_figures(self, check: Check) -> None:
         by_beta, by_lrfd = check.beta_verdict, check.lrfd_verdict

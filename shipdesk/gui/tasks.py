@@ -9,6 +9,7 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from shipdesk.checks.life_omissions import with_ageing
 from shipdesk.checks.progress import Progress, portion
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
@@ -87,7 +88,10 @@ class Tasks(QWidget):
             from shipdesk.report.pdf.writer import write_pdf
             from shipdesk.report.workbook import write_workbook
 
-            results = known or check_project(project, portion(progress, 0, 2))
+            results = known or check_project(project, portion(progress, 0, 4))
+            # One item's corrosion depends on the whole section, which is about to be left out.
+            if not one_item or any(each.awaits_ageing for key in chosen if (each := results.of(*key))):
+                results = with_ageing(results, portion(progress, 1, 4))
             if one_item:
                 items = tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
                 results = Results(project, items, verified=results.verified)

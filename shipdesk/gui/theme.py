@@ -51,20 +51,27 @@ def pixel_ratio() -> float:
     return QGuiApplication.primaryScreen().devicePixelRatio()
 
 
-def verdict_icon(verdict: Verdict) -> QIcon:
-    return _verdict_icon(verdict, is_dark())
+def verdict_role(verdict: Verdict, *, qualified: bool) -> Verdict:
+    """The verdict whose colour to use. A qualified pass is amber, like one that is undetermined."""
+    return Verdict.UNDETERMINED if qualified and verdict is Verdict.PASS else verdict
+
+
+def verdict_icon(verdict: Verdict, *, qualified: bool = False) -> QIcon:
+    """The verdict's mark on a disc. A qualified pass has its tick on an amber square."""
+    return _verdict_icon(verdict, verdict_role(verdict, qualified=qualified), is_dark())
 
 
 @cache
-def _verdict_icon(verdict: Verdict, dark: bool) -> QIcon:
+def _verdict_icon(verdict: Verdict, role: Verdict, dark: bool) -> QIcon:
     pixmap = QPixmap(64, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(4, 4)
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour(verdict))
-        painter.drawEllipse(QRectF(0.5, 0.5, 15, 15))
+        painter.setBrush(colour(role))
+        corner = 7.5 if role is verdict else 2
+        painter.drawRoundedRect(QRectF(0.5, 0.5, 15, 15), corner, corner)
         painter.setPen(QPen(colour("base"), 1.9, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
         for stroke in _MARKS[verdict]:
             painter.drawPolyline([QPointF(*point) for point in stroke])

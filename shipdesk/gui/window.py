@@ -29,7 +29,7 @@ from shipdesk.project.resources import resource
 
 Area = Qt.DockWidgetArea
 _MESSAGE_MS = 10_000
-_WIDEST_SUMMARY = 640
+_WIDEST_SUMMARY, _MOST_IN_A_TIP = 640, 12
 _ROOMY = QSize(1500, 900)
 
 
@@ -124,8 +124,9 @@ class Window(QMainWindow):
         """A long one is cut short, so that it cannot widen the window."""
         text = self.live.summary
         self._summary.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST_SUMMARY))
-        self._summary.setToolTip(tooltip(text))
-        self._summary.set_role("FAIL" if self.document.refusals.words else None)
+        serious = self.live.omissions[:_MOST_IN_A_TIP]
+        self._summary.setToolTip("".join(map(tooltip, [text, *serious])))
+        self._summary.set_role("FAIL" if self.document.refusals.words else "UNDETERMINED" if serious else None)
 
     def _tell_of_saving(self) -> None:
         without = " without the refused entry:" if self.document.refusals.words else ""

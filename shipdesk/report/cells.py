@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple, Self
 
 from shipdesk.checks.results import Verdict
+from shipdesk.report.omission_text import verdict_words
 from shipdesk.report.text import NOTHING
 from shipdesk.working import Number
 from shipdesk.working.notation import SPREADSHEET, write
@@ -80,8 +81,10 @@ def figure(value: float | None, number_format: str, otherwise: str = NOTHING) ->
     return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
 
 
-def verdict_cell(verdict: Verdict) -> Styled:
-    return Styled(verdict.word, verdict.word)
+def verdict_cell(verdict: Verdict, *, qualified: bool = False) -> Styled:
+    """A verdict in words, in the style of that name. With `qualified`, a pass says that it has omissions."""
+    words = verdict_words(verdict, qualified=qualified)
+    return Styled(words, words)
 
 
 def number_format(value: float, digits: int = 5) -> str:

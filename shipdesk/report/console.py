@@ -2,22 +2,21 @@
 
 from collections.abc import Sequence
 
-from shipdesk.checks.ageing import age_hull
 from shipdesk.checks.hull.system import section_system
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.life_omissions import with_ageing
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
 from shipdesk.checks.sizing import Sized, scantlings
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
 from shipdesk.project.units import Units
 from shipdesk.report.figures import number_text
-from shipdesk.report.life_text import ageing_summary, changes_of, sizing_cautions, sizing_summary, system_summary
+from shipdesk.report.life_text import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
+from shipdesk.report.omission_text import omission_lines, qualified_tally, verdict_words
 from shipdesk.report.text import (
     beta_text,
     item_title,
     notes,
     pf_text,
-    tally,
     target_text,
     utilisation_text,
     weight_text,
@@ -52,11 +51,14 @@ def _verification_rows(results: Results) -> list[tuple[str, ...]]:
 
 
 def results_table(results: Results) -> str:
-    """Every check, worst first, then the warnings. Its own words are ASCII, to suit any console."""
+    """Every check, worst first, then the warnings and omissions. Its own words are ASCII, to suit any console."""
+    results = with_ageing(results)
     rows = [("Verdict", "Item", "Check", "Utilisation", "beta", "Target", "pf")]
     for each, check in results.worst_first:
         figures = utilisation_text(check), beta_text(check), target_text(check), pf_text(check)
-        rows.append((check.verdict.word, item_title(each), check.title, *figures))
+        rows.append(
+            (verdict_words(check.verdict, qualified=each.has_serious_omission), item_title(each), check.title, *figures)
+        )
     lines = [*_aligned(rows, left=3), ""] if len(rows) > 1 else []
     for table in (_calibration_rows(results), _verification_rows(results)):
         lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
@@ -67,9 +69,18 @@ def results_table(results: Results) -> str:
     ]
     if results.project.hull.strakes and (system := section_system(results)):
         lines.append(_for_console(system_summary(system)))
-    if results.project.hull.corrodes and (ageing := age_hull(results, unwatched)):
-        lines.append(_for_console(ageing_summary(ageing)))
-    return "\n".join([*lines, *_console_notes(results.items), tally(results)])
+    if results.ageing:
+        lines.append(_for_console(ageing_summary(results.ageing)))
+    return "\n".join([*lines, *_console_notes(results.items), *omissions_list(results), qualified_tally(results)])
+
+
+def omissions_list(results: Results) -> list[str]:
+    """The lines that say what the verdicts leave out: the limits of scope, and last the serious omissions."""
+    lines = []
+    for title, serious in (("Limits of scope:", False), ("Warning, the verdicts leave out:", True)):
+        if found := omission_lines(results.items, serious=serious):
+            lines += [title, *(f"  {_for_console(each)}" for each in found)]
+    return lines
 
 
 def sizing_table(items: Sequence[Sized]) -> str:
@@ -88,7 +99,7 @@ def section_table(sized: SizedSection) -> str:
     for name, before, after, check in changes_of(sized, Units.SI):
         figures = (check.title, utilisation_text(check), beta_text(check)) if check else ("", "", "")
         rows.append((name, before, after, *figures))
-    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_cautions(sized)])
+    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
 
 
 def curve_table(points: Sequence[WeightPoint]) -> str:

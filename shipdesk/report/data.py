@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from shipdesk.checks.ageing import Ageing, age_hull
+from shipdesk.checks.ageing import Ageing
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import FACTORS
 from shipdesk.checks.fatigue.run import analysis_of
@@ -15,11 +15,12 @@ from shipdesk.checks.hull.moments import whipping_ratio
 from shipdesk.checks.hull.run import GIRDER, sound_balance
 from shipdesk.checks.hull.study import sensitivities
 from shipdesk.checks.hull.system import SectionSystem, section_system
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.life_omissions import with_ageing
 from shipdesk.checks.results import Check, ItemResult, Results, defined
 from shipdesk.project.hull import SENSES
 from shipdesk.project.model import FORMULATED, LISTS, MEMBERS
 from shipdesk.report.figures import balance_figures, fatigue_values, seaway_figures, section_figures, strength_figures
+from shipdesk.report.omission_text import items_by_omission
 from shipdesk.report.text import notes_of
 from shipdesk.report.workbench_data import bounds_data, formula_data, verification_data
 
@@ -61,7 +62,10 @@ def _items_data(results: Results, kind: str) -> Iterator[tuple[str, dict[str, An
 
 def _parts(results: Results) -> dict[str, Any]:
     """Each list of items is an iterator of names and data."""
-    data: dict[str, Any] = {"passes": results.verdict.passes, **{kind: _items_data(results, kind) for kind in LISTS}}
+    results = with_ageing(results)
+    data: dict[str, Any] = {"passes": results.verdict.passes, "qualified": results.is_qualified}
+    data |= {kind: _items_data(results, kind) for kind in LISTS}
+    data["omissions"] = _omissions_data(results)
     for each in results.items:
         if each.error:
             data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
@@ -74,6 +78,18 @@ def _parts(results: Results) -> dict[str, Any]:
         absent = dict.fromkeys(("once_in_life_knm", "mean_maximum_knm", "maximum_cov"))
         data["seaway"] = absent | figures | {"warnings": list(results.seaway.warnings)}
     return data
+
+
+def _omissions_data(results: Results) -> list[dict[str, Any]]:
+    found = []
+    for omission, items in items_by_omission(results.items).items():
+        names: dict[str, list[str]] = {}
+        for each in items:
+            names.setdefault(each.kind, []).append(each.item.name)
+        found.append(
+            {"topic": omission.topic.value, "text": omission.text, "serious": omission.serious, "items": names}
+        )
+    return sorted(found, key=lambda each: not each["serious"])
 
 
 def _fatigue_data(result: ItemResult) -> dict[str, Any]:
@@ -120,7 +136,7 @@ def _hull_data(results: Results, hull: HullAnalysis) -> dict[str, Any]:
             | {"strakes": {each.item.name: _checks_data(results, each, sense) for each in strakes}}
         )
     data["system"] = _system_data(section_system(results))
-    data["ageing"] = _ageing_data(age_hull(results, unwatched) if hull.project.hull.corrodes else None)
+    data["ageing"] = _ageing_data(results.ageing)
     data["shakedown"] = {
         each.key: {"passes": each.passes, "demand": each.demand, "strength": each.strength}
         for each in (hull.shakedown if girder.checks else ())

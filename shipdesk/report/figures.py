@@ -10,6 +10,7 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.hull.analysis import HullAnalysis
+from shipdesk.checks.hull.omissions import GIRDER_SCOPE
 from shipdesk.checks.hull.section import NMM_PER_KNM, tonnes_per_metre
 from shipdesk.checks.seaway import SeawayAnalysis
 from shipdesk.fatigue.inspection import MOST_INSPECTIONS
@@ -27,7 +28,7 @@ FAILURE_NAMES = {
     Failure.CRUSHING: "Yield in compression",
     Failure.TENSION: "Yield in tension",
 }
-NOT_CHECKED = "Hull girder shear, torsion and horizontal bending are not checked."
+NOT_CHECKED = GIRDER_SCOPE.text
 
 
 def number_text(value: float | None, form: str = ".4f") -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from shipdesk.checks.ageing import Ageing, Course
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.hull.system import SectionSystem
+from shipdesk.checks.omissions import Topic
 from shipdesk.checks.results import Check
 from shipdesk.checks.section_sizing.search import SizedSection
 from shipdesk.project.strakes import Strake
@@ -68,6 +69,15 @@ def sizing_summary(sized: SizedSection, units: Units) -> str:
 
 
 def sizing_cautions(sized: SizedSection) -> list[str]:
+    """The advice on a sized section, and then the serious omissions of its verdict that the advice does not cover."""
+    covered = Topic.WAVE_PRESSURE, Topic.CORROSION
+    girder = [each for each in sized.after.items if each.kind == "hull"] if sized.after else []
+    omissions = (omission for each in girder for omission in each.omissions)
+    return [*sizing_advice(sized), *(each.text for each in omissions if each.serious and each.topic not in covered)]
+
+
+def sizing_advice(sized: SizedSection) -> list[str]:
+    """What the user should add or change before relying on a sized section."""
     free = [
         each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
     ]
@@ -84,7 +94,10 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
         "Checked for yield alone, so lock them or give them a least thickness": free,
         f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
     }
-    return [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names and not sized.obstacle]
+    advice = [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names]
+    if sized.project.hull.corrodes and age < (life := sized.project.hull.ageing.years):
+        advice.append(f"Sized for year {age:g} of {life}, so later corrosion is not allowed for.")
+    return [] if sized.obstacle else advice
 
 
 def system_summary(system: SectionSystem) -> str:

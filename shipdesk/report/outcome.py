@@ -6,13 +6,14 @@ from shipdesk.report.book import Book
 from shipdesk.report.cells import verdict_cell
 from shipdesk.report.changes import NOTICE
 from shipdesk.report.check_cells import CHECK_TITLES, check_figures
+from shipdesk.report.omission_text import omission_texts
 from shipdesk.report.page import Page, Rows
 from shipdesk.report.text import notes_of
 from shipdesk.report.working import working_page
 
 
 def outcome_page(book: Book, name: str, result: ItemResult, about: str) -> Page:
-    """Starts an item's sheet with its answer, each check's verdict and its warnings, and returns the page."""
+    """Starts an item's sheet with its answer, its verdicts, their scope and its warnings, and returns the page."""
     title = f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name
     page = working_page(book, name, title)
     page.span(answer_of(result, book.results, book.units), "label")
@@ -20,7 +21,13 @@ def outcome_page(book: Book, name: str, result: ItemResult, about: str) -> Page:
     if book.live:
         page.span(NOTICE)
     page.gap()
-    rows: Rows = ((check.title, *check_figures(check), verdict_cell(check.verdict)) for check in result.checks)
+    qualified = result.has_serious_omission
+    rows: Rows = (
+        (check.title, *check_figures(check), verdict_cell(check.verdict, qualified=qualified))
+        for check in result.checks
+    )
     page.table(("Check", *CHECK_TITLES, "Verdict"), rows, wide="Check")
-    page.warnings(notes_of(result))
+    if scope := omission_texts(result, serious=False):
+        page.span(f"Limits of scope: {' '.join(scope)}", "key")
+    page.warnings([*omission_texts(result, serious=True), *notes_of(result)])
     return page

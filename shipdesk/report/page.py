@@ -19,6 +19,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from shipdesk.checks.results import Verdict
 from shipdesk.report.breaks import CHARTS, GAP, Extent
 from shipdesk.report.cells import CHANGED, STALE, Claim, Content, Formula, Styled, number_format, styled
+from shipdesk.report.omission_text import QUALIFIED_PASS
 from shipdesk.report.text import NOTHING
 
 ACROSS_CM, CHART_GAP_CM = 30.4, 0.3
@@ -98,7 +99,7 @@ class Page:
         elif isinstance(value, str):
             text = _ILLEGAL.sub(" ", value)
             cell.value = text or None
-            if isinstance(value, Claim) or content.style == Verdict.PASS.word:
+            if isinstance(value, Claim) or content.style in (Verdict.PASS.word, QUALIFIED_PASS):
                 self.claims.append((cell, Claim(text, value.stale if isinstance(value, Claim) else STALE)))
             if value:
                 cell.data_type = "s"

@@ -16,8 +16,8 @@ def write_sizing(book: Book, sized: SizedSection | None, curve: Sequence[WeightP
     page = book.page("Sizing", "Sizing of the section", _WIDTHS)
     if sized:
         page.span(life_text.sizing_summary(sized, book.units), "label")
-        page.warnings(cautions := life_text.sizing_cautions(sized))
-        book.cautions += (f"Sizing: {each}" for each in cautions)
+        page.warnings(life_text.sizing_cautions(sized))
+        book.cautions += (f"Sizing: {each}" for each in life_text.sizing_advice(sized))
     if curve:
         _write_curve(book, page, curve)
     if sized and (changes := life_text.changes_of(sized, book.units)):

@@ -6,6 +6,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
 from shipdesk.checks.results import Verdict
+from shipdesk.report.omission_text import QUALIFIED_PASS
 
 INK, ACCENT = "1A1A1A", "1F4E79"
 VERDICT_COLOURS = dict(zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), strict=True))
@@ -44,3 +45,4 @@ def add_styles(book: Workbook, *, live: bool = True) -> None:
     add("iterated", align="right", fill="EDEDED", italic=True)
     for verdict, colour in VERDICT_COLOURS.items():
         add(verdict.word, colour=colour, bold=True)
+    add(QUALIFIED_PASS, colour=VERDICT_COLOURS[Verdict.UNDETERMINED], bold=True)

@@ -15,10 +15,11 @@ from shipdesk.report.cells import GROUPED, GROUPED_FROM, Styled, figure, verdict
 from shipdesk.report.changes import NOTICE
 from shipdesk.report.check_cells import CHECK_TITLES, check_figures, pf_cell
 from shipdesk.report.figures import NOT_CHECKED
+from shipdesk.report.omission_text import omission_lines, verdict_text
 from shipdesk.report.page import Link, Page, Row, Rows
-from shipdesk.report.text import NOT_CLASS_RULES, item_title, notes, tally
+from shipdesk.report.text import NOT_CLASS_RULES, as_sentence, item_title, notes, tally
 
-_WIDTHS = (27, 40, 16, 11, 7, 9, 9, 11, 11, 7, 10, 16)
+_WIDTHS = (27, 40, 22, 11, 7, 9, 9, 11, 11, 7, 10, 22)
 _MOST_ANSWERS = 16
 """As many as leave room for the signatures on the first page."""
 
@@ -40,7 +41,8 @@ def summary_page(book: Book) -> Page:
 
 def write_summary(book: Book, page: Page, places: Places) -> None:
     warnings = [*_warnings(book.results), *book.cautions]
-    _write_facts(book, page, len(places), len(warnings))
+    limits = omission_lines(book.results.items, serious=False)
+    _write_facts(book, page, len(places), len(warnings), has_limits=bool(limits))
     _write_answers(book, page)
     page.gap()
     signatures = book.project.signatures
@@ -51,6 +53,10 @@ def write_summary(book: Book, page: Page, places: Places) -> None:
     if contents := [(each.name, each.title, Link("Open", each.name)) for each in book.pages if each is not page]:
         page.heading("Contents")
         page.table(("Part", "Title", "Go to"), contents, wide="Title")
+    if limits:
+        page.heading("Limits of scope")
+    for text in limits:
+        page.span(as_sentence(text), "text")
     _write_checks(book, page, places)
 
 
@@ -61,23 +67,25 @@ def _warnings(results: Results) -> list[str]:
         if (found := results.verified.get(check))
         for warning in found.warnings
     )
-    return [text[0].upper() + text[1:] for text in (*notes(results.items), *by_verifying)]
+    return list(map(as_sentence, (*omission_lines(results.items, serious=True), *notes(results.items), *by_verifying)))
 
 
-def _write_facts(book: Book, page: Page, worked: int, warnings: int) -> None:
+def _write_facts(book: Book, page: Page, worked: int, warnings: int, *, has_limits: bool) -> None:
     results, project = book.results, book.project
     everything = worked == sum(bool(each.checks) for each in results.items)
     scope = "" if everything else f"Full working is given for {worked} items: the worst, and any chosen."
     to_read = f"{warnings}, listed after the signatures. Read {'them' if warnings > 1 else 'it'} before signing."
+    limits = "What else the verdicts leave out is under Limits of scope, after the contents." if has_limits else ""
+    verdict = verdict_text(results)
     page.facts(
         {
-            "Result": Styled(f"{results.verdict.word}.  {tally(results)}.", results.verdict.word),
+            "Result": Styled(f"{verdict}.  {tally(results)}.", verdict),
             "Inputs": NOTICE if book.live else "",
             "Warnings": Styled(to_read, "warning") if warnings else "None",
             "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
             "Factors": "Some checks take the project's own partial factors, which the Basis sheet lists."
             * any(check.problem.adopted for _, check in results.checks()),
-            "Scope": f"{NOT_CHECKED if results.hull else ''} {scope}".strip(),
+            "Scope": " ".join(filter(None, [NOT_CHECKED if results.hull else "", limits, scope])),
             "Notes": project.notes,
             "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {book.units.value} units",
         }
@@ -96,7 +104,7 @@ def _write_answers(book: Book, page: Page) -> None:
             _item_name(each),
             answer_of(each, book.results, book.units),
             *check_figures(each.worst),
-            verdict_cell(each.verdict),
+            verdict_cell(each.verdict, qualified=each.is_qualified),
         )
         for each in items
     )
@@ -113,7 +121,7 @@ def _write_checks(book: Book, page: Page, places: Places) -> None:
         return (
             _item_name(result),
             check.title,
-            verdict_cell(check.verdict),
+            verdict_cell(check.verdict, qualified=result.has_serious_omission),
             *check_figures(check),
             pf_cell(check),
             *(_amount(value, unit, units) for value in (check.strength, check.demand)),

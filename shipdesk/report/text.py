@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
+from shipdesk.checks.omissions import some_of
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized
 from shipdesk.project.factor_sets import FactorSet
@@ -11,7 +12,6 @@ from shipdesk.project.units import Units, counted
 from shipdesk.reliability.form import CLEARED, Status
 
 NOTHING = "-"
-NO_LOAD = "No load is given, so nothing is checked."
 NOT_CLASS_RULES = (
     "The factors and statistics follow Ayyub and Assakkaf's reliability-based guidelines, which were "
     "published for demonstration and calibrated on naval hulls. They are not class rules."
@@ -78,6 +78,11 @@ def item_title(result: ItemResult) -> str:
     return f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
 
 
+def as_sentence(text: str) -> str:
+    """The text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
 def tally(results: Results) -> str:
     """Such as: 12 checks: 11 pass, 1 fails. A calibration is no check."""
     counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
@@ -95,10 +100,9 @@ def tally(results: Results) -> str:
 
 
 def notes_of(result: ItemResult) -> list[str]:
-    """An item's warnings, each once, or why it has no checks."""
+    """An item's warnings, each once, apart from its omissions."""
     warnings = (warning for check in result.checks for warning in check.warnings)
-    found = list(dict.fromkeys([*filter(None, [result.error]), *result.remarks, *warnings]))
-    return found if found or result.checks else [NO_LOAD]
+    return list(dict.fromkeys([*filter(None, [result.error]), *result.remarks, *warnings]))
 
 
 def notes(items: Sequence[ItemResult]) -> list[str]:
@@ -107,12 +111,8 @@ def notes(items: Sequence[ItemResult]) -> list[str]:
     for each in items:
         for note in notes_of(each):
             about.setdefault(note, []).append(item_title(each))
-    return [f"{_some_of(titles)}: {note}" for note, titles in about.items()]
+    return [f"{some_of(titles)}: {note}" for note, titles in about.items()]
 
 
 def left_as_it_was(sized: Sized) -> str:
     return f"{item_title(sized.before)} is left as it was ({sized.before.verdict.word.lower()}): {sized.obstacle}"
-
-
-def _some_of(titles: list[str]) -> str:
-    return ", ".join(titles[:3]) + (f" and {len(titles) - 3} more" if len(titles) > 3 else "")

@@ -6,8 +6,8 @@ from os import PathLike
 
 from openpyxl import Workbook
 
-from shipdesk.checks.ageing import age_hull
 from shipdesk.checks.hull.system import section_system
+from shipdesk.checks.life_omissions import with_ageing
 from shipdesk.checks.progress import Progress, portion, unwatched
 from shipdesk.checks.results import ItemResult, Results
 from shipdesk.checks.section_sizing.search import SizedSection, WeightPoint
@@ -64,6 +64,7 @@ def build_workbook(
     live: bool = True,
 ) -> Workbook:
     """Unless `live`, it is for paper: every cell on show holds text or an issued value."""
+    results = with_ageing(results, portion(progress, 0, 8))
     book = Book(results, units, live=live)
     summary, hull = summary_page(book), results.hull if results.hull and results.hull.section else None
     write_basis(book)
@@ -82,11 +83,11 @@ def build_workbook(
     if results.seaway:
         write_seaway(book, results.seaway)
     if hull:
-        write_collapse(book, hull, portion(progress, 0, 8))
+        write_collapse(book, hull, portion(progress, 1, 8))
         if system := section_system(results):
             write_system(book, system)
-        if results.project.hull.corrodes and (ageing := age_hull(results, portion(progress, 1, 8))):
-            write_ageing(book, ageing)
+        if results.ageing:
+            write_ageing(book, results.ageing)
 
     places = {}
     for number, each in enumerate(worked, 1):

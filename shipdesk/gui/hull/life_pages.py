@@ -97,19 +97,24 @@ class AgeingPage(ResultsPage):
         key = note("Solid is cumulative, dashed is yearly, and dotted is the target.")
         key.setToolTip(life_text.AGEING_KEY)
         self.table.setMaximumHeight(6 * self.table.verticalHeader().defaultSectionSize())
-        bar = WorkBar(self.ageing.worker, "Ageing the section", self._cancel)
-        self.lay_out(bar, self.answer, self.plot, key, self.table, spacing=4, grows=self.plot)
+        bars = (WorkBar(each, "Ageing the section", self._cancel) for each in (self.ageing.worker, live.ageing_worker))
+        self.lay_out(*bars, self.answer, self.plot, key, self.table, spacing=4, grows=self.plot)
 
     def _cancel(self) -> None:
         self.ageing.cancel()
+        self.live.ageing_worker.cancel()
         self.answer.setText("Cancelled. Come back to this tab to start again.")
 
     def show_results(self) -> None:
         results = self.live.results
-        ageing = self.ageing.follow(results, partial(age_hull, results))
+        # The verdicts need a corroding section aged anyway, so only one with no rates is aged here.
+        self.live.age_now()
+        by_window = results.awaits_ageing or results.ageing is not None
+        ageing = self.ageing.follow(results, None if by_window else partial(age_hull, results)) or results.ageing
         self.model.show(ageing.soonest_first if ageing else [])
         if ageing is None:
-            self.answer.setText(self.ageing.status or "Draw the midship section and give it moments first.")
+            idle = "Working…" if by_window else "Draw the midship section and give it moments first."
+            self.answer.setText(self.ageing.status or idle)
             self.plot.blank()
             return
         no_rates = " No strake has a corrosion rate yet." * (not self.document.project.hull.corrodes)

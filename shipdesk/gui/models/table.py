@@ -10,9 +10,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 
 from shipdesk.checks.progress import Progress, unwatched
 from shipdesk.checks.results import Verdict
-from shipdesk.gui.theme import colour, verdict_icon
+from shipdesk.gui.theme import colour, verdict_icon, verdict_role
 from shipdesk.gui.widgets import tooltip
 from shipdesk.gui.worker import Worker
+from shipdesk.report.omission_text import verdict_words
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -29,7 +30,10 @@ _MOST_SORTED_AT_ONCE = 2000
 
 @dataclass(frozen=True)
 class Column(Generic[Row]):
-    """`order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark."""
+    """`order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark.
+
+    `qualified` says whether a pass in that row has a serious omission.
+    """
 
     title: str
     text: Callable[[Row], str]
@@ -39,10 +43,20 @@ class Column(Generic[Row]):
     verdict: Callable[[Row], Verdict | None] | None = None
     marked: bool = False
     tip: Callable[[Row], str] | None = None
+    qualified: Callable[[Row], bool] = lambda row: False
 
 
-def verdict_column(verdict: Callable[[Row], Verdict], order: Callable[[Row], Any] | None = None) -> Column[Row]:
-    return Column("Verdict", lambda row: verdict(row).word, order=order, verdict=verdict, marked=True)
+def verdict_column(
+    verdict: Callable[[Row], Verdict],
+    order: Callable[[Row], Any] | None = None,
+    qualified: Callable[[Row], bool] = lambda row: False,
+) -> Column[Row]:
+    """A column that gives each row's verdict as a mark and in words."""
+
+    def text(row: Row) -> str:
+        return verdict_words(verdict(row), qualified=qualified(row))
+
+    return Column("Verdict", text, order=order, verdict=verdict, marked=True, qualified=qualified)
 
 
 def _sorted(rows: Sequence[Row], key: Callable[[Row], Any], order: Qt.SortOrder, progress: Progress) -> list[Row]:
@@ -120,7 +134,10 @@ class TableModel(QAbstractTableModel, Generic[Row]):
         if role in (Role.ForegroundRole, Role.DecorationRole) and column.verdict:
             verdict = column.verdict(row)
             if verdict is not None and (column.marked or (role == Role.ForegroundRole and not verdict.passes)):
-                return colour(verdict) if role == Role.ForegroundRole else verdict_icon(verdict)
+                qualified = column.qualified(row)
+                if role == Role.ForegroundRole:
+                    return colour(verdict_role(verdict, qualified=qualified))
+                return verdict_icon(verdict, qualified=qualified)
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:

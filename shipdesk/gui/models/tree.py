@@ -3,15 +3,17 @@
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QSize, Signal
-from PySide6.QtGui import QFont, QFontMetrics, QStandardItem, QStandardItemModel
+from PySide6.QtGui import QFont, QFontMetrics, QIcon, QStandardItem, QStandardItemModel
 
+from shipdesk.checks.hull.run import GIRDER
 from shipdesk.checks.results import Verdict
 from shipdesk.gui.document import HULL_PAGES, Document, Place
 from shipdesk.gui.live import LiveResults
 from shipdesk.gui.models.table import Index, Role
+from shipdesk.gui.omissions import verdict_tip
 from shipdesk.gui.theme import verdict_icon
-from shipdesk.gui.widgets import tooltip
 from shipdesk.project.model import FATIGUED, FORMULATED, KINDS, MEMBERS
+from shipdesk.report.omission_text import verdict_text, verdict_words
 
 SECTIONS = {
     "basis": "Design basis",
@@ -70,16 +72,34 @@ class TreeModel(QStandardItemModel):
             font = QFont()
             font.setBold(True)
             return font
-        if role == Role.DecorationRole and row is None and section in HULL_PAGES:
-            verdict = self._live.results.verdicts.get(section)
-            return None if verdict is None else verdict_icon(verdict)
+        if role in (Role.DecorationRole, Role.ToolTipRole) and row is None and section in HULL_PAGES:
+            return self._of_hull_page(section, role)
         if role in (Role.DecorationRole, Role.ToolTipRole, Role.AccessibleDescriptionRole) and row is not None:
-            result = self._live.results.of(section, name)
-            if role == Role.DecorationRole:
-                return verdict_icon(result.verdict if result else Verdict.UNCHECKED)
-            word = result.verdict.word if result else "being checked"
-            return tooltip(f"{name}: {word}") if role == Role.ToolTipRole else word
+            return self._of_item(section, name, role)
         return None
+
+    def _of_hull_page(self, section: str, role: int) -> QIcon | str | None:
+        """The mark of the page's worst verdict, or a tooltip with the omissions of the whole section."""
+        results = self._live.results
+        verdict, girder = results.verdicts.get(section), results.of("hull", GIRDER.name)
+        if verdict is None or girder is None:
+            return None
+        qualified = section in results.kinds_with_omissions
+        if role == Role.DecorationRole:
+            return verdict_icon(verdict, qualified=qualified)
+        return verdict_tip(f"{SECTIONS[section]}: {verdict_words(verdict, qualified=qualified)}", girder)
+
+    def _of_item(self, section: str, name: str, role: int) -> QIcon | str:
+        """An item's mark, its tooltip, or its verdict in words."""
+        result = self._live.results.of(section, name)
+        if role == Role.DecorationRole:
+            return (
+                verdict_icon(result.verdict, qualified=result.is_qualified)
+                if result
+                else verdict_icon(Verdict.UNCHECKED)
+            )
+        words = verdict_text(result) if result else "being checked"
+        return verdict_tip(f"{name}: {words}", result) if role == Role.ToolTipRole else words
 
     def _follow(self) -> None:
         self._project, self.is_reshaping = self._document.project, True
