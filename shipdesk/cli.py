@@ -66,6 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     size.add_argument("project", metavar="PROJECT", type=Path)
     size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
     size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
+    size.add_argument("--keep-best", action="store_true", help="if no section passes, write the best that was found")
     size.set_defaults(run=_size)
     _add_import(commands.add_parser("import", help="print a table as the JSON that a project stores"))
     for command in (check, size):
@@ -185,15 +186,17 @@ def _size(arguments: argparse.Namespace) -> int:
     project = read_project(arguments.project)
     if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return _refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
-    sized = size_project(project)
+    sized = size_project(project, keep_best=arguments.keep_best)
     write_project(sized.project, arguments.out)
     section = sized.section
     if any(each.options for each in sized.items) or not section:
         print(sizing_table(sized.items))
-    if section and section.obstacle:
-        print(f"the section is left as it was: {section.obstacle}", file=sys.stderr)
-    elif section:
+    if section and section.after:
         print(section_table(section))
+    if section and section.obstacle:
+        best = "; --keep-best writes the one above" if section.after and not arguments.keep_best else ""
+        outcome = "is the best that was found" if section.after and arguments.keep_best else "is left as it was"
+        print(f"the section {outcome}: {section.obstacle}{best}", file=sys.stderr)
     if curve := weight_curve(project, unwatched) if arguments.curve and section else []:
         print(curve_table(curve))
     for each in sized.items:
@@ -204,7 +207,8 @@ def _size(arguments: argparse.Namespace) -> int:
     if arguments.xlsx:
         from shipdesk.report.workbook import write_workbook
 
-        write_workbook(results, arguments.xlsx, Units(arguments.units), sizing=(section, curve))
+        written = section if section and section.project.hull == sized.project.hull else None
+        write_workbook(results, arguments.xlsx, Units(arguments.units), sizing=(written, curve))
     return ALL_PASS if sized.passes else SOMETHING_FAILS
 
 

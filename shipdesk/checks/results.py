@@ -157,8 +157,9 @@ class Check:
 
     @property
     def title(self) -> str:
-        branch = self.governing.name
-        return f"{self.problem.title}: {branch}" if branch else self.problem.title
+        branch, place = self.governing.name, self.problem.place
+        title = f"{self.problem.title} at {place.name}" if place and place.name else self.problem.title
+        return f"{title}: {branch}" if branch else title
 
     @property
     def has_no_strength(self) -> bool:

@@ -21,7 +21,7 @@ from shipdesk.project.fields import Path
 from shipdesk.project.model import FORMULATED
 from shipdesk.project.units import Units, counted
 from shipdesk.report.omission_text import QUALIFIER
-from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, search_text, utilisation_text
+from shipdesk.report.text import NOTHING, beta_text, notes_of, pf_text, place_text, search_text, utilisation_text
 from shipdesk.report.workbench_text import calibration_text, sampling_text
 
 
@@ -196,7 +196,8 @@ def _details(check: Check, units: Units) -> str:
     parts = [f"{name} {units.text(value, unit)}" for name, (value, unit) in figures.items() if value is not None]
     parts = ["The utilisation is the interaction U, which fails at 1"] if check.mode.is_interaction else parts
     parts += [f"factor of safety {check.safety_factor:.2f} on unfactored load"] if check.safety_factor else []
-    lines = [", ".join(parts)] if parts else []
+    lines = [place_text(check.problem.place, units)] if check.problem.place else []
+    lines += [", ".join(parts)] if parts else []
     if len(check.searches) > 1:
         betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)
         lines.append(f"β of each: {', '.join(betas)}")

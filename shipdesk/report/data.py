@@ -173,7 +173,7 @@ def _ageing_data(ageing: Ageing | None) -> dict[str, Any] | None:
 
 
 def _check_data(check: Check) -> dict[str, Any]:
-    design_point, alpha = check.by_variable()
+    (design_point, alpha), place = check.by_variable(), check.problem.place
     return {
         "passes": check.verdict.passes,
         "utilisation": check.utilisation,
@@ -189,4 +189,4 @@ def _check_data(check: Check) -> dict[str, Any]:
         "warnings": list(check.warnings),
         "strength_mode": check.weakest.name or None,
         "beta_mode": check.search.branch.name or None,
-    }
+    } | ({"place": place.name or None, "place_m": [place.y_m, place.z_m]} if place else {})

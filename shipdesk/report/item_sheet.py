@@ -21,7 +21,7 @@ from shipdesk.report.input_groups import grouped
 from shipdesk.report.miner_table import carried, write_miner_table
 from shipdesk.report.outcome import outcome_page
 from shipdesk.report.sketches import panel_drawing
-from shipdesk.report.text import NOTHING, adoption_text, beta_text, search_text, utilisation_text
+from shipdesk.report.text import NOTHING, adoption_text, beta_text, place_text, search_text, utilisation_text
 from shipdesk.report.working import STAR_KEY, Working
 from shipdesk.working.term import Label, Role, Term
 
@@ -108,6 +108,8 @@ def _write_inputs(working: Working, recordings: list[Recording], table: str) -> 
 
 def _write_check(working: Working, check: Check, recording: Recording) -> None:
     page = working.page
+    if check.problem.place:
+        page.span(f"{place_text(check.problem.place, working.units)}. Places count from the strake's first end.", "key")
     page.span("Strength, factors and LRFD", "subheading")
     if check.problem.adopted:
         page.span(adoption_text(check.problem.adopted), "text")

@@ -58,14 +58,16 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
 
 
 def sizing_summary(sized: SizedSection, units: Units) -> str:
-    if sized.obstacle:
+    """The weight before and after, and whether the section passes or what blocks it."""
+    if sized.after is None:
         return f"The section is left as it was: {sized.obstacle}."
     (before, after), age = sized.tonnes_per_metre, sized.project.sizing.age_years
     was = "passed" if sized.before and sized.before.verdict.passes else "did not pass"
+    start = f"It weighed {units.text(before, 't/m')}, and {was}."
     change = f"{units.text(after, 't/m')} ({100 * (after / before - 1):+.1f} %)"
-    return f"It weighed {units.text(before, 't/m')}, and {was}. Sized, it weighs {change}, and passes" + (
-        f" at {age:g} years." if age else "."
-    )
+    if sized.obstacle:
+        return f"{start} The best found weighs {change}, but {sized.obstacle}."
+    return f"{start} Sized, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
 
 
 def sizing_cautions(sized: SizedSection) -> list[str]:

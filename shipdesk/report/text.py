@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
+from shipdesk.checks.modes import Spot
 from shipdesk.checks.omissions import some_of
 from shipdesk.checks.results import Check, ItemResult, Results, Search, Verdict
 from shipdesk.checks.sizing import Sized
@@ -64,6 +65,12 @@ def utilisation_text(check: Check) -> str:
     return (
         f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
     )
+
+
+def place_text(place: Spot, units: Units) -> str:
+    """Where a check is made, such as "At stiffener 4: y = 22.5 m, z = 6.7 m"."""
+    point = f"y = {units.text(round(place.y_m, 3), 'm')}, z = {units.text(round(place.z_m, 3), 'm')}"
+    return f"At {place.name}: {point}" if place.name else f"At {point}"
 
 
 def adoption_text(factors: FactorSet) -> str:

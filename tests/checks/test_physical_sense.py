@@ -85,6 +85,12 @@ class TestMembers:
         assert_no_lower(project(**{kind: thicker}), project(**{kind: items}))
 
 
+def test_a_vanishing_pressure_changes_the_utilisation_only_by_the_published_step_in_phi():
+    none, trace = (panel_checks(pressure_kpa=each)["collapse"] for each in (None, {"stillwater": 1e-4}))
+    assert (none["phi"], trace["phi"]) == (0.61, 0.66)
+    assert trace["utilisation"] * 0.66 == pytest.approx(none["utilisation"] * 0.61, rel=1e-4)
+
+
 def test_stiffer_frames_do_not_lower_a_grillages_beta():
     inertias = np.geomspace(3000, 12000, 12).tolist()
     found = betas(project(grillages=[grillage(name=str(each), transverse_inertia_cm4=each) for each in inertias]))

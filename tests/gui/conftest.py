@@ -1,7 +1,7 @@
 import gc
 
 import pytest
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QLocale, QSettings
 
 from shipdesk.gui import app, dialogs
 from shipdesk.gui.window import Window
@@ -21,6 +21,7 @@ def application(qapp):
 @pytest.fixture
 def user(application, qtbot, tmp_path, monkeypatch):
     """Someone at a new window, with settings of their own, who answers dialogs as the test says."""
+    QLocale.setDefault(QLocale.c())
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
     person = User(Window(tmp_path / "recovery"), qtbot, tmp_path)

@@ -199,7 +199,7 @@ def _name_obstacle(failing: list[ItemResult]) -> str:
 
     named = [blocker(each) for each in sorted(failing, key=lambda each: each.severity, reverse=True)[:_MOST_NAMED]]
     others = [f"and {len(failing) - _MOST_NAMED} more items fail"] if len(failing) > _MOST_NAMED else []
-    return f"no section within the limits was found to pass: {'; '.join(named + others)}"
+    return f"nothing within the limits was found to pass: {'; '.join(named + others)}"
 
 
 def size_section(project: Project, progress: Progress) -> SizedSection:

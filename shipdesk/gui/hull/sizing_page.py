@@ -64,7 +64,9 @@ class AnswerTab(Page):
         project, sized, units = self.document.project, self._live.sized_section, self.document.units
         sized = sized if sized and project in (sized.original, sized.project) else None
         self.accept.setEnabled(bool(sized and sized.project != project))
-        self.accept.setText("Accepted" if sized and sized.original != project else "Accept")
+        offer = "Accept anyway" if sized and sized.obstacle else "Accept"
+        self.accept.setText("Accepted" if sized and sized.original != project else offer)
+        self.summary.set_role(Verdict.FAIL if sized and sized.obstacle else None)
         self.summary.setText(
             sizing_summary(sized, units) if sized else "Press Size the section. Nothing changes until you accept."
         )
@@ -136,7 +138,7 @@ class SectionSizingPage(TabbedPage):
 
     def _run(self, job: Callable[[Project, Progress], T], done: Callable[[T], None]) -> None:
         project = self._started_on = self.document.project
-        reason = why_unsizable(project)
+        reason = self.document.refusals.words.removesuffix(".") or why_unsizable(project)
         self.status.say(f"It cannot be sized: {reason}." if reason else "")
         if not reason:
             self.worker.start(
