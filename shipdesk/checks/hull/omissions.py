@@ -35,6 +35,7 @@ _CALM_SHELL = _Gap(Topic.WAVE_PRESSURE, "No wave pressure is given on {}, only a
 _NO_TANKS = _Gap(Topic.PRESSURE, "No tank or cargo pressure is given on {}.", serious=True)
 _UNPRESSED = _Gap(Topic.PRESSURE, "No pressure is given on {}.")
 _HARD = _Gap(Topic.SCOPE, "Only yield is checked in {}, as curved or hard-corner plating.")
+_HARD_PRESSED = _Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved or hard-corner plating.", serious=True)
 _SOUND = _Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 
 
@@ -85,7 +86,7 @@ def _gaps(project: Project) -> Iterator[tuple[str, _Gap]]:
         is_wet = face is Exposure.SHELL and (draught is None or strake.curve.bounds[1] < 1000 * draught)
         pressure = strake.pressure_kpa
         if strake.is_hard:
-            yield strake.name, _HARD
+            yield strake.name, _HARD_PRESSED if strake.carries("pressure_kpa") else _HARD
         elif not (pressure and pressure.acts):
             is_first_tank = face is Exposure.INNER and not has_tanks
             yield strake.name, _DRY_SHELL if is_wet else _NO_TANKS if is_first_tank else _UNPRESSED

@@ -24,7 +24,6 @@ from shipdesk.working.term import Label
 
 _MM4_PER_M4 = 1e12
 _AT_THE_AXIS_M = 1e-6
-_HARD_WITH_PRESSURE = "A curved or hard-corner strake is checked for yield alone: its pressure is not checked."
 _OWN_TO_A_PLACE = "length", "breadth", "span", "spacing", "thickness", "yield"
 
 
@@ -128,8 +127,6 @@ class StrakeProblems:
         self._setting = Setting(hull.moments[sense].lumped, plate_class=material.strength_class)
         self._warnings = basis_warnings(basis, self._setting, material, basis.materials[strake.stiffener_material])
         self._warnings += reversal_warnings(basis, self._pressure, "pressure")
-        if strake.is_hard and self._pressure:
-            self._warnings += (_HARD_WITH_PRESSURE,)
 
     def __iter__(self) -> Iterator[Problem]:
         if self._strake.is_hard:
