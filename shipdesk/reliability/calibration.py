@@ -19,7 +19,7 @@ _LOG_SCALES = np.concatenate([-np.geomspace(60, 0.05, 24), [0], np.geomspace(0.0
 
 
 class Calibrated(NamedTuple):
-    """NaN where the target was not reached."""
+    """The mean strength that meets the target β, and each variable's factor; NaN where it was not reached."""
 
     mean: Array
     factors: dict[str, Array]
@@ -27,7 +27,7 @@ class Calibrated(NamedTuple):
 
 @dataclass(frozen=True)
 class Cases:
-    """`strength` names the variable whose mean is to be found. Its COV is held."""
+    """A batch of cases to calibrate. `strength` names the variable whose mean is to be found, with its COV held."""
 
     g: Margin
     variables: Mapping[str, Variable]
@@ -35,7 +35,7 @@ class Cases:
     size: int
 
     def space(self, scale: Number) -> Space:
-        """With the strength's mean multiplied by the scale."""
+        """The cases' limit states, with the strength's mean and deviation multiplied by the scale."""
         own, scale = self.variables[self.strength], np.nan_to_num(np.broadcast_to(scale, self.size), nan=1.0)
         scaled = Variable.of(own.distribution, own.mean * scale, own.std * scale)
         return Space.of(self.g, {**self.variables, self.strength: scaled})
@@ -45,7 +45,7 @@ class Cases:
         return np.asarray(self.g(values | {self.strength: self.variables[self.strength].mean * np.exp(log_scale)}))
 
     def balancing_scale(self, load_factors: Mapping[str, Number]) -> Array:
-        """On the strength's mean, so that g is zero with the others factored. Of several, the nearest to one."""
+        """The multiple of the mean strength at which g is zero under the factored loads; if several, that nearest 1."""
         with np.errstate(all="ignore"):
             margins = np.broadcast_to(self._margin(_LOG_SCALES[:, None], load_factors), (len(_LOG_SCALES), self.size))
             crossed = np.sign(margins[:-1]) * np.sign(margins[1:]) <= 0
@@ -55,6 +55,7 @@ class Cases:
             )
 
     def calibrate(self, target: Number, progress: Callable[[float], None]) -> Calibrated:
+        """Find the mean strength at which β meets the target. Each factor is then design value over mean."""
         start = np.log(self.balancing_scale({}))
         rising = np.nansum(np.sign(self._margin(start + 1e-3, {}))) >= 0
 
@@ -72,17 +73,17 @@ class Cases:
         return Calibrated(self.variables[self.strength].mean * np.exp(log_scale), factors)
 
     def strength_factor(self, mean: Array, load_factors: Mapping[str, Number]) -> Array:
-        """The φ with which these load factors ask for just that mean strength."""
+        """The factor φ at which g is zero, with this mean strength and these load factors."""
         return self.balancing_scale(load_factors) * self.variables[self.strength].mean / mean
 
     def achieved_beta(self, strength_factor: float, load_factors: Mapping[str, Number]) -> Array:
-        """Of the design that just meets these factors."""
+        """The β of a design that just meets these factors."""
         scale = self.balancing_scale(load_factors) / strength_factor
         return np.where(np.isfinite(scale), solve(self.space(scale)).beta, np.nan)
 
 
 def closed_form(beta: float, strength: tuple[float, float], loads: Sequence[tuple[float, float]]) -> list[float]:
-    """φ, then each γ, for normal variables and a linear g. Each is given as its term's mean and deviation."""
+    """The factors φ, then each γ, for a linear g of normal terms, each given as its mean and deviation."""
     deviations = [std for _, std in loads]
     of_loads = math.hypot(*deviations)
     separation = math.hypot(strength[1], of_loads) / (strength[1] + of_loads)

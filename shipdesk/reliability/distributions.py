@@ -82,6 +82,7 @@ class Variable:
 
     @classmethod
     def of(cls, distribution: Distribution, mean: Number, std: Number, *, positive: bool = False) -> Variable:
+        """The variable with this mean and standard deviation. Raises ValueError if its family cannot have them."""
         mean, std = np.asarray(mean, dtype=float), np.asarray(std, dtype=float)
         if not (np.isfinite(mean).all() and np.isfinite(std).all() and (std >= 0).all()):
             raise ValueError("a variable needs a finite mean, and a deviation of zero or more")
@@ -103,7 +104,7 @@ class Variable:
         return value
 
     def draw(self, generator: np.random.Generator, count: int) -> Array:
-        """Independent values. Most families can be drawn far more quickly than by way of a standard normal."""
+        """Independent random values. Most families are drawn directly, which is quicker than by way of a normal."""
         first, second = self.parameters
         match None if self.positive else self.distribution:
             case "gumbel":
@@ -117,7 +118,7 @@ class Variable:
         return self.at(generator.standard_normal(count))
 
     def density(self, u: Array) -> Array:
-        """At the values that these standard normals stand for."""
+        """The probability density at the values that the standard normals u transform to."""
         return np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi) * 2e-5 / (self.at(u + 1e-5) - self.at(u - 1e-5))
 
     def take(self, index: Array) -> Variable:
@@ -129,5 +130,5 @@ class Variable:
 
 
 def pick(values: Array, index: Array) -> Array:
-    """Some problems' values. A scalar is common to the whole batch."""
+    """The values of the chosen problems. A scalar is common to the whole batch, and is returned as it is."""
     return values[index] if values.ndim else values

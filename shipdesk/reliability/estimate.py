@@ -11,7 +11,7 @@ from shipdesk.working import Array
 Method = Literal["form", "fosm", "sorm", "monte_carlo", "importance", "subset", "auto"]
 
 STANDARD_ERRORS = 1.96
-"""Each side of an estimate, for 95 % confidence."""
+"""The half-width of a 95 % confidence interval, in standard errors."""
 
 
 class Step(NamedTuple):
@@ -22,6 +22,7 @@ class Step(NamedTuple):
     cov: float
 
     def complement(self) -> Step:
+        """The same step as an estimate of 1 − pf."""
         return Step(self.evaluations, 1 - self.pf, self.cov * self.pf / (1 - self.pf) if self.pf < 1 else self.cov)
 
 
@@ -33,7 +34,7 @@ class Cloud(NamedTuple):
 
 
 class Estimate(NamedTuple):
-    """With no β the method has no answer, and `note` says why. β is that of pf, so Φ(−β) = pf."""
+    """One method's answer, as the β for which Φ(−β) = pf. If it has none, β is None and `note` says why."""
 
     method: Method
     beta: float | None
@@ -43,21 +44,23 @@ class Estimate(NamedTuple):
 
     @property
     def pf(self) -> float | None:
+        """The probability of failure, or None if there is no answer."""
         return None if self.beta is None else float(ndtr(-self.beta))
 
     @property
     def cov(self) -> float | None:
-        """Of pf, where that was sampled."""
+        """The coefficient of variation of a sampled pf; None if it was not sampled."""
         return self.trace[-1].cov if self.trace and self.beta is not None else None
 
     @property
     def interval(self) -> tuple[float, float] | None:
+        """The 95 % confidence interval of a sampled pf; None if it was not sampled."""
         if self.pf is None or self.cov is None:
             return None
         return self.pf * (1 - STANDARD_ERRORS * self.cov), min(self.pf * (1 + STANDARD_ERRORS * self.cov), 1.0)
 
     def complement(self) -> Estimate:
-        """For the event that this one does not happen."""
+        """The estimate for the opposite event, whose probability is 1 − pf."""
         return self._replace(
             beta=None if self.beta is None else -self.beta,
             trace=tuple(step.complement() for step in self.trace),
@@ -66,4 +69,5 @@ class Estimate(NamedTuple):
 
 
 def beta_of(pf: float) -> float | None:
+    """The reliability index −Φ⁻¹(pf), or None if pf is not strictly between 0 and 1."""
     return float(-ndtri(pf)) if 0 < pf < 1 else None

@@ -29,6 +29,8 @@ _RANDOM_STARTS, _START_RADIUS = 16, 4.0
 
 
 class Status(StrEnum):
+    """Whether FORM found a design point, found no failure within β = 10, or has no answer."""
+
     CONVERGED = "converged"
     NOT_CONVERGED = "not_converged"
     NO_FAILURE_FOUND = "no_failure_found"
@@ -36,9 +38,10 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class FormResult:
-    """Arrays with the problems on their last axis. All but `origin_fails` are NaN unless converged.
+    """FORM's answers for a batch, as arrays with the problems on their last axis.
 
-    β is negative where the origin of standard space fails. The design point is u = β α.
+    β is negative where the origin of standard space fails, and the design point is u = β α.
+    β, u and α are NaN where the search did not converge.
     """
 
     space: Space
@@ -51,30 +54,34 @@ class FormResult:
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """The variables that are random, in the order of the first axis."""
+        """The names of the random variables, in the order of the rows of u and α."""
         return tuple(self.space.variables)
 
     @property
     def pf(self) -> Array:
+        """The first-order probability of failure, Φ(−β)."""
         return ndtr(-self.beta)
 
     @property
     def design_point(self) -> dict[str, Array]:
+        """Each random variable's value at the design point, in its own units."""
         return dict(zip(self.names, self.design_rows, strict=True))
 
     @cached_property
     def statuses(self) -> list[Status]:
+        """The status of every problem."""
         return [
             Status.NO_FAILURE_FOUND if is_clear else Status.NOT_CONVERGED if is_lost else Status.CONVERGED
             for is_clear, is_lost in zip(self.no_failure.tolist(), np.isnan(self.beta).tolist(), strict=True)
         ]
 
     def status(self, problem: int = 0) -> Status:
+        """The status of one problem."""
         return self.statuses[problem]
 
     @cached_property
     def design_rows(self) -> Array:
-        """The design point, with a row for each variable."""
+        """The design point in the variables' own units, with a row for each variable."""
         return np.array(list(self.space.physical(self.u).values()))
 
     def history(self, problem: int = 0) -> list[tuple[float, float]]:
@@ -86,7 +93,7 @@ class FormResult:
         ]
 
     def sensitivities(self) -> dict[str, tuple[Array, Array]]:
-        """The derivatives of β by each variable's mean, and by its deviation, with the mixing held."""
+        """The derivatives of β by each variable's mean and by its deviation, with the normals' correlations held."""
         found, nudge = {}, 1e-5
         mixing = self.space.mixing
         normals = self.alpha if mixing is None else np.linalg.solve(mixing.T, self.alpha)
@@ -103,12 +110,15 @@ class FormResult:
 
 
 def form(g: Margin, variables: Mapping[str, Variable], constants: Mapping[str, Number] | None = None) -> FormResult:
-    """Means, deviations and constants are scalars, or arrays with a value for each problem."""
+    """Solve g by FORM. Means, deviations and constants are scalars, or have one value for each problem."""
     return solve(Space.of(g, variables, constants))
 
 
 def solve(space: Space, *, thorough: bool = False) -> FormResult:
-    """A single problem of unknown shape can be solved `thorough`ly, from many starts."""
+    """Find each problem's design point and β (Hasofer and Lind, 1974).
+
+    `thorough` is for a single problem of unknown shape, which is then also searched from many starts.
+    """
     size, count = space.size, len(space.variables)
     u, alpha = np.full((2, count, size), np.nan)
     beta, no_failure, origin_fails = np.full(size, np.nan), np.zeros(size, bool), np.zeros(size, bool)
@@ -133,7 +143,7 @@ def solve(space: Space, *, thorough: bool = False) -> FormResult:
 
 
 def local_design_points(space: Space) -> Outcome:
-    """Of a single problem: where searches from all round the origin converge, the nearest first."""
+    """The design points of a single problem that searches from all round the origin find, the nearest first."""
     count = len(space.variables)
     directions = np.random.default_rng(0).standard_normal((count, _RANDOM_STARTS))
     if count <= _RANDOM_STARTS:
@@ -164,19 +174,20 @@ class _Run:
         return self.best.ending == Ending.CONVERGED
 
     def restart_the_lost(self) -> None:
-        """Where the search found nothing, either a sphere is clear of failure or it gives a new start."""
+        """Where the search did not converge, look for failure on the sphere β = 10 and start again from there."""
         lost, point = self._scout(np.flatnonzero(~self.converged & np.isfinite(self.origin)))
         if lost.size:
             self.best.put(lost, self._restart(lost, onto_surface(self.space.take(lost), point, 0.0, 1.0)))
 
     def adopt_the_nearest_of_many(self) -> None:
+        """Search a single problem from many starts, and keep the nearest design point."""
         found, only = local_design_points(self.space), np.zeros(1, int)
         if found.u.size and not (self.converged[0] and norm(self.best.u)[0] < norm(found.u)[0] + 1e-3):
             self.best.put(only, found.take(only))
             self.no_failure[0] = False
 
     def withdraw_if_refuted(self) -> None:
-        """No search can follow a g that fails by a jump, by a pole, or by having no value."""
+        """Withdraw the answer if g fails nearer than it, as by a jump or a pole that no search can follow."""
         reach = _SURELY_NEARER * float(norm(self.best.u)[0]) if self.converged[0] else CLEARED
         if self.origin[0] > 0 and fails_within(self.space, reach):
             self.best.ending[0], self.no_failure[0] = Ending.STALLED, False
@@ -191,7 +202,7 @@ class _Run:
         return problems[lowest <= 0], point[:, lowest <= 0]
 
     def look_for_nearer_points(self) -> None:
-        """A design point is only a local answer: another mode of failure may lie nearer."""
+        """Probe around each design point, and search again wherever another may lie nearer."""
         open_ = np.flatnonzero(self.converged)
         for _ in range(_MOST_RESTARTS):
             if not open_.size:
@@ -215,6 +226,7 @@ class _Run:
             open_ = open_[gain > 1e-3]
 
     def answer(self) -> tuple[Array, Array, Array]:
+        """Each problem's β, design point u and direction cosines α."""
         u = np.where(self.converged, self.best.u, np.nan)
         beta = self.sign * norm(u)
         normal = -self.best.gradient / norm(self.best.gradient)
@@ -228,6 +240,7 @@ class _Run:
 
     @staticmethod
     def finished(space: Space, outcome: Outcome, sign: Array) -> Outcome:
+        """The outcome with points on the far side of a failure region rejected, and stalls at corners settled."""
         # Past the far side of a failure region, g = 0 too; but there g rises away from the origin.
         far_side = sign * dot(outcome.u, outcome.gradient) > 1e-3 * norm(outcome.gradient)
         outcome.ending[far_side & (outcome.ending == Ending.CONVERGED)] = Ending.OUT_OF_REACH

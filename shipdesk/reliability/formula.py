@@ -1,4 +1,4 @@
-"""What a parsed formula is worth, and the separate ways in which it can turn negative."""
+"""Evaluates a parsed formula, and splits it into its modes of failure."""
 
 from collections.abc import Collection, Mapping
 from itertools import product
@@ -14,7 +14,7 @@ _MOST_MODES = 32
 
 
 def evaluate(node: Node, values: Mapping[str, Number]) -> Number:
-    """In floats, so that no power can take long. A comparison is one or zero."""
+    """The formula's value. It is worked in floats, so that no power can take long, and a comparison is 1 or 0."""
     with np.errstate(all="ignore"):
         return _number(node, values)
 
@@ -40,13 +40,14 @@ def _truth(node: Node, values: Mapping[str, Number]) -> Any:
 
 
 def names_in(node: Node) -> set[str]:
+    """The names of the variables that a formula uses."""
     if not node.operands:
         return {node.operation} if isinstance(node.operation, str) else set()
     return set().union(*map(names_in, node.operands))
 
 
 def modes_of(node: Node, positive: Collection[str] = ()) -> list[Node]:
-    """Formulas whose least is this one. `positive` names the variables that cannot be negative."""
+    """Split a formula into the modes whose minimum it is. `positive` names the variables that cannot be negative."""
     return _alternatives(node, "minimum", positive)
 
 

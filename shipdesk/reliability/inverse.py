@@ -16,9 +16,10 @@ _LONGEST_STEP = 4.0
 def solve_for_beta(
     space_at: Callable[[Array], Space], target: Number, start: Number, step: float
 ) -> tuple[Array, FormResult]:
-    """By the secant rule, for a batch. The parameter should move β about evenly, as a logarithm often does.
+    """The parameter at which each problem's β meets the target, by the secant rule, and FORM's result there.
 
-    `step` is a first move, the way that raises β. Where the target is not reached, the parameter is NaN.
+    β should vary about evenly with the parameter, as it often does with a logarithm. `step` is a first move
+    in the direction that raises β. The parameter is NaN where the target is not reached.
     """
     before = np.atleast_1d(np.asarray(start, dtype=float))
     excess_before = solve(space_at(before)).beta - target

@@ -17,7 +17,7 @@ _PLACE = "place in the joined batch"
 
 
 def solve_together(spaces: Sequence[Space]) -> Iterator[tuple[int, FormResult, int]]:
-    """As each is solved: its number, the result that it is part of, and where its problems start in that."""
+    """Solve several batches, yielding each one's index, the result that holds it, and its first column there."""
     alike: dict[Hashable, list[int]] = defaultdict(list)
     for number, space in enumerate(spaces):
         alike[tuple((name, each.distribution, each.positive) for name, each in space.variables.items())].append(number)

@@ -17,7 +17,7 @@ _DISAGREEMENT = 3.0
 
 
 def sample(system: System, method: Method, effort: Effort) -> Estimate:
-    """Where failure is the rule, it is survival that is sampled."""
+    """Estimate pf by the named sampling method. If most points fail, the chance of survival is sampled instead."""
     if not system.whole.variables:
         return Estimate(method, None, "No variable is random, so there is nothing to sample.")
     if _pilot_share(system, effort) > 0.5:
@@ -43,7 +43,10 @@ def _sample(system: System, method: Method, effort: Effort) -> Estimate:
 
 
 def _automatic(system: System, effort: Effort) -> Estimate:
-    """Importance sampling and subset simulation each go wrong by missing a region, and so the greater is believed."""
+    """Use Monte Carlo if it is affordable, or else importance sampling checked by subset simulation.
+
+    Each of those two goes wrong by missing a region of failure, so where they disagree the greater pf is taken.
+    """
     space = system.whole
 
     def stage(index: int) -> Effort:

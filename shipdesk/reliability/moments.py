@@ -16,16 +16,19 @@ _BLOCKS, _BLOCK = 10, 10_000
 
 
 class Moments(NamedTuple):
+    """A mean and a standard deviation."""
+
     mean: float
     std: float
 
     @property
     def cov(self) -> float | None:
+        """The coefficient of variation, or None if the mean is zero."""
         return self.std / abs(self.mean) if self.mean else None
 
 
 def first_order(space: Space, correlation: Pairs = ()) -> Moments | None:
-    """With g linearised at the means. None if it has no value or no slope there."""
+    """The mean and deviation of g, linearised at the means; None if g or its slope is not finite there."""
     count = len(space.variables)
     moves = _STEP * np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
     points = {
@@ -39,7 +42,7 @@ def first_order(space: Space, correlation: Pairs = ()) -> Moments | None:
 
 
 def sampled(space: Space, seed: int) -> Moments | None:
-    """From 100,000 samples. None if any of them has no value."""
+    """The mean and deviation of g from 100,000 samples; None if g has no value at any one of them."""
     generator = np.random.default_rng(seed)
     with np.errstate(all="ignore"):
         values = np.concatenate([space.random_margins(generator, _BLOCK) for _ in range(_BLOCKS)])
@@ -48,6 +51,7 @@ def sampled(space: Space, seed: int) -> Moments | None:
 
 
 def fosm(space: Space, correlation: Pairs = ()) -> Estimate:
+    """The first-order second-moment β: the mean of g over its deviation, linearised at the means (Cornell, 1969)."""
     found = first_order(space, correlation)
     if found is None or found.std <= 1e-7 * abs(found.mean):
         return Estimate("fosm", None, "FOSM has no answer, since g has no slope at the means.")
@@ -55,7 +59,10 @@ def fosm(space: Space, correlation: Pairs = ()) -> Estimate:
 
 
 def from_judged_range(lower: float, upper: float, shape: Judgement, likeliest: float | None = None) -> Moments:
-    """A normal range is two deviations each side. A triangle is symmetric unless its peak is given."""
+    """The mean and deviation of a quantity judged to lie within a range.
+
+    A normal range is two deviations each side of the mean. A triangle is symmetric unless its peak is given.
+    """
     if not lower < upper:
         raise ValueError("the upper value must be more than the lower")
     if shape != "triangular":

@@ -1,4 +1,4 @@
-"""Correlation by Nataf's model: the variables are transforms of correlated standard normals."""
+"""Correlation by Nataf's model (Liu and Der Kiureghian, 1986): each variable transforms a correlated normal."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -18,7 +18,7 @@ _LEAST_EIGENVALUE = 1e-8
 
 
 class CorrelationError(ValueError):
-    """`pair` is the index of the one at fault, if it is one alone."""
+    """Correlations that cannot hold. `pair` is the index of the pair at fault, or None if no one pair is."""
 
     def __init__(self, pair: int | None, cause: str) -> None:
         super().__init__(cause)
@@ -26,7 +26,7 @@ class CorrelationError(ValueError):
 
 
 def correlation_matrix(names: Sequence[str], pairs: Pairs) -> Array:
-    """Pairs of other variables are passed over."""
+    """The correlation matrix of the named variables. Pairs that name any other variable are ignored."""
     matrix, place = np.eye(len(names)), {name: at for at, name in enumerate(names)}
     for first, second, rho in pairs:
         if first in place and second in place:
@@ -35,7 +35,10 @@ def correlation_matrix(names: Sequence[str], pairs: Pairs) -> Array:
 
 
 def mixing_matrix(variables: Mapping[str, Variable], pairs: Pairs) -> Array | None:
-    """The symmetric root of the normals' correlations, which keeps each axis as near as can be to its variable."""
+    """The matrix that turns independent normals into correlated ones, or None if nothing is correlated.
+
+    It is the symmetric root of their correlation matrix, which keeps each axis nearest to its own variable.
+    """
     normal_pairs = []
     for at, (first, second, rho) in enumerate(pairs):
         if rho and first in variables and second in variables:
@@ -58,7 +61,7 @@ def mixing_matrix(variables: Mapping[str, Variable], pairs: Pairs) -> Array | No
 
 
 def _shape(variable: Variable) -> _Shape:
-    """All that a correlation depends on."""
+    """The family and COV of a variable, which are all that the normals' correlation depends on."""
     return variable.distribution, float(variable.std / variable.mean) if variable.distribution in POSITIVE else 1.0
 
 

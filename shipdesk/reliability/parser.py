@@ -18,7 +18,7 @@ FUNCTIONS = {name: name for name in ("sqrt", "exp", "log", "log10", "sin", "cos"
     "min": "minimum",
     "max": "maximum",
 }
-"""Each with its name in NumPy, which is what a node calls it."""
+"""The functions that a formula may call, each with the NumPy name that its node carries."""
 
 NAME = re.compile(r"[^\W\d]\w*")
 RESERVED = frozenset([*FUNCTIONS, "pi", "if", "else"])
@@ -39,7 +39,7 @@ _SHOWN_EACH_SIDE = 14
 
 
 class FormulaError(ValueError):
-    """`position` counts from zero. The message shows the place with a mark."""
+    """A formula that cannot be read. Its message marks the place, and `position` counts from zero."""
 
     def __init__(self, text: str, position: int, cause: str) -> None:
         before, after = text[max(position - _SHOWN_EACH_SIDE, 0) : position], text[position:][:_SHOWN_EACH_SIDE]
@@ -59,6 +59,7 @@ class Node:
 
 
 def apply(operation: str, *operands: Node) -> Node:
+    """The node that applies a NumPy operation to these operands."""
     return Node(operation, operands, 1 + max(each.depth for each in operands), 1 + sum(each.size for each in operands))
 
 
@@ -72,18 +73,19 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 def with_names_changed(text: str, names: Mapping[str, str]) -> str:
+    """The formula's text with its variables renamed, from each old name to its new one."""
     return _TOKEN.sub(lambda found: names.get(found[0], found[0]), text)
 
 
 def parse(text: str, names: Collection[str]) -> Node:
-    """Raises FormulaError."""
+    """Read a formula in the named variables into a tree. Raises FormulaError if it cannot be read."""
     if len(text) > LONGEST:
         raise FormulaError(text, LONGEST, f"a formula may have at most {LONGEST} characters")
     return _Parser(text, names).whole()
 
 
 class _Parser:
-    """One method for each level of precedence, the loosest first. It is Python's, with ^ for **."""
+    """A parser with one method for each level of Python's precedence, the loosest first. ^ also means **."""
 
     def __init__(self, text: str, names: Collection[str]) -> None:
         self._text, self._names = text, names

@@ -29,7 +29,7 @@ _LEVEL_SHARE, _MOST_LEVELS, _LEAST_RUNS = 0.1, 40, 10
 
 
 class Effort(NamedTuple):
-    """`cov` is the aim. `samples` limits the evaluations of g; with none, they are limited by the problem's size."""
+    """How long to sample: until pf's COV is down to `cov`, or g has been evaluated `samples` times."""
 
     seed: int = 0
     cov: float = 0.02
@@ -37,6 +37,7 @@ class Effort(NamedTuple):
     progress: Callable[[float], None] = lambda fraction: None
 
     def limit(self, space: Space) -> int:
+        """The most evaluations of g allowed. Unless `samples` is given, it is fewer for more variables."""
         return self.samples or _VALUES_IN_ALL // max(len(space.variables), 4)
 
 
@@ -58,7 +59,7 @@ def _block_size(space: Space, effort: Effort) -> int:
 def _average(
     method: Method, blocks: Iterator[_Block], effort: Effort, limit: int, least: int, unit: float = 1
 ) -> Estimate:
-    """`least` estimates are taken before their scatter is believed. They are in multiples of `unit`."""
+    """Average blocks until the COV is met, with at least `least` estimates. They are in multiples of `unit`."""
     sums, cloud, trace = np.zeros(5), None, list[Step]()
     pf, cov = 0.0, math.inf
     with np.errstate(all="ignore"):
@@ -94,6 +95,7 @@ def _cloud(u: Array, fails: Array) -> Cloud:
 
 
 def monte_carlo(space: Space, effort: Effort) -> Estimate:
+    """Estimate pf by crude Monte Carlo, as the share of random points that fail."""
     generator, size = np.random.default_rng(effort.seed), _block_size(space, effort)
 
     def counted(margins: Array, cloud: Cloud | None = None) -> _Block:
@@ -111,7 +113,7 @@ def monte_carlo(space: Space, effort: Effort) -> Estimate:
 
 
 def importance(space: Space, points: Sequence[DesignPoint], effort: Effort) -> Estimate:
-    """From a mixture of normals about the design points, each in proportion to its own pf."""
+    """Estimate pf by sampling from normals about the design points, each in proportion to its own pf."""
     if not points or points[0].beta <= 0:
         return Estimate("importance", None, "Importance sampling needs a design point, and an origin that is safe.")
     generator, count = np.random.default_rng(effort.seed), len(space.variables)
@@ -139,7 +141,7 @@ def importance(space: Space, points: Sequence[DesignPoint], effort: Effort) -> E
 
 
 def subset(space: Space, effort: Effort, size: int = 10_000) -> Estimate:
-    """Au and Beck's subset simulation. Its COV comes from independent runs, so it misses no correlation."""
+    """Estimate pf by subset simulation (Au and Beck, 2001). Its COV comes from the scatter of independent runs."""
     generator = np.random.default_rng(effort.seed)
     size = max(min(size, effort.limit(space) // 100), 500)
 

@@ -1,8 +1,8 @@
 """The local search for the point of g = 0 nearest to the origin, for a whole batch at once.
 
-The first step is Hasofer-Lind-Rackwitz-Fiessler's. Later ones add the curvature met so far (BFGS),
-without which the search crawls or oscillates far out in a tail. A step that does not lower the merit
-function, or that leaves the domain of g, is shortened.
+The first step is that of Hasofer and Lind (1974) and Rackwitz and Fiessler (1978). Later ones add the curvature
+met so far (BFGS), without which the search crawls or oscillates far out in a tail. A step that does not lower the
+merit function, or that leaves the domain of g, is shortened.
 """
 
 from __future__ import annotations
@@ -28,6 +28,8 @@ _MOST_ITERATIONS = 60
 
 
 class Ending(IntEnum):
+    """Why a search stopped. `RETURNED` means that it came back to a design point already known."""
+
     CONVERGED = 0
     STALLED = 1
     OUT_OF_REACH = 2
@@ -47,15 +49,19 @@ class _Columns:
     """Arrays that have the problems on their last axis."""
 
     def take(self, index: Array) -> Self:
+        """A copy that holds only the chosen problems."""
         return type(self)(*(getattr(self, each.name)[..., index] for each in fields(self)))
 
     def put(self, index: Array, other: Self) -> None:
+        """Overwrite the chosen problems with the other's."""
         for each in fields(self):
             getattr(self, each.name)[..., index] = getattr(other, each.name)
 
 
 @dataclass
 class Outcome(_Columns):
+    """Where each search stopped, with g and its gradient there, and its `Ending`."""
+
     u: Array
     margin: Array
     gradient: Array
@@ -74,10 +80,12 @@ class _Searching(_Columns):
 
 
 def dot(first: Array, second: Array) -> Array:
+    """The scalar products of vectors that lie along the first axis."""
     return np.einsum("i...,i...->...", first, second)
 
 
 def norm(u: Array) -> Array:
+    """The lengths of vectors that lie along the first axis."""
     return np.sqrt(dot(u, u))
 
 
@@ -156,7 +164,7 @@ def _advance(now: _Searching, space: Space) -> None:
 
 
 def _learn_curvature(inverse_hessian: Array, move: Array, turn: Array, expected: Array, usable: Array) -> None:
-    """BFGS in place, with Powell's damping to keep the matrix positive definite."""
+    """Update the matrix in place by BFGS, with Powell's (1978) damping to keep it positive definite."""
     found, assumed = dot(move, turn), dot(move, expected)
     share = np.where(found < 0.2 * assumed, 0.8 * assumed / (assumed - found), 1.0)
     turn = np.where(usable, expected + share * (turn - expected), 0.0)

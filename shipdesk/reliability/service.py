@@ -15,7 +15,7 @@ def yearly_gumbel(mean: float, std: float, years: float) -> float:
 
 
 def cumulative_beta(yearly: Array, slope: Array) -> Array:
-    """Of failure by each year, where only a Gumbel load is drawn anew each year.
+    """The β of failure by the end of each year, from each year's own β, when only a Gumbel load is drawn anew.
 
     `slope` is the fall in a year's β when its extreme is that of e years. Each earlier year counts as the
     fraction of this year that has the same β. The strengths stay the same throughout, so pf does not simply add up.
@@ -31,13 +31,13 @@ def cumulative_beta(yearly: Array, slope: Array) -> Array:
 
 
 def yearly_beta(cumulative: Array) -> Array:
-    """Of failure within each year, having lasted until then."""
+    """The β of failure within each year, given survival until that year."""
     with np.errstate(divide="ignore"):
         return -ndtri_exp(np.log(-np.expm1(np.minimum(np.diff(log_ndtr(cumulative), prepend=0.0), 0.0))))
 
 
 def over_scatter(levels: Array, betas: Array) -> Array:
-    """β, from its values at some levels of a standard normal, which are on the first axis. It is linear between."""
+    """The β of pf averaged over a standard normal, from β at some levels of it (the first axis), linear between."""
     if len(levels) == 1:
         return betas[0]
     cell = np.clip(np.searchsorted(levels, _U) - 1, 0, len(levels) - 2)

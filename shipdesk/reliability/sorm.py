@@ -20,7 +20,7 @@ _WIDEST_SPREAD = 1.5
 
 
 class SecondOrder(NamedTuple):
-    """β by each formula; None where the surface curves too much for it."""
+    """β by Breitung (1984), Hohenbichler and Rackwitz (1988) and Tvedt (1983); None where one has no value."""
 
     breitung: float | None
     hohenbichler: float | None
@@ -28,7 +28,7 @@ class SecondOrder(NamedTuple):
 
 
 def _curvatures(space: Space, point: DesignPoint, step: float) -> Array:
-    """Positive where the surface bends into the failing side."""
+    """The principal curvatures at a design point, positive where the surface bends into the failing side."""
     count, u = len(point.alpha), point.u[:, None]
     tangents = step * np.linalg.qr(np.column_stack([point.alpha, np.eye(count)]))[0][:, 1:]
     second = np.empty((count - 1, count - 1))
@@ -42,7 +42,10 @@ def _curvatures(space: Space, point: DesignPoint, step: float) -> Array:
 
 
 def second_order(space: Space, point: DesignPoint) -> SecondOrder | None:
-    """None at a corner. Where the origin fails, it is the chance of survival that is corrected."""
+    """β corrected for the curvature at one design point, or None if the surface has a corner there.
+
+    Where the origin fails, it is the chance of survival that is corrected.
+    """
     sign, beta = math.copysign(1, point.beta), abs(point.beta)
     with np.errstate(all="ignore"):
         curvatures, wider = (sign * _curvatures(space, point, step) for step in (_STEP, 2 * _STEP))
@@ -62,7 +65,7 @@ def second_order(space: Space, point: DesignPoint) -> SecondOrder | None:
 
 
 def sorm(system: System) -> Estimate:
-    """Tvedt's formula at each design point that counts, or else Hohenbichler's; then their series system."""
+    """Estimate pf by Tvedt's formula, or else Hohenbichler's. Several design points form a series system."""
     points = system.design_points
     if not (points and system.is_resolved):
         return Estimate("sorm", None, "SORM needs the design point of every mode, and FORM has not found that.")

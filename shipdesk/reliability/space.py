@@ -18,9 +18,10 @@ _DIFFERENCE_STEP = 1e-6
 
 @dataclass(frozen=True)
 class Space:
-    """Points are arrays with the variables on the first axis, and the problems on the last.
+    """A batch of limit states, as functions of independent standard normals u.
 
-    `mixing` turns independent standard normals into correlated ones.
+    Points are arrays with the variables on the first axis, and the problems on the last.
+    `mixing` is the matrix that turns independent standard normals into correlated ones.
     """
 
     g: Margin
@@ -37,7 +38,7 @@ class Space:
         constants: Mapping[str, Number] | None = None,
         mixing: Array | None = None,
     ) -> Space:
-        """Means, deviations and constants are scalars, or have one value for each problem."""
+        """The space of g. Each value is a scalar or has one for each problem; a variable with no scatter is fixed."""
         fixed = {name: np.asarray(value) for name, value in (constants or {}).items()}
         arrays = [*fixed.values(), *(x for each in variables.values() for x in (each.mean, each.std))]
         (size,) = np.broadcast_shapes((1,), *{array.shape for array in arrays})
@@ -46,14 +47,17 @@ class Space:
         return cls(g, random, fixed, size, mixing)
 
     def take(self, index: Array) -> Space:
+        """The same space, for some problems of the batch."""
         variables = {name: each.take(index) for name, each in self.variables.items()}
         constants = {name: pick(value, index) for name, value in self.constants.items()}
         return Space(self.g, variables, constants, len(index), self.mixing)
 
     def physical(self, u: Array) -> dict[str, Array]:
+        """Each variable's values, in its own units, at the points u."""
         return {name: each.at(row) for (name, each), row in zip(self.variables.items(), self.mixed(u), strict=True)}
 
     def mixed(self, u: Array) -> Array:
+        """The correlated standard normals at the points u."""
         return u if self.mixing is None else np.tensordot(self.mixing, u, 1)
 
     def random_margins(self, generator: np.random.Generator, count: int) -> Array:
@@ -91,5 +95,6 @@ class Space:
         return margins[0], (margins[1:] - margins[0]) / _DIFFERENCE_STEP
 
     def evaluate(self, points: Mapping[str, Array], shape: tuple[int, ...]) -> Array:
+        """g at values given in the variables' own units, as an array of this shape."""
         margins = np.asarray(self.g({**self.constants, **points}), dtype=float)
         return margins if margins.shape == shape else np.broadcast_to(margins, shape)

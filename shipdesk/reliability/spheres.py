@@ -51,7 +51,7 @@ def onto_surface(space: Space, u: Array, low: float, high: float) -> Array:
 
 
 def settle_corner(space: Space, stalled: Outcome, sign: Array) -> Outcome:
-    """Finish a search that stalled near the surface, where g has a corner and so no normal."""
+    """Finish, without gradients, the searches that stalled near the surface at a corner of g."""
     u = onto_surface(space, stalled.u, 0.9, 1.02)
     if np.isnan(u).all():
         return stalled

@@ -23,17 +23,20 @@ _SAME_POINT, _WELL_BEYOND = 0.3, 1.5
 
 
 class DesignPoint(NamedTuple):
+    """A locally most likely point of failure: its mode's name, its β and its direction cosines α."""
+
     mode: str
     beta: float
     alpha: Array
 
     @property
     def u(self) -> Array:
+        """The point in standard normal space."""
         return self.beta * self.alpha
 
 
 class Bounds(NamedTuple):
-    """On pf, each as its least and its greatest."""
+    """The simple bounds and Ditlevsen's (1979) on a series system's pf, each as (lower, upper)."""
 
     simple: tuple[float, float]
     ditlevsen: tuple[float, float]
@@ -41,7 +44,7 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class System:
-    """Single problems on the same variables. The whole's g is the least of its modes'."""
+    """The failure modes of one problem, on the same variables. The whole's g is the least of its modes'."""
 
     whole: Space
     modes: Mapping[str, Space]
@@ -49,16 +52,18 @@ class System:
 
     @classmethod
     def of(cls, space: Space) -> System:
+        """The system that has this one mode."""
         return cls(space, {"": space})
 
     def solved(self, mode: str) -> FormResult:
+        """The result of a thorough FORM search of one mode, which is kept once found."""
         if mode not in self._solved:
             self._solved[mode] = solve(self.modes[mode], thorough=True)
         return self._solved[mode]
 
     @cached_property
     def design_points(self) -> list[DesignPoint]:
-        """Each mode's own, and any others that count; the lowest β first."""
+        """Every mode's design point, and any further ones that add to pf, with the lowest β first."""
         points: list[DesignPoint] = []
         for name, space in self.modes.items() if self.whole.variables else ():
             result = self.solved(name)
@@ -72,7 +77,7 @@ class System:
         return sorted(points, key=lambda point: point.beta)
 
     def can_be_left_out(self, mode: str) -> bool:
-        """A mode with no design point, but with no failure until well beyond another mode's."""
+        """Whether a mode that did not converge shows no failure until well beyond the nearest mode's β."""
         nearest = min((beta for name in self.modes if (beta := self.solved(name).beta[0]) > 0), default=None)
         if nearest is None or self.solved(mode).status() is not Status.NOT_CONVERGED:
             return False
@@ -87,7 +92,7 @@ class System:
 
     @property
     def bounds(self) -> Bounds | None:
-        """Where it has several design points, and none is missing."""
+        """The bounds on pf; None unless there are several design points and none is missing."""
         return series_bounds(self.design_points) if len(self.design_points) > 1 and self.is_resolved else None
 
     def survival(self) -> System:
@@ -101,7 +106,10 @@ class System:
 
 
 def both_fail(first: Array, second: Array, rho: Array) -> Array:
-    """For two flat modes with these β. Plackett's integral keeps its accuracy far out in the tails."""
+    """The probability that two linear modes with these β and correlation both fail.
+
+    It uses Plackett's (1954) integral, which keeps its accuracy far out in the tails.
+    """
     span = np.arcsin(np.clip(rho, -1, 1))
     angle, first, second = span[..., None] * (_ANGLES + 1) / 2, first[..., None], second[..., None]
     exponent = (first**2 + second**2 - 2 * first * second * np.sin(angle)) / (2 * np.cos(angle) ** 2)

@@ -15,7 +15,7 @@ _MOST_ITERATIONS = 80
 def bracketed_root(
     residual: Callable[[Array], Number], low: Number, high: Number, tolerance: float = _TOLERANCE
 ) -> Array:
-    """Where the residual changes sign between two bounds, by Chandrupatla's method; NaN if it does not.
+    """The root of the residual between two bounds (Chandrupatla, 1997); NaN if it does not change sign there.
 
     The tolerance is relative to the width of the bracket.
     """
@@ -46,7 +46,7 @@ def bracketed_root(
 
 
 def tabulated(function: Callable[[Number], Number], x: Number, label: Label) -> Number:
-    """A function of x that no formula can repeat. Recorded, it is a value, and is marked so."""
+    """The value of a function that no sheet formula can repeat. The working marks it as found by iteration."""
     if not isinstance(x, Term):
         return function(x)
     return cast(Number, Term(Role.ITERATED, float(function(x.value)), (x,), label))
@@ -55,7 +55,7 @@ def tabulated(function: Callable[[Number], Number], x: Number, label: Label) -> 
 def fixed_point(update: Callable[[Number], Number], high: Number, label: Label) -> Number:
     """The x from zero to `high` at which update(x) = x, or zero if the update is negative from the start.
 
-    Recorded, it is a value marked as found by iteration.
+    The working shows it as a value found by iteration.
     """
 
     def residual(x: Array) -> Number:

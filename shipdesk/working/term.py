@@ -20,7 +20,7 @@ P = ParamSpec("P")
 
 
 class Role(StrEnum):
-    """The terms that are not arithmetic."""
+    """The kinds of term that are not arithmetic operations."""
 
     CONSTANT = "constant"
     GIVEN = "given"
@@ -67,7 +67,7 @@ class Term(NDArrayOperatorsMixin):
         raise TypeError("A formula chooses with np.where, so that the sheet records the choice")
 
     def walk(self, seen: set[int] | None = None) -> Iterator[Term]:
-        """Each term that this one rests on, once and before its users; this one comes last."""
+        """Yield each term that this one depends on, once and before any term that uses it, and lastly this one."""
         seen = set() if seen is None else seen
         if id(self) not in seen:
             seen.add(id(self))
@@ -84,15 +84,17 @@ def _record(function: Callable[..., Any], inputs: tuple[Any, ...]) -> Term:
 
 
 def as_term(value: object) -> Term:
+    """The value itself if it is a term, or else a constant term that holds it."""
     return value if isinstance(value, Term) else Term(Role.CONSTANT, value)
 
 
 def value_of(number: Number) -> Number:
+    """The plain value of a number that may be a term."""
     return as_term(number).value
 
 
 def given(value: float, label: Label, role: Role = Role.GIVEN) -> Number:
-    """An input whose use is recorded."""
+    """A labelled input, as a term that records the calculations made with it."""
     return cast(Number, Term(role, value, label=label))
 
 
