@@ -164,7 +164,7 @@ def test_a_strake_that_the_limits_block_is_made_as_strong_as_they_allow_and_the_
         project(hull=box(), sizing={"shapes": ["bulb"], "max_thickness_mm": 14}), Bottom={"pressure_kpa": {"wave": 250}}
     )
     found = size_section(start, unwatched)
-    assert 'lateral pressure" cannot be met for strake "Bottom"' in found.obstacle
+    assert 'lateral pressure at bay 1" cannot be met for strake "Bottom"' in found.obstacle
     assert [each.item.name for each in found.after.items if not each.verdict.passes] == ["Bottom"]
     bottom, side, _ = found.project.hull.strakes
     assert (bottom.thickness_mm, side.thickness_mm < 14) == (14, True)

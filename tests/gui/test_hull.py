@@ -57,7 +57,7 @@ def test_from_a_template_through_the_drawing_to_the_workbook(user):
     user.click("Template")
     user.activate()
     results = user.window.results
-    assert (strakes(user)["Deck"].to_m, results.verdict.text(), results.name.text()) == ((8, 8), "FAIL", "Side, upper")
+    assert (strakes(user)["Deck"].to_m, results.verdict.text(), results.name.text()) == ((8, 8), "FAIL", "Deck")
     user.go_to("hull")
     made, strength = user.project, results.details.text()
     user.go_to("strakes")

@@ -121,7 +121,7 @@ def test_a_strakes_inputs_are_grouped():
     firsts = [row[0] for row in rows_of(sheet) if row]
     order = [
         "Dimensions",
-        "t′",
+        "t′1",
         "hw",
         "Material",
         "E",

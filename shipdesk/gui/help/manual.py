@@ -9,7 +9,7 @@ from shipdesk.project.resources import MANUAL
 CONTENTS = {
     "Using ShipDesk": ("tutorial", "window", "workbook", "tables", "saving", "limits"),
     "Theory": ("symbols", "basis", "reliability", "members", "hull", "life", "fatigue", "workbench", "validation"),
-    "Reference": ("commands", "format", "install", "speed", "architecture"),
+    "Reference": ("commands", "format", "install", "upgrading", "speed", "architecture"),
 }
 
 _HEADING = re.compile(r"^(#{1,3}) (.+)$", re.MULTILINE)
