@@ -1,1 +1,5 @@
-"""Strength of structural members, as pure functions on arrays. N, mm and MPa; compression is positive."""
+"""Strength of structural members, as pure functions on arrays.
+
+Units are N, mm and MPa unless a function says otherwise, and compression is positive. A function that is marked
+`@equation` has its unit and source there.
+"""

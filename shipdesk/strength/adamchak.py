@@ -1,4 +1,4 @@
-"""Adamchak's three failure types of a continuous panel.
+"""Adamchak's three failure types of a continuous panel, each as the mean compressive stress at collapse, in MPa.
 
 The types are his. The equations are derived from beam-column mechanics, and are not those of ULTSTR.
 """
@@ -55,7 +55,10 @@ def _solve(panel: Panel, edge_stress: Callable[[_Effective], Number], tag: str) 
 
 @equation("FI", "Type I: all spans bow one way", "MPa", source=_SOURCE)
 def bowing_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
-    """Three hinges form: (2 Mp (1 - s/Fm) - M0)(1 - s/(4 sE)) = s Ae D, a quadratic in s."""
+    """The Type I strength, at which three hinges form under the initial bow D and any pressure's moment M0.
+
+    The edge stress s solves (2 Mp (1 - s/Fm) - M0)(1 - s/(4 sE)) = s Ae D, which is a quadratic.
+    """
     yield_stress = mean_yield(panel)
 
     def edge_stress(effective: _Effective) -> Number:
@@ -73,12 +76,14 @@ def bowing_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
 
 @equation("FII", "Type II: spans buckle alternately", "MPa", source=_SOURCE)
 def buckling_failure(panel: Panel) -> Number:
+    """The Type II strength, at which each span buckles as a pinned column, corrected for plasticity."""
     yield_stress = mean_yield(panel)
     return _solve(panel, lambda effective: johnson_ostenfeld(effective.euler_stress(), yield_stress), "2")
 
 
 @equation("FIII", "Type III: the stiffener trips", "MPa", source=_SOURCE)
 def tripping_failure(panel: Panel) -> Number:
+    """The Type III strength, at which the stiffener twists about its foot, corrected for plasticity."""
     edge_stress = johnson_ostenfeld(tripping_stress(panel), panel.stiffener_yield)
     edge_stress = step(edge_stress, "σ3", "Edge stress at tripping", "MPa", "Johnson-Ostenfeld")
     return edge_stress * _Effective(panel, edge_stress, "3").area / full_area(panel)

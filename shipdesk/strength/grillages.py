@@ -9,6 +9,7 @@ _SOURCE = "Ayyub and Assakkaf"
 
 @equation("R", "Stiffness ratio provided", source=_SOURCE)
 def stiffness_ratio(transverse_inertia: Number, longitudinal_inertia: Number) -> Number:
+    """The ratio Iy/Ix of one frame's inertia to one longitudinal's, each with its plating."""
     return transverse_inertia / longitudinal_inertia
 
 

@@ -1,6 +1,7 @@
-"""Hughes's three collapse modes of a panel, as a simply supported beam-column.
+"""Hughes's three collapse modes of a panel as a simply supported beam-column, as mean compressive stresses in MPa.
 
-A moment is M0 of the pressure, and None where there is none on the side that the mode needs.
+`bow` is the initial deflection, in mm. `moment` is the midspan moment M0 of the pressure, in N·mm and not negative;
+it is None if there is no pressure on the side that the mode needs.
 """
 
 from typing import NamedTuple
@@ -67,7 +68,7 @@ def _flange_distance(panel: Panel, part: Section, tag: str = "") -> Number:
 
 @equation("FI", "Mode I: the stiffener fails in compression", "MPa", source=_SOURCE)
 def stiffener_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
-    """The moment is that of a pressure on the stiffener side."""
+    """The Mode I strength, at which the stiffener yields or trips, under a pressure on the stiffener side."""
     whole = full_section(panel)
     failure = np.minimum(panel.stiffener_yield, tripping_stress(panel))
     failure = step(failure, "Fs", "Stiffener's failure stress: yield or tripping", "MPa", _SOURCE)
@@ -90,7 +91,7 @@ def _plate_fibre(panel: Panel) -> tuple[_Fibre, Number]:
 
 @equation("FII", "Mode II: the plate fails in compression", "MPa", source=_SOURCE)
 def plate_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
-    """The moment is that of a pressure on the plate side."""
+    """The Mode II strength, at which the plate fails in compression, under a pressure on the plate side."""
     fibre, share = _plate_fibre(panel)
     return _failure_stress(panel, fibre, bow, moment, "2") * share
 

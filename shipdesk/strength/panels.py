@@ -10,13 +10,13 @@ _HERZOG = "Herzog"
 
 @equation("M0", "Midspan moment of a simply supported stiffener", "N·mm", source="Beam theory")
 def pressure_moment(panel: Panel, pressure_kpa: Number) -> Number:
-    """A net suction bends the panel the other way, which is a different load case: here it is nil."""
+    """The midspan moment of a pressure in kPa. It is zero for a suction, which is a load case of its own."""
     return np.maximum(pressure_kpa, 0) / 1000 * panel.spacing * panel.span**2 / 8
 
 
 @equation("Fu", "Ultimate axial stress", "MPa", source=_HERZOG)
 def herzog_strength(panel: Panel, imperfection_factor: Number, end_factor: Number) -> Number:
-    """Axial load alone. It goes below zero with either bracket, and with both."""
+    """Herzog's ultimate stress under axial load alone. Negative past its range, so that FORM can cross zero."""
     section, yield_stress = full_section(panel), mean_yield(panel)
     radius = step(np.sqrt(section.inertia / section.area), "ρ", "Radius of gyration", "mm", "Geometry")
     slenderness = end_factor * panel.span / (np.pi * radius) * np.sqrt(yield_stress / panel.modulus)
@@ -29,7 +29,7 @@ def herzog_strength(panel: Panel, imperfection_factor: Number, end_factor: Numbe
 
 @equation("Ft", "Ultimate tensile stress", "MPa", source="Three plastic hinges")
 def tensile_strength(panel: Panel, moment: Number | None) -> Number:
-    """Of a continuous stiffener, under the moment M0 of a pressure if it has one."""
+    """The tension that a continuous stiffener can carry, as a positive stress, beside any pressure's moment M0."""
     if moment is None:
         return mean_yield(panel)
     return mean_yield(panel) * (1 - moment / (2 * plastic_moment(panel, panel.spacing)))

@@ -14,7 +14,7 @@ _INTERACTION = "Ayyub and Assakkaf"
 
 @dataclass(frozen=True)
 class Plate:
-    """The length lies along the axial stress.
+    """A rectangular plate, whose length lies along the axial stress.
 
     `nominal_aspect` is length / breadth as drawn. It chooses among the formulas, so that the
     scatter of the dimensions cannot flip a square plate between long and wide.
@@ -31,11 +31,13 @@ class Plate:
 
 @equation("s", "Shorter side", "mm", source="Geometry")
 def short_side(plate: Plate) -> Number:
+    """The length of the side that is the shorter as drawn."""
     return np.where(plate.nominal_aspect >= 1, plate.breadth, plate.length)
 
 
 @equation("r", "Longer side over shorter side", source="Geometry")
 def side_ratio(plate: Plate) -> Number:
+    """The ratio of the side that is the longer as drawn to the other side."""
     return np.where(plate.nominal_aspect >= 1, plate.length / plate.breadth, plate.breadth / plate.length)
 
 
@@ -69,17 +71,19 @@ def _all(condition: Number) -> bool:
 
 @equation("fux", "Ultimate axial stress", "MPa", source=_COMPRESSION)
 def axial_strength(plate: Plate) -> Number:
+    """The compressive stress along the plate's length at which it collapses."""
     return _compressive_strength(plate, plate.nominal_aspect >= 1)
 
 
 @equation("fuy", "Ultimate transverse stress", "MPa", source=_COMPRESSION)
 def transverse_strength(plate: Plate) -> Number:
+    """The compressive stress across the plate's breadth at which it collapses."""
     return _compressive_strength(plate, plate.nominal_aspect <= 1)
 
 
 @equation("fuτ", "Ultimate shear stress", "MPa", source=_SHEAR)
 def shear_strength(plate: Plate, *, clamped: bool) -> Number:
-    """Buckling, plus the tension field of a plate up to three times as long as it is broad."""
+    """The ultimate shear stress: that at buckling, plus a tension field if length / breadth is at most 3."""
     ratio = side_ratio(plate)
     coefficient = 8.98 + 5.6 / ratio**2 if clamped else 5.35 + 4 / ratio**2
     edges = "clamped" if clamped else "simply supported"
@@ -96,7 +100,7 @@ def shear_strength(plate: Plate, *, clamped: bool) -> Number:
 
 @equation("pu", "Pressure that leaves the allowed set", "kPa", source=_PRESSURE)
 def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
-    """In kPa. The set is a fraction of the shorter side; with none, this is the pressure at first yield."""
+    """The pressure that leaves a permanent set, given as a share of the shorter side. Zero set is first yield."""
     slender = slenderness(plate)
     first_yield = 1000 * (2.222 * plate.yield_stress**2 / (plate.modulus * slender**2))
     first_yield = step(first_yield, "py", "Pressure at first yield", "kPa", f"{_PRESSURE}; errata")
@@ -107,15 +111,16 @@ def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
 
 @equation("η", "Biaxial interaction coefficient", source=_INTERACTION)
 def biaxial_coefficient(plate: Plate) -> Number:
+    """The coefficient η of the product of the two stress ratios in `biaxial_usage`."""
     ratio = side_ratio(plate)
     return np.where(ratio >= 3, 0.25, 0.25 - (ratio - 3) / 2 * (3.2 * np.exp(-0.35 * slenderness(plate)) - 2.25))
 
 
 def biaxial_usage(plate: Plate, axial: Number, transverse: Number) -> Number:
-    """U, from load / strength in each direction. The plate fails at one."""
+    """Ayyub and Assakkaf's interaction U of load / strength in two directions. The plate fails at U = 1."""
     return np.sqrt(axial**2 + transverse**2 - biaxial_coefficient(plate) * axial * transverse)
 
 
 def combined_usage(first: Number, *others: Number) -> Number:
-    """U, from load / strength in shear and in one or both normal directions."""
+    """Ayyub and Assakkaf's interaction U of load / strength in shear and compression. The plate fails at U = 1."""
     return np.sqrt(sum((ratio**2 for ratio in others), first**2))

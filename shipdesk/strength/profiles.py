@@ -25,6 +25,7 @@ class Stiffener:
 
     @property
     def flanged(self) -> bool:
+        """Whether the profile has a flange, as all but a flat bar do."""
         return self.shape != "flat"
 
 
@@ -43,7 +44,7 @@ class Panel:
 
 
 class Section(NamedTuple):
-    """The centroid is measured from the plate's mid-plane, towards the stiffener."""
+    """The elastic properties of a stiffener with plating. The centroid is its height above the plate's mid-plane."""
 
     area: Number
     centroid: Number
@@ -51,7 +52,7 @@ class Section(NamedTuple):
 
 
 def bulb_as_angle(height: Number, thickness: Number) -> Stiffener:
-    """The angle that stands for a bulb flat of this full height."""
+    """The IACS equivalent angle of a bulb flat of this full height and thickness, in mm."""
 
     def line(value: Number, symbol: str, description: str, unit: str = "mm") -> Number:
         return step(value, symbol, description, unit, "IACS equivalent angle", si_only=True)
@@ -65,21 +66,24 @@ def bulb_as_angle(height: Number, thickness: Number) -> Stiffener:
 
 @equation("Aw", "Web area", "mm²", source=_GEOMETRY)
 def web_area(stiffener: Stiffener) -> Number:
+    """The cross-sectional area of the web."""
     return stiffener.web_height * stiffener.web_thickness
 
 
 @equation("Af", "Flange area", "mm²", source=_GEOMETRY)
 def flange_area(stiffener: Stiffener) -> Number:
+    """The cross-sectional area of the flange, which is zero for a flat bar."""
     return stiffener.flange_width * stiffener.flange_thickness
 
 
 @equation("As", "Stiffener area", "mm²", source=_GEOMETRY)
 def stiffener_area(stiffener: Stiffener) -> Number:
+    """The cross-sectional area of the web and flange, without plating."""
     return web_area(stiffener) + flange_area(stiffener) if stiffener.flanged else web_area(stiffener)
 
 
 def flange_height(stiffener: Stiffener) -> Number:
-    """From the stiffener's foot to the middle of its flange, or to a flat bar's tip."""
+    """The distance from the stiffener's foot to the middle of its flange, or to a flat bar's tip."""
     if not stiffener.flanged:
         return stiffener.web_height
     height = stiffener.web_height + stiffener.flange_thickness / 2
@@ -87,7 +91,7 @@ def flange_height(stiffener: Stiffener) -> Number:
 
 
 def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> Section:
-    """The stiffener with a width of plate. `tag` and `plate` tell sections apart in the working."""
+    """The properties of a stiffener with a width of plate. `tag` and `plate` label them in the working."""
     web = web_area(stiffener)
     web_arm = (thickness + stiffener.web_height) / 2
     first, second = web * web_arm, web * (web_arm**2 + stiffener.web_height**2 / 12)
@@ -105,22 +109,25 @@ def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "
 
 
 def full_section(panel: Panel) -> Section:
+    """The properties of a panel's stiffener with a whole spacing of plate."""
     return section(panel.stiffener, panel.thickness, panel.spacing)
 
 
 @equation("A", "Area, full plate", "mm²", source=_GEOMETRY)
 def full_area(panel: Panel) -> Number:
+    """The cross-sectional area of a panel's stiffener with a whole spacing of plate."""
     return stiffener_area(panel.stiffener) + panel.spacing * panel.thickness
 
 
 @equation("Fm", "Mean yield stress, by area", "MPa", source=_GEOMETRY)
 def mean_yield(panel: Panel) -> Number:
+    """The yield stress of a panel's plate and stiffener, averaged by area."""
     stiffener_force = panel.stiffener_yield * stiffener_area(panel.stiffener)
     return (stiffener_force + panel.plate_yield * panel.spacing * panel.thickness) / full_area(panel)
 
 
 def plastic_moment(panel: Panel, width: Number, tag: str = "", plate: str = "full") -> Number:
-    """Fully plastic moment with a width of plate, each part at its own yield stress."""
+    """The fully plastic moment, in N·mm, of the stiffener with a width of plate, each at its own yield stress."""
     stiffener, source = panel.stiffener, "Plastic theory"
     # Each layer, from the plate's outer face: its force for each mm of depth, and its depth.
     layers = [
@@ -165,7 +172,7 @@ def _warping_constant(stiffener: Stiffener) -> Number:
 
 @equation("σT", "Elastic tripping stress", "MPa", source=_TRIPPING)
 def tripping_stress(panel: Panel) -> Number:
-    """The least over a whole number of half-waves, with the plate as a rotational spring."""
+    """The least elastic stress at which the stiffener twists about its foot, where the plate acts as a spring."""
     stiffener = panel.stiffener
     polar = web_area(stiffener) * stiffener.web_height**2 / 3
     torsion = _torsion_constant(stiffener.web_height, stiffener.web_thickness)
@@ -187,5 +194,5 @@ def tripping_stress(panel: Panel) -> Number:
 
 
 def johnson_ostenfeld(elastic: Number, yield_stress: Number) -> Number:
-    """An elastic buckling stress, corrected for plasticity."""
+    """An elastic buckling stress with Johnson and Ostenfeld's correction for plasticity."""
     return np.where(elastic <= yield_stress / 2, elastic, yield_stress * (1 - yield_stress / (4 * elastic)))

@@ -18,7 +18,7 @@ _AXIS_TOLERANCE = 1e-6
 
 
 class Path(NamedTuple):
-    """The section's response. Curvature and moment are positive in the sense of the bending."""
+    """A moment-curvature curve, in 1/mm and N·mm, both positive in the sense of the bending, with the axis's z."""
 
     curvature: Array
     moment: Array
@@ -26,15 +26,17 @@ class Path(NamedTuple):
 
     @property
     def peak(self) -> int:
+        """The index of the greatest moment."""
         return int(self.moment.argmax())
 
     @property
     def ultimate(self) -> float:
+        """The greatest moment, in N·mm."""
         return float(self.moment[self.peak])
 
 
 def _around_peak(path: Path) -> Array:
-    """Closer curvatures, from the point before its peak to the point after."""
+    """More closely spaced curvatures, from the point before a path's peak to the point after it."""
     padded = np.concatenate([path.curvature[:1] / 10, path.curvature, path.curvature[-1:]])
     before, peak, after = padded[path.peak : path.peak + 3]
     rising = np.linspace(before, peak, _ZOOM_STEPS // 2, endpoint=False)
@@ -66,17 +68,18 @@ class Bending:
         self._lump_force = np.bincount(lump, elements.area * elements.yield_stress)
 
     def stress(self, strain: Array, which: Array) -> Array:
-        """Of the chosen elements, which are on the last axis. Compression is positive."""
+        """The stresses at given strains of the elements `which`, on the last axis. Compression is positive."""
         return self._ratio(strain / self._yield_strain[which], which) * self.elements.yield_stress[which]
 
     def _ratio(self, e: Array, which: Array) -> Array:
         return np.minimum(self._curves.stress_ratio(self._curves.number[which], e), self._ceiling[which])
 
     def strain(self, curvature: float | Array, neutral_axis: float | Array) -> Array:
+        """Each element's strain at a curvature about a neutral axis. Compression is positive."""
         return self.sign * curvature * (self.elements.z - neutral_axis)
 
     def balance(self, curvature: Array) -> Path:
-        """At each curvature, the neutral axis at which the axial force vanishes, and the moment."""
+        """The path through given curvatures, with the neutral axis of each where the axial force vanishes."""
         lumps, force = self._lumps, self._lump_force
         z, per_mm = self.elements.z[lumps], self.sign * curvature[:, None] / self._yield_strain[lumps]
 
@@ -105,6 +108,7 @@ class Bending:
 
     @cached_property
     def peaks(self) -> Peaks:
+        """The peak of each element's load-shortening curve."""
         number, everyone = self._curves.number, np.arange(len(self.elements.z))
         uncapped = (np.minimum(STRAINS, 1) * self._curves.reduction)[number]
         ratio = np.minimum(uncapped, self._ceiling[:, None])
@@ -115,7 +119,7 @@ class Bending:
         return Peaks(top * self.elements.yield_stress, STRAINS[at] * self._yield_strain, failure)
 
     def failures(self, path: Path) -> tuple[Array, Array]:
-        """The step at which each element first fails, or one past the last if it does not; and how."""
+        """Each element's step of the path at first failure, and its `Failure`. Past the last step means never."""
         strain = self.strain(path.curvature[:, None], path.neutral_axis[:, None])
         stretched = strain <= -self._yield_strain
         failed = stretched | (strain >= self.peaks.strain)
@@ -124,7 +128,7 @@ class Bending:
         return np.where(failed.any(axis=0), step, len(path.curvature)), how
 
     def effective_plastic_moment(self) -> float:
-        """With every stretched element at yield, and every compressed one at its own peak."""
+        """The moment, in N·mm, with each stretched element at yield and each compressed one at its own peak."""
         elements = self.elements
         order = np.argsort(-self.sign * elements.z)
         pushes, pulls = (elements.area * self.peaks.stress)[order], (elements.area * elements.yield_stress)[order]

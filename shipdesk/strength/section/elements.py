@@ -16,6 +16,8 @@ _LEAST_WIDTH = 1e-3
 
 
 class Kind(IntEnum):
+    """A kind of element, which decides its load-shortening curve."""
+
     STIFFENER = 0
     HARD_CORNER = 1
     PLATING = 2
@@ -23,10 +25,11 @@ class Kind(IntEnum):
 
 @dataclass(frozen=True)
 class Elements:
-    """Each element is lumped at its centroid. The stiffeners come first, in the layout's order.
+    """A section's elements as arrays, each lumped at its centroid. The stiffeners come first, in the layout's order.
 
     `width`, `thickness`, `plate_yield` and `span` are of the plating that buckles: a stiffener's two half bays,
-    or the whole bay that a strip lies in. A share is a stretch of plating, and the element that it belongs to.
+    or the whole bay that a strip lies in. A share is a stretch of plating that belongs to one element:
+    `share_limits` has its two ends on the scantlings' axis, and `share_element` that element.
     """
 
     scantlings: Scantlings
@@ -43,7 +46,7 @@ class Elements:
     share_element: Array
 
     def panels(self, shape: Shape, which: Array) -> Panel:
-        """Some stiffener elements of one shape, as a batch."""
+        """The stiffener elements `which`, all of one shape, as a batch of panels."""
         its = self.scantlings
         poisson = np.array([strip.poisson for strip in its.layout.strips])[its.layout.stiffener_strip[which]]
         return Panel(
@@ -68,12 +71,13 @@ class Elements:
         return np.array([strip.owner for strip in layout.strips])[strips]
 
     def by_shape(self) -> list[tuple[Shape, Array]]:
-        """The stiffener elements that can buckle."""
+        """Each shape of profile, with the numbers of the stiffener elements of that shape that can buckle."""
         shapes, live = self.scantlings.profile_shape, ~self.scantlings.layout.stiffener_hard
         return [(shape, np.flatnonzero(live & (shapes == shape))) for shape in sorted(set(shapes[live].tolist()))]
 
 
 def cut_into_elements(scantlings: Scantlings) -> Elements:
+    """Divides a section into the elements of Smith's method."""
     layout, bays = scantlings.layout, scantlings.bays
     first, last, owner, bay, kind = _shares(scantlings)
     count, stiffeners = len(kind), slice(len(layout.stiffener_hard))

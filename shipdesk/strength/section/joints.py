@@ -21,7 +21,7 @@ class Contact(NamedTuple):
 
 
 def neighbours(curves: Sequence[Curve], reach: float) -> list[tuple[int, int]]:
-    """The pairs whose bounding boxes come within reach of each other."""
+    """The pairs of curves, by their numbers, whose bounding boxes come within `reach` of each other."""
     low_y, low_z, high_y, high_z = np.array([curve.bounds for curve in curves]).reshape(-1, 4).T
     reaches = (low_y[:, None] <= high_y + reach) & (low_z[:, None] <= high_z + reach)
     first, second = np.nonzero(np.triu(reaches & reaches.T, 1))
@@ -52,6 +52,7 @@ def _crossing(first: tuple[Point, Point], second: tuple[Point, Point]) -> Point 
 
 
 def contacts(curves: Sequence[Curve]) -> list[Contact]:
+    """Every place where two curves meet: an end of one lies on the other, or they cross."""
     found = []
     for first, second in neighbours(curves, JOIN):
         one, other = curves[first], curves[second]
@@ -65,7 +66,7 @@ def contacts(curves: Sequence[Curve]) -> list[Contact]:
 
 
 def first_overlap(curves: Sequence[Curve]) -> tuple[int, int] | None:
-    """Two curves that run along each other, and do not merely meet."""
+    """The numbers of the first two curves that run along each other, or None if no two do."""
     for first, second in neighbours(curves, JOIN):
         one, other = curves[first], curves[second]
         for here, there in pairwise(sorted(station for station, _ in _touching(one, other))):

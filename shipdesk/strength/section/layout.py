@@ -1,6 +1,5 @@
 """The plating as bays between its supports, whatever strakes it was drawn in."""
 
-import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,14 +12,16 @@ from shipdesk.strength.section.strips import Strip
 from shipdesk.working import Array
 
 JUNCTION, FREE = -1, -2
-"""What holds the side of a bay, where it is not a stiffener's number."""
+"""The entries of `bay_sides` for a junction and a free edge. Any other entry is a stiffener's number."""
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Pieces are straight, and lie in order along each bay. Points are arrays of y above z.
+    """A section's plating as straight pieces, in order along each bay, and its stiffeners.
 
-    A stiffener is hard if it has no plating of its own to buckle with: on a hard strip, or at a junction.
+    `bay_sides` has two rows, for what holds the start and the end of each bay. `stiffener_normal` is the unit vector
+    along each web, away from the plate. A stiffener is hard if it has no plating of its own to buckle with, because
+    it stands on a hard strip or at a junction.
     """
 
     strips: Sequence[Strip]
@@ -32,7 +33,7 @@ class Layout:
     bay_hard: Array
     stiffener_strip: Array
     stiffener_foot: Array
-    stiffener_tangent: Array
+    stiffener_normal: Array
     stiffener_hard: Array
     findings: list[Finding]
 
@@ -43,6 +44,7 @@ class Layout:
 
 
 def lay_out(strips: Sequence[Strip]) -> Layout:
+    """Joins the strips where they meet, and divides their plating into bays."""
     network = Network(strips)
     supports: dict[Hashable, int] = {node: JUNCTION for node in network.leaving if network.is_junction(node)}
     for number, node in enumerate(network.stiffener_nodes):
@@ -59,7 +61,7 @@ def lay_out(strips: Sequence[Strip]) -> Layout:
         for here, there in pairwise(strips[edge.strip].curve.stations(*edge.stations))
     ]
     stiffeners = [
-        (*strip.curve.point(at), math.cos(strip.curve.heading(at)), math.sin(strip.curve.heading(at)), index)
+        (*strip.curve.point(at), *strip.curve.normal(at, strip.side), index)
         for index, strip in enumerate(strips)
         for at in strip.positions
     ]
@@ -75,14 +77,14 @@ def lay_out(strips: Sequence[Strip]) -> Layout:
         bay_hard=np.array([strips[bay[0].strip].hard for bay in bays]),
         stiffener_strip=stiffener[4].astype(int),
         stiffener_foot=stiffener[0:2],
-        stiffener_tangent=stiffener[2:4],
+        stiffener_normal=stiffener[2:4],
         stiffener_hard=np.array([supports[node] != at for at, node in enumerate(network.stiffener_nodes)], dtype=bool),
         findings=network.findings(),
     )
 
 
 def _bays(network: Network, supports: dict[Hashable, int]) -> Iterator[list[Edge]]:
-    """From each support, on through seams to the next. What is left over is a ring with no support."""
+    """Each bay's edges, from a support through any seams to the next. A ring with no support is one bay."""
     walked: set[Edge] = set()
     for edge in (*(edge for node in supports for edge in network.leaving[node]), *network.edges):
         bay = []

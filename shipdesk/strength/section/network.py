@@ -21,17 +21,20 @@ class Edge(NamedTuple):
     nodes: tuple[Hashable, Hashable]
 
     def reversed(self) -> "Edge":
+        """The same edge, walked the other way."""
         return Edge(self.strip, self.stations[::-1], self.nodes[::-1])
 
 
 class Flaw(Enum):
+    """A kind of doubtful drawing that the user is warned of."""
+
     LOOSE_PART = auto()
     NEAR_MISS = auto()
     FREE_EDGE = auto()
 
 
 class Finding(NamedTuple):
-    """Something doubtful about a strake. A near miss also has the other strake, and the gap."""
+    """A flaw at a point of the strake `owner`. A near miss also gives the other strake and the gap."""
 
     flaw: Flaw
     owner: int
@@ -41,7 +44,7 @@ class Finding(NamedTuple):
 
 
 class _Groups:
-    """Things that have been found to be one."""
+    """Disjoint sets, which can be joined."""
 
     def __init__(self) -> None:
         self._parent: dict[Hashable, Hashable] = {}
@@ -60,6 +63,8 @@ class _Groups:
 
 
 class Network:
+    """The nodes and edges of some strips. `leaving` lists the edges that start from each node."""
+
     def __init__(self, strips: Sequence[Strip]) -> None:
         self.strips = strips
         self._contacts = contacts([strip.curve for strip in strips])
@@ -102,7 +107,7 @@ class Network:
         return self.strips[edge.strip].curve.heading(edge.stations[0]) + math.pi * backwards
 
     def findings(self) -> list[Finding]:
-        """Those of a mirror image are left out, since they repeat the strake's own."""
+        """The loose parts, near misses and free edges. Those of a mirror image are left out, as repeats."""
         return list(dict.fromkeys([*self._loose_parts(), *self._free_ends()]))
 
     def _loose_parts(self) -> list[Finding]:
@@ -142,7 +147,7 @@ class Network:
 
 
 def _snap(stations: list[float], length: float) -> dict[float, float]:
-    """The station of the node that stands for each: an end if one is near, or else the first of a cluster."""
+    """Maps each station to that of its node: an end if one is near, or else the first station of its cluster."""
     nodes, latest = {0.0: 0.0, length: length}, 0.0
     for station in sorted(stations):
         if station - latest > JOIN:

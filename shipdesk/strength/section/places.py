@@ -48,7 +48,7 @@ class Places:
         return self.scantlings.piece_at(self.starts + _SLIVER_MM), self.scantlings.piece_at(self.ends - _SLIVER_MM)
 
     def find(self, strake: int, number: int) -> int:
-        """Where a strake's numbered bay or stiffener is in the arrays."""
+        """The index in the arrays of a strake's numbered bay or stiffener."""
         return int(np.flatnonzero((self.owner == strake) & (self.number == number))[0])
 
     def widths_by_strake(self, at: int) -> dict[int, float]:
@@ -119,5 +119,5 @@ def stiffeners_of(elements: Elements) -> Places:
 
 
 def _numbers(owners: Array) -> Array:
-    """Counts from one within each run of a sorted array."""
+    """The position of each entry, counted from one, among the equal entries of a sorted array."""
     return np.arange(len(owners)) - np.searchsorted(owners, owners) + 1

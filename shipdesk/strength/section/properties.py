@@ -1,4 +1,4 @@
-"""Elastic and plastic properties, from the section's rectangles."""
+"""A section's elastic and plastic properties, by beam theory from its rectangles."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,11 +10,11 @@ from shipdesk.working import Array, Number, equation
 from shipdesk.working.roots import bracketed_root
 
 PLATING = 0
-"""The first of a rectangle's kinds of `part`. Webs and flanges follow."""
+"""The `part` of a rectangle that is plating. A web's is 1, and a flange's 2."""
 
 
 class Rectangles(NamedTuple):
-    """`tilt` is sin² of the angle between a rectangle's length and the horizontal."""
+    """Plates, webs and flanges as arrays. `tilt` is sin² of the angle between each one's length and the horizontal."""
 
     length: Array
     thickness: Array
@@ -26,6 +26,7 @@ class Rectangles(NamedTuple):
 
 
 def rectangles(scantlings: Scantlings) -> Rectangles:
+    """Every piece of plating, web and flange of a section, as a rectangle."""
     its, layout = scantlings, scantlings.layout
     owners = np.array([strip.owner for strip in layout.strips])
     height, web_thickness, flange_width, flange_thickness = its.profile_sizes
@@ -46,24 +47,28 @@ def own_gyration(length: Number, thickness: Number, tilt: Number) -> Number:
 
 
 def baseline_inertia(area: Number, z: Number, gyration: Number) -> Number:
+    """A part's second moment about the baseline, from its area, its height and its `own_gyration`."""
     return area * (z**2 + gyration)
 
 
 def centroidal_inertia(about_baseline: Number, area: Number, neutral_axis: Number) -> Number:
+    """A second moment about the neutral axis, from that about the baseline."""
     return about_baseline - area * neutral_axis**2
 
 
 @equation("My", "Moment at which that fibre yields", "kNm", source="Beam theory", si_only=True)
 def yield_moment(yield_mpa: Number, modulus_m3: Number) -> Number:
+    """The bending moment at which a fibre of this yield stress and section modulus yields."""
     return 1000 * yield_mpa * modulus_m3
 
 
 def section_modulus(inertia: Number, z: Number, neutral_axis: Number) -> Number:
+    """The elastic section modulus at the height z, which is positive on both sides of the neutral axis."""
     return inertia / np.abs(z - neutral_axis)
 
 
 def bending_stress(moment_knm: Number, arm_m: Number, inertia_m4: Number) -> Number:
-    """In MPa."""
+    """The bending stress, in MPa, at an arm from the neutral axis. It has the sign of moment times arm."""
     return moment_knm * arm_m / (1000 * inertia_m4)
 
 
@@ -77,7 +82,7 @@ class Fibre(NamedTuple):
 
 @dataclass(frozen=True)
 class Properties:
-    """In N and mm. Where several fibres are at the deck or the keel, it is the one of least yield stress."""
+    """A section's properties, in N and mm. `deck` and `keel` are the weakest of the highest and lowest fibres."""
 
     area: float
     neutral_axis: float
@@ -88,14 +93,17 @@ class Properties:
     plastic_moment: float
 
     def modulus(self, fibre: Fibre) -> float:
+        """The elastic section modulus at a fibre, in mm³."""
         return float(section_modulus(self.inertia, fibre.z, self.neutral_axis))
 
     @property
     def first_yield_moment(self) -> float:
+        """The least bending moment at which any plating yields, in N·mm."""
         return self.first_to_yield.yield_stress * self.modulus(self.first_to_yield)
 
 
 def properties(scantlings: Scantlings) -> Properties:
+    """The elastic and plastic properties of a section, with every part's own inertia."""
     parts = rectangles(scantlings)
     areas, gyration = parts.length * parts.thickness, own_gyration(parts.length, parts.thickness, parts.tilt)
     area = float(areas.sum())
@@ -119,7 +127,7 @@ def properties(scantlings: Scantlings) -> Properties:
 
 
 def _plastic_moment(force: Array, z: Array, half_depth: Array) -> float:
-    """Each rectangle is spread evenly over the depth that gives it its own inertia."""
+    """The fully plastic moment, with each rectangle spread evenly over the depth that gives it its own inertia."""
 
     def above(axis: Array) -> Array:
         return np.clip((z - axis) / half_depth, -1, 1)

@@ -27,7 +27,7 @@ AS_DRAWN = Scales()
 
 
 class Stretch(NamedTuple):
-    """Totals over stretches of plating. `moment` is the first moment about the baseline."""
+    """Integrals over stretches of plating: of 1, t, t·Fy, t·E, the span and t·z, in the order of the fields."""
 
     width: Array
     area: Array
@@ -38,7 +38,11 @@ class Stretch(NamedTuple):
 
 
 class Scantlings:
-    """The bays are laid end to end on one axis, so that any stretch of plating is a pair of distances."""
+    """The sizes and materials of each piece of plating and each stiffener of a layout, as arrays.
+
+    The bays are laid end to end on one axis, so that any stretch of plating is a pair of distances along it.
+    `distance` holds the ends of the pieces on that axis, and `bay_limits` the ends of the bays.
+    """
 
     def __init__(self, layout: Layout, scales: Scales = AS_DRAWN) -> None:
         self.layout, self.scales = layout, scales
@@ -59,9 +63,10 @@ class Scantlings:
         self.profile_shape = np.array([profile.shape for profile in profiles])[on]
         self.stiffener_yield = scales.yield_stress * np.array([strip.stiffener_yield for strip in strips])[on]
         self.stiffener_modulus = plating[on, 2]
-        tangent = stretch * layout.stiffener_tangent
+        # Stretching y turns a normal towards z, and the reverse.
+        normal = stretch[::-1] * layout.stiffener_normal
         # How far z rises along the web, for each mm of its height.
-        self.web_rise = tangent[0] / np.hypot(*tangent) * np.array([strip.side for strip in strips])[on]
+        self.web_rise = normal[1] / np.hypot(*normal)
         foot = scales.depth * layout.stiffener_foot[1] + self.web_rise * plating[on, 0] / 2
         height, web_thickness, flange_width, flange_thickness = self.profile_sizes
         self.web_z = foot + self.web_rise * height / 2
@@ -71,9 +76,11 @@ class Scantlings:
 
     @cached_property
     def bays(self) -> Stretch:
+        """The totals over each bay."""
         return self.stretches(self.bay_limits[:-1], self.bay_limits[1:])
 
     def stretches(self, first: Array, last: Array) -> Stretch:
+        """The totals over the plating between each pair of distances along the axis."""
         return Stretch(*(self._up_to(last) - self._up_to(first)))
 
     def piece_at(self, distance: Array) -> Array:

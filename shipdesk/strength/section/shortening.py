@@ -20,7 +20,7 @@ STRAINS = _GRID / (1 - _GRID)
 
 
 class Failure(IntEnum):
-    """The first three number a stiffener's curves."""
+    """A way in which an element fails. The first three are in the order of `stiffener_reductions`."""
 
     BEAM_COLUMN = 0
     TRIPPING = 1
@@ -37,7 +37,7 @@ def _critical(elastic: Number, yield_stress: Number, e: Number) -> Number:
 
 
 def stiffener_reductions(panel: Panel, e: Number) -> Array:
-    """One for each of beam-column buckling, tripping, and local buckling of the web."""
+    """A stiffener element's three reductions: for beam-column buckling, tripping, and buckling of the web."""
     profile, thickness, area = panel.stiffener, panel.thickness, stiffener_area(panel.stiffener)
     slenderness = panel.spacing / thickness * np.sqrt(e * panel.plate_yield / panel.modulus)
     effective = panel.spacing * effective_fraction(slenderness) * thickness
@@ -62,14 +62,14 @@ def stiffener_reductions(panel: Panel, e: Number) -> Array:
 
 
 def plating_reduction(span: Number, width: Number, thickness: Number, yield_strain: Number, e: Number) -> Number:
-    """Of unstiffened plating, loaded along its span."""
+    """The reduction of unstiffened plating that is loaded along its span."""
     share = np.minimum(1, span / width)
     slenderness = np.minimum(span, width) / thickness * np.sqrt(e * yield_strain)
     return np.minimum(1, share * effective_fraction(slenderness) + 0.1 * (1 - share) * (1 + 1 / slenderness**2) ** 2)
 
 
 def distinct(*columns: Number) -> tuple[Array, Array]:
-    """One example of each different row, and for every row the number of its example."""
+    """The index of one example of each different row of the columns, and each row's number among the examples."""
     # Single precision makes rows equal that differ only by the rounding of their geometry.
     table = np.ascontiguousarray(np.array(columns, dtype=np.float32).T)
     _, examples, numbers = np.unique(
@@ -79,7 +79,7 @@ def distinct(*columns: Number) -> tuple[Array, Array]:
 
 
 class Curves:
-    """Each different curve, tabulated once. `number` is each element's, and curve 0 does not buckle."""
+    """The elements' curves, each tabulated once. `number` gives each element's curve; curve 0 does not buckle."""
 
     def __init__(self, elements: Elements) -> None:
         self.number = np.zeros(len(elements.kind), int)

@@ -29,15 +29,17 @@ class Curve:
 
     @cached_property
     def chord(self) -> float:
+        """The straight distance between the ends."""
         return math.dist(self.start, self.end)
 
     @cached_property
     def turn(self) -> float:
-        """Through how many radians it turns left."""
+        """The angle through which the curve turns, in radians and positive to the left."""
         return 2 * math.asin(max(-1.0, min(1.0, self.chord / (2 * self.radius)))) if self.radius else 0.0
 
     @cached_property
     def length(self) -> float:
+        """The distance between the ends, along the curve."""
         return self.chord * (self.turn / 2) / math.sin(self.turn / 2) if self.turn else self.chord
 
     @cached_property
@@ -45,9 +47,16 @@ class Curve:
         return math.atan2(self.end[1] - self.start[1], self.end[0] - self.start[0]) - self.turn / 2
 
     def heading(self, station: float) -> float:
+        """The direction of the walk at a station, in radians from the y axis towards the z axis."""
         return self._first_heading + self.turn * station / self.length
 
+    def normal(self, station: float, side: int) -> Point:
+        """The unit vector (y, z) from the plate towards stiffeners on one side: 1 is the left, and -1 the right."""
+        heading = self.heading(station)
+        return -side * math.sin(heading), side * math.cos(heading)
+
     def point(self, station: float) -> Point:
+        """The point (y, z) at a station."""
         if station >= self.length:
             return self.end
         half_turn = self.turn * station / self.length / 2
@@ -67,18 +76,19 @@ class Curve:
         return station, math.dist(point, self.point(station))
 
     def stations(self, first: float = 0.0, last: float | None = None) -> list[float]:
-        """From one station to another, close enough for straight lines between them to stand for it."""
+        """Stations from `first` to `last`, so close that straight lines between them follow the curve."""
         last = self.length if last is None else last
         count = max(1, math.ceil(abs(self.turn * (last - first) / self.length) / _CHORD_ANGLE))
         return [first + (last - first) * at / count for at in range(count + 1)]
 
     @cached_property
     def polyline(self) -> list[Point]:
+        """Points from the start to the end, so close that straight lines between them follow the curve."""
         return [self.point(station) for station in self.stations()]
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:
-        """The least y and z, then the greatest."""
+        """The bounding box, as the least y and z and then the greatest y and z."""
         ys, zs = zip(*self.polyline, strict=True)
         return min(ys), min(zs), max(ys), max(zs)
 
@@ -89,15 +99,21 @@ class Curve:
 
     @property
     def on_centreline(self) -> bool:
+        """Whether the whole curve lies on y = 0, so that it is its own mirror image."""
         return max(abs(self.bounds[0]), abs(self.bounds[2])) <= JOIN / 2
 
     def mirrored(self) -> Curve:
+        """The mirror image about y = 0. Its stations are the same, and its left and right are swapped."""
         return Curve((-self.start[0], self.start[1]), (-self.end[0], self.end[1]), -self.radius)
 
 
 @dataclass(frozen=True)
 class Strip:
-    """`owner` numbers the strake that it is, or is the mirror image of. `side` is 1 for left and -1 for right."""
+    """A strake, or its mirror image, with its plating and its stiffeners.
+
+    `owner` is the strake's number. The stiffeners stand at the stations `positions`, on the left of the walk if `side`
+    is 1 and on the right if it is -1. A `hard` strip does not buckle.
+    """
 
     owner: int
     curve: Curve
@@ -115,7 +131,7 @@ class Strip:
 
 
 def with_mirror_images(strips: list[Strip]) -> list[Strip]:
-    """Both halves of a symmetric section. What lies on the centreline counts once."""
+    """The strips of half a symmetric section, then their mirror images. What lies on the centreline has none."""
     images = [
         replace(
             strip,
