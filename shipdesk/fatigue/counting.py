@@ -21,7 +21,7 @@ class CountedRecord(NamedTuple):
     later: Array
 
     def repeated(self, times: float) -> Ranges:
-        """The cycles of the record laid end to end so many times. Part of a pass adds that share of its cycles."""
+        """The cycles of the record repeated so many times. Part of a pass adds that share of its cycles."""
         return Ranges(self.ranges, min(times, 1) * self.first + max(times - 1, 0) * self.later)
 
 
@@ -68,6 +68,7 @@ def _rainflow(record: Array, progress: Callable[[float], None]) -> tuple[Array, 
 
 
 def _reversals(record: Array) -> Array:
+    """The record's peaks and troughs, with its first and last points."""
     moved = record[np.append(True, record[1:] != record[:-1])[: len(record)]]
     if len(moved) < 3:
         return moved

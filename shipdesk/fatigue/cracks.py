@@ -14,6 +14,7 @@ _LEAST_SIZE_MM = 1e-6
 
 @equation("Ja", "Integral of da/(π·a)^(m/2), to the critical size", source="Paris", si_only=True)
 def size_integral(initial: Number, critical: Number, slope: Number) -> Number:
+    """The integral of da/(π a)^(m/2) from the initial to the critical size, m being the slope."""
     power = step(1 - slope / 2, "p", "Power of the size in the integral", "", "Paris")
     with np.errstate(invalid="ignore", divide="ignore"):
         rise = np.where(
@@ -24,9 +25,9 @@ def size_integral(initial: Number, critical: Number, slope: Number) -> Number:
 
 @dataclass(frozen=True)
 class Growth:
-    """Y is linear between the points of its table, and constant beyond them.
+    """How a crack grows: its critical size, Paris's exponent m, and a table of the geometry factor Y against size.
 
-    A crack's resistance is the C Σ n S^m that grows it to the critical size.
+    Y is linear between the points of its table, and constant beyond them.
     """
 
     critical: float
@@ -35,7 +36,7 @@ class Growth:
 
     @cached_property
     def _table(self) -> tuple[Array, Array]:
-        """Sizes, and the Y that stands for all the growth from each."""
+        """A grid of sizes, and the mean geometry factor from each to the critical size."""
         sizes = np.geomspace(_LEAST_SIZE_MM, self.critical, _POINTS)
         plain = np.asarray(size_integral(sizes, self.critical, self.slope))
         factors = np.interp(np.sqrt(sizes[1:] * sizes[:-1]), *np.array(self.geometry).T)
@@ -43,12 +44,14 @@ class Growth:
         return sizes[:-1], (plain[:-1] / weighted) ** (1 / self.slope)
 
     def mean_geometry_factor(self, size: Number) -> Number:
+        """The constant Y that gives a crack of this size the same life as the table does."""
         return np.interp(size, *self._table)
 
     def resistance(self, size: Number) -> Number:
+        """The resistance of a crack of this size: the C Σ n S^m that grows it to the critical size."""
         return size_integral(size, self.critical, self.slope) / self.mean_geometry_factor(size) ** self.slope
 
     def size_at(self, resistance: Array) -> Array:
-        """The critical size, once none is left."""
+        """The size of a crack that has this resistance left. It is the critical size once none is left."""
         sizes = np.append(self._table[0], self.critical)[::-1]
         return np.interp(resistance, self.resistance(sizes), sizes)

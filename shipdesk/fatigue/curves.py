@@ -12,9 +12,9 @@ from shipdesk.working import Array, Number
 
 @dataclass(frozen=True)
 class SnCurve:
-    """The design curve, which lies two deviations of ln N below the median.
+    """A design S-N curve, which lies two standard deviations of ln N below the median.
 
-    With a second slope, N is the greater of the two lines, and one random factor moves both.
+    `second` is the slope and A of a second line. N is then the greater of the two, and one random factor moves both.
     """
 
     slope: float
@@ -24,15 +24,18 @@ class SnCurve:
 
     @classmethod
     def from_mean(cls, slope: float, mean_a: float, cov: float) -> SnCurve:
+        """The design curve for a given mean and COV of A."""
         deviation = math.sqrt(math.log1p(cov**2))
         return cls(slope, mean_a * math.exp(-(deviation**2) / 2 - 2 * deviation), deviation)
 
     @property
     def cov(self) -> float:
+        """The coefficient of variation of A, and so of the life at any one range."""
         return math.sqrt(math.expm1(self.log_deviation**2))
 
     @property
     def mean_a(self) -> float:
+        """The mean of A on the first slope."""
         return self.design_a * math.exp(2 * self.log_deviation + self.log_deviation**2 / 2)
 
     @property
@@ -41,6 +44,7 @@ class SnCurve:
         return (self.second[1] / self.design_a) ** (1 / (self.second[0] - self.slope)) if self.second else 0.0
 
     def endurance(self, stress_range: Number) -> Number:
+        """The number of cycles to failure at a constant range, on the design curve."""
         lines = (self.slope, self.design_a), *([self.second] if self.second else [])
         return 1 / damage_per_cycle(stress_range, *lines)
 
@@ -48,13 +52,13 @@ class SnCurve:
 def damage_per_cycle(
     stress_range: Number, first: tuple[Number, Number], second: tuple[Number, Number] | None = None
 ) -> Number:
-    """On the lines given, each as its slope and its A."""
+    """Miner's damage from one cycle, 1/N, on a curve of one or two lines, each given as its slope and A."""
     damage = stress_range ** first[0] / first[1]
     return damage if second is None else np.minimum(damage, stress_range ** second[0] / second[1])
 
 
 def fit(ranges: Array, cycles: Array) -> tuple[float, float, float]:
-    """The slope, mean A and COV, by least squares of ln N on ln S. Raises ValueError if the tests show no curve."""
+    """The slope, mean A and COV that fit test results, by least squares of ln N on ln S. Raises ValueError."""
     if len(ranges) < 3 or not np.ptp(ranges):
         raise ValueError("a fit needs three tests or more, at two stress ranges or more")
     gradient, intercept = np.polyfit(np.log(ranges), np.log(cycles), 1)

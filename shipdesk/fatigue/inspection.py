@@ -1,7 +1,7 @@
 """The reliability of a growing crack through time, and after inspections that find nothing.
 
-A crack's fate rests on two numbers, its initial size and its rate of loss of resistance. Integrating over
-a grid of the two is exact enough in the tails, and has none of the noise of sampling.
+A crack's life depends on its initial size and on how fast it loses resistance. Integrating over a grid of the two is
+accurate in the tails, and has none of the noise of sampling. Sizes are in mm, and dates in years of service.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,7 +13,7 @@ from shipdesk.fatigue.cracks import Growth
 from shipdesk.working import Array
 
 Quantile = Callable[[Array], Array]
-"""The value that is as likely to be exceeded as a standard normal u."""
+"""A function that gives a variable's value as likely to be exceeded as a standard normal u."""
 
 _U = np.linspace(-7, 7, 561)
 _RATE_CELLS = 500
@@ -35,7 +35,10 @@ def _log_product(factors: Sequence[tuple[Quantile, float]]) -> tuple[Array, Arra
 
 
 class CrackLives:
-    """`rate` multiplies the product of the factors, each to its power, to give the resistance lost in a year."""
+    """All the ways in which a crack may grow, as a grid of initial sizes and rates with their probabilities.
+
+    The resistance lost in a year is `rate` times the product of the random `factors`, each raised to its power.
+    """
 
     def __init__(
         self, growth: Growth, initial: Quantile, rate: float, factors: Sequence[tuple[Quantile, float]]
@@ -52,13 +55,15 @@ class CrackLives:
         self._lives = lives[self._order]
 
     def sizes(self, year: float) -> Array:
+        """The size of each crack of the grid at a date."""
         return self._growth.size_at(self._resistance - self._rates * year)
 
     def size_quantiles(self, year: float, chances: Sequence[float]) -> Array:
+        """The sizes that the crack stays below at a date, one for each probability."""
         return np.quantile(self.sizes(year).ravel(), chances, method="inverted_cdf", weights=self._weights.ravel())
 
     def beta(self, years: Array, inspections: Sequence[float], detectable: float) -> Array:
-        """Of failure by each year, knowing that those of the inspections that came before it found nothing."""
+        """The reliability index against failure by each year, given that earlier inspections found nothing."""
         weights, betas = self._weights, np.empty(len(years))
         for date in (-np.inf, *sorted(inspections)):
             weights = weights if date < 0 else weights * self._missed(date, detectable)
@@ -66,7 +71,7 @@ class CrackLives:
         return betas
 
     def propose(self, life: float, target: float, done: Sequence[float], detectable: float) -> list[float] | None:
-        """The latest dates, after those done, that keep β at the target. None if no plan can."""
+        """The latest dates of further inspections that keep β at the target for the life. None if no plan can."""
         dates, weights = np.linspace(0, life, _DATES_IN_LIFE + 1), self._weights
         for date in done:
             weights = weights * self._missed(date, detectable)
@@ -83,7 +88,7 @@ class CrackLives:
         return None
 
     def _missed(self, year: float, detectable: float) -> Array:
-        """The chance that an inspection misses each crack. One that has failed is found."""
+        """The chance that an inspection misses each crack, exp(−size/detectable). A failed one is always found."""
         sizes = self.sizes(year)
         return np.exp(-sizes / detectable) * (sizes < self._growth.critical)
 

@@ -18,7 +18,7 @@ _SEGMENT_POINTS = 32
 
 
 class Ranges:
-    """In rising order. Blocks with no cycles are left out."""
+    """Blocks of stress range, each with its number of cycles, in rising order. Blocks with no cycles are left out."""
 
     def __init__(self, ranges: Array, cycles: Array) -> None:
         order = np.flatnonzero(cycles > 0)
@@ -28,7 +28,8 @@ class Ranges:
         self._running: dict[float, Array] = {}
 
     def repeated(self, times: float) -> Ranges:
-        """Without sorting them again."""
+        """The same blocks with their cycles multiplied by `times`."""
+        # Filled in afterwards, so that a long record is not sorted again.
         repeated = Ranges(np.empty(0), np.empty(0))
         if times:
             repeated.ranges, repeated.cycles = self.ranges, times * self.cycles
@@ -36,15 +37,17 @@ class Ranges:
 
     @cached_property
     def total(self) -> float:
+        """The number of cycles in all the blocks."""
         return float(self.cycles.sum())
 
     def moment(self, slope: float) -> float:
-        """Σ n S^m."""
+        """The sum Σ n S^m over the blocks, m being the slope."""
         if slope not in self._moments:
             self._moments[slope] = float(self.cycles @ self.ranges**slope)
         return self._moments[slope]
 
     def equivalent(self, slope: float) -> float:
+        """The constant range that does the same damage in the same number of cycles, on a curve of one slope."""
         return (self.moment(slope) / self.total) ** (1 / slope) if self.total else 0.0
 
     def _moment_below(self, slope: float, limit: Number) -> Array:
@@ -62,17 +65,17 @@ class Ranges:
         return first * above + factor**slope / second_a * self._moment_below(slope, knee)
 
     def relief(self, curve: SnCurve, factor: Number) -> Number:
-        """What a second slope does to the damage, as a factor of one or less on the equivalent range."""
+        """The factor, at most 1, on the equivalent range that allows for the curve's second slope."""
         if not self.moment(curve.slope):
             return np.ones_like(factor)
         return (self.damage(curve, factor) * curve.design_a / self.moment(curve.slope)) ** (1 / curve.slope) / factor
 
     def exceeding(self, levels: Array) -> Array:
-        """The cycles at or above each level."""
+        """The number of cycles at or above each level of range."""
         return np.append(np.cumsum(self.cycles[::-1])[::-1], 0.0)[np.searchsorted(self.ranges, levels)]
 
     def edges(self, count: int) -> Array:
-        """Even bins from zero to the greatest range that half a cycle reaches. The last takes all above too."""
+        """The edges of even bins, from zero to the greatest range that at least half a cycle reaches."""
         return np.linspace(0, self._greatest or 1.0, count + 1)
 
     @cached_property
@@ -80,30 +83,34 @@ class Ranges:
         return float(self.ranges[np.cumsum(self.cycles[::-1])[::-1] >= min(0.5, self.total / 2)].max(initial=0.0))
 
     def binned(self, edges: Array, values: Array) -> Array:
-        """Values of the blocks, summed over bins."""
+        """The sum in each bin of a value given for each block. The last bin also takes the blocks above it."""
         return np.bincount(np.searchsorted(edges[1:-1], self.ranges, "right"), values, len(edges) - 1)
 
 
 def distributed(quantile: Callable[[Array], Array], cycles: float) -> Ranges:
-    """`quantile` is the range that is as likely to be exceeded as a standard normal u."""
+    """The blocks of a distribution, whose `quantile` gives the range as likely to be exceeded as a normal u."""
     return Ranges(quantile(_U), cycles * _U_WEIGHTS)
 
 
 def weibull(shape: float, scale: float, cycles: float, shift: float = 0.0) -> Ranges:
-    """Rayleigh is shape 2, with the rms of the ranges for scale. Exponential is shape 1."""
+    """The blocks of a Weibull distribution. Shape 1 is exponential; shape 2 is Rayleigh, with the rms for scale."""
     return distributed(lambda u: shift + scale * (-log_ndtr(-u)) ** (1 / shape), cycles)
 
 
 def weibull_scale(shape: float, largest: float, cycles: float) -> float:
+    """The scale of the Weibull distribution in which `largest` is exceeded once in so many cycles."""
     return float(largest / np.log(cycles) ** (1 / shape))
 
 
 def lognormal(mean: float, cov: float, cycles: float) -> Ranges:
+    """The blocks of a lognormal distribution with the given mean and COV."""
     variance = np.log1p(cov**2)
     return distributed(lambda u: mean * np.exp(np.sqrt(variance) * u - variance / 2), cycles)
 
 
 def beta(q: float, r: float, largest: float, cycles: float) -> Ranges:
+    """The blocks of a beta distribution with the shapes q and r, from zero to the largest range."""
+
     def quantile(u: Array) -> Array:
         fraction = np.where(u < 0, betaincinv(q, r, ndtr(u)), betainccinv(q, r, ndtr(-np.minimum(u, 12))))
         return largest * fraction
@@ -112,7 +119,7 @@ def beta(q: float, r: float, largest: float, cycles: float) -> Ranges:
 
 
 def from_exceedance(ranges: Array, cycles: Array) -> Ranges:
-    """ln(cycles) is linear in range between the points. The top point's cycles act at its range."""
+    """The blocks of an exceedance curve, with ln(cycles) linear between its points and the top cycles at the top."""
     order = np.lexsort((cycles, -ranges))
     ranges, log_cycles = ranges[order], np.log(cycles[order])
     along, weights = np.polynomial.legendre.leggauss(_SEGMENT_POINTS)

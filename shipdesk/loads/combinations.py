@@ -1,4 +1,7 @@
-"""Still-water, wave and dynamic load effects, combined into one."""
+"""Still-water, wave and dynamic load effects combined into one, after Ayyub and Assakkaf.
+
+The effects are in any one unit and share one sign convention.
+"""
 
 from typing import Literal
 
@@ -14,16 +17,17 @@ PUBLISHED_LENGTHS_M = (300 * METRES_PER_FOOT, 1000 * METRES_PER_FOOT)
 
 
 def limit_state_one(stillwater: Number, combined: Number, k_wd: Number) -> Number:
-    """Wave and dynamic effects are known only together."""
+    """The total load effect in limit state I, where the wave and dynamic effects are given as one."""
     return stillwater + k_wd * combined
 
 
 def limit_state_two(stillwater: Number, wave: Number, dynamic: Number, k_w: Number, k_d: Number) -> Number:
-    """Wave and dynamic effects are known apart, and do not peak together."""
+    """The total load effect in limit state II, where the wave and dynamic effects are given apart."""
     return stillwater + k_w * (wave + k_d * dynamic)
 
 
 @equation("kD", "Correlation of whipping with the wave peak", source="Ayyub and Assakkaf; errata", si_only=True)
 def whipping_correlation(length_m: Number, sense: Sense) -> Number:
+    """The share of the extreme whipping moment that acts with the extreme wave moment, from 0 to 1."""
     feet = length_m / METRES_PER_FOOT
     return np.exp(-_WHIPPING_CONSTANT[sense] / ((158 * feet**-0.2 + 14.2 * feet**0.3) * feet))

@@ -1,4 +1,4 @@
-"""The published partial factors, tabulated against the target reliability index."""
+"""The partial factors of Ayyub and Assakkaf, tabulated against the target reliability index."""
 
 from dataclasses import dataclass
 
@@ -11,22 +11,25 @@ SOURCE = "Ayyub and Assakkaf"
 
 @dataclass(frozen=True)
 class FactorTable:
+    """One partial factor's values at several target betas."""
+
     symbol: str
     name: str
     targets: tuple[float, ...]
     values: tuple[float, ...]
 
     def at(self, target: Number) -> Number:
-        """Linear between the targets, and NaN outside them: a factor is never extrapolated."""
+        """The factor at a target beta, interpolated linearly. It is NaN outside the table."""
         return np.interp(target, self.targets, self.values, np.nan, np.nan)
 
     def covers(self, target: float) -> bool:
+        """Whether a target beta lies within the table."""
         return self.targets[0] <= target <= self.targets[-1]
 
 
 @dataclass(frozen=True)
 class StrengthFactor:
-    """φ in limit states I and II."""
+    """A failure mode's strength factor φ at several target betas, in limit states I (`one`) and II (`two`)."""
 
     symbol: str
     name: str
@@ -35,6 +38,7 @@ class StrengthFactor:
     two: tuple[float, ...]
 
     def table(self, *, lumped: bool) -> FactorTable:
+        """The table for limit state I if the wave and dynamic loads are lumped, and otherwise for II."""
         return FactorTable(self.symbol, self.name, self.targets, self.one if lumped else self.two)
 
 
@@ -70,5 +74,8 @@ STRENGTH_FACTORS = (
 
 
 def stillwater_factor(load: Number, bias: Number, adopted: Number | None = None) -> Number:
-    """γ on a still-water load: above the mean where it adds, and below where it relieves."""
+    """The factor γ on a still-water load: 1.05 times its bias, or 0.95 times if it is negative and so relieves.
+
+    An adopted factor replaces the first of these.
+    """
     return np.where(load < 0, 0.95, 1.05) * bias if adopted is None else np.where(load < 0, 0.95 * bias, adopted)

@@ -1,6 +1,6 @@
 """The wave bending moments of a whole life, after Sikora: a sum of Rayleigh distributions, one for each mode.
 
-A mode is a speed, a heading and a spectrum of the sea.
+A mode is a speed, a heading and a spectrum of the sea. Moments are amplitudes in kNm, and frequencies are in rad/s.
 """
 
 from collections.abc import Sequence
@@ -24,7 +24,7 @@ _LEVELS = 1600
 
 
 class Seas(NamedTuple):
-    """A row of spectral density for each sea, and each one's probability, height, and cell of the scatter diagram."""
+    """The seas that a ship meets, each with a row of spectral density, a probability, a height and a scatter cell."""
 
     density: Array
     probability: Array
@@ -33,7 +33,10 @@ class Seas(NamedTuple):
 
 
 class Operation(NamedTuple):
-    """Speeds and headings are each with their probability. Above each height of `limits`, its speed is the most."""
+    """How a ship is run: its time at sea, and its speeds and headings, each paired with its probability.
+
+    Each of `limits` is a wave height in m and the greatest speed in higher seas.
+    """
 
     seconds: float
     speeds_kn: Sequence[tuple[float, float]]
@@ -43,7 +46,7 @@ class Operation(NamedTuple):
 
 
 def frequency_grid(response: Response) -> Array:
-    """Even, and finer between a table's own frequencies, so that a sharp peak is not lost."""
+    """The frequencies to integrate over: an even grid, refined between a table's entries to catch sharp peaks."""
     breaks = np.unique(response.breaks)
     parts = _POINTS_PER_ENTRY if len(breaks) <= _MOST_ENTRIES else 1
     between = (breaks[:-1, None] + np.diff(breaks)[:, None] * np.arange(parts) / parts).ravel()
@@ -54,7 +57,7 @@ def frequency_grid(response: Response) -> Array:
 
 
 class Lifetime:
-    """Each mode's variance of the moment, its number of cycles, and its cell of the scatter diagram."""
+    """The wave moments of a life, held as each mode's variance, number of cycles and cell of the scatter diagram."""
 
     def __init__(self, variance: Array, cycles: Array, cell: Array) -> None:
         self.variance, self.mode_cycles, self.cell = variance, cycles, cell
@@ -62,27 +65,30 @@ class Lifetime:
 
     @cached_property
     def _merged(self) -> tuple[Array, Array]:
-        """Modes of next to the same variance as one, which leaves few enough to evaluate anywhere."""
+        """The variances and cycles with nearly equal modes merged, so that sums over them are quick."""
         position = np.log(np.maximum(self.variance / self.variance.max(), 1e-7)) / np.log(1e-7)
         bins = (position * _VARIANCE_BINS).astype(int)
         cycles, weighted = np.bincount(bins, self.mode_cycles), np.bincount(bins, self.mode_cycles * self.variance)
         return weighted[cycles > 0] / cycles[cycles > 0], cycles[cycles > 0]
 
     def exceeding(self, amplitude: Array) -> Array:
+        """The expected number of cycles in the life that exceed each amplitude."""
         variance, cycles = self._merged
         return np.exp(-(np.asarray(amplitude)[..., None] ** 2) / (2 * variance)) @ cycles
 
     @cached_property
     def levels(self) -> Array:
-        """Amplitudes from zero to beyond any that can matter."""
+        """Evenly spaced amplitudes, from zero to ten standard deviations of the severest mode."""
         return np.linspace(0, 10 * np.sqrt(self.variance.max()), _LEVELS)
 
     @cached_property
     def exceedance(self) -> Array:
+        """The expected number of cycles that exceed each of `levels`."""
         return self.exceeding(self.levels)
 
     @cached_property
     def once_in_life(self) -> float:
+        """The amplitude that is expected to be exceeded once in the life."""
         return float(bracketed_root(lambda amplitude: np.log(self.exceeding(amplitude)), 0.0, self.levels[-1]))
 
     @cached_property
@@ -100,6 +106,7 @@ class Lifetime:
 
 
 def lifetime(response: Response, frequencies: Array, seas: Seas, operation: Operation) -> Lifetime:
+    """The wave moments of a ship's life, from its response, the seas that it meets and how it is run."""
     headings, heading_chances = np.array(operation.headings_deg).T
     offsets = _SPREAD_DEG if operation.spreading else np.zeros(1)
     spread = np.cos(np.radians(offsets)) ** 2

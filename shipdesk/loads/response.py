@@ -12,16 +12,18 @@ METRES_PER_SECOND_PER_KNOT = 1852 / 3600
 
 
 class Response(Protocol):
+    """A ship's bending moment in regular waves, from a formula or from tables."""
+
     def moments(self, speed_kn: float, headings_deg: Array, frequencies: Array) -> Array:
-        """A row for each heading, and a column for each frequency."""
+        """The moment's amplitudes, with a row for each heading and a column for each wave frequency in rad/s."""
 
     @property
     def breaks(self) -> Array:
-        """Frequencies that an integration must not step over."""
+        """The frequencies at which the response has a corner, which an integration must include."""
 
 
 class ClosedForm(NamedTuple):
-    """Jensen and Mansour's estimate from the main dimensions, for early design."""
+    """Jensen and Mansour's estimate of the response from the main dimensions in m, for early design."""
 
     length: float
     breadth: float
@@ -30,9 +32,11 @@ class ClosedForm(NamedTuple):
 
     @property
     def breaks(self) -> Array:
+        """No frequencies, since the formula is smooth."""
         return np.empty(0)
 
     def moments(self, speed_kn: float, headings_deg: Array, frequencies: Array) -> Array:
+        """The moment's amplitudes by heading and frequency. They are zero in beam seas."""
         cosine = np.abs(np.cos(np.radians(headings_deg)))[:, None]
         wave_number = frequencies**2 / GRAVITY
         phase = np.maximum(wave_number * cosine * self.length, 1e-9)
@@ -46,7 +50,7 @@ class ClosedForm(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Moments at one speed, with a row for each frequency and a column for each heading."""
+    """A table of the response at one speed, with a row for each frequency and a column for each heading."""
 
     speed_kn: float
     frequencies: Array
@@ -54,7 +58,10 @@ class Table(NamedTuple):
     values: Array
 
     def moments(self, headings_deg: Array, frequencies: Array) -> Array:
-        """Linear between its entries, and zero beyond its frequencies. A table of one side serves both."""
+        """The amplitudes by heading and frequency, interpolated linearly, and zero beyond the table's frequencies.
+
+        A table whose headings end at or before 180 degrees is mirrored to the other side.
+        """
         by_heading = np.array([np.interp(frequencies, self.frequencies, column, 0, 0) for column in self.values.T])
         own, wanted = self.headings_deg, headings_deg % 360
         if own[-1] <= 180:
@@ -65,15 +72,17 @@ class Table(NamedTuple):
 
 
 class Tabulated(NamedTuple):
-    """Linear between the tables' speeds, which rise; beyond them, the nearest table."""
+    """A response given by one table for each speed, in rising order of speed."""
 
     tables: Sequence[Table]
 
     @property
     def breaks(self) -> Array:
+        """The frequencies of all the tables."""
         return np.concatenate([table.frequencies for table in self.tables])
 
     def moments(self, speed_kn: float, headings_deg: Array, frequencies: Array) -> Array:
+        """The amplitudes, interpolated linearly in speed. Beyond the tables' speeds, the nearest table is used."""
         speeds = [table.speed_kn for table in self.tables]
         shares = (np.interp(speed_kn, speeds, row) for row in np.eye(len(speeds)))
         pairs = zip(shares, self.tables, strict=True)

@@ -14,11 +14,13 @@ _KNM_PER_TON_FOOT = 3.03703
 
 @equation("C", "Wave coefficient", source=_RULE, si_only=True)
 def wave_coefficient(length: Number) -> Number:
+    """The wave coefficient C of IACS UR S11, for lengths from 90 to 500 m."""
     shortfall = np.maximum(np.maximum((300 - length) / 100, (length - 350) / 150), 0)
     return 10.75 - shortfall**1.5
 
 
 def rule_wave_moment(length: Number, breadth: Number, block_coefficient: Number, sense: Sense) -> Number:
+    """The midship wave moment of IACS UR S11, as a magnitude. The block coefficient is taken as at least 0.6."""
     size, block = wave_coefficient(length) * length**2 * breadth, np.maximum(block_coefficient, 0.6)
     moment = 0.19 * size * block if sense == "hogging" else 0.11 * size * (block + 0.7)
     return step(moment, f"M{sense[0]}_W", f"Rule wave moment, {sense}", "kNm", _RULE, si_only=True)
@@ -26,7 +28,8 @@ def rule_wave_moment(length: Number, breadth: Number, block_coefficient: Number,
 
 @equation("MD", "Lifetime extreme whipping moment", "kNm", source="Sikora; errata", si_only=True)
 def whipping_moment(length: Number, breadth: Number, *, fine_bow: bool) -> Number:
-    """4.6 times the mean peak-to-peak moment. The formula is in feet and long ton-feet."""
+    """Sikora's lifetime extreme whipping moment, as a magnitude: 4.6 times the mean peak-to-peak moment."""
+    # The formula is in feet and long ton-feet.
     feet, beam = length / METRES_PER_FOOT, breadth / METRES_PER_FOOT
     mean = 0.0022 * feet**2 * beam
     if fine_bow:
@@ -35,5 +38,5 @@ def whipping_moment(length: Number, breadth: Number, *, fine_bow: bool) -> Numbe
 
 
 def sea_pressure(draught: float, z: float) -> float:
-    """The static head at a height above the baseline, in kPa."""
+    """The static sea pressure in kPa at a height z above the baseline. It is zero above the waterline."""
     return SEA_WATER_T_M3 * GRAVITY * max(draught - z, 0.0)

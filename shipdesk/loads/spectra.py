@@ -1,4 +1,4 @@
-"""Wave spectra, in m²·s/rad against frequency in rad/s."""
+"""Wave spectra, in m²·s/rad against frequency in rad/s. Heights are significant heights in m; periods are in s."""
 
 from collections.abc import Callable
 from functools import cache
@@ -26,12 +26,13 @@ def _jonswap(frequency: Array, height: Number, peak_period: Number) -> Array:
 
 
 class Shape(NamedTuple):
-    """A spectrum of a significant height and a peak period, and its Tz over that period."""
+    """A kind of spectrum: its density for a frequency, height and peak period, and its ratio of Tz to Tp."""
 
     density: Callable[[Array, Number, Number], Array]
     crossing_ratio: float
 
     def peak_period(self, period: Array, kind: Period) -> Array:
+        """The peak period Tp that matches a period of the given kind."""
         return period / {"tp": 1.0, "tz": self.crossing_ratio, "t0m1": _energy_ratio(self)}[kind]
 
 
@@ -40,13 +41,13 @@ SHAPES = {"bretschneider": Shape(_pierson_moskowitz, (1.25 * np.pi) ** -0.25), "
 
 @cache
 def _energy_ratio(shape: Shape) -> float:
-    """T0m1, which is 2π m₋₁/m₀, over the peak period."""
+    """The ratio of the energy period T0m1, which is 2π m₋₁/m₀, to the peak period."""
     frequency = np.linspace(0.3, 12, 6000)
     density = shape.density(frequency, 1.0, 2 * np.pi)
     return float((density / frequency).sum() / density.sum())
 
 
 def ochi_peak(frequency: Array, height: Number, modal_frequency: Number, shape: Number) -> Array:
-    """One of the two peaks of a spectrum of Ochi and Hubble's family."""
+    """The density of one of the two peaks of Ochi and Hubble's six-parameter spectrum."""
     steepness = (shape + 0.25) * (modal_frequency / frequency) ** 4
     return height**2 / (4 * frequency) * np.exp(shape * np.log(steepness) - steepness - gammaln(shape))

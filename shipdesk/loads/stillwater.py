@@ -1,4 +1,4 @@
-"""The balance of a ship in still water, and the shear and moment that it leaves. Metres, tonnes and kN."""
+"""The balance of a ship in still water, with its shear force and bending moment, in m, tonnes, kN and kNm."""
 
 from typing import NamedTuple
 
@@ -12,11 +12,14 @@ _CELLS = 1000
 
 
 class CannotFloatError(ValueError):
-    pass
+    """The hull cannot float the weights within the draughts that its areas cover."""
 
 
 class Balance(NamedTuple):
-    """Shear and moment are at `x`, and hogging is positive. Weight and buoyancy, in t/m, are between the x."""
+    """A floating ship's draughts, with the shear and moment at each `x` and the t/m of weight and buoyancy between.
+
+    The shear is the weight less the buoyancy aft of x. The moment is positive in hogging.
+    """
 
     draught_aft: float
     draught_fore: float
@@ -28,19 +31,22 @@ class Balance(NamedTuple):
 
     @property
     def hogging(self) -> float:
+        """The greatest hogging moment, as a magnitude."""
         return abs(round(float(self.moment.max()), 3))
 
     @property
     def sagging(self) -> float:
+        """The greatest sagging moment, as a magnitude."""
         return abs(round(float(self.moment.min()), 3))
 
     @property
     def displacement(self) -> float:
+        """The ship's whole weight, in tonnes."""
         return float(self.weight @ np.diff(self.x))
 
 
 class _Hull:
-    """Sectional areas, linear between draughts and between stations, as buoyancy along the ship."""
+    """A hull's sectional areas, interpolated linearly between draughts and between stations."""
 
     def __init__(self, stations: Array, draughts: Array, areas: Array, x: Array) -> None:
         if draughts[0] > 0:
@@ -50,7 +56,7 @@ class _Hull:
         self._by_draught = np.array([np.interp(x, stations, column, 0, 0) for column in areas.T])
 
     def buoyancy(self, mean: float | Array, trim: float | Array) -> Array:
-        """Trim is the draught forward less that aft."""
+        """The buoyancy in t/m along the ship at a mean draught and a trim, which is positive by the bow."""
         level = np.interp(mean + trim * self._along, self.draughts, np.arange(len(self.draughts)))
         below, cells = np.minimum(level.astype(int), len(self.draughts) - 2), np.arange(len(self._x))
         low, high = self._by_draught[below, cells], self._by_draught[below + 1, cells]
@@ -58,7 +64,10 @@ class _Hull:
 
 
 def balance(stations: Array, draughts: Array, areas: Array, weights: Array) -> Balance:
-    """`areas` has a row for each station. `weights` has a row of from, to and tonnes for each even load."""
+    """Floats a hull under its weights, and returns its draughts, shear and moment. Raises CannotFloatError.
+
+    `areas` has a row for each station and a column for each draught. A row of `weights` is from, to and tonnes.
+    """
     start, end, tonnes = weights.T
     breaks = np.concatenate([stations, start, end])
     x = np.unique(np.concatenate([np.linspace(breaks.min(), breaks.max(), _CELLS + 1), breaks]))
