@@ -59,9 +59,9 @@ def try_installed(folder: Path) -> None:
 def try_window(example: Path) -> None:
     from PySide6.QtWidgets import QApplication
 
-    from shipdesk.gui.app import prepare
     from shipdesk.gui.help.window import HelpWindow
-    from shipdesk.gui.window import Window
+    from shipdesk.gui.shell.app import prepare
+    from shipdesk.gui.shell.window import Window
 
     application = QApplication([])
     collector = prepare(application)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shipdesk.checks.run import check_project
-from shipdesk.project.edits import edited
+from shipdesk.project.editing.edits import edited
 from shipdesk.strength.profiles import stiffener_area
 from tests.support import project, strake
 

@@ -4,10 +4,10 @@ import numpy as np
 from hypothesis import strategies as st
 
 import shipdesk
-from shipdesk.project.catalogue import built_in_profiles
+from shipdesk.project.editing.library import examples
 from shipdesk.project.errors import validated
-from shipdesk.project.file import file_pieces, parse_project, plain_data
-from shipdesk.project.library import examples
+from shipdesk.project.members.catalogue import built_in_profiles
+from shipdesk.project.storage.file import file_pieces, parse_project, plain_data
 
 MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
 AXIAL = {"stillwater": 20, "wave": 50, "dynamic": 15}

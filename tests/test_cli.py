@@ -88,8 +88,8 @@ def test_the_wheel_finds_its_resources_outside_the_checkout(tmp_path):
     python("-m", "zipfile", "--extract", next(tmp_path.glob("*.whl")), site)
     script = """
 import shipdesk
-from shipdesk.project.library import examples
-from shipdesk.project.resources import resource
+from shipdesk.project.editing.library import examples
+from shipdesk.project.values.resources import resource
 print(resource("icon.svg").is_file(), shipdesk.check(shipdesk.size(examples()[0]))["passes"], resource(""))
 """
     done = python("-c", script, cwd=tmp_path, PYTHONPATH=str(site))

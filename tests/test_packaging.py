@@ -19,7 +19,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="the install scrip
 
 def test_the_bundle_takes_every_module_but_the_one_that_runs_on_import():
     modules = CONTENTS["modules"](ROOT / "shipdesk")
-    assert {"shipdesk", "shipdesk.gui", "shipdesk.checks.section_sizing.model"} <= set(modules)
+    assert {"shipdesk", "shipdesk.gui", "shipdesk.checks.sizing.sections.model"} <= set(modules)
     assert not [each for each in modules if "__" in each]
 
 

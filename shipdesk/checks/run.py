@@ -6,25 +6,25 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from shipdesk.checks.dependence import hull_inputs, item_inputs, shared_inputs
+from shipdesk.checks.common.check import ItemResult, Results
+from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.omissions import ageing_omissions
+from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.common.seaway import seaway_of
+from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.run import check_fatigued
-from shipdesk.checks.grillages import grillage_problems
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.omissions import with_omissions
-from shipdesk.checks.hull.run import GIRDER, check_balance, check_hull
-from shipdesk.checks.modes import Problem
-from shipdesk.checks.omissions import ageing_omissions
-from shipdesk.checks.panels import panel_problems
-from shipdesk.checks.plates import plate_problems
-from shipdesk.checks.progress import Progress, portion, unwatched
-from shipdesk.checks.results import ItemResult, Results
-from shipdesk.checks.seaway import seaway_of
-from shipdesk.checks.solve import solve
+from shipdesk.checks.kinds import hull_inputs, item_inputs, shared_inputs
+from shipdesk.checks.members.grillages import grillage_problems
+from shipdesk.checks.members.panels import panel_problems
+from shipdesk.checks.members.plates import plate_problems
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.omissions import with_omissions
+from shipdesk.checks.sections.run import GIRDER, check_balance, check_hull
 from shipdesk.checks.workbench.run import check_formulated
-from shipdesk.project.fatigue import Fatigued
-from shipdesk.project.members import Item
+from shipdesk.project.fatigue.records import Fatigued
+from shipdesk.project.members.records import Item
 from shipdesk.project.model import FATIGUED, FORMULATED, LISTS, MEMBERS, Basis, Project
-from shipdesk.project.workbench import Formulated
+from shipdesk.project.workbench.records import Formulated
 
 PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
     "plates": plate_problems,
@@ -34,7 +34,7 @@ PROBLEMS: dict[str, Callable[[Any, Basis], list[Problem]]] = {
 # Work is kept in lots of this many items, so that a cancelled run loses little.
 _LOT = 2000
 
-_HullResults = tuple[HullAnalysis | None, list[ItemResult]]
+_HullResults = tuple[SectionAnalysis | None, list[ItemResult]]
 
 _log = logging.getLogger(__name__)
 
@@ -81,7 +81,7 @@ def _check_lot(lot: list[tuple[str, Item]], project: Project, progress: Progress
 def _check_hull(project: Project, progress: Progress) -> _HullResults:
     results = check_balance(project)
     try:
-        hull = HullAnalysis(project) if project.hull.is_begun else None
+        hull = SectionAnalysis(project) if project.hull.is_begun else None
         return hull, [*results, *(with_omissions(hull, check_hull(hull, progress)) if hull else ())]
     except Exception as error:
         return None, [*results, _failed("hull", GIRDER, error)]

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from shipdesk.project.fields import FieldError, Path, Record, keys_at, quoted
 from shipdesk.project.model import KINDS, Project
+from shipdesk.project.values.fields import FieldError, Path, Record, keys_at, quoted
 
 _MOST_LISTED = 20
 _MOST_EXPLAINED = 1_000

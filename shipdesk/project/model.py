@@ -8,20 +8,20 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two, whipping_correlation
-from shipdesk.project.basis import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
-from shipdesk.project.catalogue import MOST_SPACINGS, Sizing
-from shipdesk.project.factor_sets import FactorSet
-from shipdesk.project.fatigue import Crack, Detail
-from shipdesk.project.fields import Choice, FieldError, Frozen, Path, Record, Text
-from shipdesk.project.hull import Hull
-from shipdesk.project.load import Load
-from shipdesk.project.long_lists import only_the_new
-from shipdesk.project.members import Grillage, Item, Panel, Plate, require_unique_names
-from shipdesk.project.seaway import Seaway
-from shipdesk.project.statistics import DEFAULTS, Scatter, Statistic
-from shipdesk.project.stillwater import Stillwater
-from shipdesk.project.strakes import Strake
-from shipdesk.project.workbench import Calibration, OwnLimitState
+from shipdesk.project.basis.factor_sets import FactorSet
+from shipdesk.project.basis.records import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
+from shipdesk.project.basis.statistics import DEFAULTS, Scatter, Statistic
+from shipdesk.project.fatigue.records import Crack, Detail
+from shipdesk.project.members.catalogue import MOST_SPACINGS, Sizing
+from shipdesk.project.members.load import Load
+from shipdesk.project.members.records import Grillage, Item, Panel, Plate, require_unique_names
+from shipdesk.project.sections.hull import Hull
+from shipdesk.project.sections.strakes import Strake
+from shipdesk.project.ship.seaway import Seaway
+from shipdesk.project.ship.stillwater import Stillwater
+from shipdesk.project.values.fields import Choice, FieldError, Frozen, Path, Record, Text
+from shipdesk.project.values.long_lists import only_the_new
+from shipdesk.project.workbench.records import Calibration, OwnLimitState
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000

@@ -11,8 +11,8 @@ from pathlib import Path
 import openturns as ot
 import psutil
 
-from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.plates import plate_problems
+from shipdesk.checks.common.limit_states import LimitState
+from shipdesk.checks.members.plates import plate_problems
 from tests.benchmarks.timing import ms
 from tests.oracle import form_beta, marginal
 from tests.support import data, many_plates, project

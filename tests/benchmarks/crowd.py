@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 
 from shipdesk.checks import run
-from shipdesk.gui.document import Place
-from shipdesk.gui.worker import Worker
-from shipdesk.project.file import write_project
+from shipdesk.gui.state.document import Location
+from shipdesk.gui.state.worker import Worker
+from shipdesk.project.storage.file import write_project
 from tests.benchmarks.timing import ms
 from tests.benchmarks.window import edit_time, until, window_with
 from tests.support import PRESSURE, many_plates, project
@@ -60,7 +60,10 @@ def actions(window, folder):
 
     yield "Scrolling the tree and the checks", [*scrolls(window.tree), *scrolls(checks)]
     yield "Sorting by each column", list(sorts())
-    yield "Going from item to item", [lambda row=row: document.go_to(Place("plates", row)) for row in (9000, 17, 5000)]
+    yield (
+        "Going from item to item",
+        [lambda row=row: document.go_to(Location("plates", row)) for row in (9000, 17, 5000)],
+    )
     yield "Typing in an item, and undoing it", [*typing(), document.history.undo]
     by_item = lambda: checks.sortByColumn(1, Qt.SortOrder.AscendingOrder)  # noqa: E731
     yield "The same, with the checks sorted", [by_item, *typing(), document.history.undo]
@@ -68,7 +71,7 @@ def actions(window, folder):
         "Adding, copying and deleting an item",
         [each.trigger for each in (commands.add["plates"], commands.duplicate, commands.delete)],
     )
-    yield "Opening the table of plates", [lambda: document.go_to(Place("plates"))]
+    yield "Opening the table of plates", [lambda: document.go_to(Location("plates"))]
     yield (
         "Scrolling and editing that table",
         [*scrolls(page().sheet), lambda: page().model.enter({(4000, 4): "13"}, "")],
@@ -87,6 +90,6 @@ def figures():
 
         posed, pose = [], run.PROBLEMS["plates"]
         run.PROBLEMS["plates"] = lambda plate, basis: posed.append(plate) or pose(plate, basis)
-        yield "From an edit to results", ms(edit_time(window, Place("plates", 70), 9, window.live.updated)), ""
+        yield "From an edit to results", ms(edit_time(window, Location("plates", 70), 9, window.live.updated)), ""
         run.PROBLEMS["plates"] = pose
         yield "Plates that those edits recomputed, or swept", str(len({each.name for each in posed})), "1"

@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 import shipdesk
-from shipdesk.checks.seaway import SeawayAnalysis
-from shipdesk.gui.document import Place
-from shipdesk.project.edits import edited
-from shipdesk.project.tables.reading import Reading
-from shipdesk.project.tables.series import read_series
+from shipdesk.checks.common.seaway import SeawayAnalysis
+from shipdesk.gui.state.document import Location
+from shipdesk.importers.tables.reading import Reading
+from shipdesk.importers.tables.series import read_series
+from shipdesk.project.editing.edits import edited
 from tests.benchmarks.timing import ms, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import FRIGATE, detail, example, project
@@ -46,7 +46,7 @@ def check_record(path):
 
 def edit_time(loaded, row=0):
     with window_with(loaded) as window:
-        window.document.go_to(Place("fatigue", row))
+        window.document.go_to(Location("fatigue", row))
         field, steps = window.editors.page.tab.line("stress_factor"), count(1)
         return response_time(window, lambda: field.enter(f"{1 + next(steps) / 100:g}"), window.live.updated)
 

@@ -3,8 +3,8 @@
 import numpy as np
 import openturns as ot
 
-from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.plates import plate_problems
+from shipdesk.checks.common.limit_states import LimitState
+from shipdesk.checks.members.plates import plate_problems
 from shipdesk.reliability.form import solve
 from tests.benchmarks.timing import ms, seconds
 from tests.oracle import form_beta, marginal

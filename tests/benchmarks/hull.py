@@ -2,10 +2,10 @@
 
 from itertools import count
 
-from shipdesk.checks.hull import study
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.section import Section
-from shipdesk.project.edits import edited
+from shipdesk.checks.sections import study
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.structure import Structure
+from shipdesk.project.editing.edits import edited
 from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import example
@@ -14,7 +14,7 @@ from tests.support import example
 def ultimate_moment(project):
     """From the strakes, with nothing kept from before."""
     hull = project.hull
-    section = Section(hull.strakes, project.materials, hull.span_mm, hull.symmetric)
+    section = Structure(hull.strakes, project.materials, hull.span_mm, hull.symmetric)
     return len(section.layout.stiffener_hard), section.collapse("sagging", None).ultimate_knm
 
 
@@ -22,7 +22,7 @@ def figures():
     tanker = example("Double-hull")
     counts = {at: each.stiffeners.count for at, each in enumerate(tanker.hull.strakes) if each.stiffeners}
     dense = edited(tanker, {("hull", "strakes", at, "stiffeners", "count"): 10 * each for at, each in counts.items()})
-    once, hull = seconds(lambda: ultimate_moment(tanker), 15), HullAnalysis(tanker)
+    once, hull = seconds(lambda: ultimate_moment(tanker), 15), SectionAnalysis(tanker)
     yield f"One ultimate moment, {ultimate_moment(tanker)[0]} stiffeners", ms(once), "25 ms or less"
     yield (
         "Ten times the stiffeners: time",

@@ -2,10 +2,10 @@
 
 import time
 
-from shipdesk.checks.ageing import age_hull
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.ageing.years import age_hull
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.checks.section_sizing.search import size_section
+from shipdesk.checks.sizing.sections.search import size_section
 from tests.benchmarks.timing import ms, seconds
 from tests.sections import bulk_carrier
 from tests.support import example

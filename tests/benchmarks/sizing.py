@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from shipdesk.checks.sizing import size_item
+from shipdesk.checks.sizing.members import size_item
 from tests.benchmarks.timing import ms, seconds
 from tests.support import PRESSURE, panel, project
 

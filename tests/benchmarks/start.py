@@ -7,14 +7,14 @@ import sys
 import tempfile
 import time
 
-from shipdesk.project.resources import resource
+from shipdesk.project.values.resources import resource
 from tests.benchmarks.timing import ms
 
 WATCHED = """
 import os, sys
 from PySide6.QtCore import QTimer
 from shipdesk import cli
-from shipdesk.gui.window import Window
+from shipdesk.gui.shell.window import Window
 
 def show(window, shown=Window.show):
     def finish():

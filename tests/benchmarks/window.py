@@ -11,11 +11,11 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from shipdesk.gui import app
-from shipdesk.gui.document import Place
-from shipdesk.gui.window import Window
-from shipdesk.gui.worker import Worker
-from shipdesk.project.library import examples
+from shipdesk.gui.shell import app
+from shipdesk.gui.shell.window import Window
+from shipdesk.gui.state.document import Location
+from shipdesk.gui.state.worker import Worker
+from shipdesk.project.editing.library import examples
 from tests.benchmarks.timing import ms
 
 
@@ -75,12 +75,16 @@ def longest_stall(signal, action):
 def figures():
     with window_with(examples()[0]) as window:
         for name, place in {
-            "plate with four checks": Place("plates", 0),
-            "Hughes panel with its plating": Place("panels", 0),
-            "Adamchak panel": Place("panels", 1),
+            "plate with four checks": Location("plates", 0),
+            "Hughes panel with its plating": Location("panels", 0),
+            "Adamchak panel": Location("panels", 1),
         }.items():
             yield f"Edit to results: {name}", ms(edit_time(window, place, 9, window.live.updated)), "100 ms or less"
         plotted = window.results.plots.worker._ended
-        yield "Edit to the design-point plot: Hughes panel", ms(edit_time(window, Place("panels", 0), 12, plotted)), ""
+        yield (
+            "Edit to the design-point plot: Hughes panel",
+            ms(edit_time(window, Location("panels", 0), 12, plotted)),
+            "",
+        )
         stall = longest_stall(window.tasks.sized, window.commands.size_all.trigger)
         yield "Longest stall while sizing everything", ms(stall), "100 ms or less"

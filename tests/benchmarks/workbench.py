@@ -5,7 +5,7 @@ import time
 import numpy as np
 import openturns as ot
 
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.checks.workbench.formulas import space_of
 from shipdesk.reliability.sampling import Effort, monte_carlo

@@ -2,7 +2,7 @@ import pytest
 
 from shipdesk.checks.run import check_project
 from shipdesk.checks.workbench.adoption import fitted_to, mismatches, with_factors_adopted
-from shipdesk.project.edits import edited
+from shipdesk.project.editing.edits import edited
 from shipdesk.project.errors import ProjectError
 from tests.support import PRESSURE, box, calibration, panel, plate, project
 

@@ -3,7 +3,7 @@
 import pytest
 
 from shipdesk.checks.run import Checker, check_project
-from shipdesk.project.edits import edited
+from shipdesk.project.editing.edits import edited
 from tests.support import FRIGATE, box, crack, detail, girder, grillage, panel, plate, project
 
 LINKED = {"kind": "histogram", "ranges_knm": [6e4], "cycles": [1e6], "height_m": 6}

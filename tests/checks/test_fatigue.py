@@ -10,7 +10,7 @@ from scipy.special import ndtri
 import shipdesk
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.run import check_project
-from shipdesk.project.sn_library import sn_curves
+from shipdesk.project.fatigue.sn_library import sn_curves
 from tests.oracle import form_beta, marginal
 from tests.support import FRIGATE, between, box, crack, crack_check, detail, detail_check, project
 

@@ -6,13 +6,13 @@ import math
 import pytest
 
 import shipdesk
-from shipdesk.checks.hull import study
-from shipdesk.checks.hull.analysis import HullAnalysis
 from shipdesk.checks.run import Checker, check_project
-from shipdesk.checks.sweep import inputs_of, sweep
+from shipdesk.checks.sections import study
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.cli import main
-from shipdesk.project.edits import edited
-from shipdesk.project.units import Units
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.values.units import Units
 from tests.support import PRESSURE, box, data, panel_checks, plate, plate_checks, project, strake
 
 SHIP = {"length_m": 150, "breadth_m": 24, "block_coefficient": 0.75, "bow": "flared"}
@@ -188,7 +188,7 @@ def test_a_sensitivity_is_the_slope_of_the_redrawn_section():
     def ultimate(depth, thickness):
         corners = [0, 0], [6, 0], [6, 6 * depth], [0, 6 * depth]
         strakes = [strake(f"S{at}", corners[at], corners[at + 1], thickness_mm=12 * thickness) for at in range(3)]
-        return HullAnalysis(project(hull=box(span_mm=700, strakes=strakes)))
+        return SectionAnalysis(project(hull=box(span_mm=700, strakes=strakes)))
 
     slopes, up, down = study.sensitivities(ultimate(1, 1))["sagging"].derivatives, math.exp(0.02), math.exp(-0.02)
     for name, high, low in (("depth", (up, 1), (down, 1)), ("thickness", (1, up), (1, down))):
@@ -197,7 +197,7 @@ def test_a_sensitivity_is_the_slope_of_the_redrawn_section():
 
 
 def test_monte_carlo_confirms_the_cov_and_repeats():
-    hull = HullAnalysis(project(hull=box()))
+    hull = SectionAnalysis(project(hull=box()))
     sample = study.monte_carlo(hull, 150)["sagging"]
     expected = study.sensitivities(hull)["sagging"].strength_cov(hull.project.hull.variation)
     assert sample.cov == pytest.approx(expected, abs=3 * sample.cov_error)

@@ -5,12 +5,12 @@ import pytest
 from scipy.special import ndtr, ndtri
 
 import shipdesk
-from shipdesk.checks.ageing import age_hull
-from shipdesk.checks.hull.system import section_system
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.ageing.years import age_hull
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.project.corrosion import aged
-from shipdesk.project.edits import edited
+from shipdesk.checks.sections.system import section_system
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.sections.corrosion import aged
 from tests.support import box, detail, project
 
 LINKED = detail(loading={"kind": "histogram", "ranges_knm": [5e4], "cycles": [1e6], "height_m": 6})

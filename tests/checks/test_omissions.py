@@ -3,13 +3,13 @@
 import pytest
 
 import shipdesk
-from shipdesk.checks.hull.exposure import Exposure, exposures
-from shipdesk.checks.life_omissions import with_ageing
+from shipdesk.checks.ageing.omissions import with_ageing
 from shipdesk.checks.run import Checker, check_project
+from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.cli import main
-from shipdesk.project.edits import edited
-from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_template
-from shipdesk.report.omission_text import omission_texts
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
+from shipdesk.report.text.omissions import omission_texts
 from tests import support
 from tests.support import PRESSURE, panel, plate, project, strake
 

@@ -5,9 +5,9 @@ import pytest
 
 import shipdesk
 from shipdesk.checks.run import check_project
-from shipdesk.project.catalogue import built_in_profiles
-from shipdesk.project.edits import edited
-from shipdesk.project.file import plain_data
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.members.catalogue import built_in_profiles
+from shipdesk.project.storage.file import plain_data
 from tests.sections import random_section, tee
 from tests.support import MATERIALS, grillage, panel, panel_checks, plate, project, strake
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from shipdesk.checks.pictures import OTHERS, densities, design_plane
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sweep import inputs_of, sweep
-from shipdesk.project.units import Units
+from shipdesk.checks.studies.pictures import OTHERS, densities, design_plane
+from shipdesk.checks.studies.sweep import inputs_of, sweep
+from shipdesk.project.values.units import Units
 from tests.support import panel, plate, plate_checks, project
 
 PROJECT = project(plates=[plate()])

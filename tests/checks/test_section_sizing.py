@@ -3,17 +3,17 @@ from itertools import product
 import pytest
 
 import shipdesk
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.run import hull_problems
-from shipdesk.checks.hull.section import tonnes_per_metre
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
+from shipdesk.checks.common.solve import solve
 from shipdesk.checks.run import check_project
-from shipdesk.checks.section_sizing.search import size_section, weight_curve
-from shipdesk.checks.solve import solve
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.run import hull_problems
+from shipdesk.checks.sections.structure import tonnes_per_metre
+from shipdesk.checks.sizing.sections.search import size_section, weight_curve
 from shipdesk.cli import main
-from shipdesk.project.catalogue import built_in_profiles
-from shipdesk.project.corrosion import aged
-from shipdesk.project.edits import edited
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.members.catalogue import built_in_profiles
+from shipdesk.project.sections.corrosion import aged
 from tests.sections import bulk_carrier, by_adding_steel, pontoon, random_section
 from tests.support import PRESSURE, box, detail, example, project
 
@@ -22,7 +22,7 @@ FEW = ["HP 140x6.5", "HP 200x10"]
 
 
 def passes(candidate):
-    hull = HullAnalysis(candidate)
+    hull = SectionAnalysis(candidate)
     quick = all(check.verdict.passes for at in (None, 2, 0) for check in solve(hull_problems(hull, at)))
     return quick and check_project(candidate).verdict.passes
 

@@ -5,10 +5,10 @@ from itertools import product
 import pytest
 
 import shipdesk
-from shipdesk.checks.candidates import weight_of
 from shipdesk.checks.run import check_items
-from shipdesk.checks.sizing import size_item
-from shipdesk.project.catalogue import built_in_profiles
+from shipdesk.checks.sizing.candidates import weight_of
+from shipdesk.checks.sizing.members import size_item
+from shipdesk.project.members.catalogue import built_in_profiles
 from tests.support import PRESSURE, grillage, panel, plate, project
 
 each_criterion = pytest.mark.parametrize("criterion", ["both", "lrfd", "reliability"])

@@ -8,10 +8,10 @@ from hypothesis import given
 
 import shipdesk
 from shipdesk.checks import run
-from shipdesk.checks.progress import Cancelled
-from shipdesk.checks.results import Verdict
+from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.progress import Cancelled
 from shipdesk.checks.run import Checker, check_project
-from shipdesk.project.edits import edited
+from shipdesk.project.editing.edits import edited
 from shipdesk.reliability import form, joining
 from tests.oracle import form_beta, marginal
 from tests.support import PRESSURE, panel, panel_checks, panels, plate, plate_checks, plates, project

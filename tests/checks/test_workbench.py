@@ -3,11 +3,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shipdesk
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
+from shipdesk.checks.common.verification import verify
 from shipdesk.checks.run import check_project
 from shipdesk.checks.workbench.adoption import with_factors_adopted
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
-from shipdesk.checks.workbench.verification import verify
 from shipdesk.project.errors import ProjectError
 from tests.support import (
     PRESSURE,

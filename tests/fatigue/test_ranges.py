@@ -9,7 +9,7 @@ from scipy import integrate, special, stats
 from shipdesk.fatigue import ranges
 from shipdesk.fatigue.counting import count_record
 from shipdesk.fatigue.curves import SnCurve, fit
-from shipdesk.project.sn_library import sn_curves
+from shipdesk.project.fatigue.sn_library import sn_curves
 
 
 def counted(record, repeats=1):

@@ -3,8 +3,9 @@ import gc
 import pytest
 from PySide6.QtCore import QLocale, QSettings
 
-from shipdesk.gui import app, dialogs
-from shipdesk.gui.window import Window
+from shipdesk.gui.shell import app
+from shipdesk.gui.shell.window import Window
+from shipdesk.gui.widgets import dialogs
 from tests.gui.user import User
 
 

@@ -5,9 +5,9 @@ from PySide6.QtCore import QPoint, Qt, QUrl
 
 from shipdesk.gui.help.manual import CONTENTS, page_text, sections_of
 from shipdesk.gui.help.window import HelpWindow
-from shipdesk.gui.models.tree import SECTIONS
+from shipdesk.gui.shell.tree_model import SECTIONS
 from shipdesk.project.model import LISTS
-from shipdesk.project.resources import MANUAL
+from shipdesk.project.values.resources import MANUAL
 from tests.gui.user import LEFT
 from tests.project.test_file import FIXTURES
 from tests.support import panel

@@ -7,7 +7,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import shipdesk
-from shipdesk.gui.hull.colouring import COLOURINGS
+from shipdesk.gui.sections.colouring import COLOURINGS
 from tests.gui.user import LEFT, cells
 from tests.support import FRIGATE, box, strake
 

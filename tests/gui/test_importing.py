@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QMenu
 
-from shipdesk.gui.importing import ImportDialog
+from shipdesk.gui.tables.importing import ImportDialog
 from tests.support import detail, plate
 
 

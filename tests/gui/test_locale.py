@@ -6,10 +6,10 @@ import pytest
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QApplication, QMenu
 
-from shipdesk.gui.dialogs import Button
-from shipdesk.gui.tables import Table
-from shipdesk.project.edits import edited
-from shipdesk.project.units import Units
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.dialogs import Button
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.values.units import Units
 from tests.gui.test_fatigue import paste_at_first_cell
 from tests.gui.test_importing import dialog_of, pick
 from tests.gui.user import cells

@@ -7,9 +7,10 @@ from PySide6.QtGui import QDropEvent
 
 import shipdesk
 from shipdesk.checks import run
-from shipdesk.gui import dialogs, tasks
-from shipdesk.gui.files import recent_files
-from shipdesk.project.library import examples
+from shipdesk.gui.shell import tasks
+from shipdesk.gui.state.recent import recent_files
+from shipdesk.gui.widgets import dialogs
+from shipdesk.project.editing.library import examples
 from tests.gui.user import cells
 from tests.support import PRESSURE, panel, panel_checks, plate, project
 

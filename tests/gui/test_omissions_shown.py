@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from shipdesk.gui.document import Place
+from shipdesk.gui.state.document import Location
 from tests.checks.test_omissions import SHIP, box, wetted_box
 from tests.gui.user import LEFT, cells
 from tests.support import panel, plate
@@ -14,7 +14,7 @@ def test_a_section_with_no_pressure_is_nowhere_a_plain_pass(user):
     assert (window.results.verdict.text(), window.results.qualifier.isVisible()) == ("PASS", True)
     assert set(cells(window.checks, 0)) == {"PASS, with omissions"}
     assert window.live.summary.endswith("with omissions")
-    tip = window.tree.places.index_of(Place("strakes")).data(Qt.ItemDataRole.ToolTipRole)
+    tip = window.tree.places.index_of(Location("strakes")).data(Qt.ItemDataRole.ToolTipRole)
     for text in (window.results.omissions.serious.text(), tip, cells(window.checks, 8)[0]):
         assert "No strake has any pressure" in text
 

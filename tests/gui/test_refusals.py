@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
 import shipdesk
-from shipdesk.gui.document import Place
+from shipdesk.gui.state.document import Location
 from tests.gui.user import cells
 from tests.support import box, girder, plate
 
@@ -15,7 +15,7 @@ PLATES = [plate(thickness_mm=20), plate(name="Other", thickness_mm=20)]
 def verdicts(user):
     """Those of the results pane, the tree and the table of checks."""
     window = user.window
-    in_tree = window.tree.places.index_of(Place("plates", 1)).data(Qt.ItemDataRole.AccessibleDescriptionRole)
+    in_tree = window.tree.places.index_of(Location("plates", 1)).data(Qt.ItemDataRole.AccessibleDescriptionRole)
     return {window.results.verdict.text(), in_tree, *cells(window.checks, 0)}
 
 

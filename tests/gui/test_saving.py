@@ -5,9 +5,9 @@ import threading
 import pytest
 
 import shipdesk
-from shipdesk.gui import files, recovery
-from shipdesk.gui.dialogs import Button
-from shipdesk.gui.window import Window
+from shipdesk.gui.shell import files, recovery
+from shipdesk.gui.shell.window import Window
+from shipdesk.gui.widgets.dialogs import Button
 from tests.support import plate, project
 
 

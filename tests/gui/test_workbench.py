@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
 
-from shipdesk.gui.plots.verify import VerifyView
+from shipdesk.gui.results.verify import VerifyView
 from tests.gui.user import cells
 from tests.support import calibration, girder, own_check, plate, project, variable
 

@@ -5,9 +5,9 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 import shipdesk
-from shipdesk.gui import dialogs
-from shipdesk.gui.document import Place
-from shipdesk.gui.worker import Worker
+from shipdesk.gui.state.document import Location
+from shipdesk.gui.state.worker import Worker
+from shipdesk.gui.widgets import dialogs
 from tests.support import project
 
 LEFT = Qt.MouseButton.LeftButton
@@ -59,7 +59,7 @@ class User:
         self.settle()
 
     def go_to(self, section, row=None):
-        self.click_cell(self.window.tree, self.window.tree.places.index_of(Place(section, row)))
+        self.click_cell(self.window.tree, self.window.tree.places.index_of(Location(section, row)))
 
     def show_tab(self, title):
         self._click_tab(self.page.tabs, title)

@@ -12,10 +12,11 @@ from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
 from shipdesk.checks import run
-from shipdesk.checks.progress import Cancelled
-from shipdesk.gui import app, dialogs
-from shipdesk.gui.document import Place
-from shipdesk.gui.worker import Worker
+from shipdesk.checks.common.progress import Cancelled
+from shipdesk.gui.shell import app
+from shipdesk.gui.state.document import Location
+from shipdesk.gui.state.worker import Worker
+from shipdesk.gui.widgets import dialogs
 
 FOLDER = Path(sys.argv[1])
 
@@ -79,7 +80,7 @@ def interrupt(worker, begin):
 
 
 def sizing(window):
-    window.document.go_to(Place("section_sizing"))
+    window.document.go_to(Location("section_sizing"))
     yield from interrupt(window.editors.page.worker, window.editors.page.start.click)
 
 

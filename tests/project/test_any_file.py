@@ -10,9 +10,10 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from shipdesk.project import file, file_limits
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import parse_project, read_project
+from shipdesk.project.storage import file
+from shipdesk.project.storage import limits as file_limits
+from shipdesk.project.storage.file import parse_project, read_project
 from tests.support import data, detail, project, reopened
 
 WHOLE = (Path(__file__).parents[1] / "fixtures" / "version-1.shipdesk").read_bytes()

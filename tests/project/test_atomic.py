@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import shipdesk
-from shipdesk.project import file
-from shipdesk.project.atomic import write_atomically
+from shipdesk.project.storage import file
+from shipdesk.project.storage.atomic import write_atomically
 from tests.support import project
 
 # Stops with part of the new file written, and waits to be killed.

@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shipdesk.project.catalogue import Sizing, built_in_profiles
-from shipdesk.project.edits import DEFAULT, edited, with_items, with_material_renamed, without_materials
-from shipdesk.project.entry import entry_text, entry_value
+from shipdesk.project.editing.edits import DEFAULT, edited, with_items, with_material_renamed, without_materials
+from shipdesk.project.editing.entry import entry_text, entry_value
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.members import PROFILE, THICKNESS
-from shipdesk.project.profile import Profile
-from shipdesk.project.units import Units, parse_number
+from shipdesk.project.members.catalogue import Sizing, built_in_profiles
+from shipdesk.project.members.profile import Profile
+from shipdesk.project.members.records import PROFILE, THICKNESS
+from shipdesk.project.values.units import Units, parse_number
 from tests.support import panel, plate, project
 
 

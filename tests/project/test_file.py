@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shipdesk
-from shipdesk.project import file
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.file import parse_project
+from shipdesk.project.storage import file
+from shipdesk.project.storage.file import parse_project
 from tests.support import TEE, data, grillage, many_plates, panel, panels, plate, plates, project, reopened
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"

@@ -1,13 +1,13 @@
 import pytest
 
 import shipdesk
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.moments import balance_of
-from shipdesk.project import section_edits
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.moments import balance_of
+from shipdesk.project.editing import sections as section_edits
+from shipdesk.project.editing.library import examples
+from shipdesk.project.editing.stillwater_estimate import with_estimated_stillwater
+from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.library import examples
-from shipdesk.project.stillwater_estimate import with_estimated_stillwater
-from shipdesk.project.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from tests.support import TEE, box, project, reopened, strake
 
 
@@ -75,7 +75,7 @@ def test_a_template_is_a_sound_section_at_any_size(name, scale):
     *lengths, block = TEMPLATES[name].typical
     ship = dict(zip(DIMENSION_KEYS, [*(scale * each for each in lengths), block], strict=True))
     made = with_estimated_stillwater(with_template(project(ship=ship), name))
-    hull = HullAnalysis(made)
+    hull = SectionAnalysis(made)
     assert (hull.missing, hull.section.layout.findings, list(hull.moments)) == ("", [], ["sagging", "hogging"])
     assert balance_of(made.stillwater).draught_aft == pytest.approx(ship["draught_m"], rel=0.01)
 

@@ -1,13 +1,13 @@
 import pytest
 
 import shipdesk
-from shipdesk.project.edits import edited
-from shipdesk.project.numerals import NO_LOCALE, Numerals
-from shipdesk.project.profile import Profile, parse_designation
-from shipdesk.project.tables.kinds import TABLE_KINDS
-from shipdesk.project.tables.reading import Reading, UnansweredError
-from shipdesk.project.tables.writing import exportable, write_table
-from shipdesk.project.units import parse_number, split_numbers
+from shipdesk.importers.tables.kinds import TABLE_KINDS
+from shipdesk.importers.tables.reading import Reading, UnansweredError
+from shipdesk.importers.tables.writing import exportable, write_table
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.members.profile import Profile, parse_designation
+from shipdesk.project.values.numerals import NO_LOCALE, Numerals
+from shipdesk.project.values.units import parse_number, split_numbers
 from tests.project.test_file import FIXTURES
 
 GERMAN, ENGLISH = Numerals(",", ".", ";"), Numerals(".", ",", ",")

@@ -7,7 +7,7 @@ import openturns as ot
 import pytest
 from scipy import stats
 
-from shipdesk.checks.progress import Cancelled
+from shipdesk.checks.common.progress import Cancelled
 from shipdesk.reliability import moments
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.form import solve

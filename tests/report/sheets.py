@@ -6,11 +6,11 @@ import ironcalc
 import openpyxl
 import pytest
 
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.project.units import Units
-from shipdesk.report.cells import CHANGED, issued_text
-from shipdesk.report.workbook import build_workbook
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook.grid.cells import CHANGED, issued_text
+from shipdesk.report.workbook.writer import build_workbook
 
 
 class Line(NamedTuple):

@@ -1,6 +1,6 @@
 import pytest
 
-from shipdesk.report.breaks import GAP, Extent, page_starts
+from shipdesk.report.workbook.grid.breaks import GAP, Extent, page_starts
 from tests.report.sheets import built
 from tests.support import example
 

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from shipdesk.checks.run import check_project
-from shipdesk.project.units import Units
-from shipdesk.report import workbook
-from shipdesk.report.cells import Claim, issued_text
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook import writer as workbook
+from shipdesk.report.workbook.grid.cells import Claim, issued_text
 from tests.report.sheets import opened, row_of
 from tests.support import box, calibration, crack, detail, example, girder, grillage, panel, plate, project
 

@@ -3,9 +3,9 @@ import pytest
 
 import shipdesk
 from shipdesk.checks.run import check_project
-from shipdesk.project.edits import edited
-from shipdesk.project.units import Units
-from shipdesk.report.workbook import write_workbook
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook.writer import write_workbook
 from tests.report.sheets import assert_live_cells_repeat, opened, recalculated
 from tests.support import crack, detail, detail_check, example, project
 

@@ -1,7 +1,7 @@
 import pytest
 
 import shipdesk
-from shipdesk.report.cells import number_format
+from shipdesk.report.workbook.grid.cells import number_format
 from tests.report.sheets import built, row_of, rows_of
 from tests.support import calibration, detail, panel, plate, project
 

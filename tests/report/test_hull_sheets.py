@@ -2,13 +2,13 @@ import openpyxl
 import pytest
 
 import shipdesk
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.checks.section_sizing.search import SizedSection
-from shipdesk.project.edits import edited
-from shipdesk.project.units import Units
+from shipdesk.checks.sizing.sections.search import SizedSection
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.plots import read_plot
-from shipdesk.report.workbook import build_workbook, write_workbook
+from shipdesk.report.workbook.writer import build_workbook, write_workbook
 from tests.report.sheets import assert_live_cells_repeat, built, enter, opened, recalculated, row_of, rows_of
 from tests.support import PRESSURE, box, example, project, strake
 

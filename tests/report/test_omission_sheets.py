@@ -4,7 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 from shipdesk.checks.run import check_project
-from shipdesk.report.workbook import write_workbook
+from shipdesk.report.workbook.writer import write_workbook
 from tests.checks.test_omissions import box, corroding
 from tests.support import project
 

@@ -8,13 +8,13 @@ import pytest
 from pypdf import PdfReader
 
 import shipdesk
-from shipdesk.checks.progress import Cancelled, unwatched
+from shipdesk.checks.common.progress import Cancelled, unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.project.units import Units
+from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.plots import read_plot
 from shipdesk.report.pdf.sheets import number_text, read_sheets
 from shipdesk.report.pdf.writer import write_pdf
-from shipdesk.report.workbook import build_workbook
+from shipdesk.report.workbook.writer import build_workbook
 from tests.report.sheets import opened
 from tests.support import example, plate, project
 
@@ -159,7 +159,7 @@ def run_alone(folder, script, **environment):
 import os, sys, shipdesk
 from shipdesk.checks.run import check_project
 from shipdesk.report.pdf.writer import write_pdf
-from shipdesk.report.workbook import write_workbook
+from shipdesk.report.workbook.writer import write_workbook
 os.chdir({str(folder)!r})
 results = check_project(shipdesk.load("ship.shipdesk"))
 """

@@ -1,6 +1,6 @@
 import pytest
 
-from shipdesk.report.text import _against
+from shipdesk.report.text.words import _against
 
 
 @pytest.mark.parametrize(("utilisation", "text"), [(1.0002, "1.001"), (1.0, "1.000"), (0.9998, "1.000")])

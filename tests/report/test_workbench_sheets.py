@@ -1,11 +1,11 @@
 import openpyxl
 import pytest
 
-from shipdesk.checks.progress import unwatched
+from shipdesk.checks.common.progress import unwatched
+from shipdesk.checks.common.verification import with_all_verified
 from shipdesk.checks.run import check_project
-from shipdesk.checks.workbench.verification import with_all_verified
-from shipdesk.project.units import Units
-from shipdesk.report.workbook import write_workbook
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook.writer import write_workbook
 from tests.report.sheets import assert_live_cells_repeat, recalculated
 from tests.support import calibration, girder, plate, project
 

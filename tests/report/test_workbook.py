@@ -3,9 +3,9 @@ import pytest
 
 import shipdesk
 from shipdesk.checks.run import check_project
-from shipdesk.project.units import Units
-from shipdesk.report import workbook
-from shipdesk.report.working import COLUMNS
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook import writer as workbook
+from shipdesk.report.workbook.grid.working import COLUMNS
 from tests.report.sheets import assert_live_cells_repeat, enter, recalculated
 from tests.support import AXIAL, PRESSURE, grillage, panel, plate, project
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from shipdesk.project.catalogue import built_in_profiles
+from shipdesk.project.members.catalogue import built_in_profiles
 from shipdesk.strength import adamchak, hughes, panels, plates
 from shipdesk.strength.profiles import Panel, Stiffener, full_area, full_section, mean_yield, plastic_moment
 from shipdesk.strength.profiles import tripping_stress as tripping

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.hull.section import Section
-from shipdesk.project.edits import edited
-from shipdesk.project.hull import SENSES
-from shipdesk.project.section_edits import with_strake_split
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.structure import Structure
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.editing.sections import with_strake_split
+from shipdesk.project.sections.hull import SENSES
 from shipdesk.strength.section.collapse import Bending
 from shipdesk.strength.section.elements import Kind
 from shipdesk.strength.section.network import Flaw
@@ -23,7 +23,7 @@ BARE = [strake("Bottom", [0, 0], [6, 0]), strake("Side", [6, 0], [6, 6]), strake
 
 
 def analysis(**changes):
-    return HullAnalysis(project(hull=box(**changes)))
+    return SectionAnalysis(project(hull=box(**changes)))
 
 
 def figures(hull):
@@ -31,7 +31,7 @@ def figures(hull):
     return [its.area, its.neutral_axis, its.inertia, its.plastic_moment, *map(hull.ultimate_knm, SENSES)]
 
 
-def bay_widths(section: Section):
+def bay_widths(section: Structure):
     return sorted(section.scantlings.bays.width.round().tolist())
 
 
@@ -93,7 +93,7 @@ def test_seams_change_nothing(cuts):
     whole = cut = example("Frigate")
     for index, share in sorted(cuts, reverse=True):
         cut = with_strake_split(cut, index, share * cut.hull.strakes[index].curve.length)
-    assert figures(HullAnalysis(cut)) == pytest.approx(figures(HullAnalysis(whole)), rel=2e-4)
+    assert figures(SectionAnalysis(cut)) == pytest.approx(figures(SectionAnalysis(whole)), rel=2e-4)
 
 
 def test_neither_order_nor_direction_nor_drawing_both_halves_changes_anything():
@@ -169,7 +169,7 @@ def test_a_ring_with_no_support_is_one_bay():
 
 
 def test_the_elements_hold_all_the_steel():
-    section = HullAnalysis(example("Double-hull")).section
+    section = SectionAnalysis(example("Double-hull")).section
     elements, its = section.elements, section.properties
     assert (elements.area.sum(), elements.area @ elements.z / its.area) == pytest.approx((its.area, its.neutral_axis))
 
@@ -218,9 +218,9 @@ def test_the_path_is_elastic_at_first_in_equilibrium_throughout_and_its_peak_is_
 def test_the_compressed_flange_fails_first_and_its_pressure_matters_only_to_imperfect_elements():
     start = project(hull=box())
     loaded = edited(start, {("hull", "strakes", 0, "pressure_kpa"): {"stillwater": 150}})
-    imperfect = HullAnalysis(edited(loaded, {("hull", "strength", "elements"): "imperfect"}))
-    assert HullAnalysis(loaded).ultimate_knm("hogging") == HullAnalysis(start).ultimate_knm("hogging")
-    assert imperfect.ultimate_knm("hogging") < 0.9 * HullAnalysis(start).ultimate_knm("hogging")
+    imperfect = SectionAnalysis(edited(loaded, {("hull", "strength", "elements"): "imperfect"}))
+    assert SectionAnalysis(loaded).ultimate_knm("hogging") == SectionAnalysis(start).ultimate_knm("hogging")
+    assert imperfect.ultimate_knm("hogging") < 0.9 * SectionAnalysis(start).ultimate_knm("hogging")
     bending, path = imperfect.collapse("hogging")
     steps, how = bending.failures(path)
     assert (bending.elements.owners[steps.argmin()], how[steps.argmin()]) == (0, Failure.BOW_AND_PRESSURE)

@@ -4,16 +4,16 @@ from functools import cached_property
 
 import numpy as np
 
+from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.inputs import labels_of
+from shipdesk.checks.common.limit_states import LimitState
+from shipdesk.checks.common.modes import Family, Mode, Problem, Subject, only, true_of
+from shipdesk.checks.common.states import Setting, State
 from shipdesk.checks.fatigue.details import LIFE_LABELS, derive_range
 from shipdesk.checks.fatigue.loadings import Life
-from shipdesk.checks.inputs import labels_of
-from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.modes import Family, Mode, Problem, Subject, only, true_of
-from shipdesk.checks.results import defined
-from shipdesk.checks.states import Setting, State
 from shipdesk.fatigue.cracks import Growth, size_integral
 from shipdesk.fatigue.inspection import CrackLives
-from shipdesk.project.fatigue import Crack
+from shipdesk.project.fatigue.records import Crack
 from shipdesk.project.model import Basis
 from shipdesk.working import Array, Number, step, tabulated
 from shipdesk.working.term import Label

@@ -11,18 +11,18 @@ from functools import cached_property
 
 import numpy as np
 
+from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.inputs import COMMON_LABELS, labels_of, nominal_values
+from shipdesk.checks.common.limit_states import LimitState
+from shipdesk.checks.common.modes import Comparison, Family, Mode, Problem, Subject, only
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.states import Setting, State
 from shipdesk.checks.fatigue.loadings import Life
-from shipdesk.checks.inputs import COMMON_LABELS, labels_of, nominal_values
-from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.modes import Balance, Family, Mode, Problem, Subject, only
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import defined
-from shipdesk.checks.states import Setting, State
 from shipdesk.fatigue.curves import SnCurve, life_cov
-from shipdesk.project.fatigue import Detail, OwnCurve
+from shipdesk.project.basis.statistics import Scatter
+from shipdesk.project.fatigue.records import Detail, OwnCurve
+from shipdesk.project.fatigue.sn_library import sn_curves
 from shipdesk.project.model import Basis
-from shipdesk.project.sn_library import sn_curves
-from shipdesk.project.statistics import Scatter
 from shipdesk.reliability.form import CLEARED, solve
 from shipdesk.reliability.inverse import solve_for_beta
 from shipdesk.reliability.joining import solve_together
@@ -95,7 +95,7 @@ def _met(state: State) -> Number:
     return state.line(met, "S", "Equivalent range", "MPa", _SOURCE)
 
 
-def _with_partial_factors(state: State) -> Balance:
+def _with_partial_factors(state: State) -> Comparison:
     def design(name: str) -> Number:
         return state[f"{name}.factor"] * state[f"{name}.bias"]
 
@@ -105,7 +105,7 @@ def _with_partial_factors(state: State) -> Balance:
     )
     allowed = step(allowed ** (1 / slope), "Sa", "Allowed value of γS·Se", "MPa", f"{_SOURCE}; errata", si_only=True)
     on_range = design("stress_range") * state["relief"] if "relief" in state.values else design("stress_range")
-    return Balance(
+    return Comparison(
         step(allowed / on_range, "Sd", "Design range, at which β is the target", "MPa", _SOURCE), state["equivalent"]
     )
 

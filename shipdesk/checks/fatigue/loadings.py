@@ -6,18 +6,18 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from shipdesk.checks.hull.analysis import HullAnalysis
-from shipdesk.checks.modes import true_of
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.seaway import SeawayAnalysis, seaway_of
+from shipdesk.checks.common.modes import true_of
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.seaway import SeawayAnalysis, seaway_of
+from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.fatigue import ranges
 from shipdesk.fatigue.counting import CountedRecord, count_record
 from shipdesk.fatigue.ranges import Ranges
-from shipdesk.project.fatigue import DEFAULT_YEARS, Fatigued
-from shipdesk.project.loading import Loading
+from shipdesk.project.fatigue.loading import Loading
+from shipdesk.project.fatigue.records import DEFAULT_YEARS, Fatigued
+from shipdesk.project.fatigue.series import Series
 from shipdesk.project.model import Project
-from shipdesk.project.series import Series
-from shipdesk.project.units import counted
+from shipdesk.project.values.units import counted
 
 _NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
 _LOW_CYCLE_MPA = 710
@@ -53,7 +53,7 @@ def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[st
     """With what there is to say of it."""
     if loading.height_m is None:
         return loading.modulus_m3, ()
-    section = HullAnalysis(project).section
+    section = SectionAnalysis(project).section
     if section is None:
         raise UnlinkedError("Its section modulus follows the midship section, which is not drawn yet.")
     its, z = section.properties, 1000 * loading.height_m

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.loadings import Life, UnlinkedError, life_of
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import ItemResult
-from shipdesk.checks.solve import solve
-from shipdesk.project.fatigue import Crack, Detail, Fatigued
+from shipdesk.project.fatigue.records import Crack, Detail, Fatigued
 from shipdesk.project.model import Basis, Project
 
 Analysis = DetailAnalysis | CrackAnalysis

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from shipdesk.checks.results import Check, Results
-from shipdesk.checks.states import stillwater_variable
+from shipdesk.checks.common.check import Check, Results
+from shipdesk.checks.common.states import stillwater_variable
+from shipdesk.checks.common.verification import propagate
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
-from shipdesk.checks.workbench.verification import propagate
-from shipdesk.project.edits import edited
+from shipdesk.project.basis.factor_sets import REPLACEABLE, FactorSet
+from shipdesk.project.editing.edits import edited
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.factor_sets import REPLACEABLE, FactorSet
-from shipdesk.project.hull import SENSES
 from shipdesk.project.model import Project
-from shipdesk.project.workbench import Calibration
+from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.workbench.records import Calibration
 from shipdesk.reliability.moments import Moments, first_order
 
 _SAME_K_D, _SAME_RATIO, _ROUGHLY = 0.05, 0.005, 0.15

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shipdesk.checks.modes import true_of
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import defined
+from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.modes import true_of
+from shipdesk.checks.common.progress import Progress
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.workbench import Calibration, OwnLimitState, OwnVariable
+from shipdesk.project.workbench.records import Calibration, OwnLimitState, OwnVariable
 from shipdesk.reliability.calibration import Cases, closed_form
 from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.form import solve

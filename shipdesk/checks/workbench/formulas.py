@@ -9,13 +9,13 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from shipdesk.checks.limit_states import LimitState
-from shipdesk.checks.modes import Branch, Family, Mode, Problem, Subject, true_of
-from shipdesk.checks.progress import Progress, unwatched
-from shipdesk.checks.results import Check, Search, Verdict
-from shipdesk.checks.states import Setting, State
+from shipdesk.checks.common.check import Check, Search, Verdict
+from shipdesk.checks.common.limit_states import LimitState
+from shipdesk.checks.common.modes import Branch, Family, Mode, Problem, Subject, true_of
+from shipdesk.checks.common.progress import Progress, unwatched
+from shipdesk.checks.common.states import Setting, State
 from shipdesk.project.model import Basis
-from shipdesk.project.workbench import METHODS, OwnLimitState, mixing_of
+from shipdesk.project.workbench.records import METHODS, OwnLimitState, mixing_of
 from shipdesk.reliability.distributions import POSITIVE
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.form import Status

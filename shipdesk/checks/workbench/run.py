@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import ItemResult
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.verification import propagate
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, UnreachableError
 from shipdesk.checks.workbench.formulas import check_formula
-from shipdesk.checks.workbench.verification import propagate
-from shipdesk.project.workbench import Calibration, Formulated, OwnLimitState
+from shipdesk.project.workbench.records import Calibration, Formulated, OwnLimitState
 
 _AT_TARGET = 0.005
 

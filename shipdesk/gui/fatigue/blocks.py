@@ -7,15 +7,15 @@ from itertools import pairwise
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.gui.models.arrays import ArrayModel, Grid
-from shipdesk.gui.models.sheet import Cell
-from shipdesk.gui.widgets import Label, button, column, row
-from shipdesk.project.edits import edited, found_at
+from shipdesk.gui.tables.array_models import ArrayModel, Grid
+from shipdesk.gui.tables.sheet_model import Cell
+from shipdesk.gui.widgets.basic import TextLabel, button, column, row
+from shipdesk.project.editing.edits import edited, found_at
 from shipdesk.project.errors import Fault
-from shipdesk.project.fatigue import Fatigued
-from shipdesk.project.fields import Quantity, Spec
-from shipdesk.project.loading import CYCLES, MOMENT_RANGE, STRESS_RANGE, Loading
+from shipdesk.project.fatigue.loading import CYCLES, MOMENT_RANGE, STRESS_RANGE, Loading
+from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.project.model import Project
+from shipdesk.project.values.fields import Quantity, Spec
 from shipdesk.working import Array
 
 _EXCEEDING = Quantity("Cycles above", "How many cycles of the life exceed this range.", low=0, high=CYCLES.high)
@@ -86,7 +86,7 @@ class TableQuestion(QWidget):
         ]
         for answer in answers:
             answer.clicked.connect(self.hide)
-        column(Label("Which cycles did you paste?", "load", bold=True), row(*answers), on=self)
+        column(TextLabel("Which cycles did you paste?", "load", bold=True), row(*answers), on=self)
 
     def ask_about(self, item: Fatigued) -> None:
         """Only where the numbers could be either."""

@@ -5,22 +5,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
-from shipdesk.checks.progress import Progress
-from shipdesk.gui.derived import Derived
-from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.editors.page import Page
 from shipdesk.gui.fatigue.tab import FatigueTab
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.arrays import Grid, PairsModel
+from shipdesk.gui.forms.arrays import ArrayEditor
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import Page
 from shipdesk.gui.plots.canvas import DASHED, Canvas
-from shipdesk.gui.widgets import STRETCH, note, side_by_side, stacked
-from shipdesk.project.edits import edited, found_at, with_rivals_cleared
-from shipdesk.project.fatigue import CRACK_SIZE, GEOMETRY_FACTOR
-from shipdesk.project.fields import Path
+from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.array_models import Grid, PairsModel
+from shipdesk.gui.widgets.basic import STRETCH, note, side_by_side, stacked
+from shipdesk.project.editing.edits import edited, found_at, with_rivals_cleared
+from shipdesk.project.fatigue.records import CRACK_SIZE, GEOMETRY_FACTOR
 from shipdesk.project.model import Project
-from shipdesk.report.figures import fatigue_figures, figures_text, inspection_plan
+from shipdesk.project.values.fields import Path
+from shipdesk.report.text.figures import fatigue_figures, figures_text, inspection_plan
 from shipdesk.working import Array
 
 _TYPICAL = (

@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from shipdesk.fatigue.curves import SnCurve, fit
-from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.form import Form
 from shipdesk.gui.fatigue.tab import FatigueTab
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.arrays import Grid, PairsModel
+from shipdesk.gui.forms.arrays import ArrayEditor
+from shipdesk.gui.forms.form import Form
 from shipdesk.gui.plots.canvas import DASHED, Canvas
-from shipdesk.gui.widgets import STRETCH, note, side_by_side, stacked
-from shipdesk.project.edits import edited
-from shipdesk.project.fatigue import TEST_CYCLES, TEST_RANGE, OwnCurve
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.array_models import Grid, PairsModel
+from shipdesk.gui.widgets.basic import STRETCH, note, side_by_side, stacked
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.fatigue.records import TEST_CYCLES, TEST_RANGE, OwnCurve
 from shipdesk.project.model import Project
-from shipdesk.project.units import Units
+from shipdesk.project.values.units import Units
 
 _ROUND_RANGES = [each * 10.0**power for power in range(-1, 5) for each in (1, 2, 5)]
 

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from shipdesk.gui.editors.tabbed import TabbedPage
 from shipdesk.gui.fatigue.crack_tabs import CrackTab, GrowthTab
 from shipdesk.gui.fatigue.curve_tab import CurveTab
 from shipdesk.gui.fatigue.life_tab import LifeTab
 from shipdesk.gui.fatigue.loading_tab import LoadingTab
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.widgets import Label, column, menu_button, note
-from shipdesk.project.sn_library import description, family_of, sn_curves
+from shipdesk.gui.forms.tabbed import TabbedPage
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.widgets.basic import TextLabel, column, menu_button, note
+from shipdesk.project.fatigue.sn_library import description, family_of, sn_curves
 
 _OWN = "Own curve, typed or fitted to tests"
 
@@ -20,7 +20,7 @@ class DetailEditor(TabbedPage):
         curve, self.about = self.line("curve"), note()
         curve.setMaximumWidth(150)
         choose = menu_button("List", "Pick from the library of S-N curves", _library, self._choose)
-        above = column(self.name_row(Label("S-N curve"), curve, choose), curve.binding.reason, self.about)
+        above = column(self.name_row(TextLabel("S-N curve"), curve, choose), curve.binding.reason, self.about)
         self.lay_out_tabs(
             {"Loading": LoadingTab(live, "fatigue"), "S-N curve": CurveTab(live), "Life": LifeTab(live)}, above
         )

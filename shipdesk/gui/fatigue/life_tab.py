@@ -7,19 +7,19 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QModelIndex
 
+from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
-from shipdesk.checks.progress import Progress
-from shipdesk.checks.results import Verdict
-from shipdesk.gui.derived import Derived
 from shipdesk.gui.fatigue.tab import FatigueTab
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.table import Column, TableModel, verdict_column
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.tables import Table
-from shipdesk.gui.widgets import STRETCH, Combo, Label, heading, note, row, side_by_side, stacked
-from shipdesk.project.sn_library import description, family_of
-from shipdesk.project.units import format_number
-from shipdesk.report.text import bare_beta_text
+from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, heading, note, row, side_by_side, stacked
+from shipdesk.project.fatigue.sn_library import description, family_of
+from shipdesk.project.values.units import format_number
+from shipdesk.report.text.words import bare_beta_text
 from shipdesk.working import Array
 
 Other = tuple[str, float]
@@ -57,7 +57,7 @@ class LifeTab(FatigueTab):
         super().__init__(live, "fatigue")
         self.life: Derived[_Life] = self.derived()
         self.plot, self.others = Canvas("β against years"), TableModel[Other](self)
-        self.answer, self.summary, self.family = Label(bold=True, wrap=True), note(), Combo("Curves to list", 14)
+        self.answer, self.summary, self.family = TextLabel(bold=True, wrap=True), note(), Combo("Curves to list", 14)
         self.table = Table(self.others, "Other details")
         self.table.padding = 0
         self.table.stretch_last_column()

@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.theme import colour
-from shipdesk.project.loading import Loading
-from shipdesk.project.units import Units
+from shipdesk.gui.widgets.theme import colour
+from shipdesk.project.fatigue.loading import Loading
+from shipdesk.project.values.units import Units
 from shipdesk.working import Array
 
 VIEWS = "Cycles", "Share of the damage", "Exceedance"

@@ -5,22 +5,22 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
-from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.form import Form
 from shipdesk.gui.fatigue.blocks import BlocksModel, TableQuestion
 from shipdesk.gui.fatigue.loading_plot import VIEWS, LoadingPlot, blocks_of
 from shipdesk.gui.fatigue.tab import FatigueTab
-from shipdesk.gui.importing import import_file, import_table
-from shipdesk.gui.live import LiveResults
+from shipdesk.gui.forms.arrays import ArrayEditor
+from shipdesk.gui.forms.form import Form
 from shipdesk.gui.plots.canvas import picture_buttons
-from shipdesk.gui.widgets import STRETCH, Combo, button, column, note, row, side_by_side, stacked
-from shipdesk.project.edits import edited, value_at, with_rivals_cleared
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.importing import import_file, import_table
+from shipdesk.gui.widgets.basic import STRETCH, Combo, button, column, note, row, side_by_side, stacked
+from shipdesk.project.editing.edits import edited, value_at, with_rivals_cleared
+from shipdesk.project.editing.library import FIRST_LOADINGS
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.fields import Path
-from shipdesk.project.library import FIRST_LOADINGS
-from shipdesk.project.loading import TABLES, Loading
+from shipdesk.project.fatigue.loading import TABLES, Loading
 from shipdesk.project.model import Project
-from shipdesk.report.figures import fatigue_figures, figures_text
+from shipdesk.project.values.fields import Path
+from shipdesk.report.text.figures import fatigue_figures, figures_text
 
 _TYPED = [key for key in Loading.model_fields if key not in ("kind", "ranges_mpa", "ranges_knm", "stress_mpa")]
 _ON_OTHER_TABS = "years", "life_cov", "beta_after_inspections"

@@ -4,32 +4,32 @@ from typing import Any
 
 import numpy as np
 
-from shipdesk.checks.seaway import response_of
-from shipdesk.gui.editors.arrays import ArrayEditor
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.editors.page import ResultsPage
-from shipdesk.gui.editors.tabbed import TabbedPage
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.arrays import ChancesModel, Grid, GridModel, PairsModel
-from shipdesk.gui.models.sheet import Cell
+from shipdesk.checks.common.seaway import response_of
+from shipdesk.gui.forms.arrays import ArrayEditor
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import ResultsPage
+from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.plots.heat_map import HeatMap
-from shipdesk.gui.widgets import (
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.array_models import ChancesModel, Grid, GridModel, PairsModel
+from shipdesk.gui.tables.sheet_model import Cell
+from shipdesk.gui.widgets.basic import (
     STRETCH,
     Combo,
-    Label,
+    TextLabel,
     heading,
     note,
     row,
     side_by_side,
     stacked,
 )
-from shipdesk.project import seaway as specs
-from shipdesk.project.edits import DEFAULT, edited, without_items
-from shipdesk.project.fields import Path, spec_at
+from shipdesk.project.editing.edits import DEFAULT, edited, without_items
 from shipdesk.project.model import Project
-from shipdesk.project.seaway import ScatterDiagram
-from shipdesk.report.figures import figures_text, seaway_figures
+from shipdesk.project.ship import seaway as specs
+from shipdesk.project.ship.seaway import ScatterDiagram
+from shipdesk.project.values.fields import Path, spec_at
+from shipdesk.report.text.figures import figures_text, seaway_figures
 
 _SHIP_KEYS = "length_m", "breadth_m", "draught_m", "block_coefficient"
 _RAOS = "seaway", "raos"
@@ -103,7 +103,7 @@ class SeasTab(ResultsPage):
         self.period.activated.connect(self._choose_period)
         self.reset = self.edit_button("North Atlantic", {("seaway", "scatter"): DEFAULT})
         model = _DiagramModel(self.document, lambda: ("seaway", "scatter"), keys, about)
-        self.table = ArrayEditor(self, model, "Scatter diagram", Label("Its periods are"), self.period, self.reset)
+        self.table = ArrayEditor(self, model, "Scatter diagram", TextLabel("Its periods are"), self.period, self.reset)
         self.lay_out(self.map, self.origin, self.table, self.reason, spacing=4)
 
     def _choose_period(self) -> None:

@@ -1,7 +1,7 @@
 """What the tabs of a detail or a crack have in common."""
 
 from shipdesk.checks.fatigue.run import Analysis, analysis_of
-from shipdesk.gui.editors.page import ResultsPage
+from shipdesk.gui.forms.page import ResultsPage
 
 
 class FatigueTab(ResultsPage):

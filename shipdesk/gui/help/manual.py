@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from shipdesk.project.resources import MANUAL
+from shipdesk.project.values.resources import MANUAL
 
 CONTENTS = {
     "Using ShipDesk": ("tutorial", "window", "workbook", "tables", "saving", "limits"),
@@ -16,7 +16,7 @@ _HEADING = re.compile(r"^(#{1,3}) (.+)$", re.MULTILINE)
 _CODE = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 
 
-class Section(NamedTuple):
+class Chapter(NamedTuple):
     topic: str
     title: str
     text: str
@@ -32,10 +32,10 @@ def page_text(file: str) -> str:
     return (MANUAL / file).read_text(encoding="utf-8")
 
 
-def sections_of(file: str) -> list[Section]:
+def sections_of(file: str) -> list[Chapter]:
     """The first is the page's own title, with its opening."""
     parts = _HEADING.split(_CODE.sub(lambda code: code[0].replace("#", " "), page_text(file)))
     return [
-        Section(file if level == "#" else f"{file}#{anchor_of(title)}", title, text)
+        Chapter(file if level == "#" else f"{file}#{anchor_of(title)}", title, text)
         for level, title, text in zip(parts[1::3], parts[2::3], parts[3::3], strict=True)
     ]

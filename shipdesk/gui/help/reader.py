@@ -16,8 +16,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser
 
 from shipdesk.gui.help.manual import anchor_of, page_text
-from shipdesk.gui.theme import colour
-from shipdesk.project.resources import MANUAL
+from shipdesk.gui.widgets.theme import colour
+from shipdesk.project.values.resources import MANUAL
 
 _MARGIN = 16
 

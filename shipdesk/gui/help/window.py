@@ -4,10 +4,10 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeySequence
 from PySide6.QtWidgets import QLabel, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
-from shipdesk.checks.results import Verdict
-from shipdesk.gui.help.manual import CONTENTS, Section, sections_of
+from shipdesk.checks.common.check import Verdict
+from shipdesk.gui.help.manual import CONTENTS, Chapter, sections_of
 from shipdesk.gui.help.reader import Reader
-from shipdesk.gui.widgets import Alert, button, row, stacked
+from shipdesk.gui.widgets.basic import Alert, button, row, stacked
 
 
 class HelpWindow(QWidget):
@@ -21,7 +21,7 @@ class HelpWindow(QWidget):
         self.back, self._nothing = button("Back", self._go_back), Alert(Verdict.UNCHECKED)
         self.back.setShortcut(QKeySequence.StandardKey.Back)
         self.contents.setAccessibleName("Contents")
-        self._entries: dict[QTreeWidgetItem, Section] = {}
+        self._entries: dict[QTreeWidgetItem, Chapter] = {}
         self._left: list[tuple[str, int]] = []
         for name, pages in CONTENTS.items():
             self._list(QTreeWidgetItem(self.contents, [name]), pages)

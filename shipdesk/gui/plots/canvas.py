@@ -12,10 +12,10 @@ from PySide6.QtGui import QPalette, QPixmap
 from PySide6.QtWidgets import QApplication, QLabel, QSizePolicy, QToolButton, QWidget
 from scipy.special import ndtri
 
-from shipdesk.checks.results import Verdict
-from shipdesk.gui import dialogs
-from shipdesk.gui.theme import colour, pixel_ratio
-from shipdesk.gui.widgets import column, tool_button
+from shipdesk.checks.common.check import Verdict
+from shipdesk.gui.widgets import dialogs
+from shipdesk.gui.widgets.basic import column, tool_button
+from shipdesk.gui.widgets.theme import colour, pixel_ratio
 from shipdesk.working import Array
 
 Values = Sequence[float] | Array

@@ -7,9 +7,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.theme import colour
-from shipdesk.project.seaway import ScatterDiagram
-from shipdesk.project.units import Units, format_number
+from shipdesk.gui.widgets.theme import colour
+from shipdesk.project.ship.seaway import ScatterDiagram
+from shipdesk.project.values.units import Units, format_number
 from shipdesk.working import Array
 
 _PERIODS = {"tz": "Tz", "tp": "Tp", "t0m1": "T0m1"}

@@ -2,37 +2,37 @@
 
 from collections.abc import Callable, Mapping
 
-from shipdesk.checks.results import Verdict
+from shipdesk.checks.common.check import Verdict
 from shipdesk.checks.workbench.adoption import checks_of, fitted_to, mismatches, source_of, with_factors_adopted
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.editors.tabbed import TabbedPage
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.table import Column, TableModel
-from shipdesk.gui.tables import Table
-from shipdesk.gui.widgets import STRETCH, Alert, Combo, Label, column, heading, row, side_by_side
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.tabbed import TabbedPage
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.table_model import Column, TableModel
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.basic import STRETCH, Alert, Combo, TextLabel, column, heading, row, side_by_side
 from shipdesk.gui.workbench.grid_tab import GridTab
 from shipdesk.gui.workbench.tab import CalibrationTab
 from shipdesk.gui.workbench.variables import VariablesTab
-from shipdesk.project.edits import edited
+from shipdesk.project.basis.factor_sets import APPLIES_TO, REPLACEABLE
+from shipdesk.project.editing.edits import edited
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.factor_sets import APPLIES_TO, REPLACEABLE
 from shipdesk.project.model import Project
-from shipdesk.project.units import format_number
-from shipdesk.report.figures import number_text
-from shipdesk.report.workbench_text import set_text
+from shipdesk.project.values.units import format_number
+from shipdesk.report.text.figures import number_text
+from shipdesk.report.text.workbench import set_text
 
 
 class FactorsTab(CalibrationTab):
     def __init__(self, live: LiveResults, applies_to: Combo) -> None:
         super().__init__(live)
-        self.factors, self.summary, self.offer = TableModel[str](self), Label(wrap=True), Label(wrap=True)
+        self.factors, self.summary, self.offer = TableModel[str](self), TextLabel(wrap=True), TextLabel(wrap=True)
         self.table, self._applies_to = Table(self.factors, "Partial factors"), applies_to
         self.adopt = self.change_button("Adopt", self._adopted, "Copy the set to Own factors")
         self.lay_out(
             self.summary,
             self.table,
-            side_by_side(Form(self, "", "strength_factor"), Label()),
+            side_by_side(Form(self, "", "strength_factor"), TextLabel()),
             heading("Use the set in place of the published factors"),
             row(self.offer, self.adopt, grows=self.offer),
             self.reason,
@@ -116,7 +116,7 @@ class CalibrationEditor(TabbedPage):
         fit = self.change_button(
             "Fill from the project", self._fitted, "Take the statistics, target and mix of loads of these checks"
         )
-        scope = row(Label("For the checks of"), self.applies_to, fit, STRETCH)
+        scope = row(TextLabel("For the checks of"), self.applies_to, fit, STRETCH)
         tabs = {
             "Formula": VariablesTab(live, self.kind),
             "Factors": FactorsTab(live, self.applies_to),

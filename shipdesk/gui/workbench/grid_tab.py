@@ -4,14 +4,14 @@ import numpy as np
 import pyqtgraph as pg
 
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.live import LiveResults
+from shipdesk.gui.forms.form import Form
 from shipdesk.gui.plots.canvas import DASHED, Canvas, picture_buttons
-from shipdesk.gui.theme import colour
-from shipdesk.gui.widgets import STRETCH, Combo, Label, note, row
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, note, row
+from shipdesk.gui.widgets.theme import colour
 from shipdesk.gui.workbench.tab import CalibrationTab
-from shipdesk.project.units import format_number
-from shipdesk.report.figures import number_text
+from shipdesk.project.values.units import format_number
+from shipdesk.report.text.figures import number_text
 
 _MOST_LABELLED = 12
 
@@ -22,7 +22,13 @@ class GridTab(CalibrationTab):
         self.output, self.across, self.up = Combo("Figure", 16), Combo("Axis across", 11), Combo("Axis up", 11)
         self.plot, self.about = Canvas("Calibration grid"), note()
         choices = row(
-            self.output, Label("against"), self.across, Label("and"), self.up, STRETCH, *picture_buttons(self.plot)
+            self.output,
+            TextLabel("against"),
+            self.across,
+            TextLabel("and"),
+            self.up,
+            STRETCH,
+            *picture_buttons(self.plot),
         )
         self.lay_out(Form(self, "", "other_targets"), choices, self.plot, self.about, grows=self.plot)
         for signal in (self.output.activated, self.across.activated, self.up.activated):

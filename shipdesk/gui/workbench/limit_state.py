@@ -1,17 +1,17 @@
 """The editor of a user's own limit state."""
 
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.editors.page import Page, ResultsPage
-from shipdesk.gui.editors.tabbed import TabbedPage
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.variables import CorrelationsModel
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import Page, ResultsPage
+from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.plots.verify import draw_trace
-from shipdesk.gui.widgets import STRETCH, Label, heading, note, row
+from shipdesk.gui.results.verify import draw_trace
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.widgets.basic import STRETCH, TextLabel, heading, note, row
+from shipdesk.gui.workbench.models import CorrelationsModel
 from shipdesk.gui.workbench.variables import VariablesTab
-from shipdesk.project.variable_edits import with_more_pairs
+from shipdesk.project.editing.variables import with_more_pairs
 from shipdesk.reliability.estimate import Estimate
-from shipdesk.report.workbench_text import bounds_text, propagation_text
+from shipdesk.report.text.workbench import bounds_text, propagation_text
 
 _KIND = "limit_states"
 
@@ -53,7 +53,7 @@ class SystemTab(ResultsPage):
 
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live, _KIND)
-        self.series, self.strength = Label(wrap=True), Label(wrap=True)
+        self.series, self.strength = TextLabel(wrap=True), TextLabel(wrap=True)
         self.lay_out(
             heading("Series system"),
             note("Write g as min(g1, g2, …) for a structure that fails when any of its modes does."),

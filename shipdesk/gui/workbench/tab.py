@@ -1,8 +1,8 @@
 """What the tabs of a calibration have in common."""
 
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
-from shipdesk.gui.editors.page import ResultsPage
-from shipdesk.gui.live import LiveResults
+from shipdesk.gui.forms.page import ResultsPage
+from shipdesk.gui.state.live import LiveResults
 
 
 class CalibrationTab(ResultsPage):

@@ -5,18 +5,18 @@ from typing import cast
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from shipdesk.gui.editors.form import Form
-from shipdesk.gui.editors.page import ResultsPage
-from shipdesk.gui.live import LiveResults
-from shipdesk.gui.models.variables import VariablesModel, density_of
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.widgets import STRETCH, Combo, button, column, heading, row, side_by_side
-from shipdesk.project.edits import DEFAULT, edited
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.widgets.basic import STRETCH, Combo, button, column, heading, row, side_by_side
+from shipdesk.gui.workbench.models import VariablesModel, density_of
+from shipdesk.project.editing.edits import DEFAULT, edited
+from shipdesk.project.editing.variables import with_more_variables, without_variables
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.model import Project
-from shipdesk.project.units import parse_number
-from shipdesk.project.variable_edits import with_more_variables, without_variables
-from shipdesk.project.workbench import CalibratedVariable, OwnVariable
+from shipdesk.project.values.units import parse_number
+from shipdesk.project.workbench.records import CalibratedVariable, OwnVariable
 from shipdesk.reliability.moments import Judgement, from_judged_range
 
 _JUDGEMENTS: dict[object, str] = {

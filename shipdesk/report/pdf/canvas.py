@@ -38,7 +38,7 @@ def font_of(size: float, bold: bool = False, italic: bool = False) -> QFont:
     return font
 
 
-class Canvas:
+class PageCanvas:
     def __init__(self, painter: QPainter) -> None:
         self._painter = painter
         self._fonts: dict[tuple[float, bool, bool], tuple[QFont, QFontMetricsF]] = {}

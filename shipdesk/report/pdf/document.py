@@ -7,13 +7,13 @@ from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from shipdesk import __version__
-from shipdesk.checks.progress import Progress
-from shipdesk.project.units import Units
-from shipdesk.report.page import CHART_GAP_CM
-from shipdesk.report.pdf.canvas import DOTS, LEADING, Box, Canvas
+from shipdesk.checks.common.progress import Progress
+from shipdesk.project.values.units import Units
+from shipdesk.report.pdf.canvas import DOTS, LEADING, Box, PageCanvas
 from shipdesk.report.pdf.drawing import draw_plot
 from shipdesk.report.pdf.layout import Band, bands_of, paginate
-from shipdesk.report.pdf.sheets import Look, Sheet
+from shipdesk.report.pdf.sheets import Look, PrintedSheet
+from shipdesk.report.workbook.grid.page import CHART_GAP_CM
 
 _SIDE, _TOP, _BOTTOM = 36, 50, 44
 _LEFT, _RIGHT = (Look(8, "555555", align) for align in ("left", "right"))
@@ -23,7 +23,7 @@ Pages = list[tuple[str, list[Band]]]
 """Each with the title of its sheet."""
 
 
-def render(sheets: Iterable[Sheet], project: str, units: Units, progress: Progress) -> bytes:
+def render(sheets: Iterable[PrintedSheet], project: str, units: Units, progress: Progress) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = _writer(buffer, project, units)
@@ -33,7 +33,7 @@ def render(sheets: Iterable[Sheet], project: str, units: Units, progress: Progre
     if not painter.begin(writer):
         raise OSError("Cannot write a PDF, because Qt could not start one.")
     try:
-        canvas = Canvas(painter)
+        canvas = PageCanvas(painter)
         pages = _lay_out(sheets, canvas, body, progress)
         numbers = {(title, band.row.number): at for at, (title, bands) in enumerate(pages, 1) for band in bands}
         for number, (title, bands) in enumerate(pages, 1):
@@ -60,7 +60,7 @@ def _writer(buffer: QBuffer, project: str, units: Units) -> QPdfWriter:
     return writer
 
 
-def _lay_out(sheets: Iterable[Sheet], canvas: Canvas, body: Box, progress: Progress) -> Pages:
+def _lay_out(sheets: Iterable[PrintedSheet], canvas: PageCanvas, body: Box, progress: Progress) -> Pages:
     pages: Pages = []
     for sheet in sheets:
         bands = []
@@ -71,7 +71,7 @@ def _lay_out(sheets: Iterable[Sheet], canvas: Canvas, body: Box, progress: Progr
     return pages
 
 
-def _draw_margins(canvas: Canvas, body: Box, project: str, title: str, count: str) -> None:
+def _draw_margins(canvas: PageCanvas, body: Box, project: str, title: str, count: str) -> None:
     right, above, below = body.left + body.width, body.top - 18, body.top + body.height + 16
     room = body.width - canvas.width(title, _RIGHT) - _SIDE
     canvas.text(body.left, above, canvas.shortened(project, _LEFT, room), _LEFT)
@@ -80,7 +80,7 @@ def _draw_margins(canvas: Canvas, body: Box, project: str, title: str, count: st
     canvas.text(right, below, count, _RIGHT)
 
 
-def _draw_band(canvas: Canvas, band: Band, left: float, top: float, numbers: Mapping[tuple[str, int], int]) -> None:
+def _draw_band(canvas: PageCanvas, band: Band, left: float, top: float, numbers: Mapping[tuple[str, int], int]) -> None:
     # Cells that look alike are filled and ruled as one, or a viewer shows seams between them.
     for (fill, ruled), alike in groupby(band.blocks, key=lambda block: (block.look.fill, block.look.ruled)):
         blocks = list(alike)

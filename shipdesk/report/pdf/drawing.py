@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from shipdesk.report.pdf.canvas import Box, Canvas
-from shipdesk.report.pdf.plots import Axis, Plot, Series
+from shipdesk.report.pdf.canvas import Box, PageCanvas
+from shipdesk.report.pdf.plots import Axis, Plot, PlotSeries
 from shipdesk.report.pdf.sheets import Look
 
 _TITLE = Look(9.5, align="center", bold=True)
@@ -14,7 +14,7 @@ _PEN = 0.87
 """Of a line's width in the workbook, which a spreadsheet also prints smaller."""
 
 
-def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
+def draw_plot(canvas: PageCanvas, plot: Plot, box: Box) -> None:
     canvas.frame(box, "C8C8C8")
     if plot.y and plot.to_scale:
         _draw_curves(canvas, plot, plot.y, box)
@@ -42,7 +42,7 @@ def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
         _draw_bars(canvas, plot, labels, area, widest)
 
 
-def _draw_legend(canvas: Canvas, plot: Plot, middle: float, y: float) -> None:
+def _draw_legend(canvas: PageCanvas, plot: Plot, middle: float, y: float) -> None:
     widths = [_KEY + canvas.width(each.name, _LEFT) + _LINE for each in plot.series]
     x = middle - sum(widths) / 2
     for each, width in zip(plot.series, widths, strict=True):
@@ -54,7 +54,7 @@ def _draw_legend(canvas: Canvas, plot: Plot, middle: float, y: float) -> None:
         x += width
 
 
-def _draw_x_axis(canvas: Canvas, plot: Plot, area: Box) -> None:
+def _draw_x_axis(canvas: PageCanvas, plot: Plot, area: Box) -> None:
     ticks, bottom = plot.x.ticks(), area.top + area.height
     pitch = area.width * plot.x.step / (plot.x.high - plot.x.low)
     every = 1 + int((max(canvas.width(text, _CENTRE) for text in ticks.values()) + 4) / pitch)
@@ -67,7 +67,7 @@ def _draw_x_axis(canvas: Canvas, plot: Plot, area: Box) -> None:
     canvas.text(area.left + area.width / 2, bottom + 6 + _LINE, title, _CENTRE)
 
 
-def _draw_y_axis(canvas: Canvas, axis: Axis, area: Box, widest: float) -> None:
+def _draw_y_axis(canvas: PageCanvas, axis: Axis, area: Box, widest: float) -> None:
     for value, text in axis.ticks().items():
         y = area.top + area.height * (1 - axis.share(value))
         canvas.line([(area.left, y), (area.left + area.width, y)], _GRID)
@@ -75,7 +75,7 @@ def _draw_y_axis(canvas: Canvas, axis: Axis, area: Box, widest: float) -> None:
     canvas.text(area.left - widest - _LINE, area.top + area.height / 2, axis.title, _CENTRE, upwards=True)
 
 
-def _draw_curves(canvas: Canvas, plot: Plot, axis: Axis, area: Box) -> None:
+def _draw_curves(canvas: PageCanvas, plot: Plot, axis: Axis, area: Box) -> None:
     for each in plot.series:
         for is_gap, run in groupby(zip(each.x, each.y, strict=True), key=lambda point: None in point):
             if is_gap:
@@ -92,7 +92,7 @@ def _draw_curves(canvas: Canvas, plot: Plot, axis: Axis, area: Box) -> None:
                 _draw_label(canvas, each, *points[-1], area)
 
 
-def _draw_label(canvas: Canvas, series: Series, x: float, y: float, area: Box) -> None:
+def _draw_label(canvas: PageCanvas, series: PlotSeries, x: float, y: float, area: Box) -> None:
     look, x, y, room = {
         "b": (_CENTRE, x, y + _LINE / 2, area.width),
         "r": (_LEFT, x + 3, y, area.left + area.width - x - 6),
@@ -103,7 +103,7 @@ def _draw_label(canvas: Canvas, series: Series, x: float, y: float, area: Box) -
         canvas.text(x, y + 1.15 * look.size * (at - (len(lines) - 1) / 2), line, canvas.fitted(line, look, room))
 
 
-def _draw_bars(canvas: Canvas, plot: Plot, labels: list[str], area: Box, widest: float) -> None:
+def _draw_bars(canvas: PageCanvas, plot: Plot, labels: list[str], area: Box, widest: float) -> None:
     """The first is at the bottom, as in a spreadsheet."""
     pitch, zero = area.height / len(labels), area.left + area.width * plot.x.share(0)
     thickness = min(pitch / (len(plot.series) + 0.5), 24)

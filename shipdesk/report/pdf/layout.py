@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from shipdesk.report.breaks import GAP, Extent, page_starts
-from shipdesk.report.page import ACROSS_CM, CHART_GAP_CM
-from shipdesk.report.pdf.canvas import LEADING, Box, Canvas
-from shipdesk.report.pdf.sheets import Entry, Look, Row, Sheet
+from shipdesk.report.pdf.canvas import LEADING, Box, PageCanvas
+from shipdesk.report.pdf.sheets import Entry, Look, PrintedSheet, Row
+from shipdesk.report.workbook.grid.breaks import GAP, Extent, page_starts
+from shipdesk.report.workbook.grid.page import ACROSS_CM, CHART_GAP_CM
 
 _SCALE = 0.87
 """Of the workbook's text, which is about what a spreadsheet prints it at."""
@@ -39,7 +39,7 @@ class Band(NamedTuple):
     per_cm: float = 0
 
 
-def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
+def bands_of(sheet: PrintedSheet, canvas: PageCanvas, body: Box) -> Iterator[Band]:
     widths = _tightened(sheet, canvas) if sum(sheet.widths) * _CHARACTER * _SCALE > 1.1 * body.width else sheet.widths
     per_character = body.width / sum(widths)
     edges = [0, *accumulate(width * per_character for width in widths)]
@@ -59,7 +59,7 @@ def bands_of(sheet: Sheet, canvas: Canvas, body: Box) -> Iterator[Band]:
             yield from _line_by_line(row, blocks)
 
 
-def _tightened(sheet: Sheet, canvas: Canvas) -> list[float]:
+def _tightened(sheet: PrintedSheet, canvas: PageCanvas) -> list[float]:
     """The columns of a wide table, no wider than their text needs, so that it can be printed larger."""
     needed = [0.0] * len(sheet.widths)
     for row in sheet.rows:
@@ -69,7 +69,7 @@ def _tightened(sheet: Sheet, canvas: Canvas) -> list[float]:
     return [min(width, need / _CHARACTER) for width, need in zip(sheet.widths, needed, strict=True)]
 
 
-def _block(entry: Entry, edges: list[float], scale: float, canvas: Canvas) -> Block:
+def _block(entry: Entry, edges: list[float], scale: float, canvas: PageCanvas) -> Block:
     look, width = entry.look._replace(size=scale * entry.look.size), edges[entry.end] - edges[entry.first]
     padding = scale * _PADDING
     room = width - 2 * padding

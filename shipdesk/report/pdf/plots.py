@@ -7,14 +7,14 @@ from openpyxl import Workbook
 from openpyxl.chart import BarChart
 from openpyxl.utils.cell import range_to_tuple
 
-from shipdesk.project.units import round_step
-from shipdesk.report.cells import GROUPED_FROM
-from shipdesk.report.charts import EMU_PER_POINT
+from shipdesk.project.values.units import round_step
+from shipdesk.report.workbook.grid.cells import GROUPED_FROM
+from shipdesk.report.workbook.grid.charts import EMU_PER_POINT
 
 _MOST_STEPS = 7
 
 
-class Series(NamedTuple):
+class PlotSeries(NamedTuple):
     """For bars, x holds their names. None breaks a line. With a `label_side`, its name stands at its last point."""
 
     name: str
@@ -47,7 +47,7 @@ class Plot(NamedTuple):
     title: str
     width: float
     height: float
-    series: list[Series]
+    series: list[PlotSeries]
     x: Axis
     y: Axis | None
     legend: bool
@@ -65,15 +65,15 @@ def read_plot(book: Workbook, chart: Any) -> Plot:
     return Plot(_title(chart), chart.width, chart.height, series, across, up, chart.legend is not None, to_scale)
 
 
-def _bars(book: Workbook, series: Any) -> Series:
+def _bars(book: Workbook, series: Any) -> PlotSeries:
     colour = series.graphicalProperties.solidFill.srgbClr
-    return Series(series.tx.v if series.tx else "", colour, _values(book, series.cat), _values(book, series.val))
+    return PlotSeries(series.tx.v if series.tx else "", colour, _values(book, series.cat), _values(book, series.val))
 
 
-def _line(book: Workbook, series: Any) -> Series:
+def _line(book: Workbook, series: Any) -> PlotSeries:
     pen, x, y = series.graphicalProperties.ln, _values(book, series.xVal), _values(book, series.yVal)
     name, side = series.tx.v if series.tx else "", series.dLbls.dLbl[0].dLblPos if series.dLbls else ""
-    return Series(name, pen.solidFill.srgbClr, x, y, pen.w / EMU_PER_POINT, pen.prstDash == "dashDot", side)
+    return PlotSeries(name, pen.solidFill.srgbClr, x, y, pen.w / EMU_PER_POINT, pen.prstDash == "dashDot", side)
 
 
 def _values(book: Workbook, source: Any) -> list[Any]:

@@ -9,9 +9,9 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
 
-from shipdesk.report.breaks import CHARTS, GAP, Extent
 from shipdesk.report.pdf.plots import Plot, read_plot
-from shipdesk.report.styles import INK
+from shipdesk.report.workbook.grid.breaks import CHARTS, GAP, Extent
+from shipdesk.report.workbook.grid.styles import INK
 
 
 class Look(NamedTuple):
@@ -55,7 +55,7 @@ class Row(NamedTuple):
         return len(self.entries) > 1
 
 
-class Sheet(NamedTuple):
+class PrintedSheet(NamedTuple):
     """Widths are in characters."""
 
     title: str
@@ -63,12 +63,12 @@ class Sheet(NamedTuple):
     rows: list[Row]
 
 
-def read_sheets(book: Workbook) -> Iterator[Sheet]:
+def read_sheets(book: Workbook) -> Iterator[PrintedSheet]:
     looks: dict[str, Look] = {}
     return (_read_sheet(book, sheet, looks) for sheet in book.worksheets if sheet.sheet_state == "visible")
 
 
-def _read_sheet(book: Workbook, sheet: Any, looks: dict[str, Look]) -> Sheet:
+def _read_sheet(book: Workbook, sheet: Any, looks: dict[str, Look]) -> PrintedSheet:
     dimensions = (sheet.column_dimensions[get_column_letter(at)] for at in range(1, sheet.max_column + 1))
     widths = [0.0 if each.hidden else each.width for each in dimensions]
     ends = {(each.min_row, each.min_col): each.max_col for each in sheet.merged_cells.ranges}
@@ -83,7 +83,7 @@ def _read_sheet(book: Workbook, sheet: Any, looks: dict[str, Look]) -> Sheet:
         kind = shown[0].style if shown else CHARTS if number in plots else GAP
         repeats = repeated == f"${number}:${number}"
         rows.append(Row(number, sheet.row_dimensions[number].height, kind, entries, plots.get(number, []), repeats))
-    return Sheet(sheet.title, widths, rows)
+    return PrintedSheet(sheet.title, widths, rows)
 
 
 def _entry(cell: Any, end: int, looks: dict[str, Look]) -> Entry:

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from os import PathLike
 
-from shipdesk.checks.progress import Progress, portion, unwatched
-from shipdesk.checks.results import Results
-from shipdesk.project.atomic import write_atomically
-from shipdesk.project.units import Units
+from shipdesk.checks.common.check import Results
+from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.project.storage.atomic import write_atomically
+from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.sheets import read_sheets
-from shipdesk.report.workbook import SizingRecord, build_workbook
+from shipdesk.report.workbook.writer import SizingRecord, build_workbook
 
 
 def write_pdf(

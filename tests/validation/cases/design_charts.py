@@ -6,7 +6,7 @@ from functools import partial
 from scipy.optimize import brentq
 
 from shipdesk.fatigue import ranges
-from shipdesk.project.sn_library import sn_curves
+from shipdesk.project.fatigue.sn_library import sn_curves
 from tests.support import detail_check
 from tests.validation.comparison import Case, Group, percent, within
 from tests.validation.inputs import csv_rows

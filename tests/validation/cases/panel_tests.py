@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from shipdesk.checks.lrfd import lrfd
-from shipdesk.checks.panels import panel_problems
+from shipdesk.checks.common.lrfd import lrfd
+from shipdesk.checks.members.panels import panel_problems
 from shipdesk.strength.profiles import Panel, Stiffener
 from shipdesk.strength.section.shortening import STRAINS, stiffener_reductions
 from tests.support import panel, project

@@ -1,0 +1,1 @@
+"""The checks of a section through the years, as corrosion thins it."""

@@ -1,0 +1,169 @@
+"""What a failure mode is, and the problem that it poses for one item."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.common.states import Setting, State
+from shipdesk.loads.combinations import Sense
+from shipdesk.loads.factors import StrengthFactor
+from shipdesk.project.basis.factor_sets import FactorSet
+from shipdesk.project.basis.records import Criterion
+from shipdesk.project.model import Basis
+from shipdesk.working import Number
+from shipdesk.working.term import Label, value_of
+
+
+class Branch(NamedTuple):
+    """One way for a mode to fail. The least strength governs, and FORM searches each branch.
+
+    Some branches have a formula of their own in part of the range only, and elsewhere equal the branch before them.
+    FORM stalls at that corner, so it searches `smooth`, which is their own formula carried on through the whole range.
+    """
+
+    name: str
+    strength: Callable[[State], Number]
+    applies: Callable[[State], Number] | None = None
+    smooth: Callable[[State], Number] | None = None
+
+
+class Comparison(NamedTuple):
+    """Failure is demand above capacity."""
+
+    capacity: Number
+    demand: Number
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """A strength against a demand. Each mode is read in all three states, so it is written once.
+
+    An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
+    A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
+    `names` are what its strength and its demand are called. `theory` is its section of the manual.
+    """
+
+    key: str
+    title: str
+    unit: str
+    phi: StrengthFactor | None
+    model_error: str | None
+    demand: Callable[[State], Number]
+    branches: tuple[Branch, ...] = ()
+    calibrated: Callable[[State], Comparison] | None = None
+    names: tuple[str, str] = "Nominal strength", "factored load"
+    theory: str = field(kw_only=True)
+
+    @property
+    def is_interaction(self) -> bool:
+        return not self.branches
+
+    @property
+    def ways(self) -> tuple[Branch, ...]:
+        return self.branches or (Branch("", lambda state: 1.0),)
+
+    def balance(self, state: State, strength: Number) -> Comparison:
+        capacity = strength if self.is_interaction else state.reduced(strength, self.phi, self.model_error)
+        return Comparison(capacity, self.demand(state))
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """What the items of one kind have in common.
+
+    `derive` gives the nominal values that follow from the given ones, such as a default bow.
+    """
+
+    labels: Mapping[str, Label]
+    derive: Callable[[Setting, Mapping[str, Number]], dict[str, Number]] = lambda setting, given: {}
+
+
+class Subject(NamedTuple):
+    """One item as numbers. With arrays among the given values, it is a batch of like items."""
+
+    family: Family
+    setting: Setting
+    given: Mapping[str, Number]
+    basis: Basis
+
+
+class Place(NamedTuple):
+    """Where in a strake a check is made: a bay or a stiffener, numbered from the strake's first end.
+
+    A curved or hard strake has no bays, and its number is zero.
+    """
+
+    noun: str
+    number: int
+    y_m: float
+    z_m: float
+
+    @property
+    def name(self) -> str:
+        """Such as "stiffener 4"; empty for a strake that is checked as a whole."""
+        return f"{self.noun} {self.number}" if self.number else ""
+
+
+class Problem(NamedTuple):
+    """One check, ready to be solved. `warnings` are those known before solving, and a hull's have a `sense`."""
+
+    mode: Mode
+    subject: Subject
+    warnings: tuple[str, ...] = ()
+    sense: Sense | None = None
+    needs_beta: bool = False
+    place: Place | None = None
+
+    @property
+    def criterion(self) -> Criterion:
+        """With `needs_beta` the utilisation says too little, and LRFD may not decide alone."""
+        criterion = self.subject.basis.criterion
+        return "both" if self.needs_beta and criterion == "lrfd" else criterion
+
+    @property
+    def key(self) -> str:
+        """Tells it from the item's other checks."""
+        return f"{self.sense}/{self.mode.key}" if self.sense else self.mode.key
+
+    @property
+    def title(self) -> str:
+        return f"{self.sense.capitalize()}, {self.mode.title.lower()}" if self.sense else self.mode.title
+
+    @property
+    def target(self) -> float:
+        return float(self.subject.given["target"])
+
+    @property
+    def any_target(self) -> float:
+        """Of a batch, whose problems are alike in the factors that they take; or of a recorded problem."""
+        target = self.subject.given["target"]
+        return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
+
+    @property
+    def adopted(self) -> FactorSet | None:
+        """The project's own factors for this check, if it has any."""
+        sets = self.subject.basis.factors
+        if not sets:
+            return None
+        scope = self.mode.phi, self.any_target, self.subject.setting.lumped
+        return next((each for each in sets if each.scope == scope), None)
+
+    def with_given(self, changes: Mapping[str, Number]) -> Problem:
+        return self._replace(subject=self.subject._replace(given={**self.subject.given, **changes}))
+
+
+def only(strength: Callable[[State], Number]) -> tuple[Branch, ...]:
+    """The branches of a mode that has one way to fail."""
+    return (Branch("", strength),)
+
+
+def load_of(name: str) -> Callable[[State], Number]:
+    return lambda state: state.load(name)
+
+
+def true_of(warnings: Iterable[tuple[bool, str]]) -> tuple[str, ...]:
+    return tuple(text for holds, text in warnings if holds)

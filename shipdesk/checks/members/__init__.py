@@ -1,0 +1,1 @@
+"""The failure modes of plates, stiffened panels and grillages."""

@@ -1,0 +1,245 @@
+"""The failure modes of a stiffened panel."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from shipdesk.checks.common.inputs import (
+    COMMON_LABELS,
+    MATERIAL_LABELS,
+    basis_warnings,
+    by_name,
+    labels_of,
+    load_inputs,
+    nominal_values,
+    reversal_warnings,
+)
+from shipdesk.checks.common.modes import Branch, Family, Mode, Problem, Subject, load_of, only, true_of
+from shipdesk.checks.common.states import Setting, State
+from shipdesk.checks.members.plates import SINGLE_MODES, sides
+from shipdesk.loads import factors
+from shipdesk.project.members.profile import Profile
+from shipdesk.project.members.records import Panel, PanelModel, Side
+from shipdesk.project.model import Basis
+from shipdesk.strength import adamchak, hughes, panels, plates, profiles
+from shipdesk.working import Number, step
+from shipdesk.working.term import Label
+
+_FIELDS = {
+    "span": "span_mm",
+    "spacing": "spacing_mm",
+    "thickness": "thickness_mm",
+    "bow": "bow_mm",
+    "imperfection_factor": "imperfection_factor",
+    "end_factor": "end_factor",
+    "permanent_set": "permanent_set",
+}
+_PROFILE_FIELDS = {
+    "web_height": ("web_mm", 0),
+    "web_thickness": ("web_mm", 1),
+    "flange_width": ("flange_mm", 0),
+    "flange_thickness": ("flange_mm", 1),
+}
+PROFILE_INPUTS = (*_PROFILE_FIELDS, "bulb_height")
+DEFAULT_BOW_RATIO = 750
+
+
+def profile_inputs(profile: Profile) -> dict[str, Number]:
+    if profile.shape == "bulb":
+        return {"bulb_height": profile.web_mm[0], "web_thickness": profile.web_mm[1]}
+    return dict(zip(_PROFILE_FIELDS, (*profile.web_mm, *(profile.flange_mm or ())), strict=False))
+
+
+def _derive(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:
+    derived: dict[str, Number] = {}
+    if "bow" not in given:
+        derived["bow"] = step(given["span"] / DEFAULT_BOW_RATIO, "D", "Initial bow", "mm", "Default")
+    if setting.shape == "bulb":
+        angle = profiles.bulb_as_angle(given["bulb_height"], given["web_thickness"])
+        derived |= {name: getattr(angle, name) for name in _PROFILE_FIELDS}
+    return derived
+
+
+FAMILY = Family(
+    labels={
+        **labels_of(Panel, _FIELDS),
+        "bulb_height": Label("h", "Height of the bulb flat", "mm", "Input"),
+        **labels_of(Profile, _PROFILE_FIELDS),
+        **MATERIAL_LABELS,
+        "yield": replace(MATERIAL_LABELS["yield"], symbol="Fyp", description="Yield stress of the plating"),
+        "stiffener_yield": Label("Fys", "Yield stress of the stiffener", "MPa", "Input"),
+        **COMMON_LABELS,
+    },
+    derive=_derive,
+)
+_PLATING = Family(
+    labels={**FAMILY.labels, "target": Label("βTp", "Target β of the plating", "", "Input")},
+    derive=lambda setting, given: sides(given["span"], given["spacing"]),
+)
+
+
+def _panel(state: State) -> profiles.Panel:
+    shape = state.setting.shape
+    sizes = [state[name] for name in list(_PROFILE_FIELDS)[: 2 if shape == "flat" else 4]]
+    return profiles.Panel(
+        span=state["span"],
+        spacing=state["spacing"],
+        thickness=state["thickness"],
+        stiffener=profiles.Stiffener(shape, *sizes),
+        plate_yield=state["yield"],
+        stiffener_yield=state["stiffener_yield"],
+        modulus=state["modulus"],
+        poisson=state["poisson"],
+    )
+
+
+def _pressure_moment(state: State) -> Number:
+    return panels.pressure_moment(_panel(state), state.load("pressure"))
+
+
+def _moment(state: State, *sides: Side) -> Number | None:
+    """M0, if the pressure is on one of these sides."""
+    return _pressure_moment(state) if state.setting.pressure_side in sides else None
+
+
+def _herzog(state: State) -> Number:
+    return panels.herzog_strength(_panel(state), state["imperfection_factor"], state["end_factor"])
+
+
+_BRANCHES: dict[PanelModel, tuple[Branch, ...]] = {
+    "herzog": (Branch("Herzog's formula", _herzog),),
+    "hughes": (
+        Branch(
+            "Mode I, stiffener fails",
+            lambda state: hughes.stiffener_failure(_panel(state), state["bow"], _moment(state, "stiffener")),
+        ),
+        Branch(
+            "Mode II, plate fails",
+            lambda state: hughes.plate_failure(_panel(state), state["bow"], _moment(state, "plate")),
+        ),
+    ),
+    "adamchak": (
+        Branch(
+            "Type I, spans bow one way",
+            lambda state: adamchak.bowing_failure(_panel(state), state["bow"], _moment(state, "plate", "stiffener")),
+        ),
+        Branch("Type II, spans alternate", lambda state: adamchak.buckling_failure(_panel(state))),
+        Branch("Type III, stiffener trips", lambda state: adamchak.tripping_failure(_panel(state))),
+    ),
+}
+_HUGHES_THIRD = Branch(
+    "Mode III, flange yields too",
+    lambda state: hughes.combined_failure(_panel(state), state["bow"], _pressure_moment(state)),
+    applies=lambda state: hughes.combined_failure_applies(_panel(state), state["bow"]),
+    smooth=lambda state: hughes.hinge_line(_panel(state), state["bow"], _pressure_moment(state)),
+)
+
+
+def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
+    return factors.PANEL_PRESSURE if pressure_side else factors.PANEL
+
+
+@cache
+def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
+    third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
+    branches = _BRANCHES[model] + third
+    return Mode(
+        "collapse",
+        "Collapse",
+        "MPa",
+        _phi(pressure_side),
+        f"model_{model}",
+        load_of("axial"),
+        branches,
+        theory=f"members.md#{model}",
+    )
+
+
+@cache
+def tension_mode(pressure_side: Side | None) -> Mode:
+    branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
+    return Mode(
+        "tension",
+        "Tension",
+        "MPa",
+        _phi(pressure_side),
+        "model_hughes",
+        load_of("tension"),
+        branches,
+        theory="members.md#tension",
+    )
+
+
+_PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}
+
+_PRESSURE_ALONE = "With no axial load the utilisation is zero while any strength is left, so β must pass too."
+_PLATING_YIELDS = (
+    "The plating between the stiffeners yields under this pressure, and no panel mode covers that: "
+    "turn on the check of the plating, with the set that it is allowed."
+)
+_NEEDS_ITS_TENSION = (
+    "Without the tension, this pressure alone would buckle or yield the stiffener, and that is not checked: "
+    "give the panel the axial compression that it meets, however small."
+)
+
+
+def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
+    """What the pressure does that none of the panel's checks would show."""
+    state = State(subject.setting, nominal_values(subject))
+    stiffened, pressure = _panel(state), state.load("pressure")
+    sizes = stiffened.span, stiffened.spacing, stiffened.thickness
+    plating = plates.Plate(*sizes, stiffened.plate_yield, stiffened.modulus, stiffened.poisson, sizes[0] / sizes[1])
+    yields = not panel.check_plating and pressure > plates.pressure_strength(plating, 0.0)
+    fails = False
+    if panel.carries("tension_mpa") and panel.axial_mpa is None:
+        moments = (_pressure_moment(state) * (side == panel.pressure_side) for side in ("plate", "stiffener"))
+        with np.errstate(all="ignore"):
+            fails = bool(hughes.least_strength(stiffened, state["bow"], *moments) <= 0)
+    return true_of([(bool(yields), _PLATING_YIELDS), (fails, _NEEDS_ITS_TENSION)])
+
+
+def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
+    plating = basis.materials[panel.material]
+    stiffener = basis.materials[panel.stiffener_material or panel.material]
+    side = panel.pressure_side if panel.carries("pressure_kpa") else None
+    setting = Setting(
+        lumped=panel.lumped,
+        plate_class=plating.strength_class,
+        stiffener_class=stiffener.strength_class,
+        shape=panel.profile.shape,
+        model=panel.model,
+        pressure_side=side,
+    )
+    loads = by_name(panel.loads)
+    pressure_alone = side is not None and not (panel.carries("axial_mpa") or panel.carries("tension_mpa"))
+    given = {name: value for name, field in _FIELDS.items() if (value := getattr(panel, field)) is not None}
+    given |= profile_inputs(panel.profile)
+    given |= {"yield": plating.yield_mpa, "stiffener_yield": stiffener.yield_mpa}
+    given |= {"modulus": plating.modulus_mpa, "poisson": plating.poisson}
+    given |= load_inputs({"axial": None} | loads if pressure_alone else loads, basis, lumped=setting.lumped)
+    given["target"] = panel.target_beta or basis.targets.panel
+    subject = Subject(FAMILY, setting, given, basis)
+
+    general = basis_warnings(basis, setting, plating, stiffener) + reversal_warnings(basis, loads, "pressure")
+    general += true_of(
+        [
+            (pressure_alone, _PRESSURE_ALONE),
+            (plating.is_steel != stiffener.is_steel, "The plating's modulus is used for the stiffener too."),
+        ]
+    )
+    general += _pressure_warnings(panel, subject) if side else ()
+    problems = []
+    if "axial" in loads or pressure_alone:
+        warnings = general + reversal_warnings(basis, loads, "axial")
+        problems.append(Problem(collapse_mode(panel.model, side), subject, warnings, needs_beta=pressure_alone))
+    if "tension" in loads:
+        problems.append(Problem(tension_mode(side), subject, general + reversal_warnings(basis, loads, "tension")))
+    if panel.check_plating:
+        bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)
+        warnings = basis_warnings(basis, setting, plating)
+        problems += [
+            Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(basis, loads, name)) for name in loads
+        ]
+    return problems

@@ -1,0 +1,145 @@
+"""All that is known of a hull before its checks: the section, the moments, and the collapse analysis."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from shipdesk.checks.sections.moments import moment_of, moment_warnings
+from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, section_of
+from shipdesk.loads.combinations import Sense
+from shipdesk.loads.stillwater import CannotFloatError
+from shipdesk.project.basis.records import Material
+from shipdesk.project.members.load import Load
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import SENSES
+from shipdesk.strength.section.properties import Fibre
+
+_MOST_FINDINGS = 4
+_MIXED_MODULI = "The materials' moduli differ, but the elastic properties and the strakes' stresses take them as equal."
+
+
+class Shakedown(NamedTuple):
+    """An unfactored moment that the section must take without yielding again on every wave."""
+
+    key: str
+    title: str
+    demand: float
+    strength: float
+
+    @property
+    def passes(self) -> bool:
+        return self.demand <= self.strength
+
+    @property
+    def phrase(self) -> str:
+        """Its title, to follow a colon."""
+        return self.title[0].lower() + self.title[1:]
+
+
+class SectionAnalysis:
+    """`drawn` is the section as far as it goes, and `section` is the same once it can be bent."""
+
+    def __init__(self, project: Project) -> None:
+        self.project, self.basis = project, project.basis()
+        self.drawn = section_of(project)
+        self.section = self.drawn if self.drawn and self.drawn.has_depth else None
+
+    @cached_property
+    def moments(self) -> dict[Sense, Load]:
+        """For each sense that has one. Raises CannotFloatError."""
+        return {sense: moment for sense in SENSES if (moment := moment_of(self.project, sense))}
+
+    @property
+    def known_moments(self) -> dict[Sense, Load]:
+        """None, if they wait on a balance that has no answer."""
+        try:
+            return self.moments
+        except CannotFloatError:
+            return {}
+
+    @cached_property
+    def materials(self) -> list[Material]:
+        names = {name for each in self.project.hull.strakes for name in (each.material, each.stiffener_material)}
+        return [self.basis.materials[name] for name in names]
+
+    @property
+    def missing(self) -> str:
+        """What keeps the hull from being checked, apart from its moments."""
+        hull, stillwater = self.project.hull, self.project.stillwater
+        if hull.sources.stillwater == "balance" and stillwater.missing:
+            return f"The still-water moment is linked to the balance, which still needs {stillwater.missing}."
+        if self.drawn and not self.section:
+            return "The section has no depth yet: it needs plating both above and below its neutral axis."
+        if not self.drawn and hull.strength.method != "given":
+            return "The section has no strakes yet: draw it, or start from a template."
+        return ""
+
+    @cached_property
+    def section_warnings(self) -> tuple[str, ...]:
+        if self.drawn is None:
+            return ()
+        findings = self.drawn.layout.findings
+        warnings = [self.drawn.describe(finding) for finding in findings[:_MOST_FINDINGS]]
+        if len(findings) > _MOST_FINDINGS:
+            warnings.append(
+                f"The drawing has {len(findings) - _MOST_FINDINGS} more such flaws, named on their strakes."
+            )
+        moduli = [material.modulus_mpa for material in self.materials]
+        if max(moduli) > 1.05 * min(moduli):
+            warnings.append(_MIXED_MODULI)
+        return tuple(warnings)
+
+    def warnings(self, sense: Sense) -> tuple[str, ...]:
+        other: Sense = "hogging" if sense == "sagging" else "sagging"
+        covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
+        reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
+        unchecked = (reverses,) if -self.moments[sense].stillwater > covered else ()
+        return moment_warnings(self.project, sense, self.moments[sense]) + unchecked + self.section_warnings
+
+    @property
+    def whole(self) -> Structure:
+        assert self.section is not None
+        return self.section
+
+    def imperfections(self, sense: Sense) -> Imperfections | None:
+        hull = self.project.hull
+        return Imperfections.of(hull, self.basis, sense) if hull.strength.elements == "imperfect" else None
+
+    def collapse(self, sense: Sense) -> Collapse:
+        return self.whole.collapse(sense, self.imperfections(sense))
+
+    def compressed_flange(self, sense: Sense) -> Fibre:
+        return self.whole.properties.deck if sense == "sagging" else self.whole.properties.keel
+
+    def _flange_yield_knm(self, sense: Sense) -> float:
+        flange = self.compressed_flange(sense)
+        return flange.yield_stress * self.whole.properties.modulus(flange) / NMM_PER_KNM
+
+    def implied_knockdown(self, sense: Sense) -> float:
+        return self.collapse(sense).ultimate_knm / self._flange_yield_knm(sense)
+
+    def ultimate_knm(self, sense: Sense) -> float:
+        """By the project's method."""
+        strength = self.project.hull.strength
+        if strength.method == "progressive":
+            return self.collapse(sense).ultimate_knm
+        if strength.method == "given":
+            return getattr(strength, f"{sense}_knm")
+        return getattr(strength, sense) * self._flange_yield_knm(sense)
+
+    def effective_plastic_knm(self, sense: Sense) -> float:
+        return self.collapse(sense).bending.effective_plastic_moment() / NMM_PER_KNM
+
+    @cached_property
+    def shakedown(self) -> list[Shakedown]:
+        if self.section is None or not self.moments:
+            return []
+        properties = self.section.properties
+        extremes = {sense: self.basis.unfactored(moment, sense) for sense, moment in self.moments.items()}
+        waves = sum(extremes[sense] - moment.stillwater for sense, moment in self.moments.items())
+        plastic = properties.plastic_moment / NMM_PER_KNM
+        elastic_range = 2 * properties.first_yield_moment / NMM_PER_KNM
+        found = [Shakedown("range", "Range of wave moment within 2 My", waves, elastic_range)]
+        for sense, extreme in extremes.items():
+            demand = max(extreme, -self.moments[sense].stillwater)
+            found.append(Shakedown(sense, f"Extreme {sense} moment within Mp", demand, plastic))
+        return found

@@ -1,0 +1,115 @@
+"""The hull girder's own failure modes: collapse, by each strength method, and first yield."""
+
+from dataclasses import replace
+from functools import cache
+
+from shipdesk.checks.common.inputs import COMMON_LABELS, basis_warnings, labels_of, load_inputs
+from shipdesk.checks.common.modes import Family, Mode, Problem, Subject, load_of, only
+from shipdesk.checks.common.states import Setting, State
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.loads import factors
+from shipdesk.loads.combinations import Sense
+from shipdesk.project.members.load import Load
+from shipdesk.project.sections.hull import Hull, Strength
+from shipdesk.strength.section.properties import Fibre, yield_moment
+from shipdesk.working import Number, step
+from shipdesk.working.term import Label
+
+_MM3_PER_M3 = 1e9
+_CHECKS = "hull.md#checks"
+
+
+def sense_labels(sense: Sense) -> dict[str, Label]:
+    """The inputs that differ between sagging and hogging, which share a sheet."""
+    return {
+        **COMMON_LABELS,
+        **labels_of(Hull, {f"moment.{part}": (f"{sense}_knm", part) for part in Load.model_fields}),
+        "k_d": Label(f"kD{sense[0]}", f"Dynamic factor, {sense}", "", "Basis"),
+    }
+
+
+def moment_inputs(hull: SectionAnalysis, sense: Sense, **others: Load) -> dict[str, Number]:
+    """The moment, and any other loads in the same form, with kD as a number for this sense."""
+    moment, basis = hull.moments[sense], hull.basis
+    loads = {name: load.in_form(lumped=moment.lumped, k_d=basis.k_d(sense)) for name, load in others.items()}
+    given = load_inputs({"moment": moment, **loads}, basis, lumped=moment.lumped)
+    if given.pop("ship_length", None):
+        given["k_d"] = basis.k_d(sense)
+    return given
+
+
+@cache
+def _family(sense: Sense, flange: str, target: str) -> Family:
+    """`flange` is the fibre whose yield stress and modulus the mode uses."""
+    return Family(
+        {
+            **labels_of(Strength, {"knockdown": sense, "given": f"{sense}_knm"}),
+            "ultimate": Label(
+                f"Mu{sense[0]}", f"Ultimate moment, {sense}", "kNm", "Progressive collapse", iterated=True
+            ),
+            "yield": Label(f"Fy{flange[0]}", f"Yield stress at the {flange}", "MPa", "Input"),
+            "section_modulus": Label(f"Z{flange[0]}", f"Section modulus at the {flange}", "m³", "Section"),
+            **sense_labels(sense),
+            "target": Label(f"βT{target[0]}", f"Target β for {target}", "", "Input"),
+        }
+    )
+
+
+def _yield_moment(state: State) -> Number:
+    return yield_moment(state["yield"], state["section_modulus"])
+
+
+def _knocked_down(state: State) -> Number:
+    return step(state["knockdown"] * _yield_moment(state), "Mu", "Ultimate moment", "kNm", "Knock-down factor")
+
+
+_PROGRESSIVE = Mode(
+    key="collapse",
+    theory="hull.md#progressive-collapse",
+    title="Hull collapse",
+    unit="kNm",
+    phi=factors.HULL,
+    model_error="hull_strength",
+    demand=load_of("moment"),
+    branches=only(lambda state: state["ultimate"]),
+)
+_COLLAPSE = {
+    "progressive": _PROGRESSIVE,
+    "given": replace(_PROGRESSIVE, branches=only(lambda state: state["given"]), theory=_CHECKS),
+    "knockdown": replace(_PROGRESSIVE, model_error=None, branches=only(_knocked_down), theory=_CHECKS),
+}
+FIRST_YIELD = Mode(
+    "first_yield", "First yield", "kNm", None, None, load_of("moment"), only(_yield_moment), theory=_CHECKS
+)
+
+
+def girder_problems(hull: SectionAnalysis, sense: Sense) -> list[Problem]:
+    """With given strengths and no section, there is only collapse."""
+    basis, strength, section = hull.basis, hull.project.hull.strength, hull.section
+
+    def problem(
+        mode: Mode, target: float, own: dict[str, Number], fibre: Fibre | None = None, at: str = "deck"
+    ) -> Problem:
+        setting = Setting(hull.moments[sense].lumped, sense=sense)
+        if fibre and section:
+            own |= {"yield": fibre.yield_stress, "section_modulus": section.properties.modulus(fibre) / _MM3_PER_M3}
+            setting = setting._replace(
+                plate_class=basis.materials[section.strakes[fibre.owner].material].strength_class
+            )
+        given = own | moment_inputs(hull, sense) | {"target": target}
+        family = _family(sense, at, "yield" if mode is FIRST_YIELD else "collapse")
+        warnings = basis_warnings(basis, setting, *hull.materials) + hull.warnings(sense)
+        return Problem(mode, Subject(family, setting, given, basis), warnings, sense)
+
+    mode, target = _COLLAPSE[strength.method], basis.targets.hull
+    if strength.method == "knockdown":
+        flange = "deck" if sense == "sagging" else "keel"
+        collapse = problem(mode, target, {"knockdown": getattr(strength, sense)}, hull.compressed_flange(sense), flange)
+    else:
+        collapse = problem(
+            mode, target, {"given" if strength.method == "given" else "ultimate": hull.ultimate_knm(sense)}
+        )
+    if section is None:
+        return [collapse]
+    first = problem(FIRST_YIELD, basis.targets.first_yield, {}, section.properties.first_to_yield, "governing fibre")
+    return [collapse, first]

@@ -1,0 +1,164 @@
+"""A project's midship section, analysed once and kept while its steel stays the same."""
+
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.members.panels import DEFAULT_BOW_RATIO
+from shipdesk.loads.combinations import Sense
+from shipdesk.project.basis.records import Material
+from shipdesk.project.model import Basis, Project
+from shipdesk.project.sections.hull import Hull
+from shipdesk.project.sections.strakes import Strake
+from shipdesk.project.values.fields import Frozen
+from shipdesk.strength import hughes
+from shipdesk.strength.panels import pressure_moment
+from shipdesk.strength.section.collapse import Bending, Path
+from shipdesk.strength.section.elements import Elements, cut_into_elements
+from shipdesk.strength.section.layout import lay_out
+from shipdesk.strength.section.network import Finding, Flaw
+from shipdesk.strength.section.places import Places, bays_of, stiffeners_of
+from shipdesk.strength.section.properties import PLATING, properties, rectangles
+from shipdesk.strength.section.scantlings import Scantlings
+from shipdesk.strength.section.shortening import Curves
+from shipdesk.strength.section.strips import Strip, with_mirror_images
+from shipdesk.working import Array
+
+SIGNS: dict[Sense, int] = {"sagging": 1, "hogging": -1}
+NMM_PER_KNM = 1e6
+
+_LEAST_DEPTH_MM = 50
+
+
+class Imperfections(NamedTuple):
+    """The bow, if it is given, and each strake's unfactored pressure: positive on the plate side."""
+
+    bow_mm: float | None
+    pressures_kpa: tuple[float, ...]
+
+    @classmethod
+    def of(cls, hull: Hull, basis: Basis, sense: Sense) -> "Imperfections":
+        pressures = (
+            max(basis.unfactored(each.pressure_kpa, sense), 0) * (1 if each.pressure_side == "plate" else -1)
+            for each in hull.strakes
+        )
+        return cls(hull.strength.bow_mm, tuple(pressures))
+
+    def hughes_strengths(self, elements: Elements) -> Array:
+        """Each element's, or infinity where it is no stiffener."""
+        layout, strengths = elements.scantlings.layout, np.full(len(elements.kind), np.inf)
+        pressures = np.array([self.pressures_kpa[strip.owner] for strip in layout.strips])[layout.stiffener_strip]
+        for shape, which in elements.by_shape():
+            panel = elements.panels(shape, which)
+            nominal_bow = panel.span / DEFAULT_BOW_RATIO if self.bow_mm is None else self.bow_mm
+            bow = elements.scantlings.scales.bow * nominal_bow
+            moments = (pressure_moment(panel, sign * pressures[which]) for sign in (1, -1))
+            with np.errstate(all="ignore"):
+                strengths[which] = hughes.least_strength(panel, bow, *moments)
+        return strengths
+
+
+class Collapse(NamedTuple):
+    bending: Bending
+    path: Path
+
+    @property
+    def ultimate_knm(self) -> float:
+        return self.path.ultimate / NMM_PER_KNM
+
+
+def bend(elements: Elements, curves: Curves, sense: Sense, imperfections: Imperfections | None) -> Bending:
+    return Bending(elements, curves, SIGNS[sense], imperfections.hughes_strengths(elements) if imperfections else None)
+
+
+class Structure:
+    def __init__(
+        self, strakes: tuple[Strake, ...], materials: Frozen[Material], span_mm: float | None, symmetric: bool
+    ) -> None:
+        self.strakes = strakes
+        strips = [_strip(owner, strake, materials, span_mm) for owner, strake in enumerate(strakes)]
+        self.layout = lay_out(with_mirror_images(strips) if symmetric else strips)
+        self.scantlings = Scantlings(self.layout)
+        self.properties = properties(self.scantlings)
+        self._collapses: dict[Sense, tuple[Imperfections | None, Collapse]] = {}
+
+    @property
+    def has_depth(self) -> bool:
+        """Whether there is plating on both sides of the neutral axis, so that it can be bent."""
+        its = self.properties
+        return min(its.deck.z - its.neutral_axis, its.neutral_axis - its.keel.z) > _LEAST_DEPTH_MM / 2
+
+    @cached_property
+    def elements(self) -> Elements:
+        return cut_into_elements(self.scantlings)
+
+    @cached_property
+    def bays(self) -> Places:
+        return bays_of(self.scantlings)
+
+    @cached_property
+    def stiffeners(self) -> Places:
+        return stiffeners_of(self.elements)
+
+    @cached_property
+    def curves(self) -> Curves:
+        return Curves(self.elements)
+
+    def collapse(self, sense: Sense, imperfections: Imperfections | None) -> Collapse:
+        known = self._collapses.get(sense)
+        if known is None or known[0] != imperfections:
+            bending = bend(self.elements, self.curves, sense, imperfections)
+            self._collapses[sense] = known = imperfections, Collapse(bending, bending.collapse())
+        return known[1]
+
+    def describe(self, finding: Finding) -> str:
+        name = self.strakes[finding.owner].name
+        where = "y = {:.3f} m, z = {:.3f} m".format(*(each / 1000 for each in finding.point))
+        if finding.flaw is Flaw.LOOSE_PART:
+            return f'Loose part: "{name}" is not joined to the rest of the section, but is counted as if it were.'
+        if finding.flaw is Flaw.FREE_EDGE:
+            return f'Free edge: nothing supports "{name}" at {where}, so its buckling strength is overstated.'
+        other = "its mirror image" if finding.other == finding.owner else f'"{self.strakes[finding.other].name}"'
+        return f'Near miss: "{name}" ends {finding.gap:.0f} mm from {other} at {where}, and is not joined to it.'
+
+
+def _strip(owner: int, strake: Strake, materials: Frozen[Material], span_mm: float | None) -> Strip:
+    plating, stiffeners = materials[strake.material], strake.stiffeners
+    return Strip(
+        owner=owner,
+        curve=strake.curve,
+        thickness=strake.thickness_mm,
+        yield_stress=plating.yield_mpa,
+        modulus=plating.modulus_mpa,
+        poisson=plating.poisson,
+        span=strake.span_mm or span_mm or 0.0,
+        hard=strake.is_hard,
+        stiffener=stiffeners.profile.stiffener if stiffeners else None,
+        stiffener_yield=materials[strake.stiffener_material].yield_mpa,
+        positions=strake.positions,
+        side=strake.side,
+    )
+
+
+_section = lru_cache(maxsize=4)(Structure)
+
+
+def section_of(project: Project) -> Structure | None:
+    hull = project.hull
+    return _section(hull.strakes, project.materials, hull.span_mm, hull.symmetric) if hull.strakes else None
+
+
+def tonnes_per_metre(project: Project) -> float:
+    """Of the plating and the longitudinals. Frames and brackets are not counted."""
+    section = section_of(project)
+    if section is None:
+        return 0.0
+    parts, materials = rectangles(section.scantlings), project.materials
+    densities = np.array(
+        [
+            [materials[name].density_kg_m3 for name in (each.material, each.stiffener_material)]
+            for each in section.strakes
+        ]
+    )
+    return float(parts.length * parts.thickness @ densities[parts.owner, (parts.part != PLATING).astype(int)]) / 1e9

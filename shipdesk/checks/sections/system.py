@@ -1,0 +1,67 @@
+"""The section as a series system, which fails when any one of its checks does."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.common.limit_states import VARIABLES
+from shipdesk.reliability.estimate import beta_of
+from shipdesk.reliability.form import Status
+from shipdesk.reliability.systems import Bounds, DesignPoint, series_bounds
+
+# Beyond this many, the rest are added to the upper bounds as if they shared nothing.
+_MOST_MODES = 250
+
+
+class Contribution(NamedTuple):
+    """`share` is of the sum of all the checks' pf."""
+
+    result: ItemResult
+    check: Check
+    share: float
+
+
+class SectionSystem(NamedTuple):
+    bounds: Bounds
+    contributions: list[Contribution]
+
+    @property
+    def betas(self) -> tuple[float | None, float | None]:
+        """The least and the greatest, by Ditlevsen's bounds."""
+        return beta_of(self.bounds.ditlevsen[1]), beta_of(self.bounds.ditlevsen[0])
+
+
+def _place(result: ItemResult, name: str) -> tuple[str, ...]:
+    """The loads are the whole section's. Every other variable is its item's own."""
+    return (name,) if VARIABLES[name].any_sign else (name, result.kind, result.item.name)
+
+
+def section_system(results: Results) -> SectionSystem | None:
+    """None if it has no checks with a β, or any that did not converge."""
+    checks = [(each, check) for each, check in results.checks() if each.kind in ("hull", "strakes")]
+    # A plate under pressure is checked in each sense, but can fail only once.
+    ranked = sorted(checks, key=lambda pair: -pair[1].lowest_beta)
+    pressed = {each.item.name: check for each, check in ranked if check.mode.key == "pressure"}
+    checks = [
+        (each, check) for each, check in checks if check.mode.key != "pressure" or check is pressed[each.item.name]
+    ]
+    # A branch that equals another shares its search, and counts once.
+    distinct = {(id(one.batch), one.position): (each, one) for each, check in checks for one in check.searches}
+    searches = list(distinct.values())
+    found = sorted((pair for pair in searches if pair[1].beta is not None), key=lambda pair: pair[1].lowest_beta)
+    if not found or any(search.status is Status.NOT_CONVERGED for _, search in searches):
+        return None
+    kept = found[:_MOST_MODES]
+    rest = sum(float(search.batch.pf[search.position]) for _, search in found[_MOST_MODES:])
+    variables = dict.fromkeys(_place(each, name) for each, search in kept for name in search.batch.names)
+    places = {place: at for at, place in enumerate(variables)}
+    points = []
+    for each, search in kept:
+        alpha = np.zeros(len(places))
+        alpha[[places[_place(each, name)] for name in search.batch.names]] = search.batch.alpha[:, search.position]
+        points.append(DesignPoint("", search.lowest_beta, alpha))
+    bounds = Bounds(*((low, min(high + rest, 1.0)) for low, high in series_bounds(points)))
+    total = sum(check.pf or 0.0 for _, check in checks) or 1.0
+    shares = (Contribution(each, check, (check.pf or 0.0) / total) for each, check in checks)
+    return SectionSystem(bounds, sorted(shares, key=lambda each: -each.share))

@@ -1,0 +1,110 @@
+"""All the scantlings that sizing may give one plate or panel, lightest first."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.members.panels import panel_problems, profile_inputs
+from shipdesk.checks.members.plates import plate_problems
+from shipdesk.checks.sizing.screening import fails_beta, fails_lrfd
+from shipdesk.project.members.records import Item, Panel, Plate
+from shipdesk.project.model import Basis, Project
+from shipdesk.strength.profiles import stiffener_area
+from shipdesk.working import Array, Number
+
+_ROUGH_LOT, _CLOSE_LOT = 6000, 120
+
+
+def _weight(item: Plate | Panel, basis: Basis, thickness: Number, smeared_stiffener: Number) -> Number:
+    plating = basis.materials[item.material]
+    stiffener = basis.materials[item.stiffener_material or item.material] if isinstance(item, Panel) else plating
+    return (plating.density_kg_m3 * thickness + stiffener.density_kg_m3 * smeared_stiffener) / 1000
+
+
+def weight_of(item: Item, basis: Basis) -> float:
+    """In kg for each m² of plating, with the stiffeners."""
+    assert isinstance(item, Plate | Panel)
+    smeared = stiffener_area(item.profile.stiffener) / item.spacing_mm if isinstance(item, Panel) else 0.0
+    return float(_weight(item, basis, item.thickness_mm, smeared))
+
+
+class Candidates(ABC):
+    """Candidates are numbered in order of weight. Those of one `family` differ too little to offer two."""
+
+    family: Array
+
+    def __len__(self) -> int:
+        return len(self.family)
+
+    @abstractmethod
+    def item(self, index: int) -> Plate | Panel: ...
+
+    @abstractmethod
+    def _problems(self, indices: Array) -> Iterator[tuple[Array, list[Problem]]]:
+        """Batches of problems, each with the candidates that it is for."""
+
+    def likely(self, progress: Progress) -> Iterator[list[int]]:
+        """In lots, and in order, every candidate that quick screens cannot prove to fail."""
+        for start in range(0, len(self), _ROUGH_LOT):
+            progress(start / len(self))
+            lot = np.arange(start, min(start + _ROUGH_LOT, len(self)))
+            lot = self._screened(self._screened(lot, fails_lrfd), partial(fails_beta, closely=False))
+            for at in range(0, len(lot), _CLOSE_LOT):
+                progress(start / len(self))
+                yield self._screened(lot[at : at + _CLOSE_LOT], partial(fails_beta, closely=True)).tolist()
+
+    def _screened(self, indices: Array, fails: Callable[[Problem, int], Array]) -> Array:
+        kept = [
+            members[~np.logical_or.reduce([fails(problem, len(members)) for problem in problems])]
+            for members, problems in self._problems(indices)
+            if len(members)
+        ]
+        return np.sort(np.concatenate(kept)) if kept else indices
+
+
+class PlateCandidates(Candidates):
+    def __init__(self, plate: Plate, project: Project) -> None:
+        self._plate, self._posed = plate, plate_problems(plate, project)
+        self._thickness = np.array(project.sizing.thicknesses())
+        self.family = np.arange(len(self._thickness))
+
+    def item(self, index: int) -> Plate:
+        return self._plate.model_copy(update={"thickness_mm": float(self._thickness[index])})
+
+    def _problems(self, indices: Array) -> Iterator[tuple[Array, list[Problem]]]:
+        yield (indices, [problem.with_given({"thickness": self._thickness[indices]}) for problem in self._posed])
+
+
+class PanelCandidates(Candidates):
+    def __init__(self, panel: Panel, project: Project) -> None:
+        sizing = project.sizing
+        self._panel, self._basis, self._profiles = panel, project, sizing.allowed_profiles()
+        spacings = sizing.spacings(*panel.free_spacing_mm) if panel.free_spacing_mm else [panel.spacing_mm]
+        grids = np.meshgrid(np.arange(len(self._profiles)), sizing.thicknesses(), spacings, indexing="ij")
+        profile, thickness, spacing = (grid.ravel() for grid in grids)
+        areas = np.array([stiffener_area(each.stiffener) for each in self._profiles])
+        order = np.argsort(_weight(panel, project, thickness, areas[profile] / spacing), kind="stable")
+        self.family, self._thickness, self._spacing = profile[order], thickness[order], spacing[order]
+        self._shapes = np.array([each.shape for each in self._profiles])
+        self._sizes = np.array([(*each.web_mm, *(each.flange_mm or (0, 0))) for each in self._profiles])
+
+    def item(self, index: int) -> Panel:
+        sizes = {
+            "profile": self._profiles[self.family[index]],
+            "thickness_mm": float(self._thickness[index]),
+            "spacing_mm": float(self._spacing[index]),
+        }
+        return self._panel.model_copy(update=sizes)
+
+    def _problems(self, indices: Array) -> Iterator[tuple[Array, list[Problem]]]:
+        shapes = self._shapes[self.family[indices]]
+        for shape in np.unique(shapes):
+            members = indices[shapes == shape]
+            example = self.item(members[0])
+            given = dict(zip(profile_inputs(example.profile), self._sizes[self.family[members]].T, strict=False))
+            given |= {"thickness": self._thickness[members], "spacing": self._spacing[members]}
+            yield members, [problem.with_given(given) for problem in panel_problems(example, self._basis)]

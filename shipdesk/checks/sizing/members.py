@@ -1,0 +1,135 @@
+"""The lightest scantlings that pass by the project's criterion."""
+
+from typing import NamedTuple
+
+from shipdesk.checks.common.check import ItemResult, Verdict
+from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.run import check_items, check_project
+from shipdesk.checks.sizing.candidates import Candidates, PanelCandidates, PlateCandidates, weight_of
+from shipdesk.checks.sizing.sections.search import SizedSection, size_section, why_unsizable
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.members.records import Item, Panel, Plate
+from shipdesk.project.model import MEMBERS, Project
+from shipdesk.project.values.fields import Path
+from shipdesk.project.values.units import Units
+
+
+class Option(NamedTuple):
+    """Scantlings that have passed a full check. The weight is in kg/m²."""
+
+    result: ItemResult
+    weight: float
+
+
+class Sized(NamedTuple):
+    """An item's options, lightest first. If it has none, `obstacle` says why."""
+
+    before: ItemResult
+    options: list[Option]
+    obstacle: str = ""
+
+    @property
+    def after(self) -> ItemResult:
+        return self.options[0].result if self.options else self.before
+
+
+class SizedProject(NamedTuple):
+    project: Project
+    items: list[Sized]
+    section: SizedSection | None = None
+
+    @property
+    def passes(self) -> bool:
+        return all(each.after.verdict.passes for each in self.items) and not (self.section and self.section.obstacle)
+
+
+def scantlings(item: Item, units: Units = Units.SI) -> str:
+    """What sizing chooses."""
+    if not isinstance(item, Plate | Panel):
+        return ""
+    thickness = units.text(item.thickness_mm, "mm")
+    if isinstance(item, Panel):
+        return f"{thickness} with {item.profile.designation} at {units.text(item.spacing_mm, 'mm')}"
+    return thickness
+
+
+def size_item(project: Project, kind: str, item: Item, count: int = 1, progress: Progress = unwatched) -> Sized:
+    """Up to `count` options; for a panel, each has a different profile."""
+    (before,) = check_items([(kind, item)], project)
+    if not isinstance(item, Plate | Panel):
+        return Sized(before, [], "sizing does not choose a grillage's inertias")
+    if not any(load.acts for load in item.loads.values()):
+        return Sized(before, [], "it has no load to be sized for")
+    candidates = PlateCandidates(item, project) if isinstance(item, Plate) else PanelCandidates(item, project)
+    if not len(candidates):
+        return Sized(before, [], "the sizing limits leave no profile or spacing to choose from")
+
+    passing = _lightest(candidates, kind, project, count, progress)
+    if passing:
+        return Sized(before, [Option(result, weight_of(result.item, project)) for result in passing])
+    (heaviest,) = check_items([(kind, candidates.item(len(candidates) - 1))], project)
+    cause = f"{heaviest.worst.title} governs" if heaviest.worst else heaviest.error
+    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}{_way_out(heaviest, project)}")
+
+
+def _way_out(heaviest: ItemResult, project: Project) -> str:
+    """A lone member's stresses are given, so beyond some size more steel does not help it."""
+    item, worst = heaviest.item, heaviest.worst
+    if not isinstance(item, Plate | Panel) or worst is None or worst.mode.unit == "kPa":
+        return ""
+    grades = sorted(project.materials, key=lambda name: project.materials[name].yield_mpa)
+    all_of = {"stiffener_material": None} if isinstance(item, Panel) else {}
+    tried = check_items(
+        [(heaviest.kind, item.model_copy(update={"material": each, **all_of})) for each in grades], project
+    )
+    grade = next((name for name, each in zip(grades, tried, strict=True) if each.verdict is Verdict.PASS), None)
+    remedy = f"it can pass in {grade}" if grade else "lower them, or add a stronger material"
+    return f". Its stresses stay as entered however heavy it is; {remedy}"
+
+
+def _lightest(candidates: Candidates, kind: str, project: Project, count: int, progress: Progress) -> list[ItemResult]:
+    """Strength has steps, so nothing is bisected: candidates are taken in order, and each answer is checked."""
+    lots, pool = candidates.likely(progress), list[int]()
+    checked: dict[int, ItemResult] = {}
+    count = min(count, candidates.family.max() + 1)
+    while True:
+        firsts: dict[int, int] = {}
+        for index in pool:
+            if index not in checked or checked[index].verdict is Verdict.PASS:
+                firsts.setdefault(candidates.family[index], index)
+        best = list(firsts.values())[:count]
+        if len(best) < count and (lot := next(lots, None)) is not None:
+            pool += lot
+        elif unchecked := [index for index in best if index not in checked]:
+            items = [(kind, candidates.item(index)) for index in unchecked]
+            results = check_items(items, project, lambda _: progress(0.0))
+            checked.update(zip(unchecked, results, strict=True))
+        else:
+            return [checked[index] for index in best]
+
+
+def size_members(project: Project, progress: Progress = unwatched) -> SizedProject:
+    items = list(project.members())
+    sized = [size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)]
+    lists: dict[Path, list[Item]] = {
+        (kind,): [each.after.item for each in sized if each.before.kind == kind] for kind in MEMBERS
+    }
+    return SizedProject(edited(project, lists), sized)
+
+
+def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
+    """Sizes the members and the section, and lists with them whatever else fails.
+
+    A section that cannot pass is left as it was, unless `keep_best` asks for the best that was found.
+    """
+    project, sized, _ = size_members(project)
+    section = None if why_unsizable(project) else size_section(project, unwatched)
+    project = section.project if section and (keep_best or not section.obstacle) else project
+    others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
+    covered = ("hull", "strakes") if section else ()
+    sized += [
+        Sized(each, [], each.error or "sizing does not cover it")
+        for each in others
+        if not each.verdict.passes and each.kind not in covered
+    ]
+    return SizedProject(project, sized, section)

@@ -1,0 +1,167 @@
+"""Every check of a trial section as a limit, with what each of a group's options would add to its reserve."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.common.check import Check
+from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.members.panels import PROFILE_INPUTS
+from shipdesk.checks.sections.girder import FIRST_YIELD
+from shipdesk.checks.sections.structure import NMM_PER_KNM
+from shipdesk.checks.sizing.sections.reserves import Reposed, reserves
+from shipdesk.checks.sizing.sections.steel import StrakeOptions, Ultimate
+from shipdesk.checks.sizing.sections.trial import Condition, Waived
+from shipdesk.project.fatigue.records import Fatigued
+from shipdesk.working import Array, Number
+
+AMPLE = 3.0
+"""A reserve is counted up to this much."""
+
+_SHORT = 0.998
+# Nearer to the neutral axis than this share of the depth, a stress is too small for its relative change to matter.
+_LEAST_ARM = 0.05
+
+Options = dict[int, tuple[int, StrakeOptions]]
+"""For each strake, its group and its scantlings under that group's options. The first option is the present one."""
+
+
+class Limit(NamedTuple):
+    """One check, which passes while its reserve is at least its stress over the present stress.
+
+    That stress falls by `by_inertia` times the relative gain in inertia, and by `by_axis` for each mm that the
+    neutral axis rises. `gains` has, for each group that bears on the reserve, the change under each of its options.
+    `group` is the group whose own check it is, if there is one.
+    """
+
+    reserve: float
+    by_inertia: float
+    by_axis: float
+    gains: dict[int, Array]
+    group: int | None = None
+
+
+class _Varied(NamedTuple):
+    """A batch of problems for some of a group's options. `members` has each option's place in the batch."""
+
+    group: int
+    options: Array
+    members: Array
+    problem: Problem
+
+
+def limits_of(condition: Condition, options: Options, waived: Waived) -> list[Limit]:
+    """The limits that a section's checks set, linear about that section."""
+    girder, *of_strakes = condition.solved
+    details = [each for each in condition.results if isinstance(each.item, Fatigued) and each.checks]
+    checks = [*girder, *(each.checks[0] for each in details)]
+    estimates = reserves([Reposed(each, each.problem, 1) for each in checks])
+    spare = {check: _agreeing(check, float(each[0])) for check, each in zip(checks, estimates, strict=True)}
+
+    limits = list(_girder_limits(condition, options, {check: spare[check] for check in girder}))
+    for each in details:
+        assert isinstance(each.item, Fatigued)
+        if analysis_of(each) and (height := each.item.loading.height_m) is not None:
+            limits.append(_at_fibre(condition, 1000 * height, spare[each.checks[0]]))
+    names = [strake.name for strake in condition.hull.whole.strakes]
+    wanted = [
+        (at, check)
+        for at, own in enumerate(of_strakes)
+        for check in own
+        if (names[at], check.problem.key) not in waived
+    ]
+    return limits + _strake_limits(condition, options, wanted)
+
+
+def _agreeing(check: Check, reserve: float) -> float:
+    """An estimated reserve, moved to the side of one that the full check found."""
+    return min(max(reserve, 1.0), 1e3) if check.verdict.passes else max(min(reserve, _SHORT), 1e-3)
+
+
+def _at_fibre(condition: Condition, z: float, reserve: float) -> Limit:
+    """A limit on the hull girder's stress at a height in mm."""
+    its = condition.hull.whole.properties
+    arm = z - its.neutral_axis
+    by_axis = np.sign(arm) / max(abs(arm), _LEAST_ARM * (its.deck.z - its.keel.z))
+    return Limit(min(reserve, AMPLE), 1.0, float(by_axis), {})
+
+
+def _girder_limits(condition: Condition, options: Options, spare: dict[Check, float]) -> Iterator[Limit]:
+    hull, its = condition.hull, condition.hull.whole.properties
+    elastic_range, *plastic = hull.shakedown
+    needed = [elastic_range.demand / 2 * NMM_PER_KNM]
+    needed += [its.first_yield_moment / each for check, each in spare.items() if check.mode is FIRST_YIELD]
+    for strake in hull.whole.strakes:
+        for z in set(strake.curve.heights):
+            stress = max(*needed, 1.0) * abs(z - its.neutral_axis) / its.inertia
+            yield _at_fibre(condition, z, hull.basis.materials[strake.material].yield_mpa / max(stress, 1e-3))
+    yield from (Limit(min(each.strength / max(each.demand, 1e-3), AMPLE), 1.0, 0.0, {}) for each in plastic)
+
+    collapses = {check.problem.sense: each for check, each in spare.items() if check.mode is not FIRST_YIELD}
+    by_sense = {sense: each for sense, each in collapses.items() if sense and each < 10 * AMPLE}
+    if hull.project.hull.strength.method == "knockdown":
+        yield from (_at_fibre(condition, hull.compressed_flange(sense).z, each) for sense, each in by_sense.items())
+        return
+    ultimates, shares = [Ultimate.of(hull, sense) for sense in by_sense], defaultdict[int, Array](lambda: np.zeros(1))
+    for group, strake in options.values():
+        shares[group] = shares[group] + strake.shares_of(ultimates)
+    for row, reserve in enumerate(by_sense.values()):
+        scale = reserve / sum(each[row, 0] for each in shares.values())
+        yield Limit(reserve, 0.0, 0.0, {group: scale * (each[row] - each[row, 0]) for group, each in shares.items()})
+
+
+def _strake_limits(condition: Condition, options: Options, checks: list[tuple[int, Check]]) -> list[Limit]:
+    """A place on a seam gains from the thickness of every strake that it lies in."""
+    variations: list[Reposed] = []
+    targets: list[tuple[int, _Varied]] = []
+    for row, (index, check) in enumerate(checks):
+        for each in _varied(condition, options, index, check.problem):
+            variations.append(Reposed(check, each.problem, int(each.members.max()) + 1))
+            targets.append((row, each))
+
+    counts = {group: len(strake.thickness) for group, strake in options.values()}
+    found: list[dict[int, Array]] = [{} for _ in checks]
+    for (row, (group, which, members, _)), values in zip(targets, reserves(variations), strict=True):
+        found[row].setdefault(group, np.zeros(counts[group]))[which] = np.minimum(values, AMPLE)[members]
+
+    limits = []
+    for (index, check), by_group in zip(checks, found, strict=True):
+        own, given = options[index][0], check.problem.subject.given
+        reserve, gains = _agreeing(check, by_group[own][0]), {at: each - each[0] for at, each in by_group.items()}
+        assert check.problem.place
+        stressed = "axial_arm" in given or "tension_arm" in given
+        limit = _at_fibre(condition, 1000 * check.problem.place.z_m, reserve) if stressed else Limit(reserve, 0, 0, {})
+        limits.append(limit._replace(gains=gains, group=own))
+    return limits
+
+
+def _varied(condition: Condition, options: Options, index: int, problem: Problem) -> Iterator[_Varied]:
+    """A strake's problem under the options of each group that bears on it."""
+    place, section, given = problem.place, condition.hull.whole, problem.subject.given
+    assert place
+    places = section.stiffeners if place.noun == "stiffener" else section.bays
+    widths = places.widths_by_strake(places.find(index, place.number)) if place.number else {index: 1.0}
+    width_name = "spacing" if "spacing" in given else "breadth"
+    for group in {options[at][0] for at in widths}:
+        width: Number = sum(widths.values())
+        area = width * given["thickness"]
+        for at, own in widths.items():
+            if options[at][0] == group:
+                strake = options[at][1]
+                new = own * (strake.count[0] + 1) / (strake.count + 1)
+                width, area = width + new - own, area + new * strake.thickness - own * strake.thickness[0]
+        sizes = np.array([area / width, given[width_name] * width / sum(widths.values())])
+        if width_name == "breadth" or group != options[index][0]:
+            distinct, members = np.unique(sizes[0] + 1j * sizes[1], return_inverse=True)
+            batch = problem.with_given({"thickness": distinct.real, width_name: distinct.imag})
+            yield _Varied(group, np.arange(len(members)), members, batch)
+            continue
+        common = {name: value for name, value in given.items() if name not in PROFILE_INPUTS}
+        for shape, which, profile in options[index][1].profile_inputs():
+            own_sizes = {"thickness": sizes[0, which], "spacing": sizes[1, which]}
+            setting = problem.subject.setting._replace(shape=shape)
+            subject = problem.subject._replace(given=common | profile | own_sizes, setting=setting)
+            yield _Varied(group, which, np.arange(len(which)), problem._replace(subject=subject))

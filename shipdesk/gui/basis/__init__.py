@@ -1,0 +1,1 @@
+"""The pages of the design basis, materials, statistics, factors and catalogue."""

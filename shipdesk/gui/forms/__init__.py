@@ -1,0 +1,1 @@
+"""What the editors are built from: pages, forms and fields."""

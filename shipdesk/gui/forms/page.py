@@ -1,0 +1,176 @@
+"""What the editors are built from: a page of inputs, and one that shows results too."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QScrollArea, QWidget
+
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.gui.forms.fields import Binding, ChoiceField, Field, LineField
+from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.array_models import ArrayModel
+from shipdesk.gui.tables.refused_cells import RefusedCells
+from shipdesk.gui.tables.sheet import Sheet
+from shipdesk.gui.tables.sheet_model import SheetModel
+from shipdesk.gui.widgets.basic import (
+    Alert,
+    Part,
+    TextLabel,
+    button,
+    column,
+    row,
+    title,
+)
+from shipdesk.project.editing.edits import edited, found_at, without_items
+from shipdesk.project.editing.entry import choices_for
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.model import KINDS, Project
+from shipdesk.project.values.fields import Path, Record, spec_at
+
+Key = str | Path
+
+
+def as_path(key: Key) -> Path:
+    return (key,) if isinstance(key, str) else key
+
+
+class Page(QScrollArea):
+    """One page of the editor. It is refreshed whenever it is on view and the project has changed.
+
+    With a `kind`, it shows whichever item of that kind is selected. `topic` is its place in the manual.
+    """
+
+    record: type[Record] = Project
+    topic = "window.md"
+
+    def __init__(self, document: Document, kind: str = "") -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.document, self.kind, self.reason = document, kind, Alert()
+        self.fields: dict[Path, Field] = {}
+        self.refreshers: list[Callable[[], None]] = []
+        self._path: Path = ()
+        if kind:
+            self.record, self._path = KINDS[kind].record, document.item_path
+
+    def base(self) -> Path:
+        """Where the record on show lies in the project."""
+        return self._path
+
+    @property
+    def item(self) -> Any:
+        return found_at(self.document.project, self.base())
+
+    def lay_out(self, *parts: Part, spacing: int = 8, grows: Part = None, margin: int = 10, above: Part = None) -> None:
+        """What is `above` stays in place while the rest scrolls."""
+        content = QWidget()
+        column(*parts, grows=grows, on=content, margin=margin, spacing=spacing)
+        if above is not None:
+            top, scrolled = column(above), Page(self.document)
+            top.setContentsMargins(10, 8, 10, 2)
+            scrolled.setWidget(content)
+            content = QWidget()
+            column(top, scrolled, grows=scrolled, on=content, spacing=0)
+        self.setWidget(content)
+
+    def name_row(self, *beside: QWidget) -> QLayout:
+        name = self.line("name")
+        top = row(title(KINDS[self.kind].singular.capitalize()), name, *beside)
+        top.setSpacing(10)
+        return column(top, name.binding.reason)
+
+    def sheet_of(self, model: SheetModel, name: str) -> Sheet:
+        """Returns a table that edits the model. A refused entry is explained in `reason`."""
+        model.refused.connect(self.reason.say)
+        if self.kind or isinstance(model, ArrayModel):
+            self.refreshers.append(model.follow)
+        sheet = Sheet(model, name)
+        RefusedCells(sheet)
+        return sheet
+
+    def delete_button(self, sheet: Sheet, where: Callable[[], Path], text: str = "Delete rows") -> QPushButton:
+        """For a sheet that shows the list at `where`."""
+        return self.change_button(text, lambda project: without_items(project, where(), set(sheet.selected_rows())))
+
+    def change_button(self, text: str, changed: Callable[[Project], Project], tip: str = "") -> QPushButton:
+        return button(text, partial(self.change, text, changed), tip)
+
+    def edit_button(self, text: str, changes: Mapping[Path, Any], tip: str = "") -> QPushButton:
+        return self.change_button(text, lambda project: edited(project, changes), tip)
+
+    def field(self, key: Key) -> Field:
+        """The input for a field, made on first asking."""
+        path = as_path(key)
+        if path not in self.fields:
+            binding = Binding(self.document, self.base, path, spec_at(self.record, path))
+            is_choice = choices_for(binding.spec, self.document.project, binding.path) is not None
+            self.fields[path] = ChoiceField(binding) if is_choice else LineField(binding)
+        return self.fields[path]
+
+    def line(self, key: Key) -> LineField:
+        field = self.field(key)
+        assert isinstance(field, LineField)
+        return field
+
+    def unit_label(self, unit: str) -> TextLabel:
+        label = TextLabel("", "muted")
+        self.refreshers.append(lambda: label.setText(self.document.units.name_of(unit)))
+        return label
+
+    def change(self, action: str, changed: Callable[[Project], Project], place: Location | None = None) -> None:
+        """For a button's edit. A page that uses it lays out `reason`, where a refusal is explained."""
+        try:
+            self.document.apply(changed(self.document.project), action, place=place)
+        except ProjectError as error:
+            self.reason.say(f"Nothing was changed: {error.faults[0]}.")
+
+    def refresh(self) -> None:
+        if self.kind:
+            self._path = self.document.item_path
+        self.reason.say("")
+        for field in self.fields.values():
+            field.refresh()
+        for refresh in self.refreshers:
+            refresh()
+
+
+class ResultsPage(Page):
+    """A page that shows results as well as inputs."""
+
+    def __init__(self, live: LiveResults, kind: str = "") -> None:
+        super().__init__(live.document, kind)
+        self.live = live
+        live.updated.connect(self._follow_results)
+
+    @property
+    def hull(self) -> SectionAnalysis | None:
+        """The latest analysis, if it has a section that can be bent."""
+        hull = self.live.results.hull
+        return hull if hull and hull.section else None
+
+    @property
+    def result(self) -> ItemResult | None:
+        """The latest of the item on show."""
+        return self.live.results.of(self.kind, self.item.name) if self.item else None
+
+    def derived(self) -> Derived[Any]:
+        made = Derived[Any](self)
+        made.arrived.connect(self.show_results)
+        return made
+
+    def show_results(self) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.show_results()
+
+    def _follow_results(self) -> None:
+        if self.isVisible():
+            self.show_results()

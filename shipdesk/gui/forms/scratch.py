@@ -1,0 +1,39 @@
+"""A dialog whose inputs edit a scratch project, and so have the same limits and messages as the pages."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+
+from shipdesk.gui.forms.page import Page
+from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.widgets.basic import Part, column
+from shipdesk.project.model import Project
+from shipdesk.project.values.units import Units
+
+_Buttons = QDialogButtonBox.StandardButton
+
+
+class ScratchDialog(QDialog):
+    """With a `kind`, its page shows the first item of that kind."""
+
+    def __init__(self, parent: QWidget, title: str, scratch: Project, units: Units, kind: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.document = Document(scratch, self)
+        self.document.units, self.document.place = units, Location(kind, 0)
+        self.page, self.buttons = Page(self.document, kind), QDialogButtonBox(_Buttons.Ok | _Buttons.Cancel)
+        self.ok = self.buttons.button(_Buttons.Ok)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def lay_out(self, content: Part, width: int, height: int) -> None:
+        column(content, self.buttons, on=self, margin=8)
+        self.resize(width, height)
+        self.document.changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.page.refresh()
+
+    def accept(self) -> None:
+        """Not while an entry is wrong, or the answer would be for other values than those on show."""
+        if self.ok.isEnabled() and not self.document.refusals.words:
+            super().accept()

@@ -1,0 +1,147 @@
+"""The editors of one plate, panel or grillage."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QLayout, QToolButton, QWidget
+
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.loads import LoadGrid
+from shipdesk.gui.forms.page import Page
+from shipdesk.gui.forms.profile import add_profile_rows
+from shipdesk.gui.members.inertia import InertiaDialog
+from shipdesk.gui.members.sketches import Sketch, draw_grillage, draw_panel, draw_plate
+from shipdesk.gui.state.document import Document
+from shipdesk.gui.widgets.basic import STRETCH, button, menu_button, row, side_by_side, tooltip
+from shipdesk.loads.rules import sea_pressure
+from shipdesk.project.editing.edits import value_at
+from shipdesk.project.editing.entry import entry_text
+from shipdesk.project.editing.library import DECK_LOADS_KPA, PERMANENT_SETS
+from shipdesk.project.model import KINDS
+from shipdesk.project.values.fields import Path
+from shipdesk.project.values.units import Units
+
+
+def set_presets(page: Page) -> QToolButton:
+    offered = {
+        material: {f"{location}: {value:g}": f"{value:g}" for location, value in sets.items()}
+        for material, sets in PERMANENT_SETS.items()
+    }
+    return menu_button("List", "Published allowances", lambda: offered, page.line("permanent_set").enter)
+
+
+def _round_heads(units: Units) -> list[float]:
+    return [units.stored(step * (1 if units is Units.SI else 3), "m") for step in range(1, 21)]
+
+
+class _ItemPage(Page):
+    def __init__(self, document: Document, kind: str, draw: Callable[..., None]) -> None:
+        super().__init__(document, kind)
+        self.sketch = Sketch(draw)
+
+    def title_row(self, size: QAction) -> QLayout:
+        return self.name_row(button("Size", size.trigger, size.statusTip()))
+
+    def loads(self) -> LoadGrid:
+        def offered() -> dict[str, dict[str, float]]:
+            units, draught = self.document.units, self.document.project.ship.draught_m
+            heads = {f"The draught, {units.text(draught, 'm')}": draught} if draught else {}
+            heads |= {units.text(depth, "m"): depth for depth in _round_heads(units)}
+            pressures = {name: round(sea_pressure(depth, 0.0), 1) for name, depth in heads.items()}
+            return {
+                title: {f"{name}: {units.text(value, 'kPa')}": value for name, value in values.items()}
+                for title, values in {"Head of sea water": pressures, "Deck live load": DECK_LOADS_KPA}.items()
+            }
+
+        def choose(value: float) -> None:
+            field = self.line(("pressure_kpa", "stillwater"))
+            field.enter(entry_text(value, field.binding.spec, self.document.units))
+
+        decks = menu_button("List", "A head of sea water or a deck load, as the still-water pressure", offered, choose)
+        return LoadGrid(self, KINDS[self.kind].record.LOADS, {"pressure_kpa": decks})
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.sketch.show_item(self.item, self.document.units)
+        target = getattr(self.document.project.targets, KINDS[self.kind].singular)
+        self.line("target_beta").setPlaceholderText(f"project's {target:g}")
+
+
+class PlateEditor(_ItemPage):
+    topic = "members.md#plates"
+
+    def __init__(self, document: Document, size: QAction) -> None:
+        super().__init__(document, "plates", draw_plate)
+        title = self.title_row(size)
+        form = Form(self, "Scantlings", "length_mm", "breadth_mm", "thickness_mm", "material", "edges")
+        form.add("permanent_set", set_presets(self))
+        form.add("target_beta")
+        self.lay_out(side_by_side(form, self.sketch), self.loads(), self.reason, STRETCH, above=title)
+
+
+class PanelEditor(_ItemPage):
+    topic = "members.md#stiffened-panels"
+
+    def __init__(self, document: Document, size: QAction) -> None:
+        super().__init__(document, "panels", draw_panel)
+        title = self.title_row(size)
+        scantlings = Form(self, "Scantlings", "span_mm", "spacing_mm", "thickness_mm")
+        add_profile_rows(self, scantlings)
+        loads = self.loads()
+        model = Form(self, "Strength", "material", "stiffener_material", "model", "pressure_side", "bow_mm")
+        model.add("imperfection_factor")
+        model.add("end_factor")
+        checks = Form(self, "Checks and sizing", "target_beta", "check_plating")
+        checks.add("permanent_set", set_presets(self))
+        self.free_spacing = QCheckBox("Sizing may change it")
+        self.free_spacing.setToolTip(tooltip("Lets sizing choose the spacing too, between two limits."))
+        self.free_spacing.clicked.connect(self._free_spacing)
+        checks.add_row("Spacing", self.free_spacing)
+        checks.add(("free_spacing_mm", 0))
+        checks.add(("free_spacing_mm", 1))
+        self._forms = scantlings, model, checks
+        self.lay_out(
+            side_by_side(scantlings, self.sketch), loads, self.reason, side_by_side(model, checks), STRETCH, above=title
+        )
+
+    def _free_spacing(self, free: bool) -> None:
+        step, spacing = self.document.project.sizing.spacing_step_mm, self.item.spacing_mm
+        reach = step * min(max(round(spacing / 4 / step), 1), 20)
+        limits = (max(spacing - reach, 10), min(spacing + reach, 100_000)) if free else None
+        self.document.edit({(*self.base(), "free_spacing_mm"): limits}, "Free spacing" if free else "Fix spacing")
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.free_spacing.setChecked(self.item.free_spacing_mm is not None)
+        for form in self._forms:
+            form.show_rows(self._applies)
+
+    def _applies(self, path: Path) -> bool:
+        is_part_of_nothing = isinstance(path[-1], int) and value_at(self.item, path) is None
+        return self.item.uses(str(path[0])) and not is_part_of_nothing
+
+
+class GrillageEditor(_ItemPage):
+    topic = "members.md#grillages"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, "grillages", draw_grillage)
+        title = self.name_row()
+        layout = Form(self, "Layout", "span_mm", "spacing_mm", "stiffeners", "bays", "exponent", "target_beta")
+        inertias = Form(self, "Stiffness", "longitudinal_inertia_cm4", "transverse_inertia_cm4")
+        buttons = row(
+            button("Ix from a profile…", partial(self._from_profile, "longitudinal_inertia_cm4", "spacing_mm")),
+            button("Iy from a profile…", partial(self._from_profile, "transverse_inertia_cm4", "span_mm")),
+            STRETCH,
+        )
+        self.lay_out(
+            side_by_side(layout, self.sketch), side_by_side(inertias, QWidget()), buttons, STRETCH, above=title
+        )
+
+    def _from_profile(self, key: str, breadth_key: str) -> None:
+        field = self.line(key)
+        dialog = InertiaDialog(self, self.document, field.binding.spec.label, getattr(self.item, breadth_key))
+        if dialog.exec():
+            field.enter(entry_text(dialog.inertia_cm4, field.binding.spec, self.document.units))
+        dialog.deleteLater()

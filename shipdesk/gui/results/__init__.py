@@ -1,0 +1,1 @@
+"""The results pane, its plots, and the table of all checks."""

@@ -1,0 +1,120 @@
+"""What sizing found: an item's next-best candidates to pick from, or each item's change."""
+
+from typing import Any
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QWidget
+
+from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.sizing.candidates import weight_of
+from shipdesk.checks.sizing.members import Option, Sized, scantlings
+from shipdesk.gui.results.checks_table import figure_columns
+from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.basic import Alert, TextLabel, column, tooltip
+from shipdesk.project.editing.edits import edited
+from shipdesk.project.model import Project
+from shipdesk.project.values.units import Units
+from shipdesk.report.text.omissions import omission_lines
+from shipdesk.report.text.words import as_sentence, left_as_it_was, weight_text
+
+_IDLE = "Select a plate or a panel, and press Size."
+
+
+class CandidatesPanel(QWidget):
+    """The candidates hold only for the project that they were found for, so any other edit clears them."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.model = TableModel[Any](self)
+        self.table, self.message = Table(self.model, "Sizing results"), TextLabel(_IDLE, wrap=True)
+        self.table.stretch_last_column()
+        self.omissions = Alert(Verdict.UNDETERMINED)
+        column(self.message, self.omissions, self.table, on=self, margin=4, spacing=3)
+        self._holds_for: Project | None = None
+        self._place, self._gesture, self._sized = document.place, object(), list[Sized]()
+        self._one_item, self._units = False, document.units
+        self.table.clicked.connect(self._pick)
+        self.table.activated.connect(self._pick)
+        document.changed.connect(self._follow)
+        document.refusals.changed.connect(lambda: self.table.setHidden(bool(document.refusals.words)))
+
+    def offer(self, sized: Sized, place: Location) -> None:
+        """Adopts the lightest. Picking another is part of the same undoable step."""
+        self._place, self._gesture = place, object()
+        self._show([sized], self._document.project, one_item=True)
+        if sized.options:
+            self._adopt(0)
+
+    def report(self, sized: list[Sized], project: Project) -> None:
+        self._show(sized, project, one_item=False)
+        self._document.apply(project, "Size all")
+        self._holds_for = self._document.project
+
+    def _adopt(self, row: int) -> None:
+        path = self._place.section, self._place.row or 0
+        self._holds_for = edited(self._document.project, {path: self._sized[0].options[row].result.item})
+        self._document.apply(self._holds_for, "Size", place=self._place, gesture=self._gesture)
+        self._holds_for = self._document.project
+        self.table.selectRow(row)
+
+    def _pick(self, index: QModelIndex) -> None:
+        row = self.model.rows[index.row()]
+        if isinstance(row, Option):
+            self._adopt(index.row())
+        else:
+            self._document.go_to_item(row.before.kind, row.before.item.name)
+
+    def _follow(self) -> None:
+        if self._sized and self._document.project is not self._holds_for:
+            self._show([], None, one_item=False)
+        elif self._units is not self._document.units:
+            self._show(self._sized, self._holds_for, one_item=self._one_item)
+
+    def _show(self, sized: list[Sized], holds_for: Project | None, *, one_item: bool) -> None:
+        self._sized, self._holds_for, self._one_item = sized, holds_for, one_item
+        units = self._units = self._document.units
+        stuck = [each for each in sized if not each.after.verdict.passes]
+        self.message.set_role("FAIL" if stuck else None)
+        afters = [each.after for each in sized if each.options]
+        self.omissions.say(" ".join(map(as_sentence, omission_lines(afters, serious=True))))
+        self.message.setToolTip("".join(map(tooltip, omission_lines(afters, serious=False))))
+        if one_item and sized[0].options:
+            before = sized[0].before.item
+            weight = weight_text(weight_of(before, self._document.project), units)
+            was = f"{scantlings(before, units)}, {weight} {units.name_of('kg/m²')}"
+            self.message.setText(f"{before.name} was {was}. Click a row to take it instead of the lightest.")
+            self.model.show(sized[0].options, _option_columns(units, sized[0].options[0].weight))
+        elif one_item or not sized:
+            text = left_as_it_was(sized[0]) if sized else _IDLE
+            self.message.setText(as_sentence(text))
+            self.model.show([])
+        else:
+            done = sum(bool(each.options) for each in sized)
+            self.message.setText(
+                f"Sized {done} of {len(sized)} items." + f" Still failing: {len(stuck)}." * bool(stuck)
+            )
+            self.model.show(sized, _change_columns(units))
+
+
+def _option_columns(units: Units, lightest: float) -> list[Column[Option]]:
+    return [
+        Column("Scantlings", lambda row: scantlings(row.result.item, units)),
+        Column(units.heading("Weight", "kg/m²"), lambda row: weight_text(row.weight, units), numeric=True),
+        Column("Extra", lambda row: f"{row.weight / lightest - 1:+.1%}", "Weight above the lightest", numeric=True),
+        *figure_columns(lambda row: row.result.worst)[:2],
+        Column("Governing mode", lambda row: row.result.worst.title if row.result.worst else ""),
+    ]
+
+
+def _change_columns(units: Units) -> list[Column[Sized]]:
+    return [
+        verdict_column(lambda row: row.after.verdict, qualified=lambda row: row.after.is_qualified),
+        Column("Item", lambda row: row.before.item.name),
+        Column("Was", lambda row: scantlings(row.before.item, units)),
+        Column("Sized", lambda row: scantlings(row.after.item, units) if row.options else "as it was"),
+        *figure_columns(lambda row: row.after.worst)[:2],
+        Column("Governing mode", lambda row: row.obstacle or (row.after.worst.title if row.after.worst else "")),
+    ]

@@ -1,0 +1,137 @@
+"""The section as a series system, and through its years of corrosion."""
+
+from functools import partial
+
+import numpy as np
+
+from shipdesk.checks.ageing.years import FAMILIES, Ageing, Course, age_hull
+from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.sections.system import Contribution, section_system
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import Page, ResultsPage
+from shipdesk.gui.plots.canvas import DASHED, DOTTED, Canvas
+from shipdesk.gui.sections.models import StrakeColumnsModel
+from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.table_model import Column, TableModel
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.basic import TextLabel, heading, note, side_by_side
+from shipdesk.gui.widgets.work_bar import WorkBar
+from shipdesk.project.sections.strakes import CORROSION_KEYS
+from shipdesk.report.text import life as life_text
+from shipdesk.report.text.words import bare_beta_text, beta_text, pf_text
+from shipdesk.report.text.workbench import bounds_text
+
+_SHADES = dict(zip(FAMILIES, ("FAIL", "", "accent", "PASS", "load"), strict=True))
+_MOST_CONTRIBUTIONS = 40
+
+
+class SystemPage(ResultsPage):
+    topic = "life.md#the-section-as-a-system"
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        columns: list[Column[Contribution]] = [
+            Column("Item", lambda row: row.result.item.name),
+            Column("Check", lambda row: row.check.title),
+            Column("β", lambda row: beta_text(row.check), numeric=True),
+            Column("pf", lambda row: pf_text(row.check), numeric=True),
+            Column("Share (%)", lambda row: f"{100 * row.share:.1f}", "Of the sum of all the checks' pf", numeric=True),
+        ]
+        self.answer, self.bounds, self.model = (
+            TextLabel(bold=True, wrap=True),
+            TextLabel(wrap=True),
+            TableModel(self, columns),
+        )
+        self.table = Table(self.model, "Contributions")
+        self.table.clicked.connect(lambda index: self._go(self.model.rows[index.row()]))
+        self.lay_out(
+            self.answer, self.bounds, note(life_text.SYSTEM_KEY), heading("The checks that contribute most"), self.table
+        )
+
+    def _go(self, row: Contribution) -> None:
+        self.document.go_to_item(row.result.kind, row.result.item.name, row.check.problem.key)
+
+    def show_results(self) -> None:
+        system = section_system(self.live.results)
+        self.answer.setText(
+            life_text.system_summary(system) if system else "It needs the hull's checks, each with its β."
+        )
+        self.bounds.setText(bounds_text(system.bounds) if system else "")
+        self.model.show(system.contributions[:_MOST_CONTRIBUTIONS] if system else [])
+
+
+class CorrosionPage(Page):
+    topic = "life.md#ageing"
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live.document)
+        self.sheet = self.sheet_of(StrakeColumnsModel(self.document, CORROSION_KEYS), "Corrosion rates")
+        life = side_by_side(*(Form(self, "", ("hull", "ageing", key)) for key in ("years", "coating_years")))
+        advice = note(
+            "A strake's plating, webs and flanges each lose this much a year. Select several cells to type once."
+        )
+        self.lay_out(life, advice, self.sheet, self.reason, grows=self.sheet)
+
+
+class AgeingPage(ResultsPage):
+    topic = "life.md#ageing"
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        self.ageing: Derived[Ageing | None] = self.derived()
+        columns: list[Column[Course]] = [
+            Column("Item", lambda row: row.item),
+            Column("Check", lambda row: row.title),
+            Column("Target", lambda row: f"{row.target:.2f}", numeric=True),
+            Column(
+                "Below it in year",
+                life_text.year_text,
+                numeric=True,
+                verdict=lambda row: Verdict.FAIL if row.year_at_target else None,
+            ),
+            Column(
+                "β at the end", lambda row: bare_beta_text(row.cumulative[-1], row.target), "Cumulative", numeric=True
+            ),
+        ]
+        self.answer = TextLabel(bold=True, wrap=True)
+        self.plot = Canvas("β through the life")
+        self.model = TableModel(self, columns)
+        self.table = Table(self.model, "Years at the targets")
+        key = note("Solid is cumulative, dashed is yearly, and dotted is the target.")
+        key.setToolTip(life_text.AGEING_KEY)
+        self.table.setMaximumHeight(6 * self.table.verticalHeader().defaultSectionSize())
+        bars = (WorkBar(each, "Ageing the section", self._cancel) for each in (self.ageing.worker, live.ageing_worker))
+        self.lay_out(*bars, self.answer, self.plot, key, self.table, spacing=4, grows=self.plot)
+
+    def _cancel(self) -> None:
+        self.ageing.cancel()
+        self.live.ageing_worker.cancel()
+        self.answer.setText("Cancelled. Come back to this tab to start again.")
+
+    def show_results(self) -> None:
+        results = self.live.results
+        # The verdicts need a corroding section aged anyway, so only one with no rates is aged here.
+        self.live.age_now()
+        by_window = results.awaits_ageing or results.ageing is not None
+        ageing = self.ageing.follow(results, None if by_window else partial(age_hull, results)) or results.ageing
+        self.model.show(ageing.soonest_first if ageing else [])
+        if ageing is None:
+            idle = "Working…" if by_window else "Draw the midship section and give it moments first."
+            self.answer.setText(self.ageing.status or idle)
+            self.plot.blank()
+            return
+        no_rates = " No strake has a corrosion rate yet." * (not self.document.project.hull.corrodes)
+        self.answer.setText(life_text.ageing_summary(ageing) + no_rates)
+        self.plot.start("Year", "Least β of each kind of check")
+        self.plot.add_pf_axis()
+        years, ends = np.arange(1, ageing.years + 1), []
+        for family, shade in _SHADES.items():
+            if shade and (found := ageing.lowest(family)):
+                yearly, cumulative, target = found
+                self.plot.line(years, cumulative, shade)
+                self.plot.line(years, yearly, shade, width=1.2, style=DASHED)
+                self.plot.line([0, ageing.years], [target, target], shade, width=1.2, style=DOTTED)
+                ends.append((float(np.nan_to_num(cumulative[-1], nan=target)), family, shade))
+        self.plot.name_ends(ageing.years + 0.2, ends, 0.35)
+        self.plot.plot.setXRange(0, 1.2 * max(ageing.years, 1), padding=0)

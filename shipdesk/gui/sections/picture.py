@@ -1,0 +1,108 @@
+"""A section as shapes to draw, in mm: its strakes as they were entered, or its collapse elements."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
+
+from shipdesk.checks.sections.structure import Structure
+from shipdesk.gui.widgets.drawing import profile_outline
+from shipdesk.project.sections.hull import MOST_STRAKES, Hull
+from shipdesk.project.sections.strakes import Strake
+from shipdesk.strength.section.strips import Curve, Point
+from shipdesk.working import Array
+
+Polylines = Sequence[Sequence[Point]]
+
+
+class Outline(NamedTuple):
+    """`lines` has a row of y and z at each end of each line that can be clicked. An image is a mirrored copy."""
+
+    plating: QPainterPath
+    stiffeners: QPainterPath
+    lines: Array
+    thickness: float
+    is_image: bool = False
+
+    @classmethod
+    def of(cls, plating: Polylines, outlines: Polylines, thickness: float) -> "Outline":
+        # Of a stiffener's outline, one tall side is enough to click on.
+        lines = [*(pair for line in plating for pair in pairwise(line)), *((each[0], each[-2]) for each in outlines)]
+        return cls(_path(plating), _path(outlines), np.array(lines).reshape(-1, 4), thickness)
+
+    def mirrored(self) -> "Outline":
+        flip = QTransform.fromScale(-1, 1)
+        return Outline(
+            flip.map(self.plating), flip.map(self.stiffeners), self.lines * (-1, 1, -1, 1), self.thickness, True
+        )
+
+
+def _path(polylines: Polylines) -> QPainterPath:
+    path = QPainterPath()
+    for line in polylines:
+        path.addPolygon(QPolygonF([QPointF(*point) for point in line]))
+    return path
+
+
+class Picture:
+    """Shapes, each with the number of its strake or element."""
+
+    def __init__(self, shapes: Sequence[tuple[int, Outline]] = ()) -> None:
+        self.shapes = shapes
+        self.lines = np.concatenate([np.empty((0, 4)), *(shape.lines for _, shape in shapes)])
+        self._numbers = np.repeat([number for number, _ in shapes], [len(shape.lines) for _, shape in shapes] or 0)
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float] | None:
+        ends = self.lines.reshape(-1, 2)
+        return (*ends.min(axis=0), *ends.max(axis=0)) if len(ends) else None
+
+    def nearest(self, point: Point, within: float) -> int | None:
+        lines = self.lines
+        along, offset = lines[:, 2:4] - lines[:, :2], np.array(point) - lines[:, :2]
+        share = np.clip((along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-9), 0, 1)
+        distance = np.hypot(*(offset - share[:, None] * along).T)
+        return int(self._numbers[distance.argmin()]) if distance.min(initial=np.inf) <= within else None
+
+
+def _stiffener_outline(strake: Strake, curve: Curve, station: float, side: int) -> list[Point]:
+    """Closed, and standing on the plate's face."""
+    assert strake.stiffeners
+    (y, z), heading = curve.point(station), curve.heading(station)
+    along, up = (math.cos(heading), math.sin(heading)), (-side * math.sin(heading), side * math.cos(heading))
+    outline = [
+        (across, height + strake.thickness_mm / 2) for across, height in profile_outline(strake.stiffeners.profile)
+    ]
+    return [(y + a * along[0] + h * up[0], z + a * along[1] + h * up[1]) for a, h in (*outline, outline[0])]
+
+
+@lru_cache(maxsize=2 * MOST_STRAKES)
+def _strake_shapes(strake: Strake, symmetric: bool) -> list[Outline]:
+    outlines = [_stiffener_outline(strake, strake.curve, at, strake.side) for at in strake.positions]
+    shape = Outline.of([strake.curve.polyline], outlines, strake.thickness_mm)
+    return [shape.mirrored(), shape] if symmetric and not strake.curve.on_centreline else [shape]
+
+
+def strake_picture(hull: Hull) -> Picture:
+    return Picture(
+        [(at, shape) for at, strake in enumerate(hull.strakes) for shape in _strake_shapes(strake, hull.symmetric)]
+    )
+
+
+def element_picture(section: Structure) -> Picture:
+    elements = section.elements
+    plating: list[list[Sequence[Point]]] = [[] for _ in elements.kind]
+    for element, limits in zip(elements.share_element, elements.share_limits.T, strict=True):
+        plating[element].append(section.scantlings.polyline(*limits).tolist())
+    outlines = [
+        _stiffener_outline(section.strakes[strip.owner], strip.curve, at, strip.side)
+        for strip in section.layout.strips
+        for at in strip.positions
+    ]
+    thicknesses = (section.strakes[owner].thickness_mm for owner in elements.owners)
+    return Picture([(at, Outline.of(plating[at], outlines[at : at + 1], each)) for at, each in enumerate(thicknesses)])

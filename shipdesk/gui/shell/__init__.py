@@ -1,0 +1,1 @@
+"""The main window: its tree, menus, files and long tasks."""

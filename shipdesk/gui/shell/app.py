@@ -1,0 +1,55 @@
+"""Starts the application."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from shipdesk import __version__
+from shipdesk.gui.shell.collector import Collector
+from shipdesk.gui.shell.faults import FaultLog
+from shipdesk.gui.shell.focus import ring_the_focus
+from shipdesk.gui.shell.window import Window
+from shipdesk.gui.widgets import dialogs
+
+
+def prepare(application: QApplication) -> Collector:
+    """Keep what this returns for as long as the application runs."""
+    application.setOrganizationName("ShipDesk")
+    application.setApplicationName("ShipDesk")
+    application.setApplicationVersion(__version__)
+    application.setStyle("Fusion")
+    application.focusChanged.connect(ring_the_focus)
+    # While a worker computes, the window's thread waits this long each time that it needs Python.
+    sys.setswitchinterval(0.0002)
+    return Collector()
+
+
+def data_folder() -> Path:
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
+
+
+def run(project: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    collector = prepare(application)
+    faults = FaultLog(data_folder() / "errors.log")
+    faults.install()
+    try:
+        window = Window(data_folder() / "recovery")
+    except Exception as error:
+        dialogs.complain(None, f"ShipDesk cannot start: {error}\n\nThe details will be in {faults.path}")
+        raise
+    # Queued, since an error may come from a worker, or in the middle of painting.
+    faults.messenger.told.connect(window.trouble.say, Qt.ConnectionType.QueuedConnection)
+    window.show()
+
+    def begin() -> None:
+        if project:
+            window.files.open(project)
+        window.autosave.offer_recovery()
+
+    QTimer.singleShot(0, window, begin)
+    status = application.exec()
+    collector.timer.stop()
+    return status

@@ -1,0 +1,139 @@
+"""New, open, reload and save, the recent files, and the prompts before work is lost."""
+
+import re
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QWidget
+
+from shipdesk.gui.shell.disk import DiskWatch, fingerprint
+from shipdesk.gui.state.document import Document
+from shipdesk.gui.state.recent import last_folder, recent_files
+from shipdesk.gui.state.worker import Worker
+from shipdesk.gui.widgets import dialogs
+from shipdesk.gui.widgets.basic import commit_open_cell
+from shipdesk.gui.widgets.notice import Notice
+from shipdesk.project.editing.library import new_project
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.model import Project
+from shipdesk.project.storage.file import prepare_to_save, read_project, write_project
+
+_KINDS = "ShipDesk projects (*.shipdesk)"
+_MOST_RECENT = 8
+_NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*]')
+
+
+class ProjectFiles(QObject):
+    saved = Signal()
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self.document, self._window = document, window
+        self._worker = Worker(self)
+        self.disk, self.notice = DiskWatch(document), Notice({"Reload": self.reload})
+        self.disk.changed.connect(self._tell_of_change)
+        self.disk.vanished.connect(self._tell_of_loss)
+        self.disk.agreed.connect(self.notice.hide)
+        document.opened.connect(lambda: self.disk.follow(None))
+        document.opened.connect(self._prepare_to_save)
+
+    @property
+    def name(self) -> str:
+        return self.document.file.stem if self.document.file else self.document.project.name or "Untitled"
+
+    def suggestion(self, suffix: str, name: str = "") -> Path:
+        """Beside the project, or beside the last one."""
+        folder = self.document.file.parent if self.document.file else last_folder()
+        return folder / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
+
+    def _prepare_to_save(self) -> None:
+        self._worker.start(partial(prepare_to_save, self.document.project), lambda _: None)
+
+    def new(self) -> None:
+        self.open_example(new_project())
+
+    def open_example(self, project: Project) -> None:
+        """It has no file, so saving asks where."""
+        if self.may_discard():
+            self.document.open(project, None)
+
+    def choose_and_open(self) -> None:
+        if path := dialogs.file_to_open(self._window, "Open a project", self.suggestion("").parent, _KINDS):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        # Asked first, since saving may change the very file that is about to be read.
+        if self.may_discard():
+            self._read(path)
+
+    def reload(self) -> None:
+        commit_open_cell()
+        file, is_clean = self.document.file, self.document.history.isClean()
+        if file and (is_clean or dialogs.ask_to_reload(self._window, file.name) == dialogs.Button.Discard):
+            self._read(file)
+
+    def restore(self, project: Project, file: Path | None, known: str | None) -> None:
+        """Opens unsaved changes to a file, whose fingerprint was `known` when they were made."""
+        self.document.open(project, file)
+        self.document.history.resetClean()
+        self.disk.follow(known)
+        self.disk.look()
+
+    def _read(self, path: Path) -> None:
+        # Taken first, so that a change during the reading is noticed too.
+        known = fingerprint(path)
+        try:
+            project = read_project(path)
+        except ProjectError as error:
+            dialogs.complain(self._window, f"{path.name} cannot be opened. The open project is as it was.\n\n{error}")
+            return
+        self.document.open(project, path.resolve())
+        self.disk.follow(known)
+        self._remember(path.resolve())
+
+    def save(self) -> bool:
+        return self._write(self.document.file) if self.document.file else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(self._window, "Save the project", self.suggestion(".shipdesk"), _KINDS)
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        """Whether the open project is saved, or the user is content to lose its changes."""
+        commit_open_cell()
+        if self.document.history.isClean():
+            return True
+        answer = dialogs.ask_to_save(self._window, self.name)
+        return self.save() if answer == dialogs.Button.Save else answer == dialogs.Button.Discard
+
+    def _write(self, path: Path) -> bool:
+        if self.disk.would_overwrite(path):
+            answer = dialogs.ask_to_overwrite(self._window, path.name)
+            if answer != dialogs.Button.Yes:
+                return answer == dialogs.Button.Save and self.save_as()
+        try:
+            write_project(self.document.project, path)
+        except OSError as error:
+            dialogs.complain(self._window, f"The project was not saved. Any earlier file is as it was.\n\n{error}")
+            return False
+        self.document.file = path
+        self.disk.follow(fingerprint(path))
+        self.document.history.setClean()
+        self._remember(path)
+        self.saved.emit()
+        return True
+
+    def _tell_of_change(self) -> None:
+        self.notice.buttons["Reload"].show()
+        self.notice.say(f"The file of {self.name} was changed on disk by another program or window.")
+
+    def _tell_of_loss(self) -> None:
+        # The window may now hold the only copy.
+        self.document.history.resetClean()
+        self.notice.buttons["Reload"].hide()
+        self.notice.say(f"The file of {self.name} was moved or deleted, or cannot be reached. Save to keep it.")
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *recent_files()]))[:_MOST_RECENT]
+        QSettings().setValue("recent", "\n".join(map(str, paths)))

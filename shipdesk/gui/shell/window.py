@@ -1,0 +1,188 @@
+"""The main window: the tree on the left, the editor in the centre, results on the right, all checks below."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+
+from shipdesk.gui.help.window import show_help
+from shipdesk.gui.results.candidates import CandidatesPanel
+from shipdesk.gui.results.checks_table import ChecksTable
+from shipdesk.gui.results.pane import ResultsPanel
+from shipdesk.gui.sections.strakes_table import StrakesTable
+from shipdesk.gui.shell import focus
+from shipdesk.gui.shell.autosave import Autosave
+from shipdesk.gui.shell.commands import Commands
+from shipdesk.gui.shell.files import ProjectFiles
+from shipdesk.gui.shell.stack import EditorStack
+from shipdesk.gui.shell.tasks import Tasks
+from shipdesk.gui.shell.tree import ProjectTree
+from shipdesk.gui.state.document import SECTION, Document
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.state.worker import Worker
+from shipdesk.gui.tables.importing import TABLE_SUFFIXES, import_table
+from shipdesk.gui.widgets.basic import TextLabel, stacked, tooltip
+from shipdesk.gui.widgets.notice import Notice
+from shipdesk.project.editing.library import new_project
+from shipdesk.project.values.resources import resource
+
+Area = Qt.DockWidgetArea
+_MESSAGE_MS = 10_000
+_WIDEST_SUMMARY, _MOST_IN_A_TIP = 640, 12
+_ROOMY = QSize(1500, 900)
+
+
+class Window(QMainWindow):
+    def __init__(self, recovery_folder: Path | None = None) -> None:
+        super().__init__()
+        self.setWindowIcon(QIcon(str(resource("icon.svg"))))
+        self.setAcceptDrops(True)
+        self.document = document = Document(new_project(), self)
+        self.live = live = LiveResults(document)
+        self.files = ProjectFiles(document, self)
+        self.autosave = Autosave(self.files, self, recovery_folder)
+        self.trouble = Notice({"Save": lambda: self.commands.save.trigger()})
+        self.dropped = Notice({})
+        document.refusals.dropped.connect(self._tell_of_dropped)
+        document.opened.connect(self.dropped.hide)
+        self.autosave.failed.connect(self.trouble.say)
+        self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
+        self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
+        self.strakes, self._section = StrakesTable(document), document.place.section
+        self.tasks = Tasks(self.files, live, self.candidates)
+        self.commands = commands = Commands(self, self.files, self.tasks)
+        self.editors = EditorStack(self.files, live, commands.size)
+        self.tree.addActions([*commands.add.values(), commands.duplicate, commands.delete, commands.size])
+        self._lay_out()
+        self._connect_editor()
+
+        self._summary = TextLabel()
+        self._summary.setContentsMargins(0, 0, 8, 0)
+        self.statusBar().addPermanentWidget(self.tasks)
+        self.statusBar().addPermanentWidget(self._summary)
+        self.tasks.said.connect(self._say)
+        self.tasks.sized.connect(self._show_candidates)
+        self.files.saved.connect(self._tell_of_saving)
+        live.updated.connect(self._show_summary)
+        for signal in (document.changed, document.history.cleanChanged, self.files.saved):
+            signal.connect(self._retitle)
+        document.opened.connect(self._choose_table)
+        document.moved.connect(self._follow_section)
+        self._retitle()
+
+    def _connect_editor(self) -> None:
+        commands, editors = self.commands, self.editors
+        commands.added.connect(editors.select_name)
+        commands.section_wanted.connect(editors.size_section)
+        commands.help_wanted.connect(lambda: show_help(self, editors.page.topic))
+        self.tree.entered_page.connect(lambda: focus.enter(editors))
+        panes = self.tree, editors, self.results, self.tables
+        self.addAction("Next pane", "F6", lambda: focus.go_to_next(panes))
+        self.addAction("Previous pane", "Shift+F6", lambda: focus.go_to_next(panes[::-1]))
+
+    def _lay_out(self) -> None:
+        self.setCentralWidget(stacked(self.trouble, self.files.notice, self.dropped, self.editors, grows=self.editors))
+        self.tables = QTabWidget(documentMode=True)
+        self.tables.addTab(self.checks, "All checks")
+        self.tables.addTab(self.strakes, "Strakes")
+        self.tables.addTab(self.candidates, "Sizing")
+        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
+        tree = self._dock("Project", self.tree, Area.LeftDockWidgetArea)
+        results = self._dock("Results", self.results, Area.RightDockWidgetArea)
+        self._below = self._dock("Tables", self.tables, Area.BottomDockWidgetArea)
+        # Its tabs name it already, and height is scarce on a small screen.
+        self._below.setTitleBarWidget(QWidget())
+        self.commands.install([dock.toggleViewAction() for dock in (tree, results, self._below)])
+
+        settings = QSettings()
+        geometry, state = (settings.value(key, QByteArray()) for key in ("geometry", "layout"))
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(room.boundedTo(_ROOMY))
+            if self.size() != _ROOMY:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        if not (isinstance(state, QByteArray) and self.restoreState(state)):
+            self.resizeDocks([tree, results], [180, 480], Qt.Orientation.Horizontal)
+            self.resizeDocks([self._below], [170], Qt.Orientation.Vertical)
+
+    def _dock(self, title: str, widget: QWidget, area: Area) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title)
+        dock.setWidget(widget)
+        self.addDockWidget(area, dock)
+        return dock
+
+    def _retitle(self) -> None:
+        self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] - ShipDesk")
+        self.setWindowModified(not self.document.history.isClean())
+
+    def _say(self, message: str) -> None:
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def _show_summary(self) -> None:
+        """A long one is cut short, so that it cannot widen the window."""
+        text = self.live.summary
+        self._summary.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST_SUMMARY))
+        serious = self.live.omissions[:_MOST_IN_A_TIP]
+        self._summary.setToolTip("".join(map(tooltip, [text, *serious])))
+        self._summary.set_role("FAIL" if self.document.refusals.words else "UNDETERMINED" if serious else None)
+
+    def _tell_of_saving(self) -> None:
+        without = " without the refused entry:" if self.document.refusals.words else ""
+        self._say(f"Saved{without} {self.document.file}")
+
+    def _tell_of_dropped(self, words: str) -> None:
+        self.dropped.say(f"An entry was not taken, and the earlier value stands. {words}")
+
+    def _follow_section(self) -> None:
+        """The table of strakes comes and goes with the drawing, unless the user came by the table of checks."""
+        section, before = self.document.place.section, self._section
+        self._section = section
+        if section != before and SECTION.section in (section, before) and not self.checks.hasFocus():
+            self._choose_table()
+
+    def _choose_table(self) -> None:
+        self.tables.setCurrentWidget(self.strakes if self.document.place.section == SECTION.section else self.checks)
+
+    def _show_candidates(self) -> None:
+        self._below.show()
+        self.tables.setCurrentWidget(self.candidates)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dragged_file(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dragged_file(event.mimeData()):
+            # Later, so that a prompt does not hold up the program that the file came from.
+            QTimer.singleShot(0, self, lambda: self._take_file(path))
+
+    def _take_file(self, path: Path) -> None:
+        if path.suffix.lower() in TABLE_SUFFIXES:
+            import_table(self, self.document, path)
+        else:
+            self.files.open(path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        # Refused first, so that an error while saving leaves the window open.
+        event.ignore()
+        if not self.files.may_discard():
+            return
+        event.accept()
+        settings = QSettings()
+        settings.setValue("geometry", self.saveGeometry())
+        settings.setValue("layout", self.saveState())
+        workers = self.findChildren(Worker)
+        for worker in workers:
+            worker.cancel()
+        # A job stops only at its next report of progress, and the window must not seem to hang meanwhile.
+        self.hide()
+        self.autosave.close()
+        for worker in workers:
+            worker.close()
+
+
+def _dragged_file(data: QMimeData) -> Path | None:
+    urls = data.urls()
+    return Path(urls[0].toLocalFile()) if len(urls) == 1 and urls[0].isLocalFile() else None

@@ -1,0 +1,1 @@
+"""The open document, its live results, and the workers that compute them."""

@@ -1,0 +1,174 @@
+"""Results that follow each edit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from shipdesk.checks.ageing.omissions import ageing_inputs, with_known_ageing
+from shipdesk.checks.ageing.years import Ageing, age_hull
+from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.verification import Verification
+from shipdesk.checks.run import Checker
+from shipdesk.checks.sections.run import GIRDER
+from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint
+from shipdesk.gui.state.document import HULL_PAGES, Document
+from shipdesk.gui.state.worker import Worker
+from shipdesk.project.model import Project
+from shipdesk.report.text.omissions import omission_lines, qualified_tally
+
+# Most results are back sooner than this, and greying them meanwhile would only flicker.
+_GREY_AFTER_MS = 80
+# Ageing takes seconds and shares the interpreter with checking, so it waits until the user pauses.
+_AGE_AFTER_MS = 800
+_WITHHELD = "There is no verdict while an entry is refused."
+
+
+class _Outcome(NamedTuple):
+    """Results with what the status bar says of them: the tally, and the serious omissions."""
+
+    results: Results
+    tally: str = ""
+    omissions: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, results: Results) -> "_Outcome":
+        """Called in a worker, where it also ranks the results so that the window's thread need not."""
+        _ = results.worst_first, results.awaits_ageing
+        serious = [each for each in results.items if each.has_serious_omission]
+        return cls(results, qualified_tally(results), omission_lines(serious, serious=True))
+
+
+class LiveResults(QObject):
+    """The latest results of the open project. While an entry is refused, they are greyed and have no verdicts."""
+
+    updated = Signal()
+    greyed = Signal(bool)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._checked = _Outcome(Results(Project(), ()))
+        self._withheld: Results | None = None
+        self.verified = WeakKeyDictionary[Check, Verification]()
+        self.sized_section: SizedSection | None = None
+        self.weight_curve: tuple[Project, list[WeightPoint]] | None = None
+        self.worker = Worker(self)
+        self.document, self._checker = document, Checker()
+        self._requested: Project | None = None
+        self._latest = "", ""
+        self._grey_timer = QTimer(self, singleShot=True, interval=_GREY_AFTER_MS)
+        self._grey_timer.timeout.connect(lambda: self.greyed.emit(True))
+        self.ageing_worker = Worker(self)
+        self._ageing: tuple[tuple[object, ...], Ageing | None] = (), None
+        self._ageing_timer = QTimer(self, singleShot=True, interval=_AGE_AFTER_MS)
+        self._ageing_timer.timeout.connect(self.age_now)
+        document.changed.connect(self._follow)
+        document.opened.connect(self._forget)
+        document.refusals.changed.connect(self._follow_refusals)
+
+    @property
+    def results(self) -> Results:
+        """The results to show. While an entry is refused, their items have no checks."""
+        return self._withheld or self._checked.results
+
+    @property
+    def summary(self) -> str:
+        """The tally of the checks for the status bar, or why there is none."""
+        refused = self.document.refusals.words
+        return f"No verdict. {refused}" if refused else self._checked.tally
+
+    @property
+    def omissions(self) -> Sequence[str]:
+        """The serious omissions of the whole project, each after the items that it is about."""
+        return () if self._withheld else self._checked.omissions
+
+    @property
+    def stale(self) -> bool:
+        """Whether the results are for other values than those on show."""
+        return self._checked.results.project is not self.document.project or self._withheld is not None
+
+    def weights_for(self, project: Project) -> list[WeightPoint]:
+        """The curve that was drawn for it. Accepting a sized section does not outdate one."""
+        sized = self.sized_section
+        alike = (sized.original, sized.project) if sized and project in (sized.original, sized.project) else (project,)
+        return self.weight_curve[1] if self.weight_curve and self.weight_curve[0] in alike else []
+
+    def current(self) -> ItemResult | None:
+        """The result of the item being edited; on the section's pages, of what fails; elsewhere, of the last one."""
+        section, item, results = self.document.place.section, self.document.item, self._checked.results
+        if item is not None:
+            self._latest = section, item.name
+        elif section == "hull":
+            self._latest = "hull", GIRDER.name
+        elif section in HULL_PAGES:
+            own = (each for each, _ in results.worst_first if each.kind in HULL_PAGES)
+            failing = next((each for each in own if not each.verdict.passes), None)
+            self._latest = (failing.kind, failing.item.name) if failing else ("hull", GIRDER.name)
+        else:
+            return results.of(*self._latest) or next((each for each, _ in results.worst_first), None)
+        return results.of(*self._latest)
+
+    def _follow(self) -> None:
+        project, checker = self.document.project, self._checker
+        if project is self._requested:
+            return
+        self._requested, (aged_for, ageing) = project, self._ageing
+        self._ageing_timer.stop()
+        self.ageing_worker.cancel()
+
+        def job(progress: Progress) -> _Outcome:
+            results = checker.check(project, progress)
+            is_known = results.awaits_ageing and ageing_inputs(results) == aged_for
+            return _Outcome.of(with_known_ageing(results, ageing) if is_known else results)
+
+        self.worker.start(job, self._arrive, self._fail)
+        if not self._grey_timer.isActive():
+            self._grey_timer.start()
+
+    def age_now(self) -> None:
+        """Starts to age the section in the background, if the verdicts await that and it is not yet under way."""
+        self._ageing_timer.stop()
+        results = self._checked.results
+        if results.project is not self.document.project or not results.awaits_ageing or self.ageing_worker.busy:
+            return
+
+        def job(progress: Progress) -> _Outcome:
+            return _Outcome.of(with_known_ageing(results, age_hull(results, progress)))
+
+        def keep(outcome: _Outcome) -> None:
+            self._ageing = ageing_inputs(results), outcome.results.ageing
+            self._arrive(outcome)
+
+        # The worker logs a failure, and the verdicts go on saying that they do not know.
+        self.ageing_worker.start(job, keep, lambda error: None)
+
+    def _forget(self) -> None:
+        """Another project's results must not stand beside this one's items, even greyed."""
+        self._checked = _Outcome(Results(Project(), ()))
+        self.updated.emit()
+
+    def _fail(self, error: Exception) -> None:
+        project, message = self.document.project, f"Could not be checked: {error}"
+        failed = tuple(ItemResult(*each, error=message) for each in project.members())
+        self._arrive(_Outcome(Results(project, failed), message))
+
+    def _arrive(self, outcome: _Outcome) -> None:
+        self._checked, self._withheld = outcome, None
+        if outcome.results.awaits_ageing:
+            self._ageing_timer.start()
+        self._follow_refusals()
+
+    def _follow_refusals(self) -> None:
+        """Every view reads `results`, so none can show a verdict that is withheld here."""
+        checked = self._checked.results
+        if not self.document.refusals.words:
+            self._withheld = None
+        elif self._withheld is None:
+            unchecked = (ItemResult(each.kind, each.item, remarks=(_WITHHELD,)) for each in checked.items)
+            self._withheld = replace(checked, items=tuple(unchecked))
+        self._grey_timer.stop()
+        self.greyed.emit(self.stale)
+        self.updated.emit()

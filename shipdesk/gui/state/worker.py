@@ -1,0 +1,94 @@
+"""Work on a background thread, where only the newest job matters."""
+
+import logging
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from shipdesk.checks.common.progress import Cancelled, Progress
+
+T = TypeVar("T")
+
+_REPORT_EVERY_S = 0.2
+
+_log = logging.getLogger(__name__)
+
+
+def _reraise(error: Exception) -> None:
+    raise error
+
+
+class Worker(QObject):
+    """A job gets a snapshot and touches no widget. Its callbacks run in the window's thread.
+
+    Starting a job cancels the one before it, whose result is then never delivered.
+    """
+
+    progressed = Signal(float)
+    busy_changed = Signal(bool)
+    _ended = Signal(int, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.busy = self._closed = False
+        self._revision = 0
+        self._thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="shipdesk")
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def start(
+        self, job: Callable[[Progress], T], done: Callable[[T], None], failed: Callable[[Exception], None] = _reraise
+    ) -> None:
+        if self._closed:
+            return
+        self._revision += 1
+        self._thread.submit(self._run, self._revision, job, done, failed)
+        self._set_busy(True)
+
+    def cancel(self) -> None:
+        self._revision += 1
+        self._set_busy(False)
+
+    def close(self) -> None:
+        self._closed = True
+        self.cancel()
+        self._thread.shutdown(cancel_futures=True)
+
+    def _run(
+        self,
+        revision: int,
+        job: Callable[[Progress], T],
+        done: Callable[[T], None],
+        failed: Callable[[Exception], None],
+    ) -> None:
+        reported = time.monotonic()
+
+        def progress(fraction: float) -> None:
+            nonlocal reported
+            if revision != self._revision:
+                raise Cancelled
+            if time.monotonic() > reported + _REPORT_EVERY_S:
+                reported = time.monotonic()
+                self.progressed.emit(fraction)
+
+        try:
+            progress(0.0)
+            self._ended.emit(revision, partial(done, job(progress)))
+        except Cancelled:
+            pass
+        except Exception as error:
+            _log.warning("A background job failed", exc_info=True)
+            self._ended.emit(revision, partial(failed, error))
+
+    def _deliver(self, revision: int, callback: Callable[[], None]) -> None:
+        if revision == self._revision:
+            self._set_busy(False)
+            callback()
+
+    def _set_busy(self, busy: bool) -> None:
+        if busy != self.busy:
+            self.busy = busy
+            self.busy_changed.emit(busy)

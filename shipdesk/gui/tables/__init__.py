@@ -1,0 +1,1 @@
+"""Tables that are read, edited, copied, pasted into and imported."""

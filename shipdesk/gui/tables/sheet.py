@@ -1,0 +1,153 @@
+"""A table view that is edited, and pasted into from a spreadsheet."""
+
+from PySide6.QtCore import QAbstractItemModel
+from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from shipdesk.gui.tables.sheet_model import Cell, SheetModel
+from shipdesk.gui.tables.table_model import Index
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets import dialogs
+from shipdesk.gui.widgets.regional import system_numerals
+from shipdesk.importers.tables.blocks import TIME_WORDS
+from shipdesk.importers.tables.headings import Heading, dimension_of
+from shipdesk.importers.tables.kinds import TABLE_KINDS
+from shipdesk.importers.tables.numbers import DoubtfulNumberError
+from shipdesk.importers.tables.pasting import pasted_entries, pasted_rows
+from shipdesk.importers.tables.reading import Reading
+from shipdesk.importers.tables.records import RECORDS, is_heading_row
+from shipdesk.project.editing.entry import choices_for
+from shipdesk.project.values.units import Units
+
+_OTHER_MEANINGS = rf"amplitude|exceed|cumul|\bT ?p\b|Hz|{TIME_WORDS}"
+
+
+class Sheet(Table):
+    """An entry goes to every selected cell of its column, and a single pasted value to every selected cell.
+
+    While a cell is being typed in, Tab goes on to the next. Otherwise it leaves the table.
+    """
+
+    def __init__(self, model: SheetModel, name: str) -> None:
+        super().__init__(model, name)
+        self.sheet = model
+        self._measured_in: Units | None = None
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectItems)
+        self.verticalHeader().show()
+        self.setItemDelegate(_Delegate(self))
+        model.headerDataChanged.connect(self._widen)
+        self.horizontalScrollBar().valueChanged.connect(self._keep_names_on_view)
+        self._add_action("&Paste", QKeySequence.StandardKey.Paste, self.paste)
+        self._add_action("C&lear", QKeySequence.StandardKey.Delete, self._clear)
+
+    def _keep_names_on_view(self, scrolled: int) -> None:
+        self.sheet.name_rows(scrolled > self.columnWidth(0))
+        self.updateGeometries()
+
+    def _widen(self) -> None:
+        """The current column after an edit, and all after a change of units."""
+        if self.isVisible():
+            units, before = self.sheet.document.units, self._measured_in
+            self._measured_in = units
+            self.widen([max(self.currentIndex().column(), 0)] if units is before else range(self.sheet.columnCount()))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._measured_in = None
+        self._widen()
+
+    def paste(self) -> None:
+        """Enters the clipboard's cells from the first selected cell on, or hands them to the import dialog."""
+        text, reading = QApplication.clipboard().text(), Reading({}, numerals=system_numerals(), is_paste=True)
+        try:
+            rows = pasted_rows(text, reading)
+        except ValueError as error:
+            self.sheet.refused.emit(f"Nothing was pasted: {error}.")
+            return
+        top, left = min(self.selected_cells(), default=(self.sheet.paste_row, 0))
+        room = self.sheet.most_columns - left
+        while len(rows) > 1 and top + len(rows) > self.sheet.rowCount() and not any(rows[-1]):
+            rows.pop()
+        if len(rows) == 1 and len(rows[0]) == 1 and self.selected_cells():
+            self._enter_pasted(dict.fromkeys(self.selected_cells(), rows[0][0]), reading)
+        elif self._needs_importing(rows, left):
+            from shipdesk.gui.tables.importing import import_table
+
+            import_table(self, self.sheet.document, text, self.sheet.table_kind)
+        elif any(any(row[room:]) for row in rows):
+            self.sheet.refused.emit(f"The paste has {max(map(len, rows))} columns, but there is room for {room}.")
+        elif rows := self._without_headings([row[:room] for row in rows], left):
+            texts = {
+                (top + down, left + across): text for down, row in enumerate(rows) for across, text in enumerate(row)
+            }
+            self._enter_pasted(texts, reading)
+
+    def _enter_pasted(self, texts: dict[Cell, str], reading: Reading) -> None:
+        texts = {cell: text for cell, text in texts.items() if self.sheet.is_editable(*cell)}
+        try:
+            entries = pasted_entries(texts, self.sheet.spec, reading)
+        except DoubtfulNumberError as doubt:
+            if (answer := dialogs.ask_which_number(self, doubt.example, doubt.readings)) is None:
+                self.sheet.refused.emit(f"Nothing was pasted: {doubt}.")
+                return
+            reading.answers = {doubt.decision.key: answer}
+            entries = pasted_entries(texts, self.sheet.spec, reading)
+        self.sheet.enter(entries, "Paste")
+
+    def _needs_importing(self, rows: list[list[str]], left: int) -> bool:
+        """Whether its headings say that it is not in this table's own order and units."""
+        kind = self.sheet.table_kind
+        if kind not in TABLE_KINDS or len(self._without_headings(rows, left)) < len(rows) or len(rows) < 2:
+            return False
+        if kind in RECORDS:
+            return any(is_heading_row(kind, cells) for cells in rows[:10])
+        own = [Heading.of(each).unit for each in self.headings(range(self.sheet.columnCount()))]
+        pasted = enumerate(map(Heading.of, rows[0]), left)
+        is_foreign = (dimension_of(each.unit) and [each.unit] != own[at : at + 1] for at, each in pasted)
+        return any(is_foreign) or any(Heading.of(each).says(_OTHER_MEANINGS) for each in rows[0])
+
+    def _without_headings(self, rows: list[list[str]], left: int) -> list[list[str]]:
+        return rows[1:] if rows and rows[0] == self.headings(range(left, left + len(rows[0]))) else rows
+
+    def _clear(self) -> None:
+        if cells := self.selected_cells():
+            self.sheet.enter(dict.fromkeys(cells, ""), "Clear")
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: Sheet) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        sheet = self._view.sheet
+        choices = choices_for(sheet.spec(index.row(), index.column()), sheet.document.project)
+        if choices is None:
+            return QLineEdit(parent)
+        editor = QComboBox(parent)
+        editor.addItems([words if value is not None else "" for value, words in choices.items()])
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, QComboBox):
+            editor.setCurrentText(index.data())
+        else:
+            super().setEditorData(editor, index)
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QComboBox | QLineEdit)
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.text()
+        sheet, cell = self._view.sheet, (index.row(), index.column())
+        # An editor that was opened and left untouched must not spread its value over the selection.
+        touched = text != index.data() or (isinstance(editor, QLineEdit) and editor.isModified())
+        others = [each for each in self._view.selected_cells() if touched and each[1] == cell[1]]
+        sheet.enter(dict.fromkeys(others if cell in others else [cell], text), f"Edit {sheet.spec(*cell).label}")

@@ -1,0 +1,120 @@
+"""A table view that copies to a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from PySide6.QtCore import QAbstractItemModel, QItemSelectionRange, Qt
+from PySide6.QtGui import QAction, QKeySequence, QPaintEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QTableView,
+)
+
+from shipdesk.gui.tables.sheet_model import Cell
+from shipdesk.gui.tables.table_model import IS_NUMERIC, TableModel
+from shipdesk.gui.widgets.regional import system_numerals
+from shipdesk.project.values.numerals import NO_LOCALE
+
+_ROWS_MEASURED, _WIDEST, _NARROWEST_LAST = 30, 330, 70
+
+
+class Table(QTableView):
+    padding = 4
+
+    def __init__(self, model: QAbstractItemModel, name: str) -> None:
+        super().__init__(wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName(name)
+        self.setModel(model)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._add_action("&Copy", QKeySequence.StandardKey.Copy, lambda: self.copy(headings=False))
+        self._add_action("Copy with &headings", "Ctrl+Shift+C", lambda: self.copy(headings=True))
+        model.modelReset.connect(self.fit_columns)
+        if isinstance(model, TableModel):
+            model.dataChanged.connect(self._widen_to_results)
+        self.fit_columns()
+
+    def _add_action(self, text: str, keys: QKeySequence.StandardKey | str, slot: object) -> None:
+        action = QAction(text, self, shortcut=QKeySequence(keys), shortcutContext=Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(slot)
+        self.addAction(action)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Entering Python once, so that each of the model's thousands of answers need not wait behind a worker."""
+        super().paintEvent(event)
+
+    def fit_columns(self) -> None:
+        self.resizeColumnsToContents()
+        for column in range(self.model().columnCount()):
+            self.setColumnWidth(column, min(self.columnWidth(column) + self.padding, _WIDEST))
+        if self.horizontalHeader().stretchLastSection():
+            self.setColumnWidth(self.model().columnCount() - 1, _NARROWEST_LAST)
+
+    def stretch_last_column(self) -> None:
+        """It takes what room is left, and its tooltips say the rest."""
+        self.horizontalHeader().setStretchLastSection(True)
+        self.fit_columns()
+
+    def let_user_sort(self) -> None:
+        header = self.horizontalHeader()
+        header.setSortIndicatorClearable(True)
+        self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+        # Until it is needed, since Qt keeps room for it in every column.
+        header.setSortIndicatorShown(False)
+        header.sortIndicatorChanged.connect(lambda column: header.setSortIndicatorShown(column >= 0))
+
+    def show_every_row(self) -> None:
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + self.verticalHeader().length() + 3)
+
+    def widen(self, columns: Iterable[int]) -> None:
+        """So that nothing in them is cut short. None is narrowed, which would make the table jump about."""
+        for column in columns:
+            needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
+            self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
+
+    def _widen_to_results(self) -> None:
+        self.widen(range(self.model().columnCount() - self.horizontalHeader().stretchLastSection()))
+
+    def _blocks(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(at) for at in range(selection.count())]
+
+    def selected_cells(self) -> list[Cell]:
+        return [
+            (row, column)
+            for block in self._blocks()
+            for row in range(block.top(), block.bottom() + 1)
+            for column in range(block.left(), block.right() + 1)
+        ]
+
+    def selected_rows(self) -> list[int]:
+        return sorted({row for block in self._blocks() for row in range(block.top(), block.bottom() + 1)})
+
+    def headings(self, columns: Iterable[int]) -> list[str]:
+        return [" ".join(self.model().headerData(column, Qt.Orientation.Horizontal).split()) for column in columns]
+
+    def copy(self, *, headings: bool) -> None:
+        """Puts the selected cells on the clipboard, with numbers as the user's spreadsheet writes them."""
+        numerals, columns = system_numerals(), sorted({column for _, column in self.selected_cells()})
+
+        def copied(row: int, column: int) -> str:
+            index = self.model().index(row, column)
+            shown = str(index.data() or "")
+            return numerals.for_spreadsheet(shown) if index.data(IS_NUMERIC) else shown
+
+        if rows := [[copied(row, column) for column in columns] for row in self.selected_rows()]:
+            top = [
+                numerals.for_spreadsheet(each) if NO_LOCALE.writes(each) else each for each in self.headings(columns)
+            ]
+            text = io.StringIO()
+            csv.writer(text, "excel-tab", lineterminator="\n").writerows([top, *rows] if headings else rows)
+            QApplication.clipboard().setText(text.getvalue())

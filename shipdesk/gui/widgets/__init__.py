@@ -1,0 +1,1 @@
+"""Small widgets and dialogs that every page may use."""

@@ -1,0 +1,218 @@
+"""Small widgets that keep a user's text plain, and follow the theme."""
+
+import html
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QPalette, QWheelEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QApplication,
+    QBoxLayout,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMenu,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from shipdesk.checks.common.check import Verdict
+from shipdesk.gui.widgets.theme import colour
+
+Part = QWidget | QLayout | None
+STRETCH = None
+
+
+def tooltip(text: str) -> str:
+    """Qt reads a tooltip as HTML if it looks like HTML, so it is made so on purpose. It then wraps, too."""
+    return f"<p>{html.escape(text)}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+class TextLabel(QLabel):
+    def __init__(
+        self,
+        text: str = "",
+        role: str | Verdict | None = None,
+        *,
+        scale: float = 1,
+        bold: bool = False,
+        wrap: bool = False,
+    ) -> None:
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * scale)
+        font.setBold(bold)
+        self.setFont(font)
+        self.set_role(role)
+
+    def set_role(self, role: str | Verdict | None) -> None:
+        self._role = role
+        palette = QPalette()
+        for group in (QPalette.ColorGroup.Active, QPalette.ColorGroup.Inactive) if role is not None else ():
+            palette.setColor(group, QPalette.ColorRole.WindowText, colour(role or Verdict.UNCHECKED))
+        self.setPalette(palette)
+
+    def say(self, text: str) -> None:
+        """Shows the text, or takes up no room if there is none."""
+        self.setText(text)
+        self.setVisible(bool(text))
+
+    def changeEvent(self, event: QEvent) -> None:
+        role = getattr(self, "_role", None)
+        if event.type() == QEvent.Type.PaletteChange and role is not None:
+            shown = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.WindowText)
+            if shown != colour(role):
+                self.set_role(role)
+        super().changeEvent(event)
+
+
+class Alert(TextLabel):
+    """Why something was refused, or should be doubted. It takes up no room until it has that to say."""
+
+    def __init__(self, role: Verdict = Verdict.FAIL) -> None:
+        super().__init__("", role, wrap=True)
+        self.hide()
+
+
+class Combo(QComboBox):
+    """Does not widen to its longest entry, nor change as the page is scrolled past it."""
+
+    def __init__(self, name: str, characters: int = 8) -> None:
+        super().__init__(minimumContentsLength=characters, maxVisibleItems=20)
+        self._keys: list[object] = []
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def offer(self, options: dict[object, str], current: object) -> None:
+        """The keys stay on the Python side, since Qt would turn a tuple into a list."""
+        self._keys = list(options)
+        if list(options.values()) != [self.itemText(at) for at in range(self.count())]:
+            self.clear()
+            self.addItems(list(options.values()))
+            self.view().setMinimumWidth(min(500, self.view().sizeHintForColumn(0) + 30))
+        self.setCurrentIndex(self._keys.index(current) if current in options else -1)
+
+    def offer_names(self, names: Sequence[str]) -> str:
+        """Returns what is chosen: as before if that is still on offer, or else the first."""
+        self.offer({name: name for name in names}, self.key if self.key in names else names[0])
+        return str(self.key)
+
+    @property
+    def key(self) -> object:
+        return self._keys[self.currentIndex()] if self.currentIndex() >= 0 else None
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+def commit_open_cell() -> None:
+    """Enters what is being typed in a table, which a menu or a shortcut would otherwise pass over."""
+    editor = QApplication.focusWidget()
+    view = (viewport := editor and editor.parentWidget()) and viewport.parentWidget()
+    if editor and isinstance(view, QAbstractItemView):
+        view.commitData(editor)
+        view.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setToolTip(tooltip(tip))
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def tool_button(action: QAction, *, flat: bool = False) -> QToolButton:
+    made = QToolButton(autoRaise=flat)
+    made.setDefaultAction(action)
+    return made
+
+
+def row(*parts: Part, grows: Part = None, on: QWidget | None = None) -> QHBoxLayout:
+    layout = QHBoxLayout(on) if on else QHBoxLayout()
+    _fill(layout, parts, grows, 0)
+    return layout
+
+
+def column(
+    *parts: Part, grows: Part = None, on: QWidget | None = None, margin: int = 0, spacing: int = -1
+) -> QVBoxLayout:
+    layout = QVBoxLayout(on) if on else QVBoxLayout()
+    layout.setSpacing(spacing)
+    _fill(layout, parts, grows, margin)
+    return layout
+
+
+def stacked(*parts: Part, grows: Part = None) -> QWidget:
+    """A column as one widget."""
+    made = QWidget()
+    column(*parts, grows=grows, on=made)
+    return made
+
+
+def side_by_side(*parts: QWidget, shares: Sequence[int] = ()) -> QHBoxLayout:
+    """With equal shares of the width, unless others are given."""
+    layout = row()
+    layout.setSpacing(18)
+    for part, share in zip(parts, shares or [1] * len(parts), strict=True):
+        layout.addWidget(part, share)
+    return layout
+
+
+def _fill(layout: QBoxLayout, parts: Sequence[Part], grows: Part, margin: int) -> None:
+    """While the part that `grows` is on show, it takes the room that a stretch would."""
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part, 1000 * (part is grows))
+        else:
+            layout.addWidget(part, 1000 * (part is grows))
+
+
+def title(text: str) -> TextLabel:
+    return TextLabel(text, scale=1.3, bold=True)
+
+
+def heading(text: str) -> TextLabel:
+    return TextLabel(text, "accent", bold=True)
+
+
+def note(text: str = "") -> TextLabel:
+    return TextLabel(text, "muted", wrap=True)
+
+
+def menu_button(
+    text: str, tip: str, entries: Callable[[], Mapping[str, Any]], choose: Callable[[Any], None]
+) -> QToolButton:
+    """A button that offers ready-made values. An entry whose value is a dict is a submenu."""
+
+    def fill(menu: QMenu, offered: Mapping[str, Any]) -> None:
+        menu.clear()
+        for words, value in offered.items():
+            if isinstance(value, dict):
+                fill(menu.addMenu(menu_text(words)), value)
+            else:
+                menu.addAction(menu_text(words), partial(choose, value))
+
+    made = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    made.setText(text)
+    made.setToolTip(tooltip(tip))
+    made.setAccessibleName(tip)
+    menu = QMenu(made)
+    menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
+    menu.aboutToShow.connect(lambda: fill(menu, entries()))
+    made.setMenu(menu)
+    return made

@@ -1,0 +1,1 @@
+"""Turns other people's files into parts of a project."""

@@ -1,0 +1,192 @@
+"""Where a table's headings and data lie among its titles, comments, totals and footnotes."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from shipdesk.importers.tables.delimited import COMMENT, Row
+from shipdesk.importers.tables.headings import Heading, dimension_of
+from shipdesk.importers.tables.numbers import GAPS, Numbers, is_number
+from shipdesk.importers.tables.reading import Reading
+from shipdesk.importers.tables.sources import MOST_COLUMNS, Source, rows_of
+from shipdesk.project.errors import ProjectError
+
+MOST_ROWS = 200_000
+TOTAL = re.compile(r"(.*\W)?(sub)?totals?\b|(sum(me)?|σ)\b|all$", re.IGNORECASE)
+
+_HEAD, _PREVIEW = 1000, 60
+# An item may be named "#3".
+_NUMBERED, _FULL_ROW = re.compile(r"#\d"), 3
+_RULE = re.compile(r"[-=_:+ ]{3,}")
+
+
+class FoundTable(NamedTuple):
+    """`above` is all the text before the data. `rest` goes on from `head`, and can be read only once."""
+
+    headings: list[Heading]
+    is_headed: bool
+    above: list[Row]
+    head: list[Row]
+    rest: Iterator[Row]
+    numbers: Numbers
+
+    @property
+    def filled(self) -> list[int]:
+        """The columns that have anything in them."""
+        return [
+            at
+            for at in range(len(self.headings))
+            if any(cell_at(cells, at) for _, cells in self.head if not is_comment(cells))
+        ]
+
+    @property
+    def preamble(self) -> str:
+        return "\n".join(" ".join(cells) for _, cells in self.above)
+
+    def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> Iterator[Row]:
+        """Without blank rows. What else is left out is noted; a doubtful row is kept, to be refused by its line."""
+        width, is_empty = len(self.headings), True
+        for line, cells, why in self._judged_rows(is_data):
+            if why:
+                reading.skip(line, cells, why)
+            elif len(cells) > width and any(cells[width:]):
+                raise ProjectError(f"line {line} has more cells than the table's {width} columns")
+            else:
+                is_empty = False
+                yield line, cells
+        if is_empty:
+            raise ProjectError("has no rows of data")
+
+    def _judged_rows(self, is_data: Callable[[list[str]], bool]) -> Iterator[tuple[int, list[str], str]]:
+        """Each with any reason to skip it. A lone cell waits, since it is a footnote only if no fuller row follows."""
+        lone: list[Row] = []
+        filled = (row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1]))
+        for line, cells in islice(filled, MOST_ROWS):
+            is_known = is_data(cells)
+            if not is_known and sum(map(bool, cells)) == 1:
+                lone.append((line, cells))
+                continue
+            if lone:
+                yield from ((at, each, self.reason_to_skip(each)) for at, each in lone)
+                lone = []
+            yield line, cells, "" if is_known else self.reason_to_skip(cells)
+        if next(filled, None) or next(self.rest, None):
+            raise ProjectError(f"has more than the limit of {MOST_ROWS} rows")
+        for line, cells in lone:
+            yield line, cells, self.reason_to_skip(cells) or ("" if is_number("".join(cells)) else "a footnote")
+
+    def reason_to_skip(self, cells: list[str]) -> str:
+        # Most rows start with a number, which is quicker to tell than that they are neither of these.
+        if not (cells and is_number(cells[0])):
+            if is_comment(cells):
+                return "a comment"
+            if TOTAL.match(next(filter(None, cells), "")):
+                return "a total"
+        for _, above in self.above:
+            if cells == above:
+                return "a repeat of the headings"
+        return ""
+
+
+def cell_at(cells: list[str], at: int) -> str:
+    return cells[at] if at < len(cells) else ""
+
+
+def is_comment(cells: list[str]) -> bool:
+    first = next(filter(None, cells), "")
+    if _NUMBERED.match(first) and sum(map(bool, cells)) >= _FULL_ROW:
+        return False
+    return bool(COMMENT.match(first)) or (bool(first) and all(_RULE.fullmatch(each) for each in cells if each))
+
+
+def mostly_numbers(least: int) -> Callable[[list[str]], bool]:
+    def test(cells: list[str]) -> bool:
+        numbers = sum(is_number(each) or each.lower() in GAPS[1:-1] for each in cells)
+        return not is_comment(cells) and numbers >= least and 2 * numbers >= sum(map(bool, cells))
+
+    return test
+
+
+def _has_number(cells: list[str]) -> bool:
+    return any(map(is_number, cells)) and not is_comment(cells)
+
+
+def _is_units(cells: list[str]) -> bool:
+    return all(
+        not each or each in ("-", "s", "cycles") or each[0] + each[-1] in ("()", "[]") or dimension_of(each)
+        for each in cells
+    )
+
+
+def find_table(
+    source: Source,
+    reading: Reading,
+    least_columns: int,
+    begins: Callable[[list[str]], bool],
+    *,
+    at_headings: bool = False,
+    is_grid: bool = False,
+    wanted: str = "row of numbers",
+) -> FoundTable:
+    """`begins` knows the first row of data; or with `at_headings`, the row of headings if there is one."""
+    rows = rows_of(source, reading, least_columns)
+    head = list(islice(rows, _HEAD))
+    reading.preview = {line: cells[:40] for line, cells in head[:_PREVIEW]}
+    if any(len(cells) > MOST_COLUMNS and any(cells[MOST_COLUMNS:]) for _, cells in head):
+        raise ProjectError(f"has more than the limit of {MOST_COLUMNS} columns")
+    start = next((at for at, (_, cells) in enumerate(head) if begins(cells)), None)
+    if at_headings:
+        start = 0 if start is None else _after_headings(head, start)
+    elif start is None:
+        raise ProjectError(f"has no {wanted}" + (f" in {least_columns} columns or more" if least_columns > 1 else ""))
+    elif least_columns > 1 and not is_grid:
+        # A first row with a bad cell is data to be refused, and not a heading.
+        while start and len(head[start - 1][1]) == len(head[start][1]) and _has_number(head[start - 1][1]):
+            start -= 1
+    above, data = [row for row in head[:start] if any(row[1])], head[start:]
+    plain = [cells for _, cells in data if not is_comment(cells)]
+    width = max((at + 1 for cells in plain for at, each in enumerate(cells) if each), default=0)
+    texts = _heading_texts(above, sum(map(bool, data[0][1])) if data and not at_headings else least_columns, reading)
+    width = len(texts) if texts and not (is_grid or at_headings) else max(len(texts), width)
+    headings = [Heading.of(cell_at(texts, at) or f"column {at + 1}") for at in range(width)]
+    return FoundTable(headings, bool(texts), above, data, rows, Numbers(chain.from_iterable(plain), reading))
+
+
+def _after_headings(head: list[Row], at: int) -> int:
+    """Past the row of units too, if they have one."""
+    under = head[at + 1][1] if at + 1 < len(head) else []
+    return at + 2 if any(under) and _is_units(under) else at + 1
+
+
+def _heading_texts(above: list[Row], width: int, reading: Reading) -> list[str]:
+    """The last full row above the data, with the row of units under it. A comment serves if nothing else does."""
+    plain = [row for row in above if not is_comment(row[1])]
+    used = plain[-2:] if len(plain) > 1 and _is_units(plain[-1][1]) and not _is_units(plain[-2][1]) else plain[-1:]
+    if used and sum(map(bool, used[0][1])) < min(width, 2):
+        used = []
+    for line, cells in (row for row in plain if row not in used):
+        reading.skip(line, cells, "a title")
+    if not used:
+        bare = [COMMENT.sub("", each, 1).strip() for each in above[-1][1]] if above and is_comment(above[-1][1]) else []
+        bare = bare[1:] if bare[:1] == [""] else bare
+        return bare if len(bare) == width and (width > 1 or dimension_of(Heading.of(bare[0]).unit)) else []
+    names, units = used[0][1], used[1][1] if len(used) > 1 else []
+    return [
+        f"{name} ({unit})" if (unit := cell_at(units, at).strip("()[]-")) else name for at, name in enumerate(names)
+    ]
+
+
+def choose_column(table: FoundTable, reading: Reading, key: str, label: str, said: int | None, reason: str) -> int:
+    """The user may give its heading, with or without the unit, or its number."""
+    texts = [each.text for each in table.headings]
+    names = {at: texts[at] if texts.count(texts[at]) == 1 else f"{texts[at]}, column {at + 1}" for at in table.filled}
+    if (answer := reading.answers.get(key)) and answer not in names.values():
+        meant = [names[at] for at in names if answer.casefold() in (table.headings[at].name.casefold(), str(at + 1))]
+        reading.answers = {**reading.answers, key: meant[0] if len(meant) == 1 else answer}
+    chosen = reading.decide(key, label, names.values(), None if said is None else names.get(said), reason)
+    return next(at for at, name in names.items() if name == chosen)
+
+
+def the_one(places: list[int]) -> int | None:
+    return places[0] if len(places) == 1 else None

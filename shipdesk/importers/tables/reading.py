@@ -1,0 +1,82 @@
+"""One attempt to read a table: what the user has said, what was decided, and what must still be asked."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from shipdesk.project.errors import ProjectError
+from shipdesk.project.values.numerals import NO_LOCALE, Numerals
+from shipdesk.project.values.units import parse_number
+
+_MOST_NOTES, _MOST_OPTIONS_NAMED = 30, 25
+
+
+class Decision(NamedTuple):
+    """`key` is a flag's name, perhaps with a colon and what it is about. With no options, the value is typed."""
+
+    key: str
+    label: str
+    options: tuple[str, ...]
+    value: str | None
+
+
+class UnansweredError(ProjectError):
+    """The file does not say, so the user must."""
+
+    def __init__(self, decision: Decision, reason: str) -> None:
+        super().__init__(reason)
+        self.decision = decision
+
+    @property
+    def flag_advice(self) -> str:
+        flag, _, about = self.decision.key.partition(":")
+        options = [each for each in self.decision.options if each][:_MOST_OPTIONS_NAMED]
+        form = f' "{about}=FIELD", or "{about}=" to leave it out' if flag == "map" else ""
+        return f"give --{flag}{form}" + (f", with one of: {', '.join(options)}" if options else "")
+
+
+class Reading:
+    """One attempt to read a table, with the user's answers and locale. A paste is expected to follow that locale."""
+
+    def __init__(
+        self,
+        answers: Mapping[str, str],
+        progress: Callable[[float], None] = lambda fraction: None,
+        numerals: Numerals = NO_LOCALE,
+        *,
+        is_paste: bool = False,
+    ) -> None:
+        self.answers, self.progress, self.numerals = answers, progress, numerals
+        self.follows_locale = is_paste and numerals.is_known
+        self.decisions: dict[str, Decision] = {}
+        self.preview: dict[int, list[str]] = {}
+        self._notes: dict[str, None] = {}
+
+    @property
+    def notes(self) -> list[str]:
+        """What was skipped or taken for granted."""
+        more = len(self._notes) - _MOST_NOTES
+        return list(self._notes)[:_MOST_NOTES] + [f"There are {more} more such notes."] * (more > 0)
+
+    def note(self, text: str) -> None:
+        self._notes[text] = None
+
+    def skip(self, line: int, cells: Iterable[str], why: str) -> None:
+        self.note(f"Line {line} is skipped as {why}: {' '.join(filter(None, cells))[:50]}")
+
+    def decide(self, key: str, label: str, options: Iterable[str], said: str | None, reason: str) -> str:
+        """The user's answer, or else what the file `said`. With neither, it raises UnansweredError."""
+        options, answer = tuple(options), self.answers.get(key, said)
+        matches = [each for each in options if answer is not None and each.casefold() == answer.casefold()]
+        value = answer if not options or answer in options else next(iter(matches), None)
+        self.decisions[key] = decision = Decision(key, label, options, value)
+        if value is None:
+            raise UnansweredError(decision, reason if answer is None else f"{label}: there is no “{answer[:40]}”")
+        return value
+
+    def number(self, key: str, label: str, said: str | None, reason: str) -> float:
+        """The number that the user typed, or else the one that the file `said`, which has a decimal point."""
+        text = self.decide(key, label, (), said, reason)
+        try:
+            return parse_number(text, NO_LOCALE if text == said else self.numerals)
+        except ValueError as error:
+            raise UnansweredError(self.decisions[key], f"{label}: {error}") from None

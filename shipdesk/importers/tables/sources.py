@@ -1,0 +1,147 @@
+"""The rows of a file or a paste, as text. Each comes with the number of its line."""
+
+import codecs
+import io
+import json
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from shipdesk.importers.tables.delimited import Row, first_line, text_rows
+from shipdesk.importers.tables.reading import Reading
+from shipdesk.project.errors import ProjectError
+
+Source = Path | str | bytes
+"""A file, pasted text, or a file's content."""
+
+LARGEST_FILE_MB, LARGEST_UNPACKED_MB, MOST_COLUMNS = 500, 300, 1000
+
+_CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1257",
+    "cp932",
+    "cp936",
+    "cp949",
+    "cp850",
+    "mac-roman",
+)
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
+_MOST_SHEET_ROWS = 1_048_576
+
+
+class Exact(str):
+    """A workbook's number, which no decimal mark can make doubtful."""
+
+
+def rows_of(source: Source, reading: Reading, least_columns: int) -> Iterator[Row]:
+    content = _content(source) if isinstance(source, Path) else source
+    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+        return iter(_sheet_rows(content, reading))
+    return text_rows(content if isinstance(content, str) else _decoded(content, reading), reading, least_columns)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > LARGEST_FILE_MB * 2**20:
+            raise ProjectError(f"is larger than the limit of {LARGEST_FILE_MB} MB")
+        with path.open("rb") as file:
+            return file.read(LARGEST_FILE_MB * 2**20)
+    except OSError as error:
+        raise ProjectError(f"cannot be read: {error.strerror}") from error
+
+
+def _decoded(content: bytes, reading: Reading) -> str:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ProjectError("is an old or a protected Excel workbook; save it as an ordinary .xlsx")
+    try:
+        text = content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        page = reading.answers.get("encoding", _CODE_PAGES[0])
+        reading.decide("encoding", "Code page", dict.fromkeys((*_CODE_PAGES, page)), page, "")
+        try:
+            text = content.removeprefix(codecs.BOM_UTF8).decode(page, "replace")
+        except (LookupError, ValueError):
+            raise ProjectError(f"there is no code page “{page[:40]}”") from None
+        if "encoding" not in reading.answers:
+            reading.note(f"The text is not Unicode, and is read in the code page {page}. Check any names.")
+    if "\0" in text:
+        raise ProjectError("is neither text nor an .xlsx workbook")
+    return text.removeprefix("\ufeff").rstrip("\x1a")
+
+
+def _sheet_rows(content: bytes, reading: Reading) -> list[Row]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED_MB * 2**20:
+                raise ProjectError(f"unpacks to more than the limit of {LARGEST_UNPACKED_MB} MB")
+            return _read_sheet(content, reading)
+    except ProjectError:
+        raise
+    # A damaged workbook can raise almost anything in the library that reads it.
+    except Exception as error:
+        raise ProjectError(f"is not a workbook that can be read: {str(error)[:100] or type(error).__name__}") from error
+
+
+def _read_sheet(content: bytes, reading: Reading) -> list[Row]:
+    import openpyxl
+    from openpyxl.utils import column_index_from_string
+
+    def cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+        # The size that a sheet declares is often wrong.
+        sheet.reset_dimensions()
+        for at, row in enumerate(islice(sheet.iter_rows(values_only=True), _MOST_SHEET_ROWS)):
+            if not at % 2000:
+                reading.progress(0.0)
+            yield tuple(row)[: MOST_COLUMNS + 1]
+
+    book: Any = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    filled = [
+        each.title for each in book.worksheets if any(any(cell is not None for cell in row) for row in cells(each))
+    ]
+    shown = [name for name in filled if book[name].sheet_state == "visible"]
+    if not filled:
+        raise ProjectError("the workbook is empty")
+    name = reading.decide(
+        "sheet", "Sheet", filled, shown[0] if len(shown) == 1 else None, "the workbook has several sheets"
+    )
+    rows = list(cells(book[name]))
+    if any(None in row for row in rows):
+        formulas = cells(openpyxl.load_workbook(io.BytesIO(content), read_only=True)[name])
+        rows = [
+            tuple(_unless_formula(*pair) for pair in zip(*both, strict=False))
+            for both in zip(rows, formulas, strict=False)
+        ]
+    texts = [list(map(_text, row)) for row in rows]
+    # A cell that is merged down stands for each of its rows. A sheet that is only read does not list these.
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        merges = _MERGED.findall(archive.read(book[name]._worksheet_path))
+    for letters, top, bottom in merges:
+        at, rows_under = column_index_from_string(letters.decode()) - 1, texts[int(top) : int(bottom)]
+        for row in rows_under if rows_under and at < len(texts[int(top) - 1]) else ():
+            row += [""] * (at + 1 - len(row))
+            row[at] = texts[int(top) - 1][at]
+    return list(enumerate(texts, 1))[first_line(reading) - 1 :]
+
+
+def _unless_formula(value: Any, entered: Any) -> Any:
+    """A formula that gives empty text has no stored result either, but is meant to be blank."""
+    return (
+        "a formula with no stored result"
+        if value is None and entered is not None and '""' not in str(entered)
+        else value
+    )
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Exact(repr(value))
+    return "" if value is None else str(value).strip()

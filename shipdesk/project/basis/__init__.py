@@ -1,0 +1,1 @@
+"""What all checks share: the ship, materials, targets, statistics and factors."""

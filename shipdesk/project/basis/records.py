@@ -1,0 +1,106 @@
+"""What all of a project's checks share: the ship, materials, targets and combination factors."""
+
+from typing import Annotated, Any, Literal
+
+from shipdesk.project.values.fields import Choice, Quantity, Record, Text, spec_at
+
+Criterion = Literal["both", "lrfd", "reliability"]
+
+CRITERION = Choice(
+    "A check must pass",
+    "LRFD passes at a utilisation of 1 or less, and reliability at the target β or more. "
+    "Where a check has no utilisation, β decides.",
+    options={"both": "both LRFD and β", "lrfd": "LRFD alone", "reliability": "β alone"},
+)
+
+
+def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
+    return Quantity(label, help, "βT", blank=blank, low=0.1, high=10)
+
+
+class Ship(Record):
+    length_m: Annotated[float | None, Quantity("Length", "Between perpendiculars.", "L", "m", "", low=5, high=600)] = (
+        None
+    )
+    breadth_m: Annotated[float | None, Quantity("Breadth", "Moulded.", "B", "m", "", low=1, high=150)] = None
+    depth_m: Annotated[float | None, Quantity("Depth", "Moulded, at side.", "D", "m", "", low=0.5, high=80)] = None
+    draught_m: Annotated[
+        float | None, Quantity("Draught", "Above the baseline, amidships.", "T", "m", "", low=0.1, high=50)
+    ] = None
+    block_coefficient: Annotated[
+        float | None, Quantity("Block coefficient", "At that draught.", "Cb", "", "", low=0.2, high=1)
+    ] = None
+    bow: Annotated[
+        Literal["fine", "flared"] | None,
+        Choice(
+            "Bow",
+            "The bow's shape, for the whipping moment.",
+            blank="not given",
+            options={"fine": "Fine", "flared": "Flared"},
+        ),
+    ] = None
+
+    def lacks(self, *keys: str) -> str:
+        """Which of these have not been given, in words."""
+        return ", ".join(spec_at(Ship, (key,)).label.lower() for key in keys if getattr(self, key) is None)
+
+
+class Material(Record):
+    yield_mpa: Annotated[float, Quantity("Yield stress", "The specified minimum.", "Fy", "MPa", low=10, high=3000)]
+    modulus_mpa: Annotated[float, Quantity("Young's modulus", "The nominal value.", "E", "MPa", low=5000, high=1e6)] = (
+        206000.0
+    )
+    poisson: Annotated[
+        float, Quantity("Poisson's ratio", "0.3 for steel, and 0.33 for aluminium.", "ν", low=0, high=0.5)
+    ] = 0.3
+    strength_class: Annotated[
+        Literal["ordinary", "high"],
+        Choice(
+            "Strength class",
+            "Chooses the statistics of the yield stress.",
+            options={"ordinary": "Ordinary", "high": "High"},
+        ),
+    ] = "ordinary"
+    density_kg_m3: Annotated[
+        float, Quantity("Density", "For the weights that sizing compares.", "ρ", "kg/m³", low=500, high=25000)
+    ] = 7850.0
+
+    @property
+    def is_steel(self) -> bool:
+        return self.modulus_mpa >= 150_000
+
+
+class Targets(Record):
+    hull: Annotated[float, target_spec("Hull collapse", "Target β over the service life.")] = 4.0
+    first_yield: Annotated[float, target_spec("Hull first yield", "Target β over the service life.")] = 4.5
+    plate: Annotated[float, target_spec("Plates", "Target β over the service life. φ covers 3 to 4.")] = 3.0
+    panel: Annotated[float, target_spec("Panels", "Target β over the service life. φ covers 3.5 to 4.5.")] = 3.5
+    grillage: Annotated[float, target_spec("Grillages", "Target β over the service life. φ covers 2 to 3.")] = 2.5
+    fatigue: Annotated[float, target_spec("Fatigue", "Target β over the service life.")] = 2.5
+
+
+class _WhippingCorrelation(Quantity):
+    def checked(self, value: Any, *args: Any) -> Any:
+        if isinstance(value, str) and value != "from_length":
+            raise ValueError('must be a number or "from_length"')
+        return value if value == "from_length" else super().checked(value, *args)
+
+
+class Combination(Record):
+    k_w: Annotated[
+        float, Quantity("Wave factor", "On the wave and dynamic loads, in limit state II.", "kW", low=0, high=2)
+    ] = 1.0
+    k_wd: Annotated[
+        float, Quantity("Combined-load factor", "On the combined load, in limit state I.", "kWD", low=0, high=2)
+    ] = 1.0
+    k_d: Annotated[
+        float | Literal["from_length"],
+        _WhippingCorrelation(
+            "Dynamic factor", "The share of the dynamic load that acts at the wave's peak.", "kD", low=0, high=2
+        ),
+    ] = 0.7
+
+
+class Signatures(Record):
+    prepared_by: Annotated[str, Text("Prepared by", "Printed on the calculation sheet.", blank="")] = ""
+    checked_by: Annotated[str, Text("Checked by", "Printed on the calculation sheet.", blank="")] = ""

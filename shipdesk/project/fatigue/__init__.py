@@ -1,0 +1,1 @@
+"""Weld details and cracks, with their loadings and S-N curves."""

@@ -1,0 +1,1 @@
+"""Plates, stiffened panels and grillages, with their loads and profiles."""

@@ -1,0 +1,1 @@
+"""Hull sections and their strakes."""

@@ -1,0 +1,76 @@
+"""A hull as corrosion leaves it."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from shipdesk.project.members.profile import Profile
+from shipdesk.project.model import Project
+from shipdesk.project.sections.strakes import Strake
+
+THINNEST_MM = 0.5
+"""A part with less than this left counts as eaten through."""
+
+
+class EatenThroughError(ValueError):
+    """Names the part."""
+
+
+def exposure(project: Project, age: float) -> float:
+    """The years that the steel has been bare."""
+    return max(age - project.hull.ageing.coating_years, 0.0)
+
+
+def mean_rate(strake: Strake) -> float:
+    return strake.corrosion_mm_per_year or 0.0
+
+
+def thinnest_part(profile: Profile) -> float:
+    return min(pair[1] for pair in (profile.web_mm, profile.flange_mm) if pair)
+
+
+def _left(thickness: float, loss: float) -> float:
+    return max(thickness - loss, min(THINNEST_MM, thickness))
+
+
+@lru_cache(maxsize=8192)
+def thinned(profile: Profile, loss: float) -> Profile:
+    parts = {"web_mm": profile.web_mm, "flange_mm": profile.flange_mm}
+    return profile.model_copy(update={key: (pair[0], _left(pair[1], loss)) for key, pair in parts.items() if pair})
+
+
+def allowance(strake: Strake) -> tuple[float, str]:
+    """The loss that first eats through a part of it, and that part."""
+    parts = [(strake.thickness_mm, "plating")]
+    if strake.stiffeners and strake.positions:
+        parts.append((thinnest_part(strake.stiffeners.profile), "stiffeners"))
+    thickness, part = min(parts)
+    return thickness - THINNEST_MM, f'the {part} of "{strake.name}"'
+
+
+def _corroded(strake: Strake, loss: float) -> Strake:
+    if not loss:
+        return strake
+    stiffeners = strake.stiffeners and strake.stiffeners.model_copy(
+        update={"profile": thinned(strake.stiffeners.profile, loss)}
+    )
+    return strake.model_copy(update={"thickness_mm": _left(strake.thickness_mm, loss), "stiffeners": stiffeners})
+
+
+def with_strakes(project: Project, strakes: tuple[Strake, ...]) -> Project:
+    """Not validated, and so only for strakes that differ from its own in their scantlings."""
+    return project.model_copy(update={"hull": project.hull.model_copy(update={"strakes": strakes})})
+
+
+def worn(project: Project, age: float, rate: Callable[[Strake], float]) -> Project:
+    """A part that would be eaten through is left with next to nothing."""
+    years = exposure(project, age)
+    return with_strakes(project, tuple(_corroded(each, rate(each) * years) for each in project.hull.strakes))
+
+
+def aged(project: Project, age: float) -> Project:
+    """At the mean rates. Raises EatenThroughError."""
+    for strake in project.hull.strakes:
+        most, part = allowance(strake)
+        if mean_rate(strake) * exposure(project, age) > most + 1e-9:
+            raise EatenThroughError(f"corrosion eats through {part}")
+    return worn(project, age, mean_rate)

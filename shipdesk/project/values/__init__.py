@@ -1,0 +1,1 @@
+"""What every record is built from: fields with their labels and limits, units, and numbers as text."""

@@ -1,0 +1,125 @@
+"""Section sizing, the series system and ageing in words, the same wherever they are shown."""
+
+from typing import NamedTuple
+
+from shipdesk.checks.ageing.years import Ageing, Course
+from shipdesk.checks.common.check import Check
+from shipdesk.checks.common.omissions import Topic
+from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.sections.system import SectionSystem
+from shipdesk.checks.sizing.sections.search import SizedSection
+from shipdesk.project.sections.strakes import Strake
+from shipdesk.project.values.units import Units
+from shipdesk.report.text.figures import number_text
+
+SYSTEM_KEY = (
+    "The section is taken to fail when any one check does, be it the yield of a plate or the collapse of the hull. "
+    "The checks share their loads, and each strake has its own strengths. No target is published for such a system, "
+    "and its β is always below that of its weakest check."
+)
+AGEING_KEY = (
+    "A yearly β is for that year's extreme wave. A cumulative β is for all the years so far, and is the one to set "
+    "against the target. The verdicts are for the hull as built."
+)
+
+
+class Change(NamedTuple):
+    name: str
+    before: str
+    after: str
+    governs: Check | None
+
+
+def _scantlings(strake: Strake, units: Units) -> str:
+    thickness = units.text(strake.thickness_mm, "mm")
+    if not (strake.stiffeners and strake.positions):
+        return thickness
+    count = f"{len(strake.positions)} x " * bool(strake.free_spacing_mm)
+    return f"{thickness}, {count}{strake.stiffeners.profile.designation}"
+
+
+def changes_of(sized: SizedSection, units: Units) -> list[Change]:
+    """Each strake, and then whatever else was checked."""
+    if sized.after is None:
+        return []
+    rows = []
+    for before, after in zip(sized.original.hull.strakes, sized.project.hull.strakes, strict=True):
+        result = sized.after.of("strakes", after.name)
+        new = "unchanged" if after == before else _scantlings(after, units)
+        rows.append(
+            Change(
+                after.name,
+                _scantlings(before, units),
+                "locked" if after.locked else new,
+                result.worst if result else None,
+            )
+        )
+    return rows + [Change(each.item.name, "", "", each.worst) for each in sized.after.items if each.kind != "strakes"]
+
+
+def sizing_summary(sized: SizedSection, units: Units) -> str:
+    """The weight before and after, and whether the section passes or what blocks it."""
+    if sized.after is None:
+        return f"The section is left as it was: {sized.obstacle}."
+    (before, after), age = sized.tonnes_per_metre, sized.project.sizing.age_years
+    was = "passed" if sized.before and sized.before.verdict.passes else "did not pass"
+    start = f"It weighed {units.text(before, 't/m')}, and {was}."
+    change = f"{units.text(after, 't/m')} ({100 * (after / before - 1):+.1f} %)"
+    if sized.obstacle:
+        return f"{start} The best found weighs {change}, but {sized.obstacle}."
+    return f"{start} Sized, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
+
+
+def sizing_cautions(sized: SizedSection) -> list[str]:
+    """The advice on a sized section, and then the serious omissions of its verdict that the advice does not cover."""
+    covered = Topic.WAVE_PRESSURE, Topic.CORROSION
+    girder = [each for each in sized.after.items if each.kind == "hull"] if sized.after else []
+    omissions = (omission for each in girder for omission in each.omissions)
+    return [*sizing_advice(sized), *(each.text for each in omissions if each.serious and each.topic not in covered)]
+
+
+def sizing_advice(sized: SizedSection) -> list[str]:
+    """What the user should add or change before relying on a sized section."""
+    free = [
+        each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
+    ]
+    items = [each for each in sized.after.items if each.checks] if sized.after else []
+    age = sized.project.sizing.age_years
+    short = [each.item.name for each in items if (analysis := analysis_of(each)) and analysis.life.years < age]
+    calm = [
+        each.name
+        for each in sized.project.hull.strakes
+        if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
+    ]
+    cautions = {
+        "Sized for a static head alone, so add any wave pressure under Strakes": calm,
+        "Checked for yield alone, so lock them or give them a least thickness": free,
+        f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
+    }
+    advice = [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names]
+    if sized.project.hull.corrodes and age < (life := sized.project.hull.ageing.years):
+        advice.append(f"Sized for year {age:g} of {life}, so later corrosion is not allowed for.")
+    return [] if sized.obstacle else advice
+
+
+def system_summary(system: SectionSystem) -> str:
+    low, high = (number_text(each, ".2f") for each in system.betas)
+    between = low if low == high else f"between {'minus infinity' if system.betas[0] is None else low} and {high}"
+    return f"As a series system, the section's β is {between}."
+
+
+def year_text(course: Course) -> str:
+    if course.year_at_target:
+        return str(course.year_at_target)
+    return "stays above" if course.cumulative[-1] >= course.target else "not known"
+
+
+def ageing_summary(ageing: Ageing) -> str:
+    first = next(iter(ageing.soonest_first), None)
+    if first is None:
+        return " ".join(ageing.warnings)
+    if first.year_at_target:
+        outcome = f"The first to fall below its target, in year {first.year_at_target}: {first.item}, {first.title}."
+    else:
+        outcome = f"No check is found to fall below its target in {ageing.years} years."
+    return " ".join([outcome, *ageing.warnings])

@@ -1,0 +1,125 @@
+"""Results in words and sensible digits, the same wherever they are shown."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from shipdesk.checks.common.check import Check, ItemResult, Results, Search, Verdict
+from shipdesk.checks.common.modes import Place
+from shipdesk.checks.common.omissions import some_of
+from shipdesk.checks.sizing.members import Sized
+from shipdesk.project.basis.factor_sets import FactorSet
+from shipdesk.project.values.units import Units, counted
+from shipdesk.reliability.form import CLEARED, Status
+
+NOTHING = "-"
+NOT_CLASS_RULES = (
+    "The factors and statistics follow Ayyub and Assakkaf's reliability-based guidelines, which were "
+    "published for demonstration and calibrated on naval hulls. They are not class rules."
+)
+
+
+def _against(value: float, limit: float, decimals: int, *, fails_above: bool) -> str:
+    """Rounded, but never so that a value which fails reads as the limit itself."""
+    fails, step = value > limit if fails_above else value < limit, 10**-decimals
+    shown = round(value, decimals)
+    if fails and (shown <= limit if fails_above else shown >= limit):
+        shown = (math.ceil if fails_above else math.floor)(value / step) * step
+    return f"{shown:.{decimals}f}"
+
+
+def search_text(found: Search | Check, target: float | None) -> str:
+    if found.beta is None:
+        return f"> {CLEARED:g}" if found.status is Status.NO_FAILURE_FOUND else NOTHING
+    return _against(found.beta, target or -math.inf, 2, fails_above=False)
+
+
+def bare_beta_text(beta: float, target: float | None = None) -> str:
+    """Of a β that is NaN where it is not known, and CLEARED where it is that much or more."""
+    if beta >= CLEARED - 1e-6:
+        return f"> {CLEARED:g}"
+    return NOTHING if math.isnan(beta) else _against(beta, target or -math.inf, 2, fails_above=False)
+
+
+def beta_text(check: Check) -> str:
+    return search_text(check, check.target)
+
+
+def target_text(check: Check) -> str:
+    return NOTHING if check.target is None else f"{check.target:.2f}"
+
+
+def probability_text(pf: float, digits: int = 2) -> str:
+    return f"{pf:.{digits + 1}f}" if pf >= 0.01 else f"{pf:.{digits - 1}e}".replace("e-0", "e-")
+
+
+def pf_text(check: Check) -> str:
+    if check.lowest_beta >= CLEARED:
+        return "< 1e-23"
+    return NOTHING if check.pf is None else probability_text(check.pf)
+
+
+def utilisation_text(check: Check) -> str:
+    if check.utilisation is None:
+        return NOTHING
+    return (
+        f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
+    )
+
+
+def place_text(place: Place, units: Units) -> str:
+    """Where a check is made, such as "At stiffener 4: y = 22.5 m, z = 6.7 m"."""
+    point = f"y = {units.text(round(place.y_m, 3), 'm')}, z = {units.text(round(place.z_m, 3), 'm')}"
+    return f"At {place.name}: {point}" if place.name else f"At {point}"
+
+
+def adoption_text(factors: FactorSet) -> str:
+    return f"These factors are the project's own, for β = {factors.target_beta:g} only. Source: {factors.source}."
+
+
+def weight_text(kg_per_m2: float, units: Units) -> str:
+    return f"{units.shown(kg_per_m2, 'kg/m²'):.{1 if units is Units.SI else 2}f}"
+
+
+def item_title(result: ItemResult) -> str:
+    return f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
+
+
+def as_sentence(text: str) -> str:
+    """The text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
+def tally(results: Results) -> str:
+    """Such as: 12 checks: 11 pass, 1 fails. A calibration is no check."""
+    counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
+    counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
+    counts[Verdict.FAIL] += sum(each.at_best is Verdict.FAIL for each in results.items)
+    words = {
+        Verdict.PASS: ("passes", "pass"),
+        Verdict.FAIL: ("fails", "fail"),
+        Verdict.UNDETERMINED: ("is undetermined", "are undetermined"),
+        Verdict.UNCHECKED: ("has no verdict", "have no verdict"),
+    }
+    parts = [f"{count} {forms[count > 1]}" for verdict, forms in words.items() if (count := counts[verdict])]
+    total = counts.total()
+    return f"{counted(total, 'check')}: {', '.join(parts)}" if total else "Nothing to check"
+
+
+def notes_of(result: ItemResult) -> list[str]:
+    """An item's warnings, each once, apart from its omissions."""
+    warnings = (warning for check in result.checks for warning in check.warnings)
+    return list(dict.fromkeys([*filter(None, [result.error]), *result.remarks, *warnings]))
+
+
+def notes(items: Sequence[ItemResult]) -> list[str]:
+    """Each note once, after the items that it is about."""
+    about: dict[str, list[str]] = {}
+    for each in items:
+        for note in notes_of(each):
+            about.setdefault(note, []).append(item_title(each))
+    return [f"{some_of(titles)}: {note}" for note, titles in about.items()]
+
+
+def left_as_it_was(sized: Sized) -> str:
+    return f"{item_title(sized.before)} is left as it was ({sized.before.verdict.word.lower()}): {sized.obstacle}"

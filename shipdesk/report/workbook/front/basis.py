@@ -1,0 +1,101 @@
+"""The design basis: combination factors, materials, the project's own partial factors, and statistics."""
+
+from collections.abc import Iterator
+
+from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.limit_states import VARIABLES
+from shipdesk.project.basis.factor_sets import APPLIES_TO, FactorSet
+from shipdesk.project.basis.records import Combination, Material
+from shipdesk.project.basis.statistics import DEFAULTS, DISTRIBUTIONS, Scatter
+from shipdesk.project.fatigue.records import Detail
+from shipdesk.project.model import FORMULATED, Project
+from shipdesk.project.values.fields import field_paths, spec_at
+from shipdesk.project.values.units import counted, format_number
+from shipdesk.report.workbook.grid.book import Book
+from shipdesk.report.workbook.grid.cells import Styled, figure
+from shipdesk.report.workbook.grid.page import Row, SheetPage
+from shipdesk.report.workbook.parts.item_tables import write_records
+
+_WIDTHS = (40, 15, 15, 15, 15, 12, 12, 20, 24)
+_METHODS = (
+    "LRFD: utilisation = factored load / (φ × nominal strength). Direct reliability: β by FORM on g = strength "
+    "− load, with pf = Φ(−β). Limit state I: SW + kWD·WD. Limit state II: SW + kW·(W + kD·D)."
+)
+
+
+def write_basis(book: Book) -> None:
+    """Unless the project has only its own formulas, which take nothing from it."""
+    project, kinds = book.project, {each.kind for each in book.results.items}
+    if kinds and kinds <= set(FORMULATED) and not (project.factors or project.statistics):
+        return
+    page = book.page("Basis", "Design basis", _WIDTHS)
+    page.span(_METHODS)
+    page.span(",  ".join(_combination(project, key) for key in Combination.model_fields))
+    if used := {name: project.materials[name] for _, name in project.material_uses()}:
+        page.heading("Materials")
+        write_records(page, Material, used, field_paths(Material)[:4], book.units)
+    if project.factors:
+        _write_factor_sets(book, page)
+    if rows := list(_statistics(book)):
+        page.heading("Random variables of the built-in checks, all independent")
+        titles = "Variable", "Distribution", "Bias", "COV", book.units.heading("Deviation", "mm"), "Note"
+        page.table(titles, rows, wide="Note", repeat=True)
+
+
+def _combination(project: Project, key: str) -> str:
+    value = getattr(project.combination, key)
+    if value == "from_length":
+        return f"kD = {project.k_d():.3f} sagging and {project.k_d('hogging'):.3f} hogging, from the ship's length"
+    return f"{spec_at(Combination, (key,)).symbol} = {format_number(value)}"
+
+
+def _write_factor_sets(book: Book, page: SheetPage) -> None:
+    taken = [check.problem.adopted for _, check in book.results.checks()]
+
+    def row(each: FactorSet) -> Row:
+        count = taken.count(each)
+        return (
+            f"{APPLIES_TO.options[each.applies_to]}; limit state {'I' if each.combined else 'II'}",
+            each.target_beta,
+            figure(each.phi, "0.000"),
+            figure(each.stillwater, "0.000", "published"),
+            figure(each.wave, "0.000"),
+            figure(each.dynamic, "0.000", "" if each.combined else "published"),
+            figure(each.combined, "0.000"),
+            counted(count, "check") if count else Styled("No check: not used", "warning"),
+            each.source,
+        )
+
+    page.heading("The project's own partial factors")
+    page.span("A set replaces the published factors only in the checks of its kind, limit state and target.", "key")
+    titles = "For", "Target β", "φ", "γSW", "γW", "γD", "γWD", "Taken by", "Source"
+    page.table(titles, map(row, book.project.factors), wide="Source")
+
+
+def _statistics(book: Book) -> Iterator[Row]:
+    project = book.project
+    checks = [(each, check) for each, check in book.results.checks() if each.kind not in FORMULATED]
+
+    def row(label: str, scatter: Scatter, note: str) -> Row:
+        deviation = None if scatter.std_mm is None else book.units.shown(scatter.std_mm, "mm")
+        return label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note
+
+    in_use = {
+        VARIABLES[name].statistic_in(check.problem.subject.setting)
+        for _, check in checks
+        for search in check.searches
+        for name in search.batch.names
+    }
+    for name, default in DEFAULTS.items():
+        if name in in_use or name in project.statistics:
+            scatter = project.scatter(name)
+            yield row(default.label, scatter, default.note if scatter == default.scatter else "Changed in this project")
+    yield from dict.fromkeys(row(*own) for each in checks for own in _own_statistics(*each))
+
+
+def _own_statistics(result: ItemResult, check: Check) -> Iterator[tuple[str, Scatter, str]]:
+    """Those that come with the item, and not from the project's table."""
+    item = result.item
+    note = f"S-N curve: {item.curve}" if isinstance(item, Detail) else f"Given for {item.name}"
+    for name, scatter in check.problem.subject.setting.own:
+        yield VARIABLES[name].label.description, scatter, note

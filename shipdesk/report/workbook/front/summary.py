@@ -1,0 +1,159 @@
+"""The first sheet: the answer and the signatures, then the warnings, the contents and every check."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import NamedTuple
+
+from shipdesk import __version__
+from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.common.modes import Mode
+from shipdesk.project.basis.records import CRITERION
+from shipdesk.project.values.units import Units
+from shipdesk.report.text.designs import answer_of
+from shipdesk.report.text.figures import NOT_CHECKED
+from shipdesk.report.text.omissions import omission_lines, verdict_text
+from shipdesk.report.text.words import NOT_CLASS_RULES, as_sentence, item_title, notes, tally
+from shipdesk.report.workbook.grid.book import Book
+from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Styled, figure, verdict_cell
+from shipdesk.report.workbook.grid.changes import NOTICE
+from shipdesk.report.workbook.grid.page import Link, Row, Rows, SheetPage
+from shipdesk.report.workbook.parts.check_cells import CHECK_TITLES, check_figures, pf_cell
+
+_WIDTHS = (27, 40, 22, 11, 7, 9, 9, 11, 11, 7, 10, 22)
+_MOST_ANSWERS = 16
+"""As many as leave room for the signatures on the first page."""
+
+
+class WorkingPlace(NamedTuple):
+    """Of an item's full working: its sheet, and the row of each check."""
+
+    sheet: str
+    rows: Mapping[str, int]
+
+
+Places = Mapping[tuple[str, str], WorkingPlace]
+
+
+def summary_page(book: Book) -> SheetPage:
+    """It comes first, but is filled last, when the other sheets are known."""
+    return book.page("Summary", book.project.name or "Calculation sheet", _WIDTHS)
+
+
+def write_summary(book: Book, page: SheetPage, places: Places) -> None:
+    warnings = [*_warnings(book.results), *book.cautions]
+    limits = omission_lines(book.results.items, serious=False)
+    _write_facts(book, page, len(places), len(warnings), has_limits=bool(limits))
+    _write_answers(book, page)
+    page.gap()
+    signatures = book.project.signatures
+    for label, name in (("Prepared by", signatures.prepared_by), ("Checked by", signatures.checked_by)):
+        blanks = Styled("Signature", "source"), Styled("Date", "source")
+        page.add(Styled(label, "label"), name, *blanks, edges=(0, 1, 2, 7, len(_WIDTHS)), height=28)
+    page.warnings(warnings)
+    if contents := [(each.name, each.title, Link("Open", each.name)) for each in book.pages if each is not page]:
+        page.heading("Contents")
+        page.table(("Part", "Title", "Go to"), contents, wide="Title")
+    if limits:
+        page.heading("Limits of scope")
+    for text in limits:
+        page.span(as_sentence(text), "text")
+    _write_checks(book, page, places)
+
+
+def _warnings(results: Results) -> list[str]:
+    by_verifying = (
+        f"{item_title(each)}, {check.problem.title}: {warning}"
+        for each, check in results.worst_first
+        if (found := results.verified.get(check))
+        for warning in found.warnings
+    )
+    return list(map(as_sentence, (*omission_lines(results.items, serious=True), *notes(results.items), *by_verifying)))
+
+
+def _write_facts(book: Book, page: SheetPage, worked: int, warnings: int, *, has_limits: bool) -> None:
+    results, project = book.results, book.project
+    everything = worked == sum(bool(each.checks) for each in results.items)
+    scope = "" if everything else f"Full working is given for {worked} items: the worst, and any chosen."
+    to_read = f"{warnings}, listed after the signatures. Read {'them' if warnings > 1 else 'it'} before signing."
+    limits = "What else the verdicts leave out is under Limits of scope, after the contents." if has_limits else ""
+    verdict = verdict_text(results)
+    page.facts(
+        {
+            "Result": Styled(f"{verdict}.  {tally(results)}.", verdict),
+            "Inputs": NOTICE if book.live else "",
+            "Warnings": Styled(to_read, "warning") if warnings else "None",
+            "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
+            "Factors": "Some checks take the project's own partial factors, which the Basis sheet lists."
+            * any(check.problem.adopted for _, check in results.checks()),
+            "Scope": " ".join(filter(None, [NOT_CHECKED if results.hull else "", limits, scope])),
+            "Notes": project.notes,
+            "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {book.units.value} units",
+        }
+    )
+
+
+def _write_answers(book: Book, page: SheetPage) -> None:
+    items = book.results.items
+    if len(items) > _MOST_ANSWERS:
+        page.heading(f"The {_MOST_ANSWERS} worst of {len(items)} items")
+        items = tuple(sorted(items, key=lambda each: each.severity, reverse=True)[:_MOST_ANSWERS])
+    elif items:
+        page.heading("The design, and each item's governing check")
+    rows: Rows = (
+        (
+            _item_name(each),
+            answer_of(each, book.results, book.units),
+            *check_figures(each.worst),
+            verdict_cell(each.verdict, qualified=each.is_qualified),
+        )
+        for each in items
+    )
+    page.table(("Item", "Design", *CHECK_TITLES, "Verdict"), rows, wide="Design")
+
+
+def _write_checks(book: Book, page: SheetPage, places: Places) -> None:
+    checks, units = book.results.worst_first, book.units
+    if not checks:
+        return
+
+    def row(result: ItemResult, check: Check) -> Row:
+        place, unit = places.get((result.kind, result.item.name)), check.mode.unit
+        return (
+            _item_name(result),
+            check.title,
+            verdict_cell(check.verdict, qualified=result.has_serious_omission),
+            *check_figures(check),
+            pf_cell(check),
+            *(_amount(value, unit, units) for value in (check.strength, check.demand)),
+            Styled(units.name_of(unit), "unit"),
+            figure(check.safety_factor, "0.00"),
+            Link(f"Sheet {place.sheet.split()[0]}", place.sheet, place.rows[check.problem.key]) if place else "",
+        )
+
+    page.heading("All checks, worst first")
+    if key := _key([check for _, check in checks]):
+        page.span(key, "key")
+    titles = "Item", "Check", "Verdict", *CHECK_TITLES, "pf", "Strength", "Load", "Unit", "Factor of safety", "Working"
+    page.table(titles, (row(*each) for each in checks), repeat=True)
+
+
+def _key(checks: list[Check]) -> str:
+    """The Strength and Load columns hold other things for fatigue than for strength."""
+    modes = dict.fromkeys(check.mode for check in checks if check.demand is not None)
+    sentences = {
+        ("Strength" if mode.names == Mode.names else f"For {mode.title.lower()}, Strength")
+        + " is the {}, and Load the {}.".format(*(name.lower() for name in mode.names))
+        for mode in modes
+    }
+    safety = "The factor of safety is on unfactored loads." * any(check.safety_factor for check in checks)
+    return " ".join([*sorted(sentences, reverse=True), safety]).strip()
+
+
+def _item_name(result: ItemResult) -> str:
+    return f"{result.item.name} ({result.noun})" if result.noun else result.item.name
+
+
+def _amount(value: float | None, unit: str, units: Units) -> Styled:
+    shown = None if value is None else units.shown(value, unit)
+    size = abs(shown or 0)
+    return figure(shown, GROUPED if size >= GROUPED_FROM else "0" if size >= 1000 else "0.0" if size >= 30 else "0.00")

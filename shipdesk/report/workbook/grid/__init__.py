@@ -1,0 +1,1 @@
+"""Cells, pages, charts and printing: what every sheet is written with."""

@@ -1,0 +1,107 @@
+"""What a cell can hold, and the formats of its numbers."""
+
+import math
+import re
+from typing import NamedTuple, Self
+
+from shipdesk.checks.common.check import Verdict
+from shipdesk.report.text.omissions import verdict_words
+from shipdesk.report.text.words import NOTHING
+from shipdesk.working import Number
+from shipdesk.working.notation import SPREADSHEET, write
+from shipdesk.working.term import Label, Term, as_term, given
+
+GROUPED, GROUPED_FROM = "#,##0", 10_000
+
+STALE = "RE-RUN"
+CHANGED = "InputsChanged"
+"""The workbook's name for a cell that is zero while every input is as issued."""
+
+_LONGEST_LITERAL = 120
+"""Excel allows a formula's text 255 UTF-16 units between quotes, and a character may take two."""
+_LITERAL = re.compile('"((?:[^"]|"")*)"(,?)')
+
+Content = str | float | None
+
+
+class Formula(str):
+    """A live formula. Any other string is stored as text, whatever it begins with."""
+
+
+class Claim(str):
+    """Text that holds only for the inputs as issued. Once one has changed, its cell shows `stale` instead."""
+
+    stale: str
+
+    def __new__(cls, text: str, stale: str = STALE) -> Self:
+        claim = super().__new__(cls, text)
+        claim.stale = stale
+        return claim
+
+    @property
+    def formula(self) -> Formula:
+        """The formula that chooses between the two texts."""
+        stale = self.stale if isinstance(self.stale, Formula) else _quoted(self.stale)
+        return Formula(f"IF({CHANGED}=0,{_quoted(self)},{stale})")
+
+
+def _quoted(text: str) -> str:
+    pieces = (text[at : at + _LONGEST_LITERAL] for at in range(0, len(text) or 1, _LONGEST_LITERAL))
+    return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+
+
+def issued_text(formula: str) -> str:
+    """The text that a claim's formula shows while the inputs are as issued."""
+    text = ""
+    for piece, is_last in _LITERAL.findall(formula):
+        text += piece.replace('""', '"')
+        if is_last:
+            break
+    return text
+
+
+def unless_changed(formula: str) -> Formula:
+    """A verdict's formula, made to give RE-RUN once any input has changed."""
+    return Formula(f'IF({CHANGED}>0,"{STALE}",{formula})')
+
+
+class Styled(NamedTuple):
+    value: Content
+    style: str
+    number_format: str | None = None
+
+
+def styled(content: Content | Styled) -> Styled:
+    if isinstance(content, Styled):
+        return content
+    return Styled(content, "number" if isinstance(content, float | int) else "text")
+
+
+def figure(value: float | None, number_format: str, otherwise: str = NOTHING) -> Styled:
+    return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
+
+
+def verdict_cell(verdict: Verdict, *, qualified: bool = False) -> Styled:
+    """A verdict in words, in the style of that name. With `qualified`, a pass says that it has omissions."""
+    words = verdict_words(verdict, qualified=qualified)
+    return Styled(words, words)
+
+
+def number_format(value: float, digits: int = 5) -> str:
+    if GROUPED_FROM <= abs(value) < 1e9:
+        return GROUPED
+    if value == round(value) and abs(value) < GROUPED_FROM:
+        return "General"
+    if not 1e-3 <= abs(value) < GROUPED_FROM:
+        return "0.000E+00"
+    decimals = digits - 1 - math.floor(math.log10(abs(value)))
+    return "0.0" + "#" * (decimals - 1) if decimals > 0 else "0"
+
+
+def at_address(value: float, address: str) -> Number:
+    """A cell's value, to be passed through a function of the engine and then to `formula_of`."""
+    return given(value, Label(address, ""))
+
+
+def formula_of(number: Number | Term) -> Formula:
+    return Formula(write(as_term(number), SPREADSHEET, lambda cell: cell.label.symbol if cell.label else ""))

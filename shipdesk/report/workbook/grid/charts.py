@@ -1,0 +1,89 @@
+"""Native spreadsheet charts, with their numbers on a sheet of their own."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from openpyxl.chart import BarChart, Reference, ScatterChart, Series
+from openpyxl.chart.legend import Legend
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+
+from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Content
+from shipdesk.report.workbook.grid.page import SheetPage
+from shipdesk.report.workbook.grid.styles import ACCENT
+
+Chart = BarChart | ScatterChart
+Point = tuple[float | None, float | None]
+
+EMU_PER_POINT = 12700
+
+_WIDTH_CM, _HEIGHT_CM = 15.0, 7.6
+_COLOURS = ACCENT, "C0262D", "E08A00", "1B7A3D"
+
+
+class Charts:
+    def __init__(self, data: SheetPage) -> None:
+        self._data = data
+
+    def bars(self, title: str, axis_title: str, groups: Mapping[str, Sequence[tuple[str, float]]]) -> Chart:
+        chart = BarChart(barDir="bar", gapWidth=50)
+        for (name, rows), colour in zip(groups.items(), _COLOURS, strict=False):
+            names, values = self._columns(rows)
+            chart.series.append(Series(values, title=name or None))
+            chart.series[-1].graphicalProperties = GraphicalProperties(solidFill=colour)
+            chart.series[-1].invertIfNegative = False
+        chart.set_categories(names)
+        chart.legend = Legend(legendPos="b") if len(groups) > 1 else None
+        return _titled(chart, title, "", axis_title)
+
+    def curves(self, title: str, x_title: str, y_title: str, curves: Mapping[str, Sequence[Point]]) -> Chart:
+        chart = ScatterChart(scatterStyle="lineMarker")
+        for (name, points), colour in zip(curves.items(), _COLOURS, strict=False):
+            chart.series.append(self.line(name, points, colour))
+        chart.legend = Legend(legendPos="b") if len(curves) > 1 else None
+        _titled(chart, title, x_title, y_title)
+        for at, axis in enumerate((chart.x_axis, chart.y_axis)):
+            if any(abs(point[at] or 0) >= GROUPED_FROM for points in curves.values() for point in points):
+                axis.number_format = GROUPED
+        return chart
+
+    def line(self, name: str, points: Sequence[Point], colour: str, width: float = 1.5) -> Any:
+        """A series, which is a marker if it has a single point. A point of None breaks the line."""
+        x, y = self._columns(points)
+        series = Series(y, x, title=name)
+        series.smooth = False
+        series.graphicalProperties = GraphicalProperties(
+            ln=LineProperties(solidFill=colour, w=round(width * EMU_PER_POINT))
+        )
+        series.marker.symbol = "circle" if len(points) == 1 else "none"
+        series.marker.size = 8
+        series.marker.graphicalProperties = GraphicalProperties(solidFill=colour)
+        return series
+
+    def _columns(self, rows: Sequence[Sequence[Content]]) -> list[Reference]:
+        numbers = [self._data.add(*row) for row in rows]
+        self._data.gap()
+        return [Reference(self._data.sheet, column, numbers[0], column, numbers[-1]) for column in (1, 2)]
+
+
+def small_text() -> RichText:
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=CharacterProperties(sz=900)))
+    return RichText(p=[paragraph])
+
+
+def _titled(chart: Any, title: str, x_title: str, y_title: str) -> Chart:
+    chart.width, chart.height, chart.roundedCorners = _WIDTH_CM, _HEIGHT_CM, False
+    chart.visible_cells_only = False
+    for holder, text, size in ((chart, title, 1100), (chart.x_axis, x_title, 900), (chart.y_axis, y_title, 900)):
+        if text:
+            holder.title = text
+            holder.title.overlay = False
+            holder.title.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=size, b=holder is chart)
+    for axis in (chart.x_axis, chart.y_axis):
+        axis.delete, axis.tickLblPos, axis.number_format = False, "low", "General"
+        axis.txPr = small_text()
+        if axis.majorGridlines:
+            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="DDDDDD"))
+    return chart

@@ -1,0 +1,48 @@
+"""The workbook's named styles."""
+
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+
+from shipdesk.checks.common.check import Verdict
+from shipdesk.report.text.omissions import QUALIFIED_PASS
+
+INK, ACCENT = "1A1A1A", "1F4E79"
+VERDICT_COLOURS = dict(zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), strict=True))
+
+
+def add_styles(book: Workbook, *, live: bool = True) -> None:
+    def add(name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: Any = "left", **font: Any) -> None:
+        style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
+        style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")
+        if name.startswith("header"):
+            # White lines keep neighbouring titles from reading as one.
+            style.border = Border(left=Side("thin", color="FFFFFF"), right=Side("thin", color="FFFFFF"))
+        elif name not in ("title", "note", "key", "heading"):
+            style.border = Border(bottom=Side("hair", color="999999"))
+        if fill:
+            style.fill = PatternFill("solid", fgColor=fill)
+        book.add_named_style(style)
+
+    add("title", size=16, colour=ACCENT, bold=True)
+    add("heading", size=12, colour=ACCENT, bold=True)
+    add("subheading", fill="E8EEF4", bold=True)
+    add("header", colour="FFFFFF", fill=ACCENT, bold=True)
+    add("header right", colour="FFFFFF", fill=ACCENT, bold=True, align="right")
+    add("header centre", colour="FFFFFF", fill=ACCENT, bold=True, align="center")
+    add("note", colour="444444")
+    add("key", size=9, colour="444444")
+    add("warning", colour=VERDICT_COLOURS[Verdict.UNDETERMINED], bold=True)
+    add("text")
+    add("label", bold=True)
+    add("unit", align="center")
+    add("source", size=9, colour="555555")
+    add("link", align="center", colour="0563C1", underline="single")
+    add("number", align="right")
+    add("answer", align="right", bold=True)
+    add("entry", align="right", colour="0000C0" if live else INK, fill="FFF9E5" * live)
+    add("iterated", align="right", fill="EDEDED", italic=True)
+    for verdict, colour in VERDICT_COLOURS.items():
+        add(verdict.word, colour=colour, bold=True)
+    add(QUALIFIED_PASS, colour=VERDICT_COLOURS[Verdict.UNDETERMINED], bold=True)

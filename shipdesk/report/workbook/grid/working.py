@@ -1,0 +1,146 @@
+"""Recorded terms as rows of a worksheet: the issued value beside a live formula."""
+
+import math
+from collections.abc import Hashable, Iterable
+
+from shipdesk.checks.common.check import Check
+from shipdesk.project.values.units import Units
+from shipdesk.report.workbook.grid.book import Book
+from shipdesk.report.workbook.grid.cells import GROUPED_FROM, Content, Formula, Styled, number_format
+from shipdesk.report.workbook.grid.page import SheetPage
+from shipdesk.working.notation import PRINTED, SPREADSHEET, write
+from shipdesk.working.term import Label, Role, Term
+
+COLUMNS = ("Symbol", "Description", "Formula", "ShipDesk", "Sheet", "Unit", "Source")
+BY_ITERATION = "Found by iteration, so a fixed value"
+STAR_KEY = "A star, as in t*, marks a value at the design point; a product is written with a dot."
+
+_WIDTHS = (10, 42, 51, 13, 13, 9, 27)
+_STYLES = ("label", "text", "text", "number", "number", "unit", "source")
+
+
+def working_page(book: Book, name: str, title: str) -> SheetPage:
+    return book.page(name, title, _WIDTHS, live_columns="E")
+
+
+class Working:
+    """Writes each step once, above the steps that use it."""
+
+    def __init__(self, book: Book, page: SheetPage, *, repeat: bool = True) -> None:
+        self.page, self.units = page, book.units
+        titles = COLUMNS if book.live else (*COLUMNS[:3], "Value", *COLUMNS[4:])
+        self._first_row = page.header(titles, _STYLES, repeat=repeat)
+        self._numbers: dict[Hashable, int] = {}
+        self._number_of: dict[int, tuple[int, Term]] = {}
+        self._rows: dict[int, int] = {}
+        self._meaning: dict[str, int] = {}
+        self._starred: set[int] = set()
+
+    def inputs(self, terms: Iterable[Term]) -> None:
+        for term in terms:
+            if self._number(term) not in self._rows:
+                iterated = term.label and term.label.iterated
+                self._place(term, *((BY_ITERATION, "iterated") if iterated else ("", "entry")))
+
+    def fixed(self, term: Term, about: str) -> None:
+        """An input that the sheet cannot follow a change of."""
+        self._place(term, about, "iterated")
+
+    def carry(self, term: Term, formula: str, live: Formula) -> None:
+        """An input that another sheet works out."""
+        self._place(term, formula, "number", live=live)
+        self.page.carried.append(self.cell(term))
+
+    def design_value(self, term: Term, about: str, source: str) -> None:
+        """It, and all that is worked from it, are starred."""
+        self._starred.add(self._number(term))
+        self._place(term, about, "iterated", source)
+
+    def derive(self, term: Term, style: str = "number") -> None:
+        """Writes a term, after whatever it rests on that is not on the page yet."""
+        for each in term.walk():
+            number = self._number(each)
+            if any(self._number(operand) in self._starred for operand in each.operands):
+                self._starred.add(number)
+            # A symbol that another check has since reused is given again.
+            if each.label and each.operation != Role.GIVEN and self._meaning.get(self.symbol(each)) != number:
+                if each.operation == Role.ITERATED:
+                    self._place(each, BY_ITERATION, "iterated")
+                else:
+                    self._place(
+                        each, write(each.operands[0], PRINTED, self.symbol), style if each is term else "number"
+                    )
+
+    def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
+        """One row. Returns the address of its Sheet cell."""
+        shown = number_format(issued) if isinstance(issued, float) else None
+        if style == "entry" and isinstance(issued, float) and abs(issued) < GROUPED_FROM and len(str(issued)) < 9:
+            # Whatever is typed over it then shows in full.
+            shown = "General"
+        row = self.page.add(
+            Styled(label.symbol, "label"),
+            label.description,
+            formula,
+            Styled(issued, "answer" if style == "answer" else "number"),
+            Styled(live, style, shown),
+            Styled(self.units.name_of(label.unit), "unit"),
+            Styled(label.source, "source"),
+        )
+        return f"E{row}"
+
+    def found(self, label: Label, how: str, value: Content) -> str:
+        """A row whose value the sheet cannot work out."""
+        return self.line(label, how, value, value, "iterated")
+
+    def beta_and_pf(self, label: Label, how: str, check: Check) -> str:
+        """Returns the address of β."""
+        beta = self.found(label, how, check.beta)
+        pf = Label("pf", "Probability of failure", "", label.source)
+        self.line(pf, "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})"))
+        return beta
+
+    def symbol(self, term: Term) -> str:
+        assert term.label
+        return term.label.symbol + "*" * (self._number(term) in self._starred)
+
+    def cell(self, term: Term) -> str:
+        return f"E{self._rows[self._number(term)]}"
+
+    def highlight_differences(self) -> None:
+        first = self._first_row + 1
+        self.page.highlight_differences(f"$D{first}", f"$E{first}", f"D{first}:E{self.page.row}")
+
+    def _place(self, term: Term, formula: str, style: str, source: str = "", live: Content = None) -> None:
+        assert term.label
+        label = term.label
+        issued = self.units.shown(float(term.value), label.unit)
+        live = live or (self._live_formula(term) if term.operation == Role.STEP else issued)
+        if label.si_only and self.units is not Units.SI:
+            formula += "   [in SI units]"
+        if not math.isfinite(issued):
+            live = Formula(f'IFERROR({live},"n/a")')
+        shown = Label(self.symbol(term), label.description, label.unit, source or label.source)
+        self.line(shown, formula, issued if math.isfinite(issued) else "n/a", live, style)
+        self._rows[self._number(term)] = self.page.row
+        self._meaning[self.symbol(term)] = self._number(term)
+
+    def _live_formula(self, term: Term) -> Formula:
+        assert term.label
+        if not term.label.si_only:
+            return Formula(write(term.operands[0], SPREADSHEET, self.cell))
+
+        def in_si(operand: Term) -> str:
+            size = self.units.size_of(operand.label.unit) if operand.label else 1
+            return self.cell(operand) if size == 1 else f"({self.cell(operand)}*{size!r})"
+
+        formula, size = write(term.operands[0], SPREADSHEET, in_si), self.units.size_of(term.label.unit)
+        return Formula(formula if size == 1 else f"({formula})/{size!r}")
+
+    def _number(self, term: Term) -> int:
+        """The same for terms that are worked in the same way from the same values."""
+        if id(term) not in self._number_of:
+            value = None if term.operation == Role.STEP else repr(term.value)
+            key = term.operation, term.label, value, tuple(map(self._number, term.operands))
+            # The term is kept too, or its id could be given to another.
+            self._number_of[id(term)] = self._numbers.setdefault(key, len(self._numbers)), term
+        return self._number_of[id(term)][0]

@@ -1,0 +1,1 @@
+"""The sheets that give the working of one item."""

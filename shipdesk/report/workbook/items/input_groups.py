@@ -1,0 +1,41 @@
+"""The inputs of an item's checks, in the groups and the order in which a checker looks for them."""
+
+from collections.abc import Iterable
+
+from shipdesk.project.members.load import Load
+from shipdesk.working.term import Label, Term
+
+_GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS = (
+    "Dimensions",
+    "Material",
+    "Hull section",
+    "Loads",
+    "Factors and targets",
+)
+_BY_NAME = {
+    **dict.fromkeys(("yield", "stiffener_yield", "modulus", "poisson", "slope", "mean_a", "paris_c"), _MATERIAL),
+    **dict.fromkeys(("given", "knockdown"), _SECTION),
+    **dict.fromkeys(("cycles", "range", "stress_factor"), _LOADS),
+    **dict.fromkeys(("k_w", "k_wd", "k_d", "ship_length", "gamma_dynamic", "relief", "target"), _FACTORS),
+}
+
+
+def grouped(inputs: Iterable[tuple[str, Term]]) -> dict[str, list[Term]]:
+    """Takes each with the name that the formulas know it by. Those of one name stay together."""
+    groups: dict[str, dict[str, list[Term]]] = {title: {} for title in _GROUPS}
+    for name, term in inputs:
+        assert term.label
+        group = _group(name, term.label)
+        # A load's parts stay together instead, so that sagging is not dealt in with hogging.
+        key = term.label.symbol.partition("_")[0] if group == _LOADS else name
+        groups[group].setdefault(key, []).append(term)
+    return {title: [term for alike in each.values() for term in alike] for title, each in groups.items() if each}
+
+
+def _group(name: str, label: Label) -> str:
+    owner, _, part = name.rpartition(".")
+    if owner:
+        return _LOADS if part in Load.model_fields and owner != "adopted" else _FACTORS
+    if label.source in ("Section", "Progressive collapse"):
+        return _SECTION
+    return _BY_NAME.get(name, _SIZES)

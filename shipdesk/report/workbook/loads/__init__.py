@@ -1,0 +1,1 @@
+"""The sheets of the hull girder's loads."""

@@ -1,0 +1,1 @@
+"""Tables, charts and drawings that several sheets use."""

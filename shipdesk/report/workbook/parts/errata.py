@@ -1,0 +1,100 @@
+"""Where the working departs from the printed literature."""
+
+from collections.abc import Iterable
+
+from shipdesk.report.workbook.grid.book import Book
+from shipdesk.report.workbook.grid.cells import Styled
+from shipdesk.report.workbook.grid.page import Rows, SheetPage
+from shipdesk.working.term import Term
+
+_NAME, _TITLE, _WIDTHS = "Departures", "Departures from the source", (10, 110, 45)
+_KEY = (
+    "These are not faults in the calculation, and the working cites them as errata. They are where ShipDesk reads "
+    "the literature otherwise than as printed, and the authors have not confirmed them. The source "
+    "is a pre-print of Ayyub and Assakkaf's chapter Reliability-Based Structural Design, with the papers behind it."
+)
+_CHAPTER = "Ayyub and Assakkaf"
+_BY_SYMBOL = {
+    "Cu": (
+        f"{_CHAPTER}, eq. 40",
+        "As printed, the long-plate formula exceeds yield for B from 1 to 1.25. It is capped at yield here.",
+    ),
+    "Cw": (
+        f"{_CHAPTER}, eq. 41",
+        "As printed, the whole bracket is squared. Only (1 + 1/B²) is squared here, so that a square plate "
+        "meets the long-plate formula.",
+    ),
+    "py": (
+        f"{_CHAPTER}, eq. 52",
+        "The constant is printed as 2222, and the result compared with a stress. It is 2.222 here, and the "
+        "result is a pressure: with no set it is that at which a clamped strip first yields.",
+    ),
+    "Cc": (
+        f"Herzog, in {_CHAPTER}",
+        "Whether Herzog's original squares λ is not settled. It is not squared here, because the published "
+        "factors were calibrated on that form.",
+    ),
+    "kD": (
+        f"{_CHAPTER}, eqs. 25 and 26, table IX",
+        "The source's formula lacks its minus sign, and its table misconverts the lengths. With a negative "
+        "exponent and the length in feet, it reproduces that table.",
+    ),
+    "γSW": (
+        f"{_CHAPTER}, load factors",
+        "The literature has 0.74 in its table and 1.05 in its examples. Both are 1.05 times the bias.",
+    ),
+    "φp": (
+        f"{_CHAPTER}, plate factors",
+        "The printed table has the factor 0.34 in its shear column. It belongs to pressure.",
+    ),
+    "Rreq": (
+        f"{_CHAPTER}, eq. 58",
+        "The exponent of b/a is printed as 5. An elastic buckling model shows that to be unsafe, and 3 to be safe.",
+    ),
+    "σH": (
+        f"Adamchak, in {_CHAPTER}",
+        "The three failure types are Adamchak's. The equations are derived from beam-column mechanics, and are "
+        "not those of his program ULTSTR.",
+    ),
+    "MD": (
+        f"Sikora, in {_CHAPTER}",
+        "The whipping formula for a fine bow, and its threshold, were garbled in the copy used. They are read so "
+        "that the two branches nearly meet. As in the literature, the peak-to-peak moment is not halved.",
+    ),
+    "Xu": (
+        f"{_CHAPTER}, hull statistics",
+        "Hull strength is published as both normal and lognormal. The hull factors reach their targets only "
+        "if it is lognormal, which is the default here.",
+    ),
+    "Mu": (
+        f"{_CHAPTER}, knock-down factors",
+        "The published knock-down factors conflict with each other, so ShipDesk has no default for them.",
+    ),
+    "Sa": (
+        "Ayyub, Assakkaf, Kihl and Sieve, eqs. 26b, 27, 39 and 60",
+        "The printed form of this check has its fractions inverted. As here, it gives the published factors.",
+    ),
+    "Ft": ("Not in the source", "Tension with pressure is ShipDesk's addition to the published checks."),
+}
+
+
+def note_departures(book: Book, page: SheetPage, answers: Iterable[Term]) -> None:
+    """Names those that the answers rest on. They are set out once, by `write_departures`."""
+    labels = (term.label for answer in answers for term in answer.walk() if term.label)
+    symbols = dict.fromkeys(label.symbol.partition("_")[0] for label in labels)
+    if found := [symbol for symbol in symbols if symbol in _BY_SYMBOL]:
+        page.span(f"{_TITLE}, set out under {_NAME}: {', '.join(found)}.", "key")
+        book.departures.update(found)
+
+
+def write_departures(book: Book) -> None:
+    if book.departures:
+        page = book.page(_NAME, _TITLE, _WIDTHS)
+        page.span(_KEY)
+        page.gap()
+        rows: Rows = (
+            (Styled(symbol, "label"), note, where)
+            for symbol, (where, note) in _BY_SYMBOL.items()
+            if symbol in book.departures
+        )
+        page.table(("Symbol", "Departure", "Reference"), rows)

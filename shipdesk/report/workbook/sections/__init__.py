@@ -1,0 +1,1 @@
+"""The sheets about one hull section."""
