@@ -49,7 +49,7 @@ class ClosedForm(NamedTuple):
         return np.where(cosine < 1e-6, 0.0, np.abs(size * depth_effect * length_effect * corrections))
 
 
-class Table(NamedTuple):
+class RaoTable(NamedTuple):
     """A table of the response at one speed, with a row for each frequency and a column for each heading."""
 
     speed_kn: float
@@ -74,7 +74,7 @@ class Table(NamedTuple):
 class Tabulated(NamedTuple):
     """A response given by one table for each speed, in rising order of speed."""
 
-    tables: Sequence[Table]
+    tables: Sequence[RaoTable]
 
     @property
     def breaks(self) -> Array:

@@ -25,7 +25,7 @@ def _jonswap(frequency: Array, height: Number, peak_period: Number) -> Array:
     return (1 - 0.287 * np.log(_PEAK_FACTOR)) * _pierson_moskowitz(frequency, height, peak_period) * peakedness
 
 
-class Shape(NamedTuple):
+class SpectrumShape(NamedTuple):
     """A kind of spectrum: its density for a frequency, height and peak period, and its ratio of Tz to Tp."""
 
     density: Callable[[Array, Number, Number], Array]
@@ -36,11 +36,14 @@ class Shape(NamedTuple):
         return period / {"tp": 1.0, "tz": self.crossing_ratio, "t0m1": _energy_ratio(self)}[kind]
 
 
-SHAPES = {"bretschneider": Shape(_pierson_moskowitz, (1.25 * np.pi) ** -0.25), "jonswap": Shape(_jonswap, 0.7774)}
+SHAPES = {
+    "bretschneider": SpectrumShape(_pierson_moskowitz, (1.25 * np.pi) ** -0.25),
+    "jonswap": SpectrumShape(_jonswap, 0.7774),
+}
 
 
 @cache
-def _energy_ratio(shape: Shape) -> float:
+def _energy_ratio(shape: SpectrumShape) -> float:
     """The ratio of the energy period T0m1, which is 2π m₋₁/m₀, to the peak period."""
     frequency = np.linspace(0.3, 12, 6000)
     density = shape.density(frequency, 1.0, 2 * np.pi)

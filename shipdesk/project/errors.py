@@ -12,7 +12,8 @@ from shipdesk.project.values.fields import FieldError, Path, Record, keys_at, qu
 
 _MOST_LISTED = 20
 _MOST_EXPLAINED = 1_000
-_NAMED = {kind: about.singular for kind, about in KINDS.items()} | {"materials": "material", "statistics": "statistic"}
+_NAMED = {kind: about.singular for kind, about in KINDS.items()}
+_NAMED |= {"materials": "material", "statistics": "statistic", "sections": "section"}
 
 
 class Fault(NamedTuple):
@@ -85,16 +86,16 @@ def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
 
 def place_of(path: Path, data: Any) -> str:
     """Such as: plate "Keel", axial_mpa.wave."""
-    item, field = "", ""
+    items, field = list[str](), ""
     for before, key in zip((None, *path), path, strict=False):
         data = _child(data, key)
         if before in _NAMED:
             name = key if isinstance(key, str) else _child(data, "name")
-            item = f"{_NAMED[str(before)]} {quoted(name) if isinstance(name, str) else int(key) + 1}"
+            items.append(f"{_NAMED[str(before)]} {quoted(name) if isinstance(name, str) else int(key) + 1}")
             field = ""
         else:
             field += f"[{key}]" if isinstance(key, int) else f".{key[:60]}"
-    return ", ".join(part for part in (item, field.lstrip(".")) if part)
+    return ", ".join(part for part in (*items, field.lstrip(".")) if part)
 
 
 def _child(data: Any, key: str | int) -> Any:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Annotated, Literal, NamedTuple, Self
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -15,48 +16,61 @@ from shipdesk.project.fatigue.records import Crack, Detail
 from shipdesk.project.members.catalogue import MOST_SPACINGS, Sizing
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import Grillage, Item, Panel, Plate, require_unique_names
-from shipdesk.project.sections.hull import Hull
+from shipdesk.project.sections.hull import MIDSHIP, FurtherSection, Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.ship.seaway import Seaway
 from shipdesk.project.ship.stillwater import Stillwater
-from shipdesk.project.values.fields import Choice, FieldError, Frozen, Path, Record, Text
+from shipdesk.project.values.fields import (
+    Choice,
+    FieldError,
+    Frozen,
+    MaterialName,
+    Path,
+    Record,
+    Text,
+    field_paths,
+    spec_at,
+)
 from shipdesk.project.values.long_lists import only_the_new
 from shipdesk.project.workbench.records import Calibration, OwnLimitState
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
+MOST_SECTIONS = 50
 LONGEST_NOTES = 20_000
 _MODEST = Field(max_length=MOST_ITEMS)
 
 
 class Kind(NamedTuple):
-    """One of the project's lists of items, and where it lies."""
+    """One kind of item: its record, and what one and several of them are called."""
 
     record: type[Item]
     singular: str
     plural: str
-    path: Path
 
 
 MEMBERS = {
-    "plates": Kind(Plate, "plate", "Plates", ("plates",)),
-    "panels": Kind(Panel, "panel", "Stiffened panels", ("panels",)),
-    "grillages": Kind(Grillage, "grillage", "Grillages", ("grillages",)),
+    "plates": Kind(Plate, "plate", "Plates"),
+    "panels": Kind(Panel, "panel", "Stiffened panels"),
+    "grillages": Kind(Grillage, "grillage", "Grillages"),
 }
-"""The kinds whose items are each checked alone."""
+"""The kinds whose items carry loads of their own, and are checked in batches."""
 
-FATIGUED = {
-    "fatigue": Kind(Detail, "detail", "Fatigue details", ("fatigue",)),
-    "cracks": Kind(Crack, "crack", "Cracks", ("cracks",)),
-}
+FATIGUED = {"fatigue": Kind(Detail, "detail", "Fatigue details"), "cracks": Kind(Crack, "crack", "Cracks")}
 FORMULATED = {
-    "limit_states": Kind(OwnLimitState, "limit state", "Limit states", ("limit_states",)),
-    "calibrations": Kind(Calibration, "calibration", "Calibrations", ("calibrations",)),
+    "limit_states": Kind(OwnLimitState, "limit state", "Limit states"),
+    "calibrations": Kind(Calibration, "calibration", "Calibrations"),
 }
 LISTS = MEMBERS | FATIGUED | FORMULATED
-"""The kinds that lie at the top of the project."""
+"""The kinds that lie at the top of the project, each under its own key."""
 
-KINDS = LISTS | {"strakes": Kind(Strake, "strake", "Strakes", ("hull", "strakes"))}
+KINDS = LISTS | {"strakes": Kind(Strake, "strake", "Strakes")}
+
+
+@cache
+def material_fields(record: type[Item]) -> tuple[Path, ...]:
+    """The fields in which a kind of item names a material."""
+    return tuple(path for path in field_paths(record) if isinstance(spec_at(record, path), MaterialName))
 
 
 class Basis(Record):
@@ -113,10 +127,13 @@ class _Heading(Record):
 
 
 class Project(Basis, _Heading):
+    """Everything that the user has entered. Its attributes are the keys of its file."""
+
     plates: Annotated[tuple[Plate, ...], only_the_new(Plate), _MODEST] = ()
     panels: Annotated[tuple[Panel, ...], only_the_new(Panel), _MODEST] = ()
     grillages: Annotated[tuple[Grillage, ...], only_the_new(Grillage), _MODEST] = ()
     hull: Hull = Hull()
+    sections: Annotated[tuple[FurtherSection, ...], Field(max_length=MOST_SECTIONS)] = ()
     stillwater: Stillwater = Stillwater()
     seaway: Seaway | None = None
     fatigue: Annotated[tuple[Detail, ...], only_the_new(Detail), _MODEST] = ()
@@ -125,41 +142,68 @@ class Project(Basis, _Heading):
     calibrations: Annotated[tuple[Calibration, ...], only_the_new(Calibration), _MODEST] = ()
     sizing: Sizing = Sizing()
 
-    def items_of(self, kind: str) -> tuple[Item, ...]:
-        return self.hull.strakes if kind == "strakes" else getattr(self, kind)
+    @property
+    def all_sections(self) -> tuple[Hull, ...]:
+        """The midship section, then the further ones."""
+        return self.hull, *self.sections
+
+    def section(self, key: str) -> Hull:
+        """The section with this key. Raises KeyError if there is none."""
+        return {each.key: each for each in self.all_sections}[key]
+
+    def section_path(self, key: str) -> Path:
+        """Where the section with this key lies in the project."""
+        return ("hull",) if key == MIDSHIP else ("sections", [each.name for each in self.sections].index(key))
+
+    def with_section(self, hull: Hull) -> Project:
+        """The project with this section in place of the one with its key. The result is not validated."""
+        if hull.key == MIDSHIP:
+            return self.model_copy(update={"hull": hull})
+        sections = tuple(hull if each.key == hull.key else each for each in self.sections)
+        return self.model_copy(update={"sections": sections})
+
+    def items_of(self, kind: str, section: str = MIDSHIP) -> tuple[Item, ...]:
+        """The items of a kind. Only strakes lie in a section."""
+        return getattr(self if kind in LISTS else self.section(section), kind)
+
+    def items_path(self, kind: str, section: str = MIDSHIP) -> Path:
+        """Where the items of a kind lie in the project."""
+        return (kind,) if kind in LISTS else (*self.section_path(section), kind)
 
     def members(self) -> Iterator[tuple[str, Item]]:
+        """Each plate, panel and grillage, with its kind."""
         return ((kind, item) for kind in MEMBERS for item in self.items_of(kind))
 
     def basis(self) -> Basis:
-        """Equal for two projects in which equal items have equal results."""
+        """The basis alone. Where two projects have equal ones, equal members have equal results."""
         return Basis.model_construct(**{name: getattr(self, name) for name in Basis.model_fields})
 
-    def material_uses(self) -> Iterator[tuple[Path, str]]:
-        for index, plate in enumerate(self.plates):
-            yield ("plates", index, "material"), plate.material
-        for index, panel in enumerate(self.panels):
-            yield ("panels", index, "material"), panel.material
-            if panel.stiffener_material is not None:
-                yield ("panels", index, "stiffener_material"), panel.stiffener_material
-        for index, strake in enumerate(self.hull.strakes):
-            yield ("hull", "strakes", index, "material"), strake.material
-            if strake.stiffeners and strake.stiffeners.material is not None:
-                yield ("hull", "strakes", index, "stiffeners", "material"), strake.stiffeners.material
+    def material_uses(self, wanted: Callable[[str], bool]) -> Iterator[tuple[Path, str]]:
+        """Each field that names a wanted material, with that name."""
+        lists = [*((kind, MIDSHIP) for kind in MEMBERS), *(("strakes", each.key) for each in self.all_sections)]
+        for kind, section in lists:
+            for field in material_fields(KINDS[kind].record):
+                names: Sequence[Any] = self.items_of(kind, section)
+                for key in map(str, field):
+                    names = [each and getattr(each, key) for each in names]
+                if found := set(filter(wanted, set(names) - {None})):
+                    path = self.items_path(kind, section)
+                    yield from (((*path, at, *field), name) for at, name in enumerate(names) if name in found)
 
     @model_validator(mode="after")
     def _links_have_their_inputs(self) -> Self:
+        require_unique_names(self.sections, ("sections",), "section")
         needs = {"rule": ("length_m", "breadth_m", "block_coefficient"), "whipping": ("length_m", "breadth_m", "bow")}
-        for part, source in self.hull.sources:
-            if absent := self.ship.lacks(*needs.get(source, ())):
-                raise FieldError(("hull", "sources", part), f"the {source} moment needs the ship's {absent}")
+        for hull in self.all_sections:
+            for part, source in hull.sources:
+                path = (*self.section_path(hull.key), "sources", part)
+                if absent := self.ship.lacks(*needs.get(source, ())):
+                    raise FieldError(path, f"the {source} moment needs the ship's {absent}")
+                if source == "seaway" and self.seaway is None:
+                    raise FieldError(path, "the wave moment is linked to a seaway, and there is none")
         if self.seaway and not self.seaway.raos and (absent := self.ship.lacks(*needs["rule"], "draught_m")):
             raise FieldError(("seaway", "raos"), f"with no RAOs, the seaway needs the ship's {absent}")
         if self.seaway is None:
-            if self.hull.sources.wave == "seaway":
-                raise FieldError(
-                    ("hull", "sources", "wave"), "the wave moment is linked to a seaway, and there is none"
-                )
             for kind in FATIGUED:
                 for index, item in enumerate(getattr(self, kind)):
                     if item.loading.kind == "seaway":
@@ -172,11 +216,9 @@ class Project(Basis, _Heading):
     def _items_fit(self) -> Self:
         for kind, about in LISTS.items():
             require_unique_names(self.items_of(kind), (kind,), about.singular)
-        known = set(self.materials)
-        for path, name in self.material_uses():
-            if name not in known:
-                listed = f"it has {', '.join(list(self.materials)[:12])}" if known else "it has none"
-                raise FieldError(path, f'the project has no material "{name}"; {listed}')
+        for path, name in self.material_uses(lambda name: name not in self.materials):
+            listed = f"it has {', '.join(list(self.materials)[:12])}" if self.materials else "it has none"
+            raise FieldError(path, f'the project has no material "{name}"; {listed}')
         for index, panel in enumerate(self.panels):
             if panel.free_spacing_mm and len(self.sizing.spacings(*panel.free_spacing_mm)) > MOST_SPACINGS:
                 cause = f"spans more than {MOST_SPACINGS} spacing steps; narrow it or take a larger step"

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from shipdesk.strength.profiles import (
-    Panel,
+    PlatedStiffener,
     full_area,
     johnson_ostenfeld,
     mean_yield,
@@ -26,7 +26,7 @@ _SOURCE = "Adamchak's type; derived"
 class _Effective:
     """The panel at an edge stress, with its plate partly buckled."""
 
-    def __init__(self, panel: Panel, edge_stress: Number, tag: str) -> None:
+    def __init__(self, panel: PlatedStiffener, edge_stress: Number, tag: str) -> None:
         self._panel, self._tag = panel, tag
         slender = np.maximum(1, panel.spacing / panel.thickness * np.sqrt(edge_stress / panel.modulus))
         self._slender = step(slender, f"Be{tag}", "Plate slenderness at the edge stress", "", _SOURCE)
@@ -42,7 +42,7 @@ class _Effective:
         return step(stress, f"σE{self._tag}", "Euler stress", "MPa", _SOURCE)
 
 
-def _solve(panel: Panel, edge_stress: Callable[[_Effective], Number], tag: str) -> Number:
+def _solve(panel: PlatedStiffener, edge_stress: Callable[[_Effective], Number], tag: str) -> Number:
     """The mean stress at collapse. The edge stress sets the effective width, which sets the edge stress."""
     label = Label(f"s{tag}", "Edge stress assumed", "MPa", _SOURCE)
     assumed = fixed_point(lambda trial: edge_stress(_Effective(panel, trial, tag)), mean_yield(panel), label)
@@ -54,7 +54,7 @@ def _solve(panel: Panel, edge_stress: Callable[[_Effective], Number], tag: str) 
 
 
 @equation("FI", "Type I: all spans bow one way", "MPa", source=_SOURCE)
-def bowing_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
+def bowing_failure(panel: PlatedStiffener, bow: Number, moment: Number | None) -> Number:
     """The Type I strength, at which three hinges form under the initial bow D and any pressure's moment M0.
 
     The edge stress s solves (2 Mp (1 - s/Fm) - M0)(1 - s/(4 sE)) = s Ae D, which is a quadratic.
@@ -75,14 +75,14 @@ def bowing_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
 
 
 @equation("FII", "Type II: spans buckle alternately", "MPa", source=_SOURCE)
-def buckling_failure(panel: Panel) -> Number:
+def buckling_failure(panel: PlatedStiffener) -> Number:
     """The Type II strength, at which each span buckles as a pinned column, corrected for plasticity."""
     yield_stress = mean_yield(panel)
     return _solve(panel, lambda effective: johnson_ostenfeld(effective.euler_stress(), yield_stress), "2")
 
 
 @equation("FIII", "Type III: the stiffener trips", "MPa", source=_SOURCE)
-def tripping_failure(panel: Panel) -> Number:
+def tripping_failure(panel: PlatedStiffener) -> Number:
     """The Type III strength, at which the stiffener twists about its foot, corrected for plasticity."""
     edge_stress = johnson_ostenfeld(tripping_stress(panel), panel.stiffener_yield)
     edge_stress = step(edge_stress, "σ3", "Edge stress at tripping", "MPa", "Johnson-Ostenfeld")

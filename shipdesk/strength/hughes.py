@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.strength.profiles import (
-    Panel,
-    Section,
+    BeamSection,
+    PlatedStiffener,
     flange_height,
     full_section,
     plastic_moment,
@@ -25,7 +25,7 @@ _SOURCE = "Hughes"
 class _Fibre(NamedTuple):
     """A fibre of a section, the stress at which it fails, and the axial load's eccentricity."""
 
-    section: Section
+    section: BeamSection
     distance: Number
     failure_stress: Number
     eccentricity: Number | None = None
@@ -39,7 +39,7 @@ class _Balanced(NamedTuple):
     strength: Number
 
 
-def _failure_stress(panel: Panel, fibre: _Fibre, bow: Number, moment: Number | None, tag: str) -> Number:
+def _failure_stress(panel: PlatedStiffener, fibre: _Fibre, bow: Number, moment: Number | None, tag: str) -> Number:
     """The mean stress on the fibre's section at which the fibre fails."""
 
     def line(value: Number, symbol: str, description: str) -> Number:
@@ -61,13 +61,13 @@ def _failure_stress(panel: Panel, fibre: _Fibre, bow: Number, moment: Number | N
     return failure * (total / 2 - np.sqrt(total**2 / 4 - reserve / slender))
 
 
-def _flange_distance(panel: Panel, part: Section, tag: str = "") -> Number:
+def _flange_distance(panel: PlatedStiffener, part: BeamSection, tag: str = "") -> Number:
     distance = panel.thickness / 2 + flange_height(panel.stiffener) - part.centroid
     return step(distance, f"yf{tag}", "Centroid to the flange, or a flat bar's tip", "mm", "Geometry")
 
 
 @equation("FI", "Mode I: the stiffener fails in compression", "MPa", source=_SOURCE)
-def stiffener_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
+def stiffener_failure(panel: PlatedStiffener, bow: Number, moment: Number | None) -> Number:
     """The Mode I strength, at which the stiffener yields or trips, under a pressure on the stiffener side."""
     whole = full_section(panel)
     failure = np.minimum(panel.stiffener_yield, tripping_stress(panel))
@@ -75,7 +75,7 @@ def stiffener_failure(panel: Panel, bow: Number, moment: Number | None) -> Numbe
     return _failure_stress(panel, _Fibre(whole, _flange_distance(panel, whole), failure), bow, moment, "1")
 
 
-def _plate_fibre(panel: Panel) -> tuple[_Fibre, Number]:
+def _plate_fibre(panel: PlatedStiffener) -> tuple[_Fibre, Number]:
     """The plate of the transformed section, and that section's share of the full area."""
     slender = (panel.spacing / panel.thickness) ** 2 * panel.plate_yield / panel.modulus
     slender = step(slender, "B2", "Plate slenderness squared", "", _SOURCE)
@@ -90,13 +90,13 @@ def _plate_fibre(panel: Panel) -> tuple[_Fibre, Number]:
 
 
 @equation("FII", "Mode II: the plate fails in compression", "MPa", source=_SOURCE)
-def plate_failure(panel: Panel, bow: Number, moment: Number | None) -> Number:
+def plate_failure(panel: PlatedStiffener, bow: Number, moment: Number | None) -> Number:
     """The Mode II strength, at which the plate fails in compression, under a pressure on the plate side."""
     fibre, share = _plate_fibre(panel)
     return _failure_stress(panel, fibre, bow, moment, "2") * share
 
 
-def _balanced_point(panel: Panel, bow: Number, plastic: Number) -> _Balanced:
+def _balanced_point(panel: PlatedStiffener, bow: Number, plastic: Number) -> _Balanced:
     def line(value: Number, symbol: str, description: str, unit: str = "MPa") -> Number:
         return step(value, symbol, description, unit, _SOURCE)
 
@@ -122,19 +122,19 @@ def _has_point(balanced: _Balanced) -> Number:
     return np.bitwise_and(balanced.stress > 0, balanced.strength > 0)
 
 
-def _line_to_hinge(panel: Panel, bow: Number, moment: Number) -> tuple[Number, _Balanced]:
+def _line_to_hinge(panel: PlatedStiffener, bow: Number, moment: Number) -> tuple[Number, _Balanced]:
     plastic = plastic_moment(panel, panel.spacing)
     balanced = _balanced_point(panel, bow, plastic)
     return balanced.strength * (plastic - moment) / (plastic - balanced.moment), balanced
 
 
-def hinge_line(panel: Panel, bow: Number, moment: Number) -> Number:
+def hinge_line(panel: PlatedStiffener, bow: Number, moment: Number) -> Number:
     """Mode III's straight line from point G to the plastic hinge, in MPa, carried on below G as well."""
     return _line_to_hinge(panel, bow, moment)[0]
 
 
 @equation("FIII", "Mode III: the flange yields in tension too", "MPa", source=_SOURCE)
-def combined_failure(panel: Panel, bow: Number, moment: Number) -> Number:
+def combined_failure(panel: PlatedStiffener, bow: Number, moment: Number) -> Number:
     """Hughes's Mode III strength, in MPa, under the moment of a pressure on the plate side.
 
     It is a straight line from point G to the plastic hinge. Below G the flange does not yield, so it equals Mode II.
@@ -144,12 +144,12 @@ def combined_failure(panel: Panel, bow: Number, moment: Number) -> Number:
     return np.where(past_the_point, line, plate_failure(panel, bow, moment))
 
 
-def combined_failure_applies(panel: Panel, bow: Number) -> Number:
+def combined_failure_applies(panel: PlatedStiffener, bow: Number) -> Number:
     """Whether the panel has a point G in compression, without which there is no Mode III."""
     return _has_point(_balanced_point(panel, bow, plastic_moment(panel, panel.spacing)))
 
 
-def least_strength(panel: Panel, bow: Number, plate_side: Number, stiffener_side: Number) -> Number:
+def least_strength(panel: PlatedStiffener, bow: Number, plate_side: Number, stiffener_side: Number) -> Number:
     """The least strength of Hughes's three modes, in MPa, given the moment of the pressure on each side."""
     least = np.minimum(stiffener_failure(panel, bow, stiffener_side), plate_failure(panel, bow, plate_side))
     return np.minimum(least, combined_failure(panel, bow, plate_side))

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from shipdesk.strength.profiles import Panel, full_section, mean_yield, plastic_moment
+from shipdesk.strength.profiles import PlatedStiffener, full_section, mean_yield, plastic_moment
 from shipdesk.working import Number, equation, step
 
 _HERZOG = "Herzog"
 
 
 @equation("M0", "Midspan moment of a simply supported stiffener", "N·mm", source="Beam theory")
-def pressure_moment(panel: Panel, pressure_kpa: Number) -> Number:
+def pressure_moment(panel: PlatedStiffener, pressure_kpa: Number) -> Number:
     """The midspan moment of a pressure in kPa. It is zero for a suction, which is a load case of its own."""
     return np.maximum(pressure_kpa, 0) / 1000 * panel.spacing * panel.span**2 / 8
 
 
 @equation("Fu", "Ultimate axial stress", "MPa", source=_HERZOG)
-def herzog_strength(panel: Panel, imperfection_factor: Number, end_factor: Number) -> Number:
+def herzog_strength(panel: PlatedStiffener, imperfection_factor: Number, end_factor: Number) -> Number:
     """Herzog's ultimate stress under axial load alone. Negative past its range, so that FORM can cross zero."""
     section, yield_stress = full_section(panel), mean_yield(panel)
     radius = step(np.sqrt(section.inertia / section.area), "ρ", "Radius of gyration", "mm", "Geometry")
@@ -28,7 +28,7 @@ def herzog_strength(panel: Panel, imperfection_factor: Number, end_factor: Numbe
 
 
 @equation("Ft", "Ultimate tensile stress", "MPa", source="Three plastic hinges")
-def tensile_strength(panel: Panel, moment: Number | None) -> Number:
+def tensile_strength(panel: PlatedStiffener, moment: Number | None) -> Number:
     """The tension that a continuous stiffener can carry, as a positive stress, beside any pressure's moment M0."""
     if moment is None:
         return mean_yield(panel)

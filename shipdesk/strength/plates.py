@@ -13,7 +13,7 @@ _INTERACTION = "Ayyub and Assakkaf"
 
 
 @dataclass(frozen=True)
-class Plate:
+class PlateField:
     """A rectangular plate, whose length lies along the axial stress.
 
     `nominal_aspect` is length / breadth as drawn. It chooses among the formulas, so that the
@@ -30,19 +30,19 @@ class Plate:
 
 
 @equation("s", "Shorter side", "mm", source="Geometry")
-def short_side(plate: Plate) -> Number:
+def short_side(plate: PlateField) -> Number:
     """The length of the side that is the shorter as drawn."""
     return np.where(plate.nominal_aspect >= 1, plate.breadth, plate.length)
 
 
 @equation("r", "Longer side over shorter side", source="Geometry")
-def side_ratio(plate: Plate) -> Number:
+def side_ratio(plate: PlateField) -> Number:
     """The ratio of the side that is the longer as drawn to the other side."""
     return np.where(plate.nominal_aspect >= 1, plate.length / plate.breadth, plate.breadth / plate.length)
 
 
 @equation("B", "Plate slenderness", source=_COMPRESSION)
-def slenderness(plate: Plate) -> Number:
+def slenderness(plate: PlateField) -> Number:
     """Plate slenderness B, on the shorter side."""
     return short_side(plate) / plate.thickness * np.sqrt(plate.yield_stress / plate.modulus)
 
@@ -52,7 +52,7 @@ def effective_fraction(slender: Number) -> Number:
     return np.where(slender <= 1.25, 1.0, 2.25 / slender - 1.25 / slender**2)
 
 
-def _compressive_strength(plate: Plate, along_longer_side: Number) -> Number:
+def _compressive_strength(plate: PlateField, along_longer_side: Number) -> Number:
     slender, ratio = slenderness(plate), side_ratio(plate)
     elastic = np.pi / (slender * np.sqrt(3 * (1 - plate.poisson**2)))
     long = np.where(slender < 3.5, effective_fraction(slender), elastic)
@@ -70,19 +70,19 @@ def _all(condition: Number) -> bool:
 
 
 @equation("fux", "Ultimate axial stress", "MPa", source=_COMPRESSION)
-def axial_strength(plate: Plate) -> Number:
+def axial_strength(plate: PlateField) -> Number:
     """The compressive stress along the plate's length at which it collapses."""
     return _compressive_strength(plate, plate.nominal_aspect >= 1)
 
 
 @equation("fuy", "Ultimate transverse stress", "MPa", source=_COMPRESSION)
-def transverse_strength(plate: Plate) -> Number:
+def transverse_strength(plate: PlateField) -> Number:
     """The compressive stress across the plate's breadth at which it collapses."""
     return _compressive_strength(plate, plate.nominal_aspect <= 1)
 
 
 @equation("fuτ", "Ultimate shear stress", "MPa", source=_SHEAR)
-def shear_strength(plate: Plate, *, clamped: bool) -> Number:
+def shear_strength(plate: PlateField, *, clamped: bool) -> Number:
     """The ultimate shear stress: that at buckling, plus a tension field if length / breadth is at most 3."""
     ratio = side_ratio(plate)
     coefficient = 8.98 + 5.6 / ratio**2 if clamped else 5.35 + 4 / ratio**2
@@ -99,7 +99,7 @@ def shear_strength(plate: Plate, *, clamped: bool) -> Number:
 
 
 @equation("pu", "Pressure that leaves the allowed set", "kPa", source=_PRESSURE)
-def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
+def pressure_strength(plate: PlateField, permanent_set: Number) -> Number:
     """The pressure that leaves a permanent set, given as a share of the shorter side. Zero set is first yield."""
     slender = slenderness(plate)
     first_yield = 1000 * (2.222 * plate.yield_stress**2 / (plate.modulus * slender**2))
@@ -110,13 +110,13 @@ def pressure_strength(plate: Plate, permanent_set: Number) -> Number:
 
 
 @equation("η", "Biaxial interaction coefficient", source=_INTERACTION)
-def biaxial_coefficient(plate: Plate) -> Number:
+def biaxial_coefficient(plate: PlateField) -> Number:
     """The coefficient η of the product of the two stress ratios in `biaxial_usage`."""
     ratio = side_ratio(plate)
     return np.where(ratio >= 3, 0.25, 0.25 - (ratio - 3) / 2 * (3.2 * np.exp(-0.35 * slenderness(plate)) - 2.25))
 
 
-def biaxial_usage(plate: Plate, axial: Number, transverse: Number) -> Number:
+def biaxial_usage(plate: PlateField, axial: Number, transverse: Number) -> Number:
     """Ayyub and Assakkaf's interaction U of load / strength in two directions. The plate fails at U = 1."""
     return np.sqrt(axial**2 + transverse**2 - biaxial_coefficient(plate) * axial * transverse)
 

@@ -30,7 +30,7 @@ class Stiffener:
 
 
 @dataclass(frozen=True)
-class Panel:
+class PlatedStiffener:
     """One stiffener with one spacing of plate, between two frames."""
 
     span: Number
@@ -43,7 +43,7 @@ class Panel:
     poisson: Number
 
 
-class Section(NamedTuple):
+class BeamSection(NamedTuple):
     """The elastic properties of a stiffener with plating. The centroid is its height above the plate's mid-plane."""
 
     area: Number
@@ -90,7 +90,7 @@ def flange_height(stiffener: Stiffener) -> Number:
     return step(height, "ef", "Height of the flange's middle above the plate", "mm", _GEOMETRY)
 
 
-def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> Section:
+def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> BeamSection:
     """The properties of a stiffener with a width of plate. `tag` and `plate` label them in the working."""
     web = web_area(stiffener)
     web_arm = (thickness + stiffener.web_height) / 2
@@ -105,28 +105,28 @@ def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "
     area = step(stiffener_area(stiffener) + width * thickness, f"A{tag}", f"Area, {plate} plate", "mm²", _GEOMETRY)
     centroid = step(first / area, f"yp{tag}", f"Centroid from the mid-plane, {plate} plate", "mm", _GEOMETRY)
     inertia = second + width * thickness**3 / 12 - area * centroid**2
-    return Section(area, centroid, step(inertia, f"I{tag}", f"Inertia, {plate} plate", "mm⁴", _GEOMETRY))
+    return BeamSection(area, centroid, step(inertia, f"I{tag}", f"Inertia, {plate} plate", "mm⁴", _GEOMETRY))
 
 
-def full_section(panel: Panel) -> Section:
+def full_section(panel: PlatedStiffener) -> BeamSection:
     """The properties of a panel's stiffener with a whole spacing of plate."""
     return section(panel.stiffener, panel.thickness, panel.spacing)
 
 
 @equation("A", "Area, full plate", "mm²", source=_GEOMETRY)
-def full_area(panel: Panel) -> Number:
+def full_area(panel: PlatedStiffener) -> Number:
     """The cross-sectional area of a panel's stiffener with a whole spacing of plate."""
     return stiffener_area(panel.stiffener) + panel.spacing * panel.thickness
 
 
 @equation("Fm", "Mean yield stress, by area", "MPa", source=_GEOMETRY)
-def mean_yield(panel: Panel) -> Number:
+def mean_yield(panel: PlatedStiffener) -> Number:
     """The yield stress of a panel's plate and stiffener, averaged by area."""
     stiffener_force = panel.stiffener_yield * stiffener_area(panel.stiffener)
     return (stiffener_force + panel.plate_yield * panel.spacing * panel.thickness) / full_area(panel)
 
 
-def plastic_moment(panel: Panel, width: Number, tag: str = "", plate: str = "full") -> Number:
+def plastic_moment(panel: PlatedStiffener, width: Number, tag: str = "", plate: str = "full") -> Number:
     """The fully plastic moment, in N·mm, of the stiffener with a width of plate, each at its own yield stress."""
     stiffener, source = panel.stiffener, "Plastic theory"
     # Each layer, from the plate's outer face: its force for each mm of depth, and its depth.
@@ -171,7 +171,7 @@ def _warping_constant(stiffener: Stiffener) -> Number:
 
 
 @equation("σT", "Elastic tripping stress", "MPa", source=_TRIPPING)
-def tripping_stress(panel: Panel) -> Number:
+def tripping_stress(panel: PlatedStiffener) -> Number:
     """The least elastic stress at which the stiffener twists about its foot, where the plate acts as a spring."""
     stiffener = panel.stiffener
     polar = web_area(stiffener) * stiffener.web_height**2 / 3

@@ -2,10 +2,10 @@
 
 import time
 
-from shipdesk.checks.ageing.years import age_hull
+from shipdesk.checks.ageing import age_section
 from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sizing.sections.search import size_section
+from shipdesk.checks.sizing.sections.run import size_section
 from tests.benchmarks.timing import ms, seconds
 from tests.sections import bulk_carrier
 from tests.support import example
@@ -20,6 +20,6 @@ def figures():
     results = check_project(tanker)
     yield (
         "The tanker's 25 years of ageing, with scatter",
-        ms(seconds(lambda: age_hull(results, unwatched), 3)),
+        ms(seconds(lambda: age_section(results, unwatched), 3)),
         "5 s or less",
     )

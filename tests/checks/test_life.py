@@ -5,7 +5,7 @@ import pytest
 from scipy.special import ndtr, ndtri
 
 import shipdesk
-from shipdesk.checks.ageing.years import age_hull
+from shipdesk.checks.ageing import age_section
 from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sections.system import section_system
@@ -24,7 +24,7 @@ def corroding(rate, cov=None, scale=1.0, **parts):
 
 def course(start, item="Hull girder", key="sagging/collapse"):
     return next(
-        each for each in age_hull(check_project(start), unwatched).courses if (each.item, each.key) == (item, key)
+        each for each in age_section(check_project(start), unwatched).courses if (each.item, each.key) == (item, key)
     )
 
 
@@ -38,7 +38,7 @@ def test_a_strake_loses_its_rate_from_each_thickness_once_the_coating_has_gone()
 
 def test_with_no_corrosion_the_whole_life_has_the_beta_of_the_check():
     results = check_project(corroding(None, fatigue=[LINKED]))
-    courses = age_hull(results, unwatched).courses
+    courses = age_section(results, unwatched).courses
     assert len(courses) == len(list(results.checks()))
     for each in courses:
         assert each.cumulative[-1] == pytest.approx(

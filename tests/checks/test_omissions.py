@@ -3,7 +3,7 @@
 import pytest
 
 import shipdesk
-from shipdesk.checks.ageing.omissions import with_ageing
+from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.cli import main

@@ -7,9 +7,9 @@ from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import hull_problems
+from shipdesk.checks.sections.run import section_problems
 from shipdesk.checks.sections.structure import tonnes_per_metre
-from shipdesk.checks.sizing.sections.search import size_section, weight_curve
+from shipdesk.checks.sizing.sections.run import size_section, weight_curve
 from shipdesk.cli import main
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.members.catalogue import built_in_profiles
@@ -23,7 +23,7 @@ FEW = ["HP 140x6.5", "HP 200x10"]
 
 def passes(candidate):
     hull = SectionAnalysis(candidate)
-    quick = all(check.verdict.passes for at in (None, 2, 0) for check in solve(hull_problems(hull, at)))
+    quick = all(check.verdict.passes for at in (None, 2, 0) for check in solve(section_problems(hull, at)))
     return quick and check_project(candidate).verdict.passes
 
 

@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 import shipdesk
-from shipdesk.checks.run import check_items
+from shipdesk.checks.kinds import check_items
 from shipdesk.checks.sizing.candidates import weight_of
 from shipdesk.checks.sizing.members import size_item
 from shipdesk.project.members.catalogue import built_in_profiles

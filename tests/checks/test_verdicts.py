@@ -8,7 +8,7 @@ from hypothesis import given
 
 import shipdesk
 from shipdesk.checks import run
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Cancelled
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.project.editing.edits import edited
@@ -166,7 +166,7 @@ def test_every_check_is_resolved_on_its_limit_state(one_plate, one_panel):
         assert check.verdict in (Verdict.PASS, Verdict.FAIL)
         if check.beta is not None:
             state = check.limit_state()
-            capacity, demand = state.balance(state.constants | check.by_variable()[0])
+            capacity, demand = state.compare(state.constants | check.by_variable()[0])
             assert capacity == pytest.approx(demand, abs=1e-3)
 
 

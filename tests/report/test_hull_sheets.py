@@ -4,7 +4,7 @@ import pytest
 import shipdesk
 from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sizing.sections.search import SizedSection
+from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.plots import read_plot

@@ -2,8 +2,7 @@ import openpyxl
 import pytest
 
 from shipdesk.checks.common.progress import unwatched
-from shipdesk.checks.common.verification import with_all_verified
-from shipdesk.checks.run import check_project
+from shipdesk.checks.run import check_project, with_all_verified
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.writer import write_workbook
 from tests.report.sheets import assert_live_cells_repeat, recalculated

@@ -8,7 +8,7 @@ from hypothesis import given
 
 from shipdesk.strength import adamchak, hughes, panels, plates
 from shipdesk.strength.profiles import (
-    Panel,
+    PlatedStiffener,
     Stiffener,
     full_section,
     plastic_moment,
@@ -16,11 +16,11 @@ from shipdesk.strength.profiles import (
 )
 from tests.support import between
 
-PANEL = Panel(2400, 700, 12, Stiffener("tee", 200, 8, 90, 12), 315, 315, 206000, 0.3)
+PANEL = PlatedStiffener(2400, 700, 12, Stiffener("tee", 200, 8, 90, 12), 315, 315, 206000, 0.3)
 
 
 def plate(length, breadth, thickness):
-    return plates.Plate(length, breadth, thickness, 235, 206000, 0.3, length / breadth)
+    return plates.PlateField(length, breadth, thickness, 235, 206000, 0.3, length / breadth)
 
 
 @given(between(300, 4000), between(300, 1000), between(4, 30))

@@ -7,7 +7,7 @@ import pytest
 
 from shipdesk.project.members.catalogue import built_in_profiles
 from shipdesk.strength import adamchak, hughes, panels, plates
-from shipdesk.strength.profiles import Panel, Stiffener, full_area, full_section, mean_yield, plastic_moment
+from shipdesk.strength.profiles import PlatedStiffener, Stiffener, full_area, full_section, mean_yield, plastic_moment
 from shipdesk.strength.profiles import tripping_stress as tripping
 
 COUNT, STEP = 1500, 1.02
@@ -44,7 +44,7 @@ def loaded(request):
     sizes = np.array([[getattr(each, name) for name in PROFILE_SIZES] for each in profiles])
     stiffener = Stiffener(request.param, *random.choice(sizes, COUNT).T)
     plating = (random.uniform(*limits, COUNT) for limits in ((1500, 5000), (500, 900), (8, 28)))
-    panel = Panel(*plating, stiffener, *random.choice([235.0, 315.0, 355.0], (2, COUNT)), 206000, 0.3)
+    panel = PlatedStiffener(*plating, stiffener, *random.choice([235.0, 315.0, 355.0], (2, COUNT)), 206000, 0.3)
     return panel, random.random(COUNT) * plastic_moment(panel, panel.spacing)
 
 
@@ -117,7 +117,7 @@ def test_more_steel_or_a_higher_yield_carries_no_less_force(loaded, model, name)
 def plate():
     random = np.random.default_rng(0)
     length, breadth, thickness = (random.uniform(*limits, COUNT) for limits in ((500, 5000), (400, 2500), (5, 30)))
-    return plates.Plate(length, breadth, thickness, random.uniform(235, 390, COUNT), 206000, 0.3, length / breadth)
+    return plates.PlateField(length, breadth, thickness, random.uniform(235, 390, COUNT), 206000, 0.3, length / breadth)
 
 
 @pytest.mark.parametrize("model", PLATE_MODELS)

@@ -13,7 +13,7 @@ from shipdesk.project.editing.edits import edited
 from shipdesk.project.editing.sections import with_strake_split
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.strength.section.collapse import Bending
-from shipdesk.strength.section.elements import Kind
+from shipdesk.strength.section.elements import ElementKind
 from shipdesk.strength.section.network import Flaw
 from shipdesk.strength.section.shortening import Failure, plating_reduction, stiffener_reductions
 from shipdesk.strength.section.strips import Curve
@@ -137,14 +137,14 @@ def test_a_bay_averages_thickness_by_width_and_yield_by_area():
         strake("Outer", [2, 6], [6, 6], thickness_mm=10),
     ]
     elements = analysis(strakes=[*BARE[:2], *deck]).section.elements
-    strip = np.flatnonzero((elements.kind == Kind.PLATING) & (elements.z > 5999))[0]
+    strip = np.flatnonzero((elements.kind == ElementKind.PLATING) & (elements.z > 5999))[0]
     assert (elements.thickness[strip], elements.plate_yield[strip]) == pytest.approx((80 / 6, (235 + 355) / 2))
 
 
 def test_a_corner_reaches_half_a_stiffened_bay_or_twenty_thicknesses():
     for strakes, reach in ((box()["strakes"], 300), (BARE, 20 * 12)):
         elements = analysis(strakes=strakes).section.elements
-        assert elements.area[elements.kind == Kind.HARD_CORNER] == pytest.approx([reach * 12] * 8)
+        assert elements.area[elements.kind == ElementKind.HARD_CORNER] == pytest.approx([reach * 12] * 8)
 
 
 def test_a_lone_stiffener_of_its_shape_and_a_lone_strip():

@@ -1,291 +1,165 @@
-"""What every kind of check gives, and how its verdict is reached."""
+"""A check, which is a place, a mode and a load case with its answers; and the result of a whole item."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from enum import IntEnum
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Generic
 
-from shipdesk.checks.common.limit_states import VARIABLES, LimitState, system_of
-from shipdesk.checks.common.modes import Branch, Mode, Problem
-from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_LOAD, NOT_YET_CHECKED, Omissions, omissions_of
-from shipdesk.checks.common.seaway import SeawayAnalysis
-from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.project.basis.records import Criterion
+from typing_extensions import TypeVar
+
+from shipdesk.checks.common.answers import Answer, Verdict
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.lrfd import LrfdAnswer
+from shipdesk.checks.common.modes import Mode, Problem
+from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_LOAD, NOT_YET_CHECKED, Omissions
 from shipdesk.project.members.records import Item
-from shipdesk.project.model import KINDS, Project
-from shipdesk.reliability.distributions import Distribution
-from shipdesk.reliability.estimate import Estimate
-from shipdesk.reliability.form import CLEARED, FormResult, Status
-from shipdesk.reliability.nataf import Pairs
-from shipdesk.reliability.sampling import Effort
-from shipdesk.reliability.space import Space
-from shipdesk.reliability.systems import System
-from shipdesk.working.term import Label
+from shipdesk.project.model import KINDS
+from shipdesk.project.sections.hull import MIDSHIP
 
-if TYPE_CHECKING:
-    from shipdesk.checks.ageing.years import Ageing
-    from shipdesk.checks.common.verification import Verification
-
-_MOST_SAMPLES = 2_000_000
+AnswerT = TypeVar("AnswerT", bound=Answer)
+ItemT_co = TypeVar("ItemT_co", bound=Item, covariant=True, default=Item)
+AnalysisT_co = TypeVar("AnalysisT_co", covariant=True, default=object)
 
 
-class Verdict(IntEnum):
-    """In order of how much it should worry the user."""
-
-    UNCHECKED = 0
-    PASS = 1
-    UNDETERMINED = 2
-    FAIL = 3
-
-    @property
-    def word(self) -> str:
-        return ("NO VERDICT", "PASS", "UNDETERMINED", "FAIL")[self]
-
-    @property
-    def passes(self) -> bool:
-        return self <= Verdict.PASS
-
-
-def _lowest(beta: float | None, status: Status) -> float:
-    """β, or if none was found the least that it could be."""
-    if beta is None:
-        return CLEARED if status is Status.NO_FAILURE_FOUND else -math.inf
-    return beta
-
-
-class Search(NamedTuple):
-    """One branch of a check: its nominal strength, and its place in a batch that FORM solved."""
-
-    branch: Branch
-    strength: float
-    batch: FormResult
-    position: int
-    status: Status
-    beta: float | None
-
-    @classmethod
-    def of(cls, branch: Branch, strength: float, batch: FormResult, position: int = 0) -> Search:
-        return cls(branch, strength, batch, position, batch.statuses[position], defined(batch.beta.item(position)))
-
-    @property
-    def lowest_beta(self) -> float:
-        return _lowest(self.beta, self.status)
-
-    def verdict(self, target: float) -> Verdict:
-        if self.status is Status.NOT_CONVERGED:
-            return Verdict.FAIL if self.batch.origin_fails[self.position] else Verdict.UNDETERMINED
-        return Verdict.PASS if self.lowest_beta >= target else Verdict.FAIL
-
-
-class DesignValue(NamedTuple):
-    """One random variable at the design point."""
-
-    name: str
-    label: Label
-    distribution: Distribution
-    nominal: float
-    mean: float
-    std: float
-    design: float
-    alpha: float
-
-    @property
-    def factor(self) -> float:
-        """The partial factor that the design point implies."""
-        return self.design / self.nominal if self.nominal else math.nan
+class RepeatedCheckError(ValueError):
+    """Two checks have one key, so one of them would be lost."""
 
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """One mode of one item. What is undefined is None. `search` is the branch with the lowest β."""
+    """A problem with its answers.
+
+    A check that stands for many places and cases has each answer from the one that is worst for it. Its own `problem`
+    is then that of the answer which governs.
+    """
 
     problem: Problem
-    strength: float | None
-    demand: float | None
-    phi: float | None
-    utilisation: float | None
-    safety_factor: float | None
-    searches: tuple[Search, ...]
-    search: Search
-    warnings: tuple[str, ...]
-    estimate: Estimate | None = None
+    answers: tuple[Answer, ...]
+    warnings: tuple[str, ...] = ()
 
     @property
     def mode(self) -> Mode:
         return self.problem.mode
 
     @property
-    def target(self) -> float | None:
-        return defined(self.problem.target)
+    def path(self) -> str:
+        """Tells it from its item's other checks, as "sagging/collapse" does."""
+        return self.problem.key.path
+
+    def answer(self, kind: type[AnswerT]) -> AnswerT | None:
+        """Its answer of a kind, if it has one."""
+        for each in self.answers:
+            if each.key == kind.key:
+                return each  # type: ignore[return-value]
+        return None
 
     @property
-    def criterion(self) -> Criterion:
-        """What decides this check: with no utilisation it is β, whatever the project says."""
-        return "reliability" if self.utilisation is None else self.problem.criterion
+    def lrfd(self) -> LrfdAnswer | None:
+        return self.answer(LrfdAnswer)
 
     @property
-    def beta(self) -> float | None:
-        return self.search.beta
+    def reliability(self) -> BetaAnswer | None:
+        return self.answer(BetaAnswer)
 
     @property
-    def pf(self) -> float | None:
-        return None if self.beta is None else math.erfc(self.beta / math.sqrt(2)) / 2
+    def deciding(self) -> list[Answer]:
+        """The answers that the criterion takes. If none of those has a verdict, all that have one decide."""
+        judged = [each for each in self.answers if each.verdict is not None]
+        return [each for each in judged if each.counts] or judged
 
     @property
-    def status(self) -> Status:
-        return self.search.status
-
-    @property
-    def lowest_beta(self) -> float:
-        return _lowest(self.beta, self.status)
-
-    @property
-    def weakest(self) -> Branch:
-        """The branch with the least nominal strength."""
-        return min(self.searches, key=attrgetter("strength")).branch
-
-    @property
-    def governing(self) -> Branch:
-        """The branch behind whichever answer is nearer to failing."""
-        by_beta = len(self.searches) == 1 or self._beta_severity >= self._lrfd_severity
-        return self.search.branch if by_beta else self.weakest
-
-    @property
-    def title(self) -> str:
-        branch, place = self.governing.name, self.problem.place
-        title = f"{self.problem.title} at {place.name}" if place and place.name else self.problem.title
-        return f"{title}: {branch}" if branch else title
-
-    @property
-    def has_no_strength(self) -> bool:
-        return self.strength is not None and self.strength <= 0
-
-    @property
-    def usage(self) -> float:
-        """The utilisation, for ranking: infinite with no strength, and negative where there is none."""
-        return math.inf if self.has_no_strength else -1.0 if self.utilisation is None else self.utilisation
-
-    @property
-    def lrfd_verdict(self) -> Verdict | None:
-        if self.utilisation is None:
-            return Verdict.FAIL if self.has_no_strength else None
-        return Verdict.PASS if self.utilisation <= 1 else Verdict.FAIL
-
-    @property
-    def beta_verdict(self) -> Verdict:
-        target = self.problem.target
-        return max([search.verdict(target) for search in self.searches])
+    def governing(self) -> Answer:
+        """The deciding answer that is nearest to failing."""
+        return max(reversed(self.deciding or self.answers), key=lambda each: each.margin)
 
     @cached_property
     def verdict(self) -> Verdict:
-        if self.has_no_strength:
-            return Verdict.FAIL
-        criterion = self.criterion
-        by_lrfd = criterion != "reliability" and self.lrfd_verdict
-        return max(by_lrfd or Verdict.UNCHECKED, Verdict.UNCHECKED if criterion == "lrfd" else self.beta_verdict)
+        judged = [(each, verdict) for each in self.answers if (verdict := each.verdict) is not None]
+        verdicts = [verdict for each, verdict in judged if each.counts] or [verdict for _, verdict in judged]
+        return max(verdicts, default=Verdict.UNCHECKED)
 
     @cached_property
     def severity(self) -> tuple[Verdict, float]:
-        """Sorts the worst last."""
-        return self.verdict, max(self._lrfd_severity, self._beta_severity)
+        """A value that sorts the worst check last."""
+        return self.verdict, self.governing.margin
 
     @property
-    def _lrfd_severity(self) -> float:
-        if self.has_no_strength:
-            return math.inf
-        return -math.inf if self.utilisation is None or self.criterion == "reliability" else self.utilisation
+    def title(self) -> str:
+        """Its mode, with the place and the way to fail that govern."""
+        branch = self.governing.branch_name
+        return f"{self.problem.full_title}: {branch}" if branch else self.problem.full_title
 
-    @property
-    def _beta_severity(self) -> float:
-        """On the scale of a utilisation: one at the target, and about 15 % more for each unit of β below."""
-        if self.criterion == "lrfd":
-            return -math.inf
-        if self.status is Status.NO_FAILURE_FOUND:
-            return 0.0
-        return math.exp(0.15 * min((self.target or 0) - self.lowest_beta, 50))
 
-    def limit_state(self) -> LimitState:
-        return LimitState.of(self.problem, self.search.branch)
+def governing_checks(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """One check for each sense and mode, with each answer from the place and case that are worst for it."""
+    alike = defaultdict[str, list[Check]](list)
+    for check in checks:
+        alike[check.path].append(check)
+    return tuple(each[0] if len(each) == 1 else _worst_of(each) for each in alike.values())
 
-    def system(self) -> System:
-        return system_of([LimitState.of(self.problem, search.branch) for search in self.searches])
 
-    def strength_space(self) -> Space | None:
-        """With the random strength, model error and all, in place of g."""
-        state = self.limit_state()
-        return (
-            None
-            if self.mode.is_interaction
-            else replace(state.space(), g=lambda values: state.balance(values).capacity)
-        )
+def _worst_of(checks: list[Check]) -> Check:
+    _require_distinct(str(each.problem.key) for each in checks)
 
-    @property
-    def correlation(self) -> Pairs:
-        return ()
+    def worry(pair: tuple[Answer, Check]) -> tuple[bool, Verdict, float]:
+        answer, verdict = pair[0], pair[0].verdict or Verdict.UNCHECKED
+        return answer.counts and not verdict.passes, verdict, answer.margin
 
-    @property
-    def effort(self) -> Effort:
-        """For its verification."""
-        return Effort(samples=_MOST_SAMPLES)
+    kinds = defaultdict[str, list[tuple[Answer, Check]]](list)
+    for check in checks:
+        for answer in check.answers:
+            kinds[answer.key].append((answer, check))
+    answers, sources = zip(*(max(pairs, key=worry) for pairs in kinds.values()), strict=True)
+    warnings = tuple(dict.fromkeys(text for each in sources for text in each.warnings))
+    return Check(Check(checks[0].problem, answers).governing.problem, answers, warnings)
 
-    def label_of(self, name: str) -> Label:
-        return VARIABLES[name].label
 
-    def by_variable(self) -> tuple[dict[str, float], dict[str, float]]:
-        """The design point and the direction cosines; empty if FORM found none."""
-        if self.search.beta is None:
-            return {}, {}
-        batch, at = self.search.batch, self.search.position
-        point = dict(zip(batch.names, batch.design_rows[:, at].tolist(), strict=True))
-        return point, dict(zip(batch.names, batch.alpha[:, at].tolist(), strict=True))
-
-    def design_values(self) -> list[DesignValue]:
-        """Each random variable, the most important first."""
-        state = self.limit_state()
-        point, alpha = self.by_variable()
-        values = [
-            DesignValue(
-                name,
-                self.label_of(name),
-                state.variables[name].distribution,
-                float(state.nominal[name]),
-                float(state.variables[name].mean),
-                float(state.variables[name].std),
-                design,
-                alpha[name],
-            )
-            for name, design in point.items()
-        ]
-        return sorted(values, key=lambda value: -abs(value.alpha))
+def _require_distinct(keys: Iterable[str]) -> None:
+    for key, count in Counter(keys).items():
+        if count > 1:
+            raise RepeatedCheckError(f"{count} checks have the key {key}")
 
 
 @dataclass(frozen=True)
-class ItemResult:
-    """`error` says why an item has no checks although it should; with `bad_input`, the user can mend it.
+class ItemResult(Generic[ItemT_co, AnalysisT_co]):
+    """The checks of one item, and whatever else its kind has worked out, which is its `analysis`.
 
+    `error` says why it has no checks although it should; with `bad_input`, the user can mend that.
     `remarks` belong to no one check, and `at_best` is the verdict that they impose.
-    `analysis` is whatever else its kind has worked out.
-    `left_out` holds those of its omissions that depend on more than the item itself.
+    `section` is the key of the section that a girder or a strake belongs to.
     """
 
     kind: str
-    item: Item
+    item: ItemT_co
     checks: tuple[Check, ...] = ()
     error: str | None = None
     bad_input: bool = False
     remarks: tuple[str, ...] = ()
     at_best: Verdict = Verdict.UNCHECKED
-    analysis: object = None
+    analysis: AnalysisT_co | None = None
     left_out: Omissions = ()
+    section: str = MIDSHIP
+
+    def __post_init__(self) -> None:
+        if len(self.checks) > 1:
+            _require_distinct([each.path for each in self.checks])
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        """Its kind, name and section, which together tell it from every other result."""
+        return self.kind, self.item.name, self.section
+
+    @property
+    def name(self) -> str:
+        """The item's name, after that of its section if it lies in a further one."""
+        return f"{self.section}: {self.item.name}" if self.section else self.item.name
 
     @property
     def noun(self) -> str:
-        """What it is one of, unless it is the only one of its kind."""
+        """What it is one of, such as "plate"; empty for the girder and the still-water balance."""
         return KINDS[self.kind].singular if self.kind in KINDS else ""
 
     @cached_property
@@ -294,6 +168,7 @@ class ItemResult:
 
     @property
     def severity(self) -> tuple[Verdict, float]:
+        """A value that sorts the worst item last."""
         return (self.verdict, 0.0) if self.worst is None else max(self.worst.severity, (self.at_best, 0.0))
 
     @cached_property
@@ -302,11 +177,15 @@ class ItemResult:
             return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED
         return max(self.at_best, *[check.verdict for check in self.checks])
 
-    @cached_property
+    def check(self, path: str | None) -> Check | None:
+        """Its check with this path, if it has one."""
+        return next((check for check in self.checks if check.path == path), None)
+
+    @property
     def omissions(self) -> Omissions:
         """What its verdict leaves out. An item with an error has none, since the error says it all."""
         if self.checks:
-            return omissions_of(self.kind, self.item) + self.left_out
+            return self.left_out
         if self.error or self.kind == "stillwater":
             return ()
         return (NOT_YET_CHECKED if self.remarks else NO_LOAD,)
@@ -325,63 +204,3 @@ class ItemResult:
     def awaits_ageing(self) -> bool:
         """Whether its verdict cannot yet say what corrosion does to it."""
         return AGEING_AWAITED in self.left_out
-
-    def check(self, key: str | None) -> Check | None:
-        return next((check for check in self.checks if check.problem.key == key), None)
-
-
-@dataclass(frozen=True)
-class Results:
-    """All that checking a project gives. `ageing` is there once `with_ageing` has aged a corroding section."""
-
-    project: Project
-    items: tuple[ItemResult, ...]
-    hull: SectionAnalysis | None = None
-    seaway: SeawayAnalysis | None = None
-    verified: Mapping[Check, Verification] = field(default_factory=dict)
-    ageing: Ageing | None = None
-
-    @cached_property
-    def _by_name(self) -> dict[tuple[str, str], ItemResult]:
-        return {(each.kind, each.item.name): each for each in self.items}
-
-    def of(self, kind: str, name: str) -> ItemResult | None:
-        return self._by_name.get((kind, name))
-
-    def checks(self) -> Iterator[tuple[ItemResult, Check]]:
-        return ((each, check) for each in self.items for check in each.checks)
-
-    @cached_property
-    def worst_first(self) -> list[tuple[ItemResult, Check]]:
-        return sorted(self.checks(), key=lambda pair: pair[1].severity, reverse=True)
-
-    @cached_property
-    def verdicts(self) -> dict[str, Verdict]:
-        """The worst of each kind of item."""
-        worst: dict[str, Verdict] = {}
-        for each in self.items:
-            worst[each.kind] = max(each.verdict, worst.get(each.kind, Verdict.UNCHECKED))
-        return worst
-
-    @property
-    def verdict(self) -> Verdict:
-        return max(self.verdicts.values(), default=Verdict.UNCHECKED)
-
-    @cached_property
-    def kinds_with_omissions(self) -> frozenset[str]:
-        """The kinds of item in which some verdict has a serious omission."""
-        return frozenset(each.kind for each in self.items if each.has_serious_omission)
-
-    @property
-    def is_qualified(self) -> bool:
-        """Whether the project passes, but some item has a serious omission."""
-        return self.verdict is Verdict.PASS and bool(self.kinds_with_omissions)
-
-    @cached_property
-    def awaits_ageing(self) -> bool:
-        """Whether some verdict cannot yet say what corrosion does to it."""
-        return any(each.awaits_ageing for each in self.items)
-
-
-def defined(value: float) -> float | None:
-    return float(value) if math.isfinite(value) else None

@@ -116,11 +116,11 @@ class LimitState:
         }
         return cls(problem.mode, branch, subject.setting, nominal, variables)
 
-    def balance(self, values: Mapping[str, Number]) -> Comparison:
-        return _balance(self.mode, self.branch, Random(self.setting, values))
+    def compare(self, values: Mapping[str, Number]) -> Comparison:
+        return _compare(self.mode, self.branch, Random(self.setting, values))
 
     def g(self, values: Mapping[str, Number]) -> Number:
-        capacity, demand = self.balance(values)
+        capacity, demand = self.compare(values)
         return capacity - demand
 
     @property
@@ -139,13 +139,13 @@ def system_of(states: Sequence[LimitState]) -> System:
     return System(whole, {state.branch.name: replace(whole, g=state.g) for state in states})
 
 
-def _balance(mode: Mode, branch: Branch, state: Random) -> Comparison:
-    return mode.balance(state, branch.strength(state))
+def _compare(mode: Mode, branch: Branch, state: Random) -> Comparison:
+    return mode.compare(state, branch.strength(state))
 
 
 @lru_cache(maxsize=256)
 def _values_used(mode: Mode, branch: Branch, setting: Setting, names: tuple[str, ...]) -> frozenset[str]:
     """Found by recording the formula once, so that a mode need not list its variables."""
     state = Random(setting, {name: given(1.0, Label(name, "")) for name in names})
-    terms = (term for side in _balance(mode, branch, state) for term in as_term(side).walk())
+    terms = (term for side in _compare(mode, branch, state) for term in as_term(side).walk())
     return frozenset(term.label.symbol for term in terms if term.label and term.operation == Role.GIVEN)

@@ -1,27 +1,37 @@
 """The LRFD answer of a check: factored load over φ × nominal strength."""
 
+import math
+from dataclasses import dataclass
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
 from shipdesk.checks.common.inputs import nominal_values
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.states import Factored, State, stillwater_variable
 from shipdesk.loads import factors
+from shipdesk.project.basis.factor_sets import FactorSet
+from shipdesk.project.values.fields import spec_at
 from shipdesk.working import Number, step
+from shipdesk.working.term import Label, given, value_of
 
 _ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined", "stillwater_bias"
+_NO_STRENGTH = ("No strength is left: the member fails before any of this load is applied.",)
 _COMMERCIAL = (
     "The partial factors were not calibrated for commercial still-water statistics: go by β, or calibrate your own."
 )
 
 
 class Lrfd(NamedTuple):
-    """NaN is undefined. `strengths` and `applies` have an entry for each branch of the mode."""
+    """The LRFD figures of a problem or a batch; NaN is undefined.
 
-    strengths: list[Number]
+    `applies` has an entry for each branch of the mode, and `weakest` numbers the one with the least strength.
+    """
+
     applies: list[Number]
+    weakest: Number
     strength: Number
     demand: Number
     phi: Number
@@ -86,8 +96,8 @@ def lrfd(problem: Problem) -> Lrfd:
 
         if mode.calibrated:
             strength, demand = mode.calibrated(bare)
-            return Lrfd([strength], applies, strength, demand, np.nan, _utilisation(demand / strength), np.nan)
-        capacity, demand = mode.balance(design, strength)
+            return Lrfd(applies, 0, strength, demand, np.nan, _utilisation(demand / strength), np.nan)
+        capacity, demand = mode.compare(design, strength)
         if mode.is_interaction:
             utilisation = demand
         else:
@@ -96,11 +106,73 @@ def lrfd(problem: Problem) -> Lrfd:
         load = mode.demand(bare)
         safety_factor = np.where(load > 0, np.divide(strength, load), np.nan)
         return Lrfd(
-            strengths,
             applies,
+            np.argmin(np.broadcast_arrays(*map(value_of, counted)), axis=0),
             strength,
             demand,
             design.strength_factor(mode.phi, None),
             _utilisation(utilisation),
             step(safety_factor, "FS", "Factor of safety, for comparison", "", "Working stress"),
         )
+
+
+@dataclass(eq=False)
+class LrfdAnswer(UtilisationAnswer):
+    """The factored load over φ × the nominal strength. What is undefined is None, as an interaction's strength is.
+
+    `weakest` numbers the branch of the mode that has the least strength.
+    """
+
+    key, title, criteria = "lrfd", "LRFD", ("both", "lrfd")
+
+    strength: float | None
+    demand: float | None
+    phi: float | None
+    safety_factor: float | None
+    weakest: int
+
+    @staticmethod
+    def formulas(problem: Problem) -> dict[str, Number]:
+        figures = lrfd(problem)
+        names = "strength", "demand", "utilisation", "safety_factor", "phi", "weakest"
+        return {name: getattr(figures, name) for name in names}
+
+    @classmethod
+    def of(cls, problem: Problem, figures: dict[str, Any]) -> Self:
+        answer = cls(problem, (), **figures)
+        if answer.strength is None:
+            raise ArithmeticError(f"the {problem.mode.title.lower()} formula has no value for these inputs")
+        if answer.strength <= 0:
+            answer.warnings, answer.safety_factor = _NO_STRENGTH, None
+        if problem.mode.is_interaction:
+            answer.strength = answer.demand = None
+        return answer
+
+    @property
+    def has_no_strength(self) -> bool:
+        """Whether the strength is zero or less, which fails under any criterion."""
+        return self.strength is not None and self.strength <= 0
+
+    @property
+    def counts(self) -> bool:
+        return self.problem.criterion in self.criteria or self.has_no_strength
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return Verdict.FAIL if self.has_no_strength else super().verdict
+
+    @property
+    def margin(self) -> float:
+        return math.inf if self.has_no_strength else super().margin
+
+    @property
+    def branch_name(self) -> str:
+        return self.problem.mode.ways[self.weakest].name
+
+    def recorded_inputs(self) -> dict[str, Number]:
+        inputs = super().recorded_inputs()
+        for name, value in adopted_values(self.problem).items():
+            spec = spec_at(FactorSet, (name.partition(".")[2],))
+            about = "the bias that γSW holds for" if name.endswith("_bias") else spec.help[:-1].lower()
+            inputs[name] = given(value, Label(f"{spec.symbol}a", f"Adopted factor: {about}", "", "Adopted set"))
+        return inputs

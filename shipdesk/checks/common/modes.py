@@ -45,6 +45,7 @@ class Mode:
     An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
     A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
     `names` are what its strength and its demand are called. `theory` is its section of the manual.
+    `answers` are the keys of the answers that its checks have.
     """
 
     key: str
@@ -57,6 +58,7 @@ class Mode:
     calibrated: Callable[[State], Comparison] | None = None
     names: tuple[str, str] = "Nominal strength", "factored load"
     theory: str = field(kw_only=True)
+    answers: tuple[str, ...] = field(default=("lrfd", "beta"), kw_only=True)
 
     @property
     def is_interaction(self) -> bool:
@@ -66,7 +68,8 @@ class Mode:
     def ways(self) -> tuple[Branch, ...]:
         return self.branches or (Branch("", lambda state: 1.0),)
 
-    def balance(self, state: State, strength: Number) -> Comparison:
+    def compare(self, state: State, strength: Number) -> Comparison:
+        """The capacity that a nominal strength gives in this state, beside the demand."""
         capacity = strength if self.is_interaction else state.reduced(strength, self.phi, self.model_error)
         return Comparison(capacity, self.demand(state))
 
@@ -108,8 +111,28 @@ class Place(NamedTuple):
         return f"{self.noun} {self.number}" if self.number else ""
 
 
+class CheckKey(NamedTuple):
+    """What tells a check from every other of its item. A part that does not apply is empty."""
+
+    sense: str
+    mode: str
+    place: str
+    case: str
+
+    @property
+    def path(self) -> str:
+        """Where the results keep the check that governs its sense and mode, such as "sagging/collapse"."""
+        return f"{self.sense}/{self.mode}" if self.sense else self.mode
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.path, self.place, self.case)))
+
+
 class Problem(NamedTuple):
-    """One check, ready to be solved. `warnings` are those known before solving, and a hull's have a `sense`."""
+    """One check, ready to be solved. `warnings` are those known before solving.
+
+    A problem in a section has a `sense`, and perhaps a `place` in its strake and the name of a load `case`.
+    """
 
     mode: Mode
     subject: Subject
@@ -117,6 +140,7 @@ class Problem(NamedTuple):
     sense: Sense | None = None
     needs_beta: bool = False
     place: Place | None = None
+    case: str = ""
 
     @property
     def criterion(self) -> Criterion:
@@ -125,13 +149,18 @@ class Problem(NamedTuple):
         return "both" if self.needs_beta and criterion == "lrfd" else criterion
 
     @property
-    def key(self) -> str:
-        """Tells it from the item's other checks."""
-        return f"{self.sense}/{self.mode.key}" if self.sense else self.mode.key
+    def key(self) -> CheckKey:
+        return CheckKey(self.sense or "", self.mode.key, self.place.name if self.place else "", self.case)
 
     @property
     def title(self) -> str:
         return f"{self.sense.capitalize()}, {self.mode.title.lower()}" if self.sense else self.mode.title
+
+    @property
+    def full_title(self) -> str:
+        """Its title with its place and load case, such as "Sagging, collapse at stiffener 4 in OT-1 BSP-1P"."""
+        place = f" at {self.place.name}" if self.place and self.place.name else ""
+        return f"{self.title}{place}{f' in {self.case}' if self.case else ''}"
 
     @property
     def target(self) -> float:
@@ -139,7 +168,7 @@ class Problem(NamedTuple):
 
     @property
     def any_target(self) -> float:
-        """Of a batch, whose problems are alike in the factors that they take; or of a recorded problem."""
+        """The target β. In a batch it is the first problem's, since all share one set of factors."""
         target = self.subject.given["target"]
         return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
 

@@ -7,7 +7,7 @@ import numpy as np
 from shipdesk.checks.common.modes import true_of
 from shipdesk.loads import spectra
 from shipdesk.loads.lifetime import SECONDS_PER_YEAR, Operation, Seas, frequency_grid, lifetime
-from shipdesk.loads.response import ClosedForm, Response, Table, Tabulated
+from shipdesk.loads.response import ClosedForm, RaoTable, Response, Tabulated
 from shipdesk.project.basis.records import Ship
 from shipdesk.project.model import Project
 from shipdesk.project.ship.seaway import Seaway
@@ -21,7 +21,7 @@ def response_of(seaway: Seaway, ship: Ship) -> Response:
     if not seaway.raos:
         return ClosedForm(ship.length_m or 0, ship.breadth_m or 0, ship.draught_m or 0, ship.block_coefficient or 0)
     tables = (
-        Table(each.speed_kn, np.array(each.frequencies_rad_s), np.array(each.headings_deg), np.array(each.knm_per_m))
+        RaoTable(each.speed_kn, np.array(each.frequencies_rad_s), np.array(each.headings_deg), np.array(each.knm_per_m))
         for each in seaway.raos
     )
     return Tabulated(sorted(tables, key=lambda table: table.speed_kn))

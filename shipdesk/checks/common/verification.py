@@ -1,10 +1,10 @@
 """Any check by FOSM, FORM, SORM and sampling, side by side. It never changes the check's verdict."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
-from shipdesk.checks.common.check import Check, Results, Verdict
-from shipdesk.checks.common.progress import Progress, portion
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.progress import Progress
 from shipdesk.reliability import moments
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.form import Status
@@ -42,34 +42,34 @@ class Verification(NamedTuple):
         return self.fosm, self.form, self.sorm, self.sampled
 
 
-def propagate(check: Check) -> Propagation | None:
-    space = check.strength_space()
+def propagate(answer: BetaAnswer) -> Propagation | None:
+    space = answer.strength_space()
     if space is None:
         return None
-    return Propagation(moments.first_order(space, check.correlation), moments.sampled(space, check.effort.seed))
+    return Propagation(moments.first_order(space, answer.correlation), moments.sampled(space, answer.effort.seed))
 
 
-def verify(check: Check, progress: Progress) -> Verification:
-    system, own = check.system(), check.estimate
+def verify(answer: BetaAnswer, progress: Progress) -> Verification:
+    system, own = answer.system(), answer.estimate
     points = system.design_points
-    sampled = own if own and own.cov else sample(system, "auto", check.effort._replace(progress=progress))
+    sampled = own if own and own.cov else sample(system, "auto", answer.effort._replace(progress=progress))
     return Verification(
-        moments.fosm(system.whole, check.correlation),
-        Estimate("form", check.search.beta, "FORM has no design point." * (check.search.beta is None)),
+        moments.fosm(system.whole, answer.correlation),
+        Estimate("form", answer.search.beta, "FORM has no design point." * (answer.search.beta is None)),
         sorm(system),
         sampled,
         tuple(system.whole.variables),
         second_order(system.modes[points[0].mode], points[0]) if points and system.is_resolved else None,
         system.bounds,
-        propagate(check),
-        _warnings(check, sampled),
+        propagate(answer),
+        _warnings(answer, sampled),
     )
 
 
-def _warnings(check: Check, sampled: Estimate) -> tuple[str, ...]:
-    form = Estimate("form", check.search.beta)
+def _warnings(answer: BetaAnswer, sampled: Estimate) -> tuple[str, ...]:
+    form = Estimate("form", answer.search.beta)
     if sampled.beta is None or sampled.pf is None or sampled.interval is None:
-        is_clear = check.search.status is Status.NO_FAILURE_FOUND and not sampled.trace
+        is_clear = answer.search.status is Status.NO_FAILURE_FOUND and not sampled.trace
         return () if is_clear else ("Sampling gave no answer, so FORM is not verified.",)
     found, (low, high) = [], sampled.interval
     if form.pf is not None and abs((ratio := form.pf / sampled.pf) - 1) > _OFF and not low <= form.pf <= high:
@@ -79,15 +79,8 @@ def _warnings(check: Check, sampled: Estimate) -> tuple[str, ...]:
             else f"{max(ratio, 1 / max(ratio, 1e-300)):.2g} times too"
         )
         found.append(f"FORM's pf is {size} {'low' if ratio < 1 else 'high'}: sampling gives β = {sampled.beta:.2f}.")
-    if check.target is not None and check.beta_verdict is not Verdict.UNDETERMINED:
-        meets = sampled.beta >= check.target
-        if meets != (check.beta_verdict is Verdict.PASS):
+    if answer.target is not None and answer.verdict is not Verdict.UNDETERMINED:
+        meets = sampled.beta >= answer.target
+        if meets != (answer.verdict is Verdict.PASS):
             found.append(f"The sampled β {'meets' if meets else 'is below'} the target, unlike that of the verdict.")
     return tuple(found)
-
-
-def with_all_verified(results: Results, progress: Progress) -> Results:
-    checks = [check for _, check in results.checks()]
-    return replace(
-        results, verified={each: verify(each, portion(progress, at, len(checks))) for at, each in enumerate(checks)}
-    )

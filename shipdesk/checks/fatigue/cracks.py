@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.answers import defined
 from shipdesk.checks.common.inputs import labels_of
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.modes import Family, Mode, Problem, Subject, only, true_of

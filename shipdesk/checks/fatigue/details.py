@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.answers import defined
 from shipdesk.checks.common.inputs import COMMON_LABELS, labels_of, nominal_values
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.modes import Comparison, Family, Mode, Problem, Subject, only

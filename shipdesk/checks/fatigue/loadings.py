@@ -53,7 +53,7 @@ def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[st
     """With what there is to say of it."""
     if loading.height_m is None:
         return loading.modulus_m3, ()
-    section = SectionAnalysis(project).section
+    section = SectionAnalysis(project, project.hull).structure
     if section is None:
         raise UnlinkedError("Its section modulus follows the midship section, which is not drawn yet.")
     its, z = section.properties, 1000 * loading.height_m

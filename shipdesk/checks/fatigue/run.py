@@ -1,37 +1,64 @@
 """The results of fatigue details and cracks."""
 
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any
 
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Topic
+from shipdesk.checks.common.progress import Progress, unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.loadings import Life, UnlinkedError, life_of
 from shipdesk.project.fatigue.records import Crack, Detail, Fatigued
-from shipdesk.project.model import Basis, Project
+from shipdesk.project.model import FATIGUED, Basis, Project
 
 Analysis = DetailAnalysis | CrackAnalysis
+FatigueResult = ItemResult[Fatigued, Analysis]
+
+_ANALYSES: dict[type[Fatigued], tuple[Callable[[Any, Life, Basis], Analysis], str]] = {
+    Detail: (DetailAnalysis, "Low-cycle fatigue and mean stress are not checked."),
+    Crack: (CrackAnalysis, "Mean stress and a threshold of growth are left out, and no inspection is counted on."),
+}
 
 
-def analyse(item: Fatigued, life: Life, basis: Basis) -> Analysis:
-    if isinstance(item, Crack):
-        return CrackAnalysis(item, life, basis)
-    assert isinstance(item, Detail)
-    return DetailAnalysis(item, life, basis)
+def _analyse(item: Fatigued, project: Project, progress: Progress) -> Analysis:
+    return _ANALYSES[type(item)][0](item, life_of(item, project, progress), project.basis())
 
 
-def analysis_of(result: ItemResult | None) -> Analysis | None:
-    return result.analysis if result and isinstance(result.analysis, Analysis) else None
+def fatigue_problems(item: Fatigued, project: Project) -> list[Problem]:
+    """The one problem of a detail or a crack. Raises UnlinkedError."""
+    return [_analyse(item, project, unwatched).problem]
 
 
-def check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> ItemResult:
+def fatigue_links(item: Fatigued, project: Project) -> Hashable:
+    """The parts of the project that an item's loading follows: the midship section, the seaway, or neither."""
+    hull, loading = project.hull, item.loading
+    section = loading.height_m is not None and (hull.strakes, hull.span_mm, hull.symmetric, project.materials)
+    return section, loading.kind == "seaway" and (project.seaway, project.ship)
+
+
+def linked_details(project: Project) -> list[tuple[str, Fatigued]]:
+    """The details and cracks whose stress follows the midship section, each with its kind."""
+    return [(kind, each) for kind in FATIGUED for each in getattr(project, kind) if each.loading.height_m is not None]
+
+
+def fatigue_results(results: Iterable[ItemResult[Any, Any]]) -> list[FatigueResult]:
+    """Those of some results that are a detail's or a crack's."""
+    return [each for each in results if each.kind in FATIGUED]
+
+
+def check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> FatigueResult:
+    """The result of a detail or a crack."""
     try:
-        analysis = analyse(item, life_of(item, project, progress), project.basis())
+        analysis = _analyse(item, project, progress)
     except UnlinkedError as error:
         return ItemResult(kind, item, error=str(error))
     (check,) = solve([analysis.problem])
-    # With no stress, there is no range that it could be said to take.
-    return ItemResult(
-        kind, item, (check if analysis.equivalent_range else replace(check, strength=None),), analysis=analysis
-    )
+    if not analysis.equivalent_range and (lrfd := check.lrfd):
+        # With no stress, there is no range that it could be said to take.
+        lrfd.strength = None
+    ages = project.hull.corrodes and item.loading.height_m is not None
+    left_out = Omission(Topic.SCOPE, _ANALYSES[type(item)][1]), AGEING_AWAITED if ages else NO_CORROSION
+    return ItemResult(kind, item, (check,), analysis=analysis, left_out=left_out)

@@ -80,10 +80,10 @@ _PLATING = Family(
 )
 
 
-def _panel(state: State) -> profiles.Panel:
+def _panel(state: State) -> profiles.PlatedStiffener:
     shape = state.setting.shape
     sizes = [state[name] for name in list(_PROFILE_FIELDS)[: 2 if shape == "flat" else 4]]
-    return profiles.Panel(
+    return profiles.PlatedStiffener(
         span=state["span"],
         spacing=state["spacing"],
         thickness=state["thickness"],
@@ -190,7 +190,9 @@ def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
     state = State(subject.setting, nominal_values(subject))
     stiffened, pressure = _panel(state), state.load("pressure")
     sizes = stiffened.span, stiffened.spacing, stiffened.thickness
-    plating = plates.Plate(*sizes, stiffened.plate_yield, stiffened.modulus, stiffened.poisson, sizes[0] / sizes[1])
+    plating = plates.PlateField(
+        *sizes, stiffened.plate_yield, stiffened.modulus, stiffened.poisson, sizes[0] / sizes[1]
+    )
     yields = not panel.check_plating and pressure > plates.pressure_strength(plating, 0.0)
     fails = False
     if panel.carries("tension_mpa") and panel.axial_mpa is None:

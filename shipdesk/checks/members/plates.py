@@ -40,8 +40,8 @@ FAMILY = Family(
 )
 
 
-def _plate(state: State) -> plates.Plate:
-    return plates.Plate(
+def _plate(state: State) -> plates.PlateField:
+    return plates.PlateField(
         length=state["length"],
         breadth=state["breadth"],
         thickness=state["thickness"],

@@ -4,13 +4,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from shipdesk.checks.sections.moments import moment_of, moment_warnings
-from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, section_of
+from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, structure_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import CannotFloatError
 from shipdesk.project.basis.records import Material
 from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.sections.hull import SENSES, Hull
 from shipdesk.strength.section.properties import Fibre
 
 _MOST_FINDINGS = 4
@@ -36,21 +36,29 @@ class Shakedown(NamedTuple):
 
 
 class SectionAnalysis:
-    """`drawn` is the section as far as it goes, and `section` is the same once it can be bent."""
+    """One section of a project, with its moments and its collapse analysis.
 
-    def __init__(self, project: Project) -> None:
-        self.project, self.basis = project, project.basis()
-        self.drawn = section_of(project)
-        self.section = self.drawn if self.drawn and self.drawn.has_depth else None
+    `hull` is its record. `drawn` is its steel as far as it goes, and `structure` is the same once it can be bent.
+    """
+
+    def __init__(self, project: Project, hull: Hull) -> None:
+        self.project, self.hull, self.basis = project, hull, project.basis()
+        self.drawn = structure_of(hull, project.materials)
+        self.structure = self.drawn if self.drawn and self.drawn.has_depth else None
+
+    @property
+    def tonnes_per_metre(self) -> float:
+        """The weight of its plating and longitudinals. Frames and brackets are not counted."""
+        return self.drawn.tonnes_per_metre if self.drawn else 0.0
 
     @cached_property
     def moments(self) -> dict[Sense, Load]:
         """For each sense that has one. Raises CannotFloatError."""
-        return {sense: moment for sense in SENSES if (moment := moment_of(self.project, sense))}
+        return {sense: moment for sense in SENSES if (moment := moment_of(self.project, self.hull, sense))}
 
     @property
     def known_moments(self) -> dict[Sense, Load]:
-        """None, if they wait on a balance that has no answer."""
+        """The moments by sense; empty if the still-water balance has no solution."""
         try:
             return self.moments
         except CannotFloatError:
@@ -58,16 +66,16 @@ class SectionAnalysis:
 
     @cached_property
     def materials(self) -> list[Material]:
-        names = {name for each in self.project.hull.strakes for name in (each.material, each.stiffener_material)}
+        names = {name for each in self.hull.strakes for name in (each.material, each.stiffener_material)}
         return [self.basis.materials[name] for name in names]
 
     @property
     def missing(self) -> str:
         """What keeps the hull from being checked, apart from its moments."""
-        hull, stillwater = self.project.hull, self.project.stillwater
+        hull, stillwater = self.hull, self.project.stillwater
         if hull.sources.stillwater == "balance" and stillwater.missing:
             return f"The still-water moment is linked to the balance, which still needs {stillwater.missing}."
-        if self.drawn and not self.section:
+        if self.drawn and not self.structure:
             return "The section has no depth yet: it needs plating both above and below its neutral axis."
         if not self.drawn and hull.strength.method != "given":
             return "The section has no strakes yet: draw it, or start from a template."
@@ -93,15 +101,15 @@ class SectionAnalysis:
         covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
         reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
         unchecked = (reverses,) if -self.moments[sense].stillwater > covered else ()
-        return moment_warnings(self.project, sense, self.moments[sense]) + unchecked + self.section_warnings
+        return moment_warnings(self.project, self.hull, sense, self.moments[sense]) + unchecked + self.section_warnings
 
     @property
     def whole(self) -> Structure:
-        assert self.section is not None
-        return self.section
+        assert self.structure is not None
+        return self.structure
 
     def imperfections(self, sense: Sense) -> Imperfections | None:
-        hull = self.project.hull
+        hull = self.hull
         return Imperfections.of(hull, self.basis, sense) if hull.strength.elements == "imperfect" else None
 
     def collapse(self, sense: Sense) -> Collapse:
@@ -119,7 +127,7 @@ class SectionAnalysis:
 
     def ultimate_knm(self, sense: Sense) -> float:
         """By the project's method."""
-        strength = self.project.hull.strength
+        strength = self.hull.strength
         if strength.method == "progressive":
             return self.collapse(sense).ultimate_knm
         if strength.method == "given":
@@ -131,9 +139,9 @@ class SectionAnalysis:
 
     @cached_property
     def shakedown(self) -> list[Shakedown]:
-        if self.section is None or not self.moments:
+        if self.structure is None or not self.moments:
             return []
-        properties = self.section.properties
+        properties = self.structure.properties
         extremes = {sense: self.basis.unfactored(moment, sense) for sense, moment in self.moments.items()}
         waves = sum(extremes[sense] - moment.stillwater for sense, moment in self.moments.items())
         plastic = properties.plastic_moment / NMM_PER_KNM

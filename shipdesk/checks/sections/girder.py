@@ -28,9 +28,9 @@ def sense_labels(sense: Sense) -> dict[str, Label]:
     }
 
 
-def moment_inputs(hull: SectionAnalysis, sense: Sense, **others: Load) -> dict[str, Number]:
+def moment_inputs(section: SectionAnalysis, sense: Sense, **others: Load) -> dict[str, Number]:
     """The moment, and any other loads in the same form, with kD as a number for this sense."""
-    moment, basis = hull.moments[sense], hull.basis
+    moment, basis = section.moments[sense], section.basis
     loads = {name: load.in_form(lumped=moment.lumped, k_d=basis.k_d(sense)) for name, load in others.items()}
     given = load_inputs({"moment": moment, **loads}, basis, lumped=moment.lumped)
     if given.pop("ship_length", None):
@@ -83,33 +83,35 @@ FIRST_YIELD = Mode(
 )
 
 
-def girder_problems(hull: SectionAnalysis, sense: Sense) -> list[Problem]:
+def girder_problems(section: SectionAnalysis, sense: Sense) -> list[Problem]:
     """With given strengths and no section, there is only collapse."""
-    basis, strength, section = hull.basis, hull.project.hull.strength, hull.section
+    basis, strength, structure = section.basis, section.hull.strength, section.structure
 
     def problem(
         mode: Mode, target: float, own: dict[str, Number], fibre: Fibre | None = None, at: str = "deck"
     ) -> Problem:
-        setting = Setting(hull.moments[sense].lumped, sense=sense)
-        if fibre and section:
-            own |= {"yield": fibre.yield_stress, "section_modulus": section.properties.modulus(fibre) / _MM3_PER_M3}
+        setting = Setting(section.moments[sense].lumped, sense=sense)
+        if fibre and structure:
+            own |= {"yield": fibre.yield_stress, "section_modulus": structure.properties.modulus(fibre) / _MM3_PER_M3}
             setting = setting._replace(
-                plate_class=basis.materials[section.strakes[fibre.owner].material].strength_class
+                plate_class=basis.materials[structure.strakes[fibre.owner].material].strength_class
             )
-        given = own | moment_inputs(hull, sense) | {"target": target}
+        given = own | moment_inputs(section, sense) | {"target": target}
         family = _family(sense, at, "yield" if mode is FIRST_YIELD else "collapse")
-        warnings = basis_warnings(basis, setting, *hull.materials) + hull.warnings(sense)
+        warnings = basis_warnings(basis, setting, *section.materials) + section.warnings(sense)
         return Problem(mode, Subject(family, setting, given, basis), warnings, sense)
 
     mode, target = _COLLAPSE[strength.method], basis.targets.hull
     if strength.method == "knockdown":
         flange = "deck" if sense == "sagging" else "keel"
-        collapse = problem(mode, target, {"knockdown": getattr(strength, sense)}, hull.compressed_flange(sense), flange)
+        collapse = problem(
+            mode, target, {"knockdown": getattr(strength, sense)}, section.compressed_flange(sense), flange
+        )
     else:
         collapse = problem(
-            mode, target, {"given" if strength.method == "given" else "ultimate": hull.ultimate_knm(sense)}
+            mode, target, {"given" if strength.method == "given" else "ultimate": section.ultimate_knm(sense)}
         )
-    if section is None:
+    if structure is None:
         return [collapse]
-    first = problem(FIRST_YIELD, basis.targets.first_yield, {}, section.properties.first_to_yield, "governing fibre")
+    first = problem(FIRST_YIELD, basis.targets.first_yield, {}, structure.properties.first_to_yield, "governing fibre")
     return [collapse, first]

@@ -12,6 +12,7 @@ from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance, CannotFloatError, balance
 from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.ship.stillwater import Stillwater
 
 CALIBRATED_WHIPPING = (0.25, 0.35)
@@ -30,9 +31,9 @@ def balance_of(stillwater: Stillwater) -> Balance | None:
     return balance(*(np.array(table) for table in tables))
 
 
-def linked_parts(project: Project, sense: Sense) -> dict[str, float]:
+def linked_parts(project: Project, hull: Hull, sense: Sense) -> dict[str, float]:
     """Those that have a value. A balance that is not yet entered gives none."""
-    sources, ship, parts = project.hull.sources, project.ship, dict[str, float]()
+    sources, ship, parts = hull.sources, project.ship, dict[str, float]()
     length, breadth = ship.length_m or 0.0, ship.breadth_m or 0.0
     if sources.stillwater == "balance" and (floating := balance_of(project.stillwater)):
         parts["stillwater"] = getattr(floating, sense)
@@ -45,8 +46,8 @@ def linked_parts(project: Project, sense: Sense) -> dict[str, float]:
     return parts
 
 
-def moment_of(project: Project, sense: Sense) -> Load | None:
-    typed, linked = project.hull.typed_moment(sense), linked_parts(project, sense)
+def moment_of(project: Project, hull: Hull, sense: Sense) -> Load | None:
+    typed, linked = hull.typed_moment(sense), linked_parts(project, hull, sense)
     return (typed or Load()).model_copy(update=linked) if linked else typed
 
 
@@ -70,13 +71,13 @@ def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, 
     )
 
 
-def moment_warnings(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
+def moment_warnings(project: Project, hull: Hull, sense: Sense, moment: Load) -> tuple[str, ...]:
     ratio = whipping_ratio(moment) or 0.0
     shortest, longest = rules.RULE_LENGTHS_M
-    seaway = seaway_of(project) if project.hull.sources.wave == "seaway" else None
+    seaway = seaway_of(project) if hull.sources.wave == "seaway" else None
     doubts = [
         (
-            project.hull.sources.wave == "rule" and not shortest <= (project.ship.length_m or 0) <= longest,
+            hull.sources.wave == "rule" and not shortest <= (project.ship.length_m or 0) <= longest,
             f"The rule wave moment is for ships of {shortest} to {longest} m, and is extrapolated for this one.",
         ),
         (

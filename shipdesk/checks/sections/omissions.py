@@ -9,8 +9,7 @@ from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Omissions, Topic, some_of
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
-from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.sections.hull import SENSES, Hull
 
 GIRDER_SCOPE = Omission(Topic.SCOPE, "Hull girder shear, torsion and horizontal bending are not checked.")
 
@@ -39,21 +38,21 @@ _HARD_PRESSED = _Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved 
 _SOUND = _Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 
 
-def with_omissions(hull: SectionAnalysis, results: list[ItemResult]) -> list[ItemResult]:
+def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[ItemResult]:
     """The results of the girder and its strakes, each with what its verdict leaves out."""
     if not any(each.checks for each in results):
         return results
-    drawing = hull.project.hull
+    drawing = section.hull
     unpressed = bool(drawing.strakes) and not any(each.carries("pressure_kpa") for each in drawing.strakes)
     shared = (
         *([_NO_PRESSURE] if unpressed else []),
-        *_of_moments(hull),
+        *_of_moments(section),
         AGEING_AWAITED if drawing.corrodes else NO_CORROSION,
         GIRDER_SCOPE,
         _STRAKE_SCOPE if drawing.strakes else _NO_SECTION,
     )
     names, own = defaultdict[_Gap, list[str]](list), defaultdict[str, Omissions](tuple)
-    for name, gap in _gaps(hull.project):
+    for name, gap in _gaps(drawing, section.project.ship.draught_m):
         if not (unpressed and gap.topic is Topic.PRESSURE):
             names[gap].append(f'"{name}"')
             own[name] += (gap.of("this strake"),)
@@ -64,21 +63,20 @@ def with_omissions(hull: SectionAnalysis, results: list[ItemResult]) -> list[Ite
     ]
 
 
-def _of_moments(hull: SectionAnalysis) -> Iterator[Omission]:
+def _of_moments(section: SectionAnalysis) -> Iterator[Omission]:
     for sense in SENSES:
-        if (moment := hull.moments.get(sense)) is None or not moment.acts:
+        if (moment := section.moments.get(sense)) is None or not moment.acts:
             yield Omission(Topic.MOMENT, f"No {sense} moment is given, so {sense} is not checked.", serious=True)
         elif not (moment.wave or moment.combined):
             yield Omission(Topic.MOMENT, f"The {sense} moment has no wave part.", serious=True)
         elif not moment.stillwater:
             # A ship that always hogs in calm water rightly has none in sagging.
-            nowhere = not any(each.stillwater for each in hull.moments.values())
+            nowhere = not any(each.stillwater for each in section.moments.values())
             yield Omission(Topic.MOMENT, f"The {sense} moment has no still-water part.", serious=nowhere)
 
 
-def _gaps(project: Project) -> Iterator[tuple[str, _Gap]]:
+def _gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]:
     """Each strake's name with each of its gaps. With no draught, any of the shell may be under water."""
-    hull, draught = project.hull, project.ship.draught_m
     faces = list(zip(hull.strakes, exposures(hull), strict=True)) if hull.strakes else []
     has_tanks = any(face is Exposure.INNER and strake.carries("pressure_kpa") for strake, face in faces)
     corrodes = hull.corrodes

@@ -62,15 +62,18 @@ def _family(noun: str, sense: Sense, sized_as: int, number: int) -> Family:
     return Family(labels, lambda setting, given: member.derive(setting, given) | _stresses(given))
 
 
-def _arm(hull: SectionAnalysis, sense: Sense, z_mm: float) -> float:
+def _arm(section: SectionAnalysis, sense: Sense, z_mm: float) -> float:
     """The distance from the neutral axis, in m; positive on the compressed side."""
-    return SIGNS[sense] * (z_mm - hull.whole.properties.neutral_axis) / 1000
+    return SIGNS[sense] * (z_mm - section.whole.properties.neutral_axis) / 1000
 
 
-def extreme_stress(hull: SectionAnalysis, strake: Strake, sense: Sense) -> float:
+def extreme_stress(section: SectionAnalysis, strake: Strake, sense: Sense) -> float:
     """The unfactored stress at the strake's end that is farther from the neutral axis. Compression is positive."""
-    moment, inertia = hull.basis.unfactored(hull.moments[sense], sense), hull.whole.properties.inertia / _MM4_PER_M4
-    return float(bending_stress(moment, max((_arm(hull, sense, z) for z in strake.curve.heights), key=abs), inertia))
+    moment, inertia = (
+        section.basis.unfactored(section.moments[sense], sense),
+        section.whole.properties.inertia / _MM4_PER_M4,
+    )
+    return float(bending_stress(moment, max((_arm(section, sense, z) for z in strake.curve.heights), key=abs), inertia))
 
 
 class _Alike(NamedTuple):
@@ -115,16 +118,16 @@ def _alike(places: Places, strake: int) -> list[_Alike]:
 class StrakeProblems:
     """Poses the checks of one strake in one sense, at each place that could be the worst."""
 
-    def __init__(self, hull: SectionAnalysis, index: int, sense: Sense) -> None:
-        self._hull, self._index, self._sense = hull, index, sense
-        self._strake = strake = hull.whole.strakes[index]
-        basis, material = hull.basis, hull.basis.materials[strake.material]
+    def __init__(self, section: SectionAnalysis, index: int, sense: Sense) -> None:
+        self._section, self._index, self._sense = section, index, sense
+        self._strake = strake = section.whole.strakes[index]
+        basis, material = section.basis, section.basis.materials[strake.material]
         self._pressure = {"pressure": strake.pressure_kpa} if strake.pressure_kpa and strake.pressure_kpa.acts else {}
-        self._span = strake.span_mm or hull.project.hull.span_mm or 0.0
+        self._span = strake.span_mm or section.hull.span_mm or 0.0
         self._common = {"modulus": material.modulus_mpa, "poisson": material.poisson}
-        self._common["inertia"] = hull.whole.properties.inertia / _MM4_PER_M4
-        self._loads = moment_inputs(hull, sense, **self._pressure)
-        self._setting = Setting(hull.moments[sense].lumped, plate_class=material.strength_class)
+        self._common["inertia"] = section.whole.properties.inertia / _MM4_PER_M4
+        self._loads = moment_inputs(section, sense, **self._pressure)
+        self._setting = Setting(section.moments[sense].lumped, plate_class=material.strength_class)
         self._warnings = basis_warnings(basis, self._setting, material, basis.materials[strake.stiffener_material])
         self._warnings += reversal_warnings(basis, self._pressure, "pressure")
 
@@ -132,7 +135,9 @@ class StrakeProblems:
         if self._strake.is_hard:
             yield from self._of_hard_strake()
             return
-        bays, stiffeners = (_alike(each, self._index) for each in (self._hull.whole.bays, self._hull.whole.stiffeners))
+        bays, stiffeners = (
+            _alike(each, self._index) for each in (self._section.whole.bays, self._section.whole.stiffeners)
+        )
         for load in ("axial", "tension", *self._pressure):
             yield from (problem for each in bays if (problem := self._of_bay(each, load)))
         for load in ("axial", "tension") if self._pressure else ("axial",):
@@ -140,7 +145,7 @@ class StrakeProblems:
 
     def _arm(self, spot: Place, load: str) -> float:
         """In m, and positive where the hull girder puts this load on the place."""
-        return _arm(self._hull, self._sense, 1000 * spot.z_m) * (1 if load == "axial" else -1)
+        return _arm(self._section, self._sense, 1000 * spot.z_m) * (1 if load == "axial" else -1)
 
     def _is_upwards(self, load: str) -> bool:
         return (self._sense == "sagging") == (load == "axial")
@@ -149,11 +154,13 @@ class StrakeProblems:
         self, mode: Mode, spot: Place, sized_as: int, given: Mapping[str, Number], setting: Setting | None = None
     ) -> Problem:
         family = _family(spot.noun, self._sense, sized_as, spot.number)
-        subject = Subject(family, setting or self._setting, {**given, **self._common, **self._loads}, self._hull.basis)
+        subject = Subject(
+            family, setting or self._setting, {**given, **self._common, **self._loads}, self._section.basis
+        )
         return Problem(mode, subject, self._warnings, self._sense, place=spot)
 
     def _of_hard_strake(self) -> Iterator[Problem]:
-        strake, basis = self._strake, self._hull.basis
+        strake, basis = self._strake, self._section.basis
         spots = (Place("plate", 0, y / 1000, z / 1000) for y, z in strake.curve.polyline)
         spot = max(spots, key=lambda each: abs(self._arm(each, "axial")))
         given = {"length": self._span, "breadth": strake.curve.length, "thickness": strake.thickness_mm}
@@ -162,7 +169,7 @@ class StrakeProblems:
             yield self._posed(plates.YIELD, spot, 0, given | {"tension_arm": arm})
 
     def _of_bay(self, bays: _Alike, load: str) -> Problem | None:
-        strake, basis = self._strake, self._hull.basis
+        strake, basis = self._strake, self._section.basis
         given = {"length": self._span, "breadth": bays.width, "thickness": bays.thickness, "yield": bays.yield_stress}
         given |= {"permanent_set": strake.permanent_set, "target": basis.targets.plate}
         if load == "pressure":
@@ -176,7 +183,7 @@ class StrakeProblems:
         return self._posed(plates.SINGLE_MODES[load], spot, bays.sized_as, given | {f"{load}_arm": arm})
 
     def _of_stiffener(self, stiffeners: _Alike, load: str) -> Problem | None:
-        strake, basis, bow = self._strake, self._hull.basis, self._hull.project.hull.strength.bow_mm
+        strake, basis, bow = self._strake, self._section.basis, self._section.hull.strength.bow_mm
         assert strake.stiffeners
         spot = stiffeners.farthest("stiffener", self._is_upwards(load))
         arm, side = self._arm(spot, load), strake.pressure_side if self._pressure else None

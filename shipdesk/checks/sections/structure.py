@@ -1,4 +1,4 @@
-"""A project's midship section, analysed once and kept while its steel stays the same."""
+"""The steel of a section: its layout, its properties, its places and its collapse."""
 
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import numpy as np
 from shipdesk.checks.members.panels import DEFAULT_BOW_RATIO
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.basis.records import Material
-from shipdesk.project.model import Basis, Project
+from shipdesk.project.model import Basis
 from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.fields import Frozen
@@ -76,7 +76,7 @@ class Structure:
     def __init__(
         self, strakes: tuple[Strake, ...], materials: Frozen[Material], span_mm: float | None, symmetric: bool
     ) -> None:
-        self.strakes = strakes
+        self.strakes, self._materials = strakes, materials
         strips = [_strip(owner, strake, materials, span_mm) for owner, strake in enumerate(strakes)]
         self.layout = lay_out(with_mirror_images(strips) if symmetric else strips)
         self.scantlings = Scantlings(self.layout)
@@ -88,6 +88,12 @@ class Structure:
         """Whether there is plating on both sides of the neutral axis, so that it can be bent."""
         its = self.properties
         return min(its.deck.z - its.neutral_axis, its.neutral_axis - its.keel.z) > _LEAST_DEPTH_MM / 2
+
+    @cached_property
+    def tonnes_per_metre(self) -> float:
+        parts, names = rectangles(self.scantlings), [(each.material, each.stiffener_material) for each in self.strakes]
+        densities = np.array([[self._materials[name].density_kg_m3 for name in pair] for pair in names])
+        return float(parts.length * parts.thickness @ densities[parts.owner, (parts.part != PLATING).astype(int)]) / 1e9
 
     @cached_property
     def elements(self) -> Elements:
@@ -141,24 +147,9 @@ def _strip(owner: int, strake: Strake, materials: Frozen[Material], span_mm: flo
     )
 
 
-_section = lru_cache(maxsize=4)(Structure)
+_structure = lru_cache(maxsize=16)(Structure)
 
 
-def section_of(project: Project) -> Structure | None:
-    hull = project.hull
-    return _section(hull.strakes, project.materials, hull.span_mm, hull.symmetric) if hull.strakes else None
-
-
-def tonnes_per_metre(project: Project) -> float:
-    """Of the plating and the longitudinals. Frames and brackets are not counted."""
-    section = section_of(project)
-    if section is None:
-        return 0.0
-    parts, materials = rectangles(section.scantlings), project.materials
-    densities = np.array(
-        [
-            [materials[name].density_kg_m3 for name in (each.material, each.stiffener_material)]
-            for each in section.strakes
-        ]
-    )
-    return float(parts.length * parts.thickness @ densities[parts.owner, (parts.part != PLATING).astype(int)]) / 1e9
+def structure_of(hull: Hull, materials: Frozen[Material]) -> Structure | None:
+    """A section's steel, or None if it has no strakes. It is kept while the steel stays the same."""
+    return _structure(hull.strakes, materials, hull.span_mm, hull.symmetric) if hull.strakes else None

@@ -55,12 +55,12 @@ def cov_of(variation: Variation, parameter: str) -> float:
     return getattr(variation, f"{parameter}_cov")
 
 
-def ultimates(hull: SectionAnalysis, cases: Sequence[Scales], steps: Array, progress: Progress) -> Array:
+def ultimates(section: SectionAnalysis, cases: Sequence[Scales], steps: Array, progress: Progress) -> Array:
     """In kNm, with a row for each sense and a column for each scaled section."""
-    imperfections, moments = {sense: hull.imperfections(sense) for sense in SENSES}, []
+    imperfections, moments = {sense: section.imperfections(sense) for sense in SENSES}, []
     for done, scales in enumerate(cases):
         progress(done / len(cases))
-        elements = cut_into_elements(Scantlings(hull.whole.layout, scales))
+        elements = cut_into_elements(Scantlings(section.whole.layout, scales))
         curves = Curves(elements)
         moments.append(
             [bend(elements, curves, sense, imperfections[sense]).collapse(steps).ultimate for sense in SENSES]
@@ -69,19 +69,19 @@ def ultimates(hull: SectionAnalysis, cases: Sequence[Scales], steps: Array, prog
 
 
 def _varied(
-    hull: SectionAnalysis, parameter: str, factors: Sequence[float] | Array, steps: Array, progress: Progress
+    section: SectionAnalysis, parameter: str, factors: Sequence[float] | Array, steps: Array, progress: Progress
 ) -> Array:
-    if parameter == "bow" and hull.project.hull.strength.elements == "iacs":
-        return np.array([[hull.collapse(sense).ultimate_knm] * len(factors) for sense in SENSES])
+    if parameter == "bow" and section.hull.strength.elements == "iacs":
+        return np.array([[section.collapse(sense).ultimate_knm] * len(factors) for sense in SENSES])
     cases = [Scales(*(factor if name == parameter else 1.0 for name in PARAMETERS)) for factor in factors]
-    return ultimates(hull, cases, steps, progress)
+    return ultimates(section, cases, steps, progress)
 
 
-def sensitivities(hull: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, Sensitivity]:
+def sensitivities(section: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, Sensitivity]:
     """By central differences."""
     slopes = {}
     for at, name in enumerate(PARAMETERS):
-        low, high = _varied(hull, name, np.exp([-_LOG_STEP, _LOG_STEP]), FINE_STEPS, portion(progress, at, 6)).T
+        low, high = _varied(section, name, np.exp([-_LOG_STEP, _LOG_STEP]), FINE_STEPS, portion(progress, at, 6)).T
         slopes[name] = np.log(high / low) / (2 * _LOG_STEP)
     return {
         sense: Sensitivity({name: float(each[row]) for name, each in slopes.items()})
@@ -89,22 +89,23 @@ def sensitivities(hull: SectionAnalysis, progress: Progress = unwatched) -> dict
     }
 
 
-def parameter_curves(hull: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, dict[str, Array]]:
+def parameter_curves(section: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, dict[str, Array]]:
     """The ultimate moment in kNm, with each parameter alone multiplied by each of FACTORS."""
     curves = {
-        name: _varied(hull, name, FACTORS, COARSE_STEPS, portion(progress, at, 6)) for at, name in enumerate(PARAMETERS)
+        name: _varied(section, name, FACTORS, COARSE_STEPS, portion(progress, at, 6))
+        for at, name in enumerate(PARAMETERS)
     }
     return {sense: {name: each[row] for name, each in curves.items()} for row, sense in enumerate(SENSES)}
 
 
-def monte_carlo(hull: SectionAnalysis, count: int, progress: Progress = unwatched) -> dict[Sense, Sample]:
+def monte_carlo(section: SectionAnalysis, count: int, progress: Progress = unwatched) -> dict[Sense, Sample]:
     """Each section has one seeded lognormal factor, of mean one, on each parameter."""
     u = np.random.default_rng(0).standard_normal((count, len(PARAMETERS))).T
-    variation = hull.project.hull.variation
+    variation = section.hull.variation
     factors = [
         Variable.of("lognormal", 1, cov_of(variation, name)).at(row) for name, row in zip(PARAMETERS, u, strict=True)
     ]
-    moments = ultimates(hull, [Scales(*each) for each in zip(*factors, strict=True)], COARSE_STEPS, progress)
+    moments = ultimates(section, [Scales(*each) for each in zip(*factors, strict=True)], COARSE_STEPS, progress)
     return dict(zip(SENSES, map(Sample, moments), strict=True))
 
 

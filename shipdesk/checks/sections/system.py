@@ -1,10 +1,12 @@
 """The section as a series system, which fails when any one of its checks does."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.limit_states import VARIABLES
 from shipdesk.reliability.estimate import beta_of
 from shipdesk.reliability.form import Status
@@ -18,7 +20,7 @@ class Contribution(NamedTuple):
     """`share` is of the sum of all the checks' pf."""
 
     result: ItemResult
-    check: Check
+    answer: BetaAnswer
     share: float
 
 
@@ -37,17 +39,17 @@ def _place(result: ItemResult, name: str) -> tuple[str, ...]:
     return (name,) if VARIABLES[name].any_sign else (name, result.kind, result.item.name)
 
 
-def section_system(results: Results) -> SectionSystem | None:
-    """None if it has no checks with a β, or any that did not converge."""
-    checks = [(each, check) for each, check in results.checks() if each.kind in ("hull", "strakes")]
+def section_system(results: Iterable[ItemResult]) -> SectionSystem | None:
+    """The system of one section's results. It is None if they have no β, or any search did not converge."""
+    answers = [(each, answer) for each in results for check in each.checks if (answer := check.reliability)]
     # A plate under pressure is checked in each sense, but can fail only once.
-    ranked = sorted(checks, key=lambda pair: -pair[1].lowest_beta)
-    pressed = {each.item.name: check for each, check in ranked if check.mode.key == "pressure"}
-    checks = [
-        (each, check) for each, check in checks if check.mode.key != "pressure" or check is pressed[each.item.name]
+    ranked = sorted(answers, key=lambda pair: -pair[1].lowest_beta)
+    pressed = {each.item.name: answer for each, answer in ranked if answer.problem.mode.key == "pressure"}
+    answers = [
+        (each, one) for each, one in answers if one.problem.mode.key != "pressure" or one is pressed[each.item.name]
     ]
     # A branch that equals another shares its search, and counts once.
-    distinct = {(id(one.batch), one.position): (each, one) for each, check in checks for one in check.searches}
+    distinct = {(id(one.batch), one.position): (each, one) for each, answer in answers for one in answer.searches}
     searches = list(distinct.values())
     found = sorted((pair for pair in searches if pair[1].beta is not None), key=lambda pair: pair[1].lowest_beta)
     if not found or any(search.status is Status.NOT_CONVERGED for _, search in searches):
@@ -62,6 +64,6 @@ def section_system(results: Results) -> SectionSystem | None:
         alpha[[places[_place(each, name)] for name in search.batch.names]] = search.batch.alpha[:, search.position]
         points.append(DesignPoint("", search.lowest_beta, alpha))
     bounds = Bounds(*((low, min(high + rest, 1.0)) for low, high in series_bounds(points)))
-    total = sum(check.pf or 0.0 for _, check in checks) or 1.0
-    shares = (Contribution(each, check, (check.pf or 0.0) / total) for each, check in checks)
+    total = sum(answer.pf or 0.0 for _, answer in answers) or 1.0
+    shares = (Contribution(each, answer, (answer.pf or 0.0) / total) for each, answer in answers)
     return SectionSystem(bounds, sorted(shares, key=lambda each: -each.share))

@@ -2,14 +2,17 @@
 
 from typing import NamedTuple
 
-from shipdesk.checks.common.check import ItemResult, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.progress import Progress, portion, unwatched
-from shipdesk.checks.run import check_items, check_project
-from shipdesk.checks.sizing.candidates import Candidates, PanelCandidates, PlateCandidates, weight_of
-from shipdesk.checks.sizing.sections.search import SizedSection, size_section, why_unsizable
+from shipdesk.checks.kinds import check_items
+from shipdesk.checks.run import check_project
+from shipdesk.checks.sections.run import SECTION_KINDS
+from shipdesk.checks.sizing.candidates import CANDIDATES, Candidates
+from shipdesk.checks.sizing.sections.run import SizedSection, size_section, why_unsizable
 from shipdesk.project.editing.edits import edited
-from shipdesk.project.members.records import Item, Panel, Plate
-from shipdesk.project.model import MEMBERS, Project
+from shipdesk.project.members.records import Item
+from shipdesk.project.model import MEMBERS, Project, material_fields
 from shipdesk.project.values.fields import Path
 from shipdesk.project.values.units import Units
 
@@ -34,60 +37,59 @@ class Sized(NamedTuple):
 
 
 class SizedProject(NamedTuple):
+    """A sized project, with the outcome for each member and each section."""
+
     project: Project
     items: list[Sized]
-    section: SizedSection | None = None
+    sections: tuple[SizedSection, ...] = ()
 
     @property
     def passes(self) -> bool:
-        return all(each.after.verdict.passes for each in self.items) and not (self.section and self.section.obstacle)
+        return all(each.after.verdict.passes for each in self.items) and not any(
+            each.obstacle for each in self.sections
+        )
 
 
-def scantlings(item: Item, units: Units = Units.SI) -> str:
-    """What sizing chooses."""
-    if not isinstance(item, Plate | Panel):
-        return ""
-    thickness = units.text(item.thickness_mm, "mm")
-    if isinstance(item, Panel):
-        return f"{thickness} with {item.profile.designation} at {units.text(item.spacing_mm, 'mm')}"
-    return thickness
+def scantlings(result: ItemResult, units: Units = Units.SI) -> str:
+    """What sizing chooses for an item, in words; empty for a kind that it does not size."""
+    return CANDIDATES[result.kind].scantlings(result.item, units) if result.kind in CANDIDATES else ""
 
 
 def size_item(project: Project, kind: str, item: Item, count: int = 1, progress: Progress = unwatched) -> Sized:
-    """Up to `count` options; for a panel, each has a different profile."""
-    (before,) = check_items([(kind, item)], project)
-    if not isinstance(item, Plate | Panel):
-        return Sized(before, [], "sizing does not choose a grillage's inertias")
+    """Up to `count` of a member's lightest scantlings that pass. For a panel, each has a different profile."""
+    (before,) = check_items(kind, [item], project)
+    if kind not in CANDIDATES:
+        return Sized(before, [], f"sizing does not cover a {before.noun}")
     if not any(load.acts for load in item.loads.values()):
         return Sized(before, [], "it has no load to be sized for")
-    candidates = PlateCandidates(item, project) if isinstance(item, Plate) else PanelCandidates(item, project)
+    candidates = CANDIDATES[kind](item, project)
     if not len(candidates):
         return Sized(before, [], "the sizing limits leave no profile or spacing to choose from")
 
     passing = _lightest(candidates, kind, project, count, progress)
     if passing:
-        return Sized(before, [Option(result, weight_of(result.item, project)) for result in passing])
-    (heaviest,) = check_items([(kind, candidates.item(len(candidates) - 1))], project)
+        return Sized(before, [Option(result, candidates.weight(result.item, project)) for result in passing])
+    (heaviest,) = check_items(kind, [candidates.item(len(candidates) - 1)], project)
     cause = f"{heaviest.worst.title} governs" if heaviest.worst else heaviest.error
-    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest.item)}; {cause}{_way_out(heaviest, project)}")
+    return Sized(before, [], f"nothing passes, up to {scantlings(heaviest)}; {cause}{_way_out(heaviest, project)}")
 
 
 def _way_out(heaviest: ItemResult, project: Project) -> str:
     """A lone member's stresses are given, so beyond some size more steel does not help it."""
     item, worst = heaviest.item, heaviest.worst
-    if not isinstance(item, Plate | Panel) or worst is None or worst.mode.unit == "kPa":
+    if worst is None or worst.mode.unit == "kPa":
         return ""
     grades = sorted(project.materials, key=lambda name: project.materials[name].yield_mpa)
-    all_of = {"stiffener_material": None} if isinstance(item, Panel) else {}
-    tried = check_items(
-        [(heaviest.kind, item.model_copy(update={"material": each, **all_of})) for each in grades], project
-    )
+    keys = [str(field[0]) for field in material_fields(type(item))]
+    tried = check_items(heaviest.kind, [item.model_copy(update=dict.fromkeys(keys, each)) for each in grades], project)
     grade = next((name for name, each in zip(grades, tried, strict=True) if each.verdict is Verdict.PASS), None)
     remedy = f"it can pass in {grade}" if grade else "lower them, or add a stronger material"
     return f". Its stresses stay as entered however heavy it is; {remedy}"
 
 
-def _lightest(candidates: Candidates, kind: str, project: Project, count: int, progress: Progress) -> list[ItemResult]:
+def _lightest(
+    candidates: Candidates[Item], kind: str, project: Project, count: int, progress: Progress
+) -> list[ItemResult]:
     """Strength has steps, so nothing is bisected: candidates are taken in order, and each answer is checked."""
     lots, pool = candidates.likely(progress), list[int]()
     checked: dict[int, ItemResult] = {}
@@ -101,8 +103,9 @@ def _lightest(candidates: Candidates, kind: str, project: Project, count: int, p
         if len(best) < count and (lot := next(lots, None)) is not None:
             pool += lot
         elif unchecked := [index for index in best if index not in checked]:
-            items = [(kind, candidates.item(index)) for index in unchecked]
-            results = check_items(items, project, lambda _: progress(0.0))
+            results = check_items(
+                kind, [candidates.item(index) for index in unchecked], project, lambda _: progress(0.0)
+            )
             checked.update(zip(unchecked, results, strict=True))
         else:
             return [checked[index] for index in best]
@@ -123,13 +126,15 @@ def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
     A section that cannot pass is left as it was, unless `keep_best` asks for the best that was found.
     """
     project, sized, _ = size_members(project)
-    section = None if why_unsizable(project) else size_section(project, unwatched)
-    project = section.project if section and (keep_best or not section.obstacle) else project
+    sections = []
+    for hull in (each for each in project.all_sections if not why_unsizable(project, each)):
+        sections.append(section := size_section(project, hull))
+        project = section.project if keep_best or not section.obstacle else project
+    covered = {(kind, each.key) for kind in SECTION_KINDS for each in sections}
     others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items
-    covered = ("hull", "strakes") if section else ()
     sized += [
         Sized(each, [], each.error or "sizing does not cover it")
         for each in others
-        if not each.verdict.passes and each.kind not in covered
+        if not each.verdict.passes and (each.kind, each.section) not in covered
     ]
-    return SizedProject(project, sized, section)
+    return SizedProject(project, sized, tuple(sections))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from contourpy import contour_generator
 
-from shipdesk.checks.common.check import Check
+from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.reliability.estimate import Cloud
 from shipdesk.working import Array
 
@@ -41,12 +41,12 @@ class Densities(NamedTuple):
     design_value: float | None
 
 
-def design_plane(check: Check, first: str, second: str, cloud: Cloud | None = None) -> Plane:
+def design_plane(answer: BetaAnswer, first: str, second: str, cloud: Cloud | None = None) -> Plane:
     """Variables that are not on an axis are held at their design values. The sampled points are projected."""
-    beta = check.search.beta
+    beta = answer.search.beta
     assert beta is not None
-    space = check.limit_state().space()
-    _, cosines = check.by_variable()
+    space = answer.limit_state().space()
+    _, cosines = answer.by_variable()
     alpha = np.array([cosines[name] for name in space.variables])
     design = beta * alpha
     across = np.array([name == first for name in space.variables], dtype=float)
@@ -69,20 +69,20 @@ def design_plane(check: Check, first: str, second: str, cloud: Cloud | None = No
     polygons, offsets = contours.filled(-np.inf, 0.0)
     outlines = [ring for polygon, cuts in zip(polygons, offsets, strict=True) for ring in np.split(polygon, cuts[1:-1])]
     if cloud:
-        rows = list(check.system().whole.variables)
+        rows = list(answer.system().whole.variables)
         cloud = cloud._replace(u=np.array([across, up]) @ cloud.u[[rows.index(name) for name in space.variables]])
     return Plane((x, y), beta, extent, list(contours.lines(0.0)), outlines, cloud)
 
 
-def densities(check: Check) -> Densities:
+def densities(answer: BetaAnswer) -> Densities:
     """From a seeded sample, lightly smoothed. It draws the bodies of the densities; β comes from FORM."""
-    state = check.limit_state()
+    state = answer.limit_state()
     space = state.space()
     u = np.random.default_rng(0).standard_normal((len(space.variables), _SAMPLES // 2))
     with np.errstate(all="ignore"):
-        capacity, demand = state.balance({**space.constants, **space.physical(np.hstack([u, -u]))})
-        point = check.by_variable()[0]
-        design_value = float(state.balance({**space.constants, **point}).demand) if point else None
+        capacity, demand = state.compare({**space.constants, **space.physical(np.hstack([u, -u]))})
+        point = answer.by_variable()[0]
+        design_value = float(state.compare({**space.constants, **point}).demand) if point else None
     return Densities(_density(np.asarray(capacity)), _density(np.asarray(demand)), design_value)
 
 

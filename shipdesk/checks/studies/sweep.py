@@ -8,21 +8,20 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.check import Check, ItemResult, governing_checks
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress, unwatched
 from shipdesk.checks.common.solve import solve
-from shipdesk.checks.fatigue.loadings import life_of
-from shipdesk.checks.fatigue.run import analyse
-from shipdesk.checks.run import PROBLEMS
+from shipdesk.checks.kinds import CHECKS
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import hull_problems, worst_places
-from shipdesk.checks.workbench.formulas import check_formula
+from shipdesk.checks.sections.run import section_problems
+from shipdesk.checks.workbench.formulas import answer_formula
 from shipdesk.project.editing.edits import changed_data, edited, value_at
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.project.members.records import Item
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.values.fields import Path, Quantity, Record, field_paths, spec_at
 from shipdesk.project.values.units import Units, round_step
 from shipdesk.project.workbench.records import Formulated, OwnLimitState, OwnVariable
@@ -62,10 +61,10 @@ def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]
     if isinstance(result.item, Formulated):
         return _variable_inputs(project, result.item) if isinstance(result.item, OwnLimitState) else []
     if result.kind == "hull":
-        base, keys = ("hull",), _girder_keys(project, check)
+        base, keys = project.section_path(result.section), _girder_keys(project.section(result.section), check)
     else:
-        row = [item.name for item in project.items_of(result.kind)].index(result.item.name)
-        base, keys = (*KINDS[result.kind].path, row), _item_keys(result.item)
+        row = [item.name for item in project.items_of(result.kind, result.section)].index(result.item.name)
+        base, keys = (*project.items_path(result.kind, result.section), row), _item_keys(result.item)
     holder = value_at(project, base)
     record: type[Record] = type(holder)
     specs = {
@@ -95,10 +94,10 @@ def _item_keys(item: Item) -> list[Path]:
     return sorted(keys, key=lambda key: (*_FIRST, key).index(key))
 
 
-def _girder_keys(project: Project, check: Check) -> list[Path]:
-    sense, linked = str(check.problem.sense), {part for part, source in project.hull.sources if source != "typed"}
+def _girder_keys(hull: Hull, check: Check) -> list[Path]:
+    sense, linked = str(check.problem.sense), {part for part, source in hull.sources if source != "typed"}
     moments = [(f"{sense}_knm", part) for part in ("wave", "combined", "stillwater", "dynamic") if part not in linked]
-    strengths = [("strength", key) for key in project.hull.strength.inputs if key.startswith(sense)]
+    strengths = [("strength", key) for key in hull.strength.inputs if key.startswith(sense)]
     return [*strengths, *moments, ("span_mm",)]
 
 
@@ -123,13 +122,13 @@ def sweep(
         progress(0.0)
         with suppress(ValidationError, ProjectError):
             for problem in _posed(project, result, varied, value):
-                if problem.key == check.problem.key:
+                if problem.key.path == check.path:
                     # On one basis, so that they are solved as one batch.
                     found.append((value, problem._replace(subject=problem.subject._replace(basis=basis))))
     at_each = defaultdict[float, list[Check]](list)
     for (value, _), solved in zip(found, solve([problem for _, problem in found], progress), strict=True):
         at_each[value].append(solved)
-    return Sweep(varied, current, list(at_each), [worst_places(each)[0] for each in at_each.values()])
+    return Sweep(varied, current, list(at_each), [governing_checks(each)[0] for each in at_each.values()])
 
 
 def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sweep:
@@ -138,18 +137,17 @@ def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sw
     for value in round_values(current, varied.spec, Units.SI):
         with suppress(ValidationError):
             variant = OwnLimitState.model_validate(changed_data(item, {varied.key: value, ("method",): "form"}))
-            found[value] = check_formula(variant, progress)
+            answer = answer_formula(variant, progress)
+            found[value] = Check(answer.problem, (answer,))
     return Sweep(varied, current, list(found), list(found.values()))
 
 
 def _posed(project: Project, result: ItemResult, varied: Input, value: float) -> list[Problem]:
     """A strake is posed in its whole section, since its steel moves the neutral axis."""
-    item = result.item
-    if result.kind in PROBLEMS:
-        return PROBLEMS[result.kind](type(item).model_validate(changed_data(item, {varied.key: value})), project)
+    if result.kind in CHECKS:
+        item = type(result.item).model_validate(changed_data(result.item, {varied.key: value}))
+        return CHECKS[result.kind].problems(item, project)
     project = edited(project, {varied.path: value})
-    if isinstance(item, Fatigued):
-        variant = value_at(project, varied.path[:2])
-        return [analyse(variant, life_of(variant, project, unwatched), project).problem]
-    hull = SectionAnalysis(project)
-    return [] if hull.missing else hull_problems(hull, int(varied.path[2]) if result.kind == "strakes" else None)
+    section = SectionAnalysis(project, project.section(result.section))
+    strake = int(varied.path[-len(varied.key) - 1]) if result.kind == "strakes" else None
+    return [] if section.missing else section_problems(section, strake)

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from shipdesk.checks.common.check import Check, Results
+from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.states import stillwater_variable
 from shipdesk.checks.common.verification import propagate
+from shipdesk.checks.results import Results
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
 from shipdesk.project.basis.factor_sets import REPLACEABLE, FactorSet
 from shipdesk.project.editing.edits import edited
@@ -23,24 +24,26 @@ _SYMBOLS = {"stillwater": "SW", "wave": "W", "dynamic": "D", "combined": "WD"}
 _MOST_CHECKS = 200
 
 
-def checks_of(results: Results, applies_to: str) -> list[Check]:
-    """The worst of those whose factors such a set could replace."""
+def checks_of(results: Results, applies_to: str) -> list[BetaAnswer]:
+    """The β answers of the worst checks whose factors such a set could replace."""
     phi = REPLACEABLE[applies_to]
-    found = (check for _, check in results.worst_first if check.mode.phi is phi and not check.mode.is_interaction)
-    return list(islice(found, _MOST_CHECKS))
+    found = (
+        check.reliability for _, check in results.worst_first if check.mode.phi is phi and not check.mode.is_interaction
+    )
+    return list(islice(filter(None, found), _MOST_CHECKS))
 
 
-def _statistic(part: str, check: Check) -> str:
-    return stillwater_variable(check.mode.key) if part == "stillwater" else part
+def _statistic(part: str, check: BetaAnswer) -> str:
+    return stillwater_variable(check.problem.mode.key) if part == "stillwater" else part
 
 
-def _mean_loads(check: Check) -> dict[str, float]:
+def _mean_loads(check: BetaAnswer) -> dict[str, float]:
     """Each part's share of the check's mean load, over that of the waves. Empty if they have none."""
     state, names = check.limit_state(), {part: _statistic(part, check) for part in _SYMBOLS}
     calm = {**state.nominal, **dict.fromkeys(names.values(), 0.0)}
     with np.errstate(all="ignore"):
         sizes = {
-            part: float(state.balance(calm | {name: state.variables[name].mean}).demand)
+            part: float(state.compare(calm | {name: state.variables[name].mean}).demand)
             for part, name in names.items()
             if name in state.variables
         }
@@ -48,11 +51,11 @@ def _mean_loads(check: Check) -> dict[str, float]:
     return {part: size / waves for part, size in sizes.items() if size > 0} if waves else {}
 
 
-def _bias_and_cov(check: Check, strength: Moments | None) -> tuple[float, float] | None:
+def _bias_and_cov(check: BetaAnswer, strength: Moments | None) -> tuple[float, float] | None:
     """Of its strength. The nominal one is at unfactored loads, since a pressure on a panel lowers it."""
     state = check.limit_state()
     with np.errstate(all="ignore"):
-        nominal = float(state.balance(state.nominal).capacity)
+        nominal = float(state.compare(state.nominal).capacity)
     is_usable = strength and strength.cov and strength.mean > 0 and nominal > 0
     return (round(strength.mean / nominal, 3), round(strength.cov or 0, 3)) if strength and is_usable else None
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shipdesk.checks.common.check import defined
+from shipdesk.checks.common.answers import defined
 from shipdesk.checks.common.modes import true_of
 from shipdesk.checks.common.progress import Progress
 from shipdesk.project.errors import ProjectError

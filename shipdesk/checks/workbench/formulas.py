@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
-from shipdesk.checks.common.check import Check, Search, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.beta import BetaAnswer, Search
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.modes import Branch, Family, Mode, Problem, Subject, true_of
 from shipdesk.checks.common.progress import Progress, unwatched
@@ -53,17 +54,17 @@ def space_of(item: OwnLimitState, key: str = "g") -> Space:
     )
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class FormulaCheck(Check):
-    """With an `estimate`, that gives β, and FORM only the design point."""
+@dataclass(eq=False, kw_only=True)
+class FormulaAnswer(BetaAnswer):
+    """The β of a formula that the user wrote. `modes` has a branch for each way in which it can fail."""
 
     item: OwnLimitState
     modes: System
     nominal: Mapping[str, float]
 
     @property
-    def title(self) -> str:
-        return self.mode.title
+    def branch_name(self) -> str:
+        return ""
 
     @property
     def correlation(self) -> Pairs:
@@ -72,10 +73,6 @@ class FormulaCheck(Check):
     @property
     def effort(self) -> Effort:
         return Effort(self.item.seed, self.item.aim_cov, self.item.most_samples)
-
-    @property
-    def beta(self) -> float | None:
-        return self.estimate.beta if self.estimate else super().beta
 
     @property
     def status(self) -> Status:
@@ -87,7 +84,7 @@ class FormulaCheck(Check):
         return Status.NO_FAILURE_FOUND if is_clear else Status.NOT_CONVERGED
 
     @property
-    def beta_verdict(self) -> Verdict:
+    def verdict(self) -> Verdict:
         if self.status is Status.NOT_CONVERGED:
             cloud = self.estimate and self.estimate.cloud
             fails = bool(cloud and cloud.fails.all()) if self.estimate else self.search.verdict(0) is Verdict.FAIL
@@ -98,7 +95,9 @@ class FormulaCheck(Check):
 
     def limit_state(self) -> LimitState:
         variables = {name: each.variable() for name, each in self.item.used().items()}
-        return LimitState(self.mode, self.mode.ways[0], Setting(), self.nominal, variables, self.modes.whole.mixing)
+        return LimitState(
+            self.problem.mode, self.problem.mode.ways[0], Setting(), self.nominal, variables, self.modes.whole.mixing
+        )
 
     def system(self) -> System:
         return self.modes
@@ -109,7 +108,6 @@ class FormulaCheck(Check):
     def label_of(self, name: str) -> Label:
         return Label(name, name)
 
-    @cached_property
     def doubts(self) -> tuple[str, ...]:
         item, estimate, unconverged = self.item, self.estimate, self.status is Status.NOT_CONVERGED
         flat = [name for name, each in item.used().items() if each.cov and not each.mean]
@@ -145,9 +143,9 @@ class FormulaCheck(Check):
         return ()
 
 
-def check_formula(
+def answer_formula(
     item: OwnLimitState, progress: Progress = unwatched, biases: Mapping[str, float] | None = None
-) -> FormulaCheck:
+) -> FormulaAnswer:
     node, whole, used = item.parsed(), space_of(item), item.used()
     modes = modes_of(node, [name for name, each in used.items() if each.distribution in POSITIVE and each.mean > 0])
     named = {f"Mode {at}" * (len(modes) > 1): each for at, each in enumerate(modes, 1)}
@@ -155,7 +153,7 @@ def check_formula(
     searches = []
     for name, each in named.items():
         progress(0.0)
-        searches.append(Search.of(Branch(name, partial(_of_state, each)), 0.0, system.solved(name)))
+        searches.append(Search.of(Branch(name, partial(_of_state, each)), system.solved(name)))
     searches = [each for each in searches if not system.can_be_left_out(each.branch.name)]
 
     estimate: Estimate | None = None
@@ -174,14 +172,10 @@ def check_formula(
         (Branch("", partial(_of_state, node)),),
         names=("g", "Zero"),
         theory="workbench.md#your-own-limit-state",
+        answers=(BetaAnswer.key,),
     )
-    check = FormulaCheck(
+    answer = FormulaAnswer(
         Problem(mode, Subject(_FAMILY, Setting(), {"target": item.target_beta or math.nan}, _BY_BETA)),
-        strength=None,
-        demand=None,
-        phi=None,
-        utilisation=None,
-        safety_factor=None,
         searches=tuple(searches),
         search=min(searches, key=lambda search: search.lowest_beta),
         warnings=(),
@@ -190,4 +184,4 @@ def check_formula(
         modes=system,
         nominal={name: each.mean / (biases or {}).get(name, 1.0) for name, each in used.items()},
     )
-    return replace(check, warnings=check.doubts)
+    return replace(answer, warnings=answer.doubts())

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.forms.fields import cause_of
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page

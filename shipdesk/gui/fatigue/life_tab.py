@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QModelIndex
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
 from shipdesk.gui.fatigue.tab import FatigueTab

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeySequence
 from PySide6.QtWidgets import QLabel, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.help.manual import CONTENTS, Chapter, sections_of
 from shipdesk.gui.help.reader import Reader
 from shipdesk.gui.widgets.basic import Alert, button, row, stacked

@@ -12,7 +12,7 @@ from PySide6.QtGui import QPalette, QPixmap
 from PySide6.QtWidgets import QApplication, QLabel, QSizePolicy, QToolButton, QWidget
 from scipy.special import ndtri
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.widgets import dialogs
 from shipdesk.gui.widgets.basic import column, tool_button
 from shipdesk.gui.widgets.theme import colour, pixel_ratio

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.sizing.candidates import weight_of
 from shipdesk.checks.sizing.members import Option, Sized, scantlings
 from shipdesk.gui.results.checks_table import figure_columns

@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from PySide6.QtCore import QModelIndex
 
-from shipdesk.checks.common.check import Check, ItemResult, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column

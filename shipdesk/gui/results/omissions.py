@@ -3,7 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from shipdesk.checks.common.check import ItemResult, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.gui.widgets.basic import Alert, column, note, tooltip
 from shipdesk.report.text.omissions import omission_texts
 

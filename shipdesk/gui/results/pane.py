@@ -3,7 +3,8 @@
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
-from shipdesk.checks.common.check import Check, ItemResult, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis

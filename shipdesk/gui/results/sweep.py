@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.studies.sweep import Sweep, inputs_of, sweep
 from shipdesk.gui.results.view import CheckPlot, Job, ShownCheck
 from shipdesk.gui.widgets.basic import Combo, TextLabel

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import pyqtgraph as pg
 
-from shipdesk.checks.common.check import DesignValue
+from shipdesk.checks.common.beta import DesignValue
 from shipdesk.checks.studies.pictures import Densities, densities
 from shipdesk.gui.results.view import CheckPlot, CheckView, Job, ShownCheck
 from shipdesk.gui.tables.table_model import Column, TableModel

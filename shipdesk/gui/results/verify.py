@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.verification import Verification, verify
 from shipdesk.gui.plots.canvas import DASHED, Canvas
 from shipdesk.gui.results.view import CheckView, Job, ShownCheck

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
-from shipdesk.checks.common.check import Results
+from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sizing.sections.search import hull_alone
 from shipdesk.gui.state.live import LiveResults

@@ -20,13 +20,13 @@ from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.report.text.figures import FAILURE_NAMES, FailureEvent, failure_order
-from shipdesk.strength.section.elements import Kind
+from shipdesk.strength.section.elements import ElementKind
 from shipdesk.strength.section.shortening import Failure
 
 SENSE_SHADES = {"sagging": "accent", "hogging": "load"}
 
 _SHADES = dict(zip(Failure, ("#e0312b", "#d0458f", "#6a4fc8", "#f0a030", "#e0612b", "#3fae6a", "#4f7fe0"), strict=True))
-_KINDS = {Kind.STIFFENER: "stiffener", Kind.HARD_CORNER: "hard corner", Kind.PLATING: "plating"}
+_KINDS = {ElementKind.STIFFENER: "stiffener", ElementKind.HARD_CORNER: "hard corner", ElementKind.PLATING: "plating"}
 _COLUMNS: list[Column[FailureEvent]] = [
     Column("M/Mu", lambda row: f"{row.share:.2f}", "The moment at which the first of them fails", numeric=True),
     Column("Strake, in order", lambda row: row.strake),

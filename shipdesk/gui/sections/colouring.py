@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtGui import QColor
 
-from shipdesk.checks.common.check import Check, Results
+from shipdesk.checks.common.check import Check
+from shipdesk.checks.results import Results
 from shipdesk.checks.sections.strakes import extreme_stress
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense

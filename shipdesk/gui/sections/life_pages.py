@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from shipdesk.checks.ageing.years import FAMILIES, Ageing, Course, age_hull
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.ageing import FAMILIES, Ageing, Course, age_section
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.sections.system import Contribution, section_system
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page, ResultsPage
@@ -114,7 +114,7 @@ class AgeingPage(ResultsPage):
         # The verdicts need a corroding section aged anyway, so only one with no rates is aged here.
         self.live.age_now()
         by_window = results.awaits_ageing or results.ageing is not None
-        ageing = self.ageing.follow(results, None if by_window else partial(age_hull, results)) or results.ageing
+        ageing = self.ageing.follow(results, None if by_window else partial(age_section, results)) or results.ageing
         self.model.show(ageing.soonest_first if ageing else [])
         if ageing is None:
             idle = "Working…" if by_window else "Draw the midship section and give it moments first."

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.plots.canvas import picture_buttons
 from shipdesk.gui.sections.age_slider import AgeSlider

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.sections.structure import tonnes_per_metre
-from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint, size_section, weight_curve, why_unsizable
+from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint, size_section, weight_curve, why_unsizable
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.tabbed import TabbedPage

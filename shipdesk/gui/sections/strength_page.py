@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.sections.run import GIRDER
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import ResultsPage

@@ -9,11 +9,10 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.checks.ageing.omissions import with_ageing
-from shipdesk.checks.common.check import Results
+from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.common.progress import Progress, portion
-from shipdesk.checks.common.verification import with_all_verified
-from shipdesk.checks.run import check_project
+from shipdesk.checks.results import Results
+from shipdesk.checks.run import check_project, with_all_verified
 from shipdesk.checks.sizing.members import SizedProject, size_item, size_members
 from shipdesk.gui.results.candidates import CandidatesPanel
 from shipdesk.gui.shell.files import ProjectFiles

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, QSize, Signal
 from PySide6.QtGui import QFont, QFontMetrics, QIcon, QStandardItem, QStandardItemModel
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.sections.run import GIRDER
 from shipdesk.gui.results.omissions import verdict_tip
 from shipdesk.gui.state.document import HULL_PAGES, Document, Location

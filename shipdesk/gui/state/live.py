@@ -7,14 +7,15 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from shipdesk.checks.ageing.omissions import ageing_inputs, with_known_ageing
-from shipdesk.checks.ageing.years import Ageing, age_hull
-from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.aged_results import ageing_inputs, with_known_ageing
+from shipdesk.checks.ageing import Ageing, age_section
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.common.verification import Verification
+from shipdesk.checks.results import Results
 from shipdesk.checks.run import Checker
 from shipdesk.checks.sections.run import GIRDER
-from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint
+from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
 from shipdesk.gui.state.document import HULL_PAGES, Document
 from shipdesk.gui.state.worker import Worker
 from shipdesk.project.model import Project
@@ -136,7 +137,7 @@ class LiveResults(QObject):
             return
 
         def job(progress: Progress) -> _Outcome:
-            return _Outcome.of(with_known_ageing(results, age_hull(results, progress)))
+            return _Outcome.of(with_known_ageing(results, age_section(results, progress)))
 
         def keep(outcome: _Outcome) -> None:
             self._ageing = ageing_inputs(results), outcome.results.ageing

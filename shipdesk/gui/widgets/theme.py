@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 
 THEMES = ("System", "Light", "Dark")
 

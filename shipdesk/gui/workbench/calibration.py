@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.workbench.adoption import checks_of, fitted_to, mismatches, source_of, with_factors_adopted
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
 from shipdesk.gui.forms.form import Form

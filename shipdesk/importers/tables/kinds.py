@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from shipdesk.importers.tables.blocks import read_blocks
 from shipdesk.importers.tables.reading import Reading
-from shipdesk.importers.tables.records import PLACES, materials_of, read_profiles, read_records
+from shipdesk.importers.tables.records import materials_of, read_profiles, read_records, table_path
 from shipdesk.importers.tables.seaway import read_rao, read_scatter
 from shipdesk.importers.tables.series import read_series
 from shipdesk.importers.tables.sources import Source
@@ -15,6 +15,7 @@ from shipdesk.project.editing.edits import edited, unused_name, value_at, with_i
 from shipdesk.project.editing.library import MATERIALS, starter
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.values.fields import LONGEST_NAME, Path
 
 
@@ -61,8 +62,13 @@ def likely_kind(lines: Sequence[list[str]]) -> str | None:
     return next((kind for kind, signs in _SIGNS.items() if all(re.search(each, words, re.I) for each in signs)), None)
 
 
-def with_table(project: Project, kind: str, data: Any, reading: Reading, item: Path | None, name: str) -> Project:
-    """`item` is where the selected detail or crack lies. A new one takes the `name`."""
+def with_table(
+    project: Project, hull: Hull, kind: str, data: Any, reading: Reading, item: Path | None, name: str
+) -> Project:
+    """The project with a table put into it. Strakes go into `hull`, and a loading into the detail or crack at `item`.
+
+    With no `item`, a loading gets a new detail called `name`.
+    """
     if kind in LOADING_KINDS:
         return _with_loading(project, data, reading, item, name)
     if kind == "scatter":
@@ -81,13 +87,13 @@ def with_table(project: Project, kind: str, data: Any, reading: Reading, item: P
     }
     if changes:
         reading.note(f"These materials are added from the library: {', '.join(str(path[1]) for path in changes)}.")
-    if kind == "strakes" and project.hull.span_mm is None and not all("span_mm" in each for each in data):
-        changes["hull", "span_mm"] = reading.number(
+    if kind == "strakes" and hull.span_mm is None and not all("span_mm" in each for each in data):
+        changes[*project.section_path(hull.key), "span_mm"] = reading.number(
             "span", "Frame spacing (mm)", None, "the hull has no frame spacing yet"
         )
     if kind == "strakes" and any(min(each["from_m"][0], each["to_m"][0]) < -0.01 for each in data):
-        changes["hull", "symmetric"] = False
-    kept = list(value_at(project, PLACES[kind])) if kind in ("plates", "panels", "profiles") else []
+        changes[*project.section_path(hull.key), "symmetric"] = False
+    kept = list(value_at(project, table_path(project, hull, kind))) if kind in ("plates", "panels", "profiles") else []
     taken = {each.name for each in kept} if kind in ("plates", "panels") else set()
     if again := [each for each in data if each.get("name") in taken]:
         reading.note(f"{len(again)} of the names are taken, and are numbered.")
@@ -95,7 +101,7 @@ def with_table(project: Project, kind: str, data: Any, reading: Reading, item: P
         for each in again:
             each["name"] = unused_name(each["name"], taken)
             taken.add(each["name"])
-    return edited(project, changes | {PLACES[kind]: [*kept, *data]})
+    return edited(project, changes | {table_path(project, hull, kind): [*kept, *data]})
 
 
 def _with_loading(project: Project, loading: dict[str, Any], reading: Reading, item: Path | None, name: str) -> Project:

@@ -16,6 +16,8 @@ from shipdesk.project.editing.entry import entry_value
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.members.profile import Designation, parse_designation
 from shipdesk.project.members.records import PROFILE, Panel, Plate
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.ship.stillwater import Weight
 from shipdesk.project.storage.file import plain_data
@@ -206,3 +208,8 @@ def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
         except ValueError as error:
             raise ProjectError(f"line {line}: {error}") from None
     return plain_data(checked({"sizing": {"profiles": profiles}}, [line for line, _ in rows], 2).sizing.profiles)
+
+
+def table_path(project: Project, hull: Hull, kind: str) -> Path:
+    """Where a kind of list lies in the project. The strakes are those of `hull`."""
+    return project.items_path(kind, hull.key) if kind == "strakes" else PLACES[kind]

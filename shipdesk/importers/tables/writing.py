@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from shipdesk.importers.tables.records import GUARD, PLACES, RECORDS
+from shipdesk.importers.tables.records import GUARD, RECORDS, table_path
 from shipdesk.project.editing.edits import value_at
 from shipdesk.project.editing.entry import entry_text
 from shipdesk.project.fatigue.loading import Loading
 from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.ship.seaway import Rao, ScatterDiagram
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.fields import NumberList, Path, Quantity, Spec, columns_of
@@ -21,7 +22,7 @@ from shipdesk.project.values.units import Units
 Rows = Iterable[Sequence[Any]]
 
 
-def exportable(project: Project, item: Path | None) -> dict[str, Rows]:
+def exportable(project: Project, hull: Hull, item: Path | None) -> dict[str, Rows]:
     """Each table that it has, by a title that starts with its kind. `item` is the selected detail or crack."""
     found: dict[str, Rows] = {}
     loading = item and value_at(project, (*item, "loading"))
@@ -30,7 +31,11 @@ def exportable(project: Project, item: Path | None) -> dict[str, Rows]:
     if project.seaway:
         found["scatter"] = _scatter_rows(project.seaway.diagram)
         found |= {f"rao at {each.speed_kn:g} kn": _rao_rows(each) for each in project.seaway.raos}
-    found |= {kind: _record_rows(kind, records) for kind in RECORDS if (records := value_at(project, PLACES[kind]))}
+    found |= {
+        kind: _record_rows(kind, records)
+        for kind in RECORDS
+        if (records := value_at(project, table_path(project, hull, kind)))
+    }
     if project.sizing.profiles:
         found["profiles"] = [["Profile"], *([each.designation] for each in project.sizing.profiles)]
     return found

@@ -110,14 +110,14 @@ def with_material_renamed(project: Project, old: str, new: str) -> Project:
     if new != old and new in project.materials:
         raise ProjectError(Fault(("materials", old), f'material "{old}"', f'another material is named "{new}"'))
     materials = {new if name == old else name: material for name, material in project.materials.items()}
-    uses = {path: new for path, name in project.material_uses() if name == old}
+    uses = {path: new for path, _ in project.material_uses(lambda name: name == old)}
     return edited(project, {("materials",): materials, **uses})
 
 
 def without_materials(project: Project, names: Container[str]) -> Project:
-    for path, name in project.material_uses():
-        if name in names:
-            user = next(item for depth in (2, 3) if isinstance(item := value_at(project, path[:depth]), Item))
-            raise ProjectError(Fault(path, f'material "{name}"', f'is in use by "{user.name}"'))
+    for path, name in project.material_uses(lambda name: name in names):
+        holders = (value_at(project, path[:depth]) for depth in range(len(path)))
+        user = next(each for each in holders if isinstance(each, Item))
+        raise ProjectError(Fault(path, f'material "{name}"', f'is in use by "{user.name}"'))
     kept = {name: material for name, material in project.materials.items() if name not in names}
     return edited(project, {("materials",): kept})

@@ -3,20 +3,17 @@
 from functools import cache
 from typing import Any
 
-from shipdesk.project.basis.random_value import RandomValue
 from shipdesk.project.basis.records import Material, Targets
 from shipdesk.project.basis.statistics import Statistic
 from shipdesk.project.editing.edits import edited, with_items
 from shipdesk.project.fatigue.loading import Loading, LoadingKind
-from shipdesk.project.fatigue.records import Crack, Detail, Fatigued
-from shipdesk.project.members.load import Load
-from shipdesk.project.members.profile import Profile
-from shipdesk.project.members.records import Grillage, Item, Panel, Plate
-from shipdesk.project.model import Project
+from shipdesk.project.fatigue.records import Fatigued
+from shipdesk.project.members.profile import parse_designation
+from shipdesk.project.members.records import Item
+from shipdesk.project.model import LISTS, Project
 from shipdesk.project.storage.file import read_project
 from shipdesk.project.values.fields import Frozen
 from shipdesk.project.values.resources import resource
-from shipdesk.project.workbench.records import Calibration, OwnLimitState
 
 
 def _high_strength(yield_mpa: float) -> Material:
@@ -123,50 +120,42 @@ _FIRST_CALIBRATION = {
 }
 
 
+_AXIAL = {"axial_mpa": {"stillwater": 20, "wave": 50, "dynamic": 15}}
+_HISTOGRAM = {"loading": {"kind": "histogram", **FIRST_LOADINGS["histogram"]}}
+_FRAMING = {"span_mm": 2400, "spacing_mm": 700}
+STARTERS: dict[str, dict[str, Any]] = {
+    "plates": {"length_mm": 2400, "breadth_mm": 700, "thickness_mm": 12, **_AXIAL},
+    "panels": {
+        "thickness_mm": 16,
+        "profile": parse_designation("HP 200x10"),
+        "check_plating": True,
+        **_FRAMING,
+        **_AXIAL,
+    },
+    "grillages": {
+        "stiffeners": 5,
+        "bays": 4,
+        "longitudinal_inertia_cm4": 3500,
+        "transverse_inertia_cm4": 8e4,
+        **_FRAMING,
+    },
+    "fatigue": {"curve": "DNV D air", **_HISTOGRAM},
+    "cracks": {
+        "initial_mm": {"distribution": "lognormal", "mean": 0.15, "cov": 0.66},
+        "paris_c": {"distribution": "lognormal", "mean": 2.1e-13, "cov": 0.54},
+        **{"critical_mm": 14, "geometry_factor": 1.12, "paris_m": 3, **_HISTOGRAM},
+    },
+    "limit_states": _FIRST_FORMULA,
+    "calibrations": _FIRST_CALIBRATION,
+}
+"""The fields of an ordinary item of each kind, apart from its name and material."""
+
+
 def starter(kind: str, material: str) -> Item:
     """An ordinary item, so that a new one shows results at once and has something to type over."""
-    axial = Load(stillwater=20, wave=50, dynamic=15)
-    if kind == "plates":
-        return Plate(
-            name="Plate 1", material=material, length_mm=2400, breadth_mm=700, thickness_mm=12, axial_mpa=axial
-        )
-    if kind == "limit_states":
-        return OwnLimitState.model_validate({"name": "Limit state 1", **_FIRST_FORMULA})
-    if kind == "calibrations":
-        return Calibration.model_validate({"name": "Calibration 1", **_FIRST_CALIBRATION})
-    loading = Loading(kind="histogram", ranges_mpa=_FIRST_RANGES, cycles=_FIRST_CYCLES)
-    if kind == "fatigue":
-        return Detail(name="Detail 1", curve="DNV D air", loading=loading)
-    if kind == "cracks":
-        return Crack(
-            name="Crack 1",
-            loading=loading,
-            initial_mm=RandomValue(distribution="lognormal", mean=0.15, cov=0.66),
-            critical_mm=14,
-            geometry_factor=1.12,
-            paris_m=3,
-            paris_c=RandomValue(distribution="lognormal", mean=2.1e-13, cov=0.54),
-        )
-    if kind == "panels":
-        return Panel(
-            name="Panel 1",
-            material=material,
-            span_mm=2400,
-            spacing_mm=700,
-            thickness_mm=16,
-            profile=Profile(shape="bulb", web_mm=(200, 10)),
-            axial_mpa=axial,
-            check_plating=True,
-        )
-    return Grillage(
-        name="Grillage 1",
-        span_mm=2400,
-        spacing_mm=700,
-        stiffeners=5,
-        bays=4,
-        longitudinal_inertia_cm4=3500,
-        transverse_inertia_cm4=80_000,
-    )
+    record, singular, _ = LISTS[kind]
+    made_of = {"material": material} if "material" in record.model_fields else {}
+    return record.model_validate({"name": f"{singular.capitalize()} 1", **made_of, **STARTERS[kind]})
 
 
 def with_new_item(project: Project, kind: str) -> Project:

@@ -1,6 +1,5 @@
-"""Changes to the drawing of a section. Points are in m, and each change may raise ProjectError."""
+"""Changes to the list of sections, and to the drawing of one. Points are in m. Each may raise ProjectError."""
 
-import math
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any, Literal
@@ -9,13 +8,13 @@ from shipdesk.loads.rules import sea_pressure
 from shipdesk.project.editing.edits import changed_data, edited, unused_name
 from shipdesk.project.editing.library import with_some_material
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.model import KINDS, Project
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.fields import Path
 from shipdesk.strength.section.strips import Point
 
 End = Literal["from_m", "to_m"]
-STRAKES = KINDS["strakes"].path
 
 _DEFAULT_SPAN_MM = 2400.0
 _COPY_OFFSETS_M = (0.5, -0.5, 1.0, -1.0, 1.5, -1.5)
@@ -25,58 +24,64 @@ def in_metres(point: Point) -> Point:
     return round(point[0] / 1000, 6) + 0.0, round(point[1] / 1000, 6) + 0.0
 
 
-def _with_strakes(project: Project, position: int, replaced: int, new: list[dict[str, Any]]) -> Project:
-    strakes = project.hull.strakes
+def with_new_section(project: Project, name: str, like: Hull | None = None) -> Project:
+    """Adds a section after the others: an empty one, or a copy of `like`. A name that is taken is numbered."""
+    name = unused_name(name, {each.title for each in project.all_sections})
+    return edited(project, {("sections",): [*project.sections, dict(like or Hull()) | {"name": name}]})
+
+
+def _with_strakes(project: Project, hull: Hull, position: int, replaced: int, new: list[dict[str, Any]]) -> Project:
+    strakes = hull.strakes
     kept = *strakes[:position], *strakes[position + replaced :]
     taken = {strake.name for strake in kept}
     for each in new:
         each["name"] = unused_name(each["name"], taken)
         taken.add(each["name"])
-    changes: dict[Path, Any] = {STRAKES: [*kept[:position], *new, *kept[position:]]}
-    if project.hull.span_mm is None and any(each.get("span_mm") is None for each in new):
-        changes["hull", "span_mm"] = _DEFAULT_SPAN_MM
+    changes: dict[Path, Any] = {project.items_path("strakes", hull.key): [*kept[:position], *new, *kept[position:]]}
+    if hull.span_mm is None and any(each.get("span_mm") is None for each in new):
+        changes[*project.section_path(hull.key), "span_mm"] = _DEFAULT_SPAN_MM
     return edited(project, changes)
 
 
-def with_new_strakes(project: Project, lines: Iterable[tuple[Point, Point]]) -> Project:
+def with_new_strakes(project: Project, hull: Hull, lines: Iterable[tuple[Point, Point]]) -> Project:
     """Unstiffened, and of the same plate as the last strake."""
     project = with_some_material(project)
-    last = project.hull.strakes[-1] if project.hull.strakes else None
+    last = hull.strakes[-1] if hull.strakes else None
     plate = {
         "thickness_mm": last.thickness_mm if last else 12,
         "material": last.material if last else next(iter(project.materials)),
     }
     new = [{"name": "Strake 1", "from_m": start, "to_m": end, **plate} for start, end in lines]
-    return _with_strakes(project, len(project.hull.strakes), 0, new)
+    return _with_strakes(project, hull, len(hull.strakes), 0, new)
 
 
-def with_blank_strakes(project: Project, count: int) -> Project:
+def with_blank_strakes(project: Project, hull: Hull, count: int) -> Project:
     """For pasted rows to fill. They stand in rows above the section, where they overlap nothing."""
-    top = max((strake.curve.bounds[3] / 1000 for strake in project.hull.strakes), default=0.0)
+    top = max((strake.curve.bounds[3] / 1000 for strake in hull.strakes), default=0.0)
     corners = ((1.5 * (at % 20), round(top + 0.5 * (1 + at // 20), 3)) for at in range(count))
-    return with_new_strakes(project, (((y, z), (y + 1, z)) for y, z in corners))
+    return with_new_strakes(project, hull, (((y, z), (y + 1, z)) for y, z in corners))
 
 
-def with_ends_moved(project: Project, ends: Iterable[tuple[int, End]], to: Point) -> Project:
+def with_ends_moved(project: Project, hull: Hull, ends: Iterable[tuple[int, End]], to: Point) -> Project:
     """Stiffeners that have positions keep their share of the width."""
     changes: dict[Path, Any] = {}
     for index, end in ends:
-        strake = project.hull.strakes[index]
-        changes[*STRAKES, index, end] = to
+        strake, path = hull.strakes[index], (*project.items_path("strakes", hull.key), index)
+        changes[*path, end] = to
         if strake.stiffeners and strake.stiffeners.positions_mm:
             stretch = strake.model_copy(update={end: to}).curve.length / strake.curve.length
-            changes[*STRAKES, index, "stiffeners", "positions_mm"] = [round(at * stretch, 1) for at in strake.positions]
+            changes[*path, "stiffeners", "positions_mm"] = [round(at * stretch, 1) for at in strake.positions]
     return edited(project, changes)
 
 
-def with_strake_split(project: Project, index: int, station: float | None = None) -> Project:
+def with_strake_split(project: Project, hull: Hull, index: int, station: float | None = None) -> Project:
     """At a distance in mm from its first end, or in the middle. Every stiffener stays where it is."""
-    strake = project.hull.strakes[index]
+    strake = hull.strakes[index]
     station = strake.curve.length / 2 if station is None else station
     seam = in_metres(strake.curve.point(station))
     first = _part(strake, "to_m", seam, [at for at in strake.positions if at <= station])
     second = _part(strake, "from_m", seam, [at - station for at in strake.positions if at > station])
-    return _with_strakes(project, index, 1, [first, second])
+    return _with_strakes(project, hull, index, 1, [first, second])
 
 
 def _part(strake: Strake, end: End, seam: Point, positions: list[float]) -> dict[str, Any]:
@@ -87,23 +92,23 @@ def _part(strake: Strake, end: End, seam: Point, positions: list[float]) -> dict
     return changed_data(strake, changes)
 
 
-def with_strake_duplicated(project: Project, index: int) -> Project:
+def with_strake_duplicated(project: Project, hull: Hull, index: int) -> Project:
     """The copy lies parallel to it, at the first offset that is free."""
-    strake = project.hull.strakes[index]
+    strake = hull.strakes[index]
     curve = strake.curve
-    heading = curve.heading(curve.length / 2)
     for offset in _COPY_OFFSETS_M:
-        across, up = -1000 * offset * math.sin(heading), 1000 * offset * math.cos(heading)
+        across, up = (1000 * offset * each for each in curve.normal(curve.length / 2, 1))
         start, end = (in_metres((y + across, z + up)) for y, z in (curve.start, curve.end))
         with suppress(ProjectError):
-            return _with_strakes(project, index + 1, 0, [dict(strake) | {"from_m": start, "to_m": end}])
+            return _with_strakes(project, hull, index + 1, 0, [dict(strake) | {"from_m": start, "to_m": end}])
     raise ProjectError(f'there is no room beside "{strake.name}" for a copy')
 
 
-def with_sea_pressure(project: Project, indices: Iterable[int]) -> Project:
+def with_sea_pressure(project: Project, hull: Hull, indices: Iterable[int]) -> Project:
     """The static head at each strake's lowest point becomes its still-water pressure."""
     draught = project.ship.draught_m
     if draught is None:
         raise ProjectError("sea pressure needs the ship's draught: enter it under Hull girder")
-    heads = {index: sea_pressure(draught, project.hull.strakes[index].curve.bounds[1] / 1000) for index in indices}
-    return edited(project, {(*STRAKES, at, "pressure_kpa", "stillwater"): round(head, 1) for at, head in heads.items()})
+    heads = {index: sea_pressure(draught, hull.strakes[index].curve.bounds[1] / 1000) for index in indices}
+    path = project.items_path("strakes", hull.key)
+    return edited(project, {(*path, at, "pressure_kpa", "stillwater"): round(head, 1) for at, head in heads.items()})

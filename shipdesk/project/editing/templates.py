@@ -16,7 +16,7 @@ from shipdesk.project.errors import ProjectError
 from shipdesk.project.members.catalogue import built_in_profiles
 from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES, Sources
+from shipdesk.project.sections.hull import SENSES, Hull, Sources
 from shipdesk.project.values.fields import Path
 from shipdesk.strength.section.strips import Point
 
@@ -157,9 +157,8 @@ def _guessed_moments(template: Template, ship: Dimensions) -> dict[Sense, float]
     return {sense: float(f"{template.stillwater * wave:.2g}") for sense, wave in guesses.items()}
 
 
-def has_own_moments(project: Project) -> bool:
+def has_own_moments(project: Project, hull: Hull) -> bool:
     """Whether the hull has any but those that a template gave it."""
-    hull = project.hull
     if project.ship.lacks(*DIMENSION_KEYS) or hull.sources != Sources(wave="rule"):
         return hull.has_moments
     ship = Dimensions(*(getattr(project.ship, key) for key in DIMENSION_KEYS))
@@ -169,17 +168,17 @@ def has_own_moments(project: Project) -> bool:
     )
 
 
-def with_template(project: Project, name: str, *, keep_moments: bool | None = None) -> Project:
+def with_template(project: Project, hull: Hull, name: str, *, keep_moments: bool | None = None) -> Project:
     """Replaces the section. The moments become the rule's and a guess at still water, unless it has its own."""
-    template, ship = TEMPLATES[name], Dimensions.of(project.ship)
+    template, ship, path = TEMPLATES[name], Dimensions.of(project.ship), project.section_path(hull.key)
     changes: dict[Path, Any] = {
         ("materials", _MATERIAL): project.materials.get(_MATERIAL, MATERIALS[_MATERIAL]),
-        ("hull", "symmetric"): True,
-        ("hull", "span_mm"): ship.span_mm,
-        ("hull", "strakes"): [_strake(line, ship) for line in template.lines(ship.breadth / 2, ship.depth)],
+        (*path, "symmetric"): True,
+        (*path, "span_mm"): ship.span_mm,
+        (*path, "strakes"): [_strake(line, ship) for line in template.lines(ship.breadth / 2, ship.depth)],
     }
-    if not (has_own_moments(project) if keep_moments is None else keep_moments):
-        changes["hull", "sources"] = Sources(wave="rule")
+    if not (has_own_moments(project, hull) if keep_moments is None else keep_moments):
+        changes[*path, "sources"] = Sources(wave="rule")
         for sense, guess in _guessed_moments(template, ship).items():
-            changes["hull", f"{sense}_knm"] = {"stillwater": guess}
+            changes[*path, f"{sense}_knm"] = {"stillwater": guess}
     return edited(project, changes)

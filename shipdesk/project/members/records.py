@@ -80,14 +80,14 @@ class Item(Record):
         return self
 
 
-def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> None:
-    if len(set(map(attrgetter("name"), items))) == len(items):
-        return
+def require_unique_names(items: tuple[Record, ...], path: Path, singular: str) -> None:
+    """Raises FieldError at the first of some named records whose name is repeated."""
+    names = list(map(attrgetter("name"), items))
     seen = set()
-    for index, item in enumerate(items):
-        if item.name in seen:
+    for index, name in enumerate(names) if len(set(names)) < len(names) else ():
+        if name in seen:
             raise FieldError((*path, index, "name"), f"another {singular} has this name")
-        seen.add(item.name)
+        seen.add(name)
 
 
 TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alone.", "the project's")]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from shipdesk.project.members.profile import Profile
-from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 
 THINNEST_MM = 0.5
@@ -15,9 +15,9 @@ class EatenThroughError(ValueError):
     """Names the part."""
 
 
-def exposure(project: Project, age: float) -> float:
+def exposure(hull: Hull, age: float) -> float:
     """The years that the steel has been bare."""
-    return max(age - project.hull.ageing.coating_years, 0.0)
+    return max(age - hull.ageing.coating_years, 0.0)
 
 
 def mean_rate(strake: Strake) -> float:
@@ -56,21 +56,21 @@ def _corroded(strake: Strake, loss: float) -> Strake:
     return strake.model_copy(update={"thickness_mm": _left(strake.thickness_mm, loss), "stiffeners": stiffeners})
 
 
-def with_strakes(project: Project, strakes: tuple[Strake, ...]) -> Project:
+def with_strakes(hull: Hull, strakes: tuple[Strake, ...]) -> Hull:
     """Not validated, and so only for strakes that differ from its own in their scantlings."""
-    return project.model_copy(update={"hull": project.hull.model_copy(update={"strakes": strakes})})
+    return hull.model_copy(update={"strakes": strakes})
 
 
-def worn(project: Project, age: float, rate: Callable[[Strake], float]) -> Project:
+def worn(hull: Hull, age: float, rate: Callable[[Strake], float]) -> Hull:
     """A part that would be eaten through is left with next to nothing."""
-    years = exposure(project, age)
-    return with_strakes(project, tuple(_corroded(each, rate(each) * years) for each in project.hull.strakes))
+    years = exposure(hull, age)
+    return with_strakes(hull, tuple(_corroded(each, rate(each) * years) for each in hull.strakes))
 
 
-def aged(project: Project, age: float) -> Project:
+def aged(hull: Hull, age: float) -> Hull:
     """At the mean rates. Raises EatenThroughError."""
-    for strake in project.hull.strakes:
+    for strake in hull.strakes:
         most, part = allowance(strake)
-        if mean_rate(strake) * exposure(project, age) > most + 1e-9:
+        if mean_rate(strake) * exposure(hull, age) > most + 1e-9:
             raise EatenThroughError(f"corrosion eats through {part}")
-    return worn(project, age, mean_rate)
+    return worn(hull, age, mean_rate)

@@ -9,11 +9,13 @@ from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import BOW, distance_spec, require_unique_names
 from shipdesk.project.sections.strakes import Strake
-from shipdesk.project.values.fields import Choice, FieldError, Quantity, Record, Spec
+from shipdesk.project.values.fields import Choice, FieldError, Quantity, Record, Spec, Text
 from shipdesk.strength.section.joints import first_overlap
 from shipdesk.strength.section.strips import JOIN, Point
 
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
+MIDSHIP = ""
+"""The key of the midship section. Any other section's key is its name."""
 MOST_STRAKES = 2000
 MOST_IN_SECTION = 20_000
 
@@ -130,8 +132,7 @@ def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
     for index, strake in enumerate(strakes):
         curve = strake.curve
         for at in (at for at in strake.positions if min(at, curve.length - at) <= JOIN):
-            heading, foot = curve.heading(at), curve.point(at)
-            way = -strake.side * math.sin(heading), strake.side * math.cos(heading)
+            foot, way = curve.point(at), curve.normal(at, strake.side)
             for other_foot, other_way, name in tips:
                 if math.dist(foot, other_foot) <= 2 * JOIN and math.dist(way, other_way) < 0.5:
                     raise FieldError(("strakes", index, "stiffeners"), f'one stands on top of a stiffener of "{name}"')
@@ -139,6 +140,8 @@ def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
 
 
 class Hull(Record):
+    """One section of the hull: its strakes, its bending moments, and how its strength is found."""
+
     symmetric: Annotated[
         bool,
         Choice(
@@ -158,7 +161,18 @@ class Hull(Record):
     ageing: ServiceLife = ServiceLife()
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
 
+    @property
+    def key(self) -> str:
+        """What tells it from the project's other sections."""
+        return MIDSHIP
+
+    @property
+    def title(self) -> str:
+        """What the user knows it as."""
+        return self.key or "Midship section"
+
     def typed_moment(self, sense: Sense) -> Load | None:
+        """The moment as it was entered, without any linked part."""
         return self.sagging_knm if sense == "sagging" else self.hogging_knm
 
     @property
@@ -198,3 +212,15 @@ class Hull(Record):
             if moment and moment.lumped and (self.sources.wave, self.sources.dynamic) != ("typed", "typed"):
                 raise FieldError((f"{sense}_knm",), "a combined moment cannot have a linked wave or dynamic part")
         return self
+
+
+class _Named(Record):
+    name: Annotated[str, Text("Name", "Names the section in the results and on the calculation sheets.")]
+
+
+class FurtherSection(Hull, _Named):
+    """A section beside the midship one: another station, or an alternative design."""
+
+    @property
+    def key(self) -> str:
+        return self.name

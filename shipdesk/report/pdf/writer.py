@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from os import PathLike
 
-from shipdesk.checks.common.check import Results
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.results import Results
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.sheets import read_sheets

@@ -1,24 +1,25 @@
 """Results as the tables that the command line prints."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from shipdesk.checks.ageing.omissions import with_ageing
-from shipdesk.checks.common.check import ItemResult, Results
+from shipdesk.checks.aged_results import with_ageing
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.solve import answer_kinds
+from shipdesk.checks.results import Results
 from shipdesk.checks.sections.system import section_system
 from shipdesk.checks.sizing.members import Sized, scantlings
-from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint
-from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
+from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
+from shipdesk.checks.workbench.calibrations import Spread
+from shipdesk.checks.workbench.run import calibration_analyses
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import number_text
 from shipdesk.report.text.life import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
 from shipdesk.report.text.omissions import omission_lines, qualified_tally, verdict_words
 from shipdesk.report.text.words import (
-    beta_text,
     item_title,
     notes,
-    pf_text,
-    target_text,
-    utilisation_text,
     weight_text,
 )
 
@@ -33,18 +34,17 @@ def _for_console(text: str) -> str:
 
 def _calibration_rows(results: Results) -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = [("Calibration", "Figure", "Own case", "Least", "Mean", "Greatest")]
-    for each in results.items:
-        if isinstance(analysis := each.analysis, CalibrationAnalysis):
-            for label, values in analysis.outputs.items():
-                figures = (number_text(value, "#.5g") for value in (values[analysis.own], *Spread.of(values)))
-                rows.append((each.item.name, _for_console(label), *figures))
+    for each in calibration_analyses(results.items):
+        for label, values in each.outputs.items():
+            figures = (number_text(value, "#.5g") for value in (values[each.own], *Spread.of(values)))
+            rows.append((each.item.name, _for_console(label), *figures))
     return rows
 
 
 def _verification_rows(results: Results) -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = [("Item", "Check", "FOSM", "FORM", "SORM", "Sampled", "Its COV")]
     for each, check in results.worst_first:
-        if found := results.verified.get(check):
+        if found := results.verification(check):
             betas = (number_text(estimate.beta, ".2f") for estimate in found.estimates)
             rows.append((item_title(each), check.problem.title, *betas, number_text(found.sampled.cov, ".1%")))
     return rows
@@ -53,24 +53,25 @@ def _verification_rows(results: Results) -> list[tuple[str, ...]]:
 def results_table(results: Results) -> str:
     """Every check, worst first, then the warnings and omissions. Its own words are ASCII, to suit any console."""
     results = with_ageing(results)
-    rows = [("Verdict", "Item", "Check", "Utilisation", "beta", "Target", "pf")]
+    columns = answer_columns(results.answer_kinds)
+    rows = [("Verdict", "Item", "Check", *_titles(columns))]
     for each, check in results.worst_first:
-        figures = utilisation_text(check), beta_text(check), target_text(check), pf_text(check)
-        rows.append(
-            (verdict_words(check.verdict, qualified=each.has_serious_omission), item_title(each), check.title, *figures)
-        )
+        verdict = verdict_words(check.verdict, qualified=each.has_serious_omission)
+        rows.append((verdict, item_title(each), check.title, *(column.text(check) for column in columns)))
     lines = [*_aligned(rows, left=3), ""] if len(rows) > 1 else []
     for table in (_calibration_rows(results), _verification_rows(results)):
         lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
     lines += [
         f"{item_title(each)}, {check.problem.title}: {_for_console(warning)}"
         for each, check in results.worst_first
-        for warning in (results.verified[check].warnings if check in results.verified else ())
+        if (found := results.verification(check))
+        for warning in found.warnings
     ]
-    if results.project.hull.strakes and (system := section_system(results)):
-        lines.append(_for_console(system_summary(system)))
-    if results.ageing:
-        lines.append(_for_console(ageing_summary(results.ageing)))
+    for key, section in results.sections.items():
+        system = section_system(results.in_section(key)) if section.hull.strakes else None
+        ageing = results.ageing.get(key)
+        summaries = system_summary(system) if system else "", ageing_summary(ageing) if ageing else ""
+        lines += [_for_console(f"{key}: {each}" if key else each) for each in summaries if each]
     return "\n".join([*lines, *_console_notes(results.items), *omissions_list(results), qualified_tally(results)])
 
 
@@ -83,23 +84,38 @@ def omissions_list(results: Results) -> list[str]:
     return lines
 
 
+def _titles(columns: Sequence[AnswerColumn[Any]]) -> list[str]:
+    return [_for_console(column.title) for column in columns]
+
+
 def sizing_table(items: Sequence[Sized]) -> str:
-    rows = [("Item", "Was", "Sized", "Governs", "kg/m2", "Utilisation", "beta")]
-    for each in items:
-        if each.options and (worst := each.after.worst):
-            change = scantlings(each.before.item), scantlings(each.after.item), worst.title
-            figures = weight_text(each.options[0].weight, Units.SI), utilisation_text(worst), beta_text(worst)
-            rows.append((item_title(each.before), *change, *figures))
-    warnings = _console_notes([each.after for each in items if each.options])
-    return "\n".join([*_aligned(rows, left=4), *warnings]) if len(rows) > 1 else "Nothing was sized"
+    """Each sized member, before and after."""
+    sized = [(each, worst) for each in items if each.options and (worst := each.after.worst)]
+    columns = answer_columns(answer_kinds(worst for _, worst in sized), MAIN)
+    rows = [("Item", "Was", "Sized", "Governs", "kg/m2", *_titles(columns))]
+    for each, worst in sized:
+        change = scantlings(each.before), scantlings(each.after), worst.title
+        figures = weight_text(each.options[0].weight, Units.SI), *(column.text(worst) for column in columns)
+        rows.append((item_title(each.before), *change, *figures))
+    warnings = _console_notes([each.after for each, _ in sized])
+    return "\n".join([*_aligned(rows, left=4), *warnings]) if sized else "Nothing was sized"
 
 
 def section_table(sized: SizedSection) -> str:
-    rows = [("Item", "Was", "Sized", "Governs", "Utilisation", "beta")]
+    """Each strake of a sized section before and after, then its weight."""
+    columns = answer_columns(sized.after.answer_kinds if sized.after else [], MAIN)
+    rows = [(sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns))]
     for name, before, after, check in changes_of(sized, Units.SI):
-        figures = (check.title, utilisation_text(check), beta_text(check)) if check else ("", "", "")
-        rows.append((name, before, after, *figures))
+        rows.append((name, before, after, check.title if check else "", *(column.text(check) for column in columns)))
     return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
+
+
+def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:
+    """Says why a section could not be made to pass, and whether the best that was found `is_kept`."""
+    name = f'section "{sized.key}"' if sized.key else "the section"
+    if sized.after and is_kept:
+        return f"{name} is the best that was found: {sized.obstacle}"
+    return f"{name} is left as it was: {sized.obstacle}{'; --keep-best writes the one above' if sized.after else ''}"
 
 
 def curve_table(points: Sequence[WeightPoint]) -> str:

@@ -12,7 +12,7 @@ from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.omissions import GIRDER_SCOPE
-from shipdesk.checks.sections.structure import NMM_PER_KNM, tonnes_per_metre
+from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.fatigue.inspection import MOST_INSPECTIONS
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance
@@ -51,13 +51,13 @@ def figures_text(figures: Iterable[Figure], units: Units) -> str:
     return " ".join(f"{each.label}: {each.text(units)}." for each in figures)
 
 
-def section_figures(hull: SectionAnalysis) -> list[Figure]:
-    if hull.section is None:
+def section_figures(section: SectionAnalysis) -> list[Figure]:
+    if section.structure is None:
         return []
-    its = hull.section.properties
+    its = section.structure.properties
     return [
         Figure("area_m2", "Area", its.area / 1e6, "m²"),
-        Figure("tonnes_per_metre", "Weight", tonnes_per_metre(hull.project), "t/m"),
+        Figure("tonnes_per_metre", "Weight", section.tonnes_per_metre, "t/m"),
         Figure("neutral_axis_m", "Neutral axis above base", its.neutral_axis / 1e3, "m"),
         Figure("inertia_m4", "Inertia", its.inertia / 1e12, "m⁴"),
         Figure("modulus_deck_m3", "Section modulus, deck", its.modulus(its.deck) / 1e9, "m³"),
@@ -67,17 +67,17 @@ def section_figures(hull: SectionAnalysis) -> list[Figure]:
     ]
 
 
-def strength_figures(hull: SectionAnalysis, sense: Sense) -> list[Figure]:
-    if hull.section is None and hull.project.hull.strength.method != "given":
+def strength_figures(section: SectionAnalysis, sense: Sense) -> list[Figure]:
+    if section.structure is None and section.hull.strength.method != "given":
         return []
-    checked = Figure("ultimate_knm", "Ultimate moment checked", hull.ultimate_knm(sense), "kNm")
-    if hull.section is None:
+    checked = Figure("ultimate_knm", "Ultimate moment checked", section.ultimate_knm(sense), "kNm")
+    if section.structure is None:
         return [checked]
     return [
         checked,
-        Figure("progressive_knm", "By progressive collapse", hull.collapse(sense).ultimate_knm, "kNm"),
-        Figure("implied_knockdown", "Implied knock-down factor, Mu/(Fy·Z)", hull.implied_knockdown(sense)),
-        Figure("effective_plastic_knm", "Effective plastic moment", hull.effective_plastic_knm(sense), "kNm"),
+        Figure("progressive_knm", "By progressive collapse", section.collapse(sense).ultimate_knm, "kNm"),
+        Figure("implied_knockdown", "Implied knock-down factor, Mu/(Fy·Z)", section.implied_knockdown(sense)),
+        Figure("effective_plastic_knm", "Effective plastic moment", section.effective_plastic_knm(sense), "kNm"),
     ]
 
 
@@ -102,11 +102,11 @@ class FailureEvent(NamedTuple):
     elements: list[int]
 
 
-def failure_order(hull: SectionAnalysis, sense: Sense) -> list[FailureEvent]:
+def failure_order(section: SectionAnalysis, sense: Sense) -> list[FailureEvent]:
     """`share` is the moment at that step, over the ultimate moment."""
-    section, (bending, path) = hull.whole, hull.collapse(sense)
+    structure, (bending, path) = section.whole, section.collapse(sense)
     steps, failures = bending.failures(path)
-    owners, groups = section.elements.owners, dict[tuple[int, Failure], list[int]]()
+    owners, groups = structure.elements.owners, dict[tuple[int, Failure], list[int]]()
     for element in np.argsort(steps, kind="stable")[: np.sum(steps < len(path.moment))].tolist():
         groups.setdefault((owners[element], Failure(failures[element])), []).append(element)
     return [
@@ -114,7 +114,7 @@ def failure_order(hull: SectionAnalysis, sense: Sense) -> list[FailureEvent]:
             (step := int(steps[elements[0]])),
             1e6 * path.curvature[step],
             path.moment[step] / path.ultimate,
-            section.strakes[owner].name,
+            structure.strakes[owner].name,
             FAILURE_NAMES[failure],
             elements,
         )
@@ -135,33 +135,36 @@ def seaway_figures(seaway: SeawayAnalysis) -> list[Figure]:
     ]
 
 
-def fatigue_values(analysis: Analysis) -> list[tuple[str, str, float | None, str]]:
-    """Each figure's key, label, value and unit, whether or not it is defined."""
+def _life_figures(analysis: Analysis) -> dict[str, tuple[str, float | None, str]]:
     life = analysis.life
-    values: list[tuple[str, str, float | None, str]] = [
-        ("cycles", "Cycles in the life", life.ranges.total, ""),
-        ("years", "Design life", life.years, "years"),
-        ("modulus_m3", "Section modulus", life.modulus, "m³"),
-        ("equivalent_range_mpa", "Equivalent range", analysis.equivalent_range, "MPa"),
-    ]
-    if isinstance(analysis, DetailAnalysis):
-        return [
-            *values,
-            ("damage", "Damage on the design curve", analysis.damage, ""),
-            ("life_at_target_years", "Life at the target β", analysis.life_years, "years"),
-            ("life_cov", "Total COV of life", analysis.life_cov, ""),
-        ]
-    return [
-        *values,
-        ("cycles_to_failure", "Cycles to failure, at the means", analysis.cycles_to_failure, ""),
-        ("beta_after_inspections", "β after the inspections", analysis.updated_beta, ""),
-    ]
+    return {
+        "cycles": ("Cycles in the life", life.ranges.total, ""),
+        "years": ("Design life", life.years, "years"),
+        "modulus_m3": ("Section modulus", life.modulus, "m³"),
+        "equivalent_range_mpa": ("Equivalent range", analysis.equivalent_range, "MPa"),
+    }
+
+
+def fatigue_values(analysis: Analysis) -> dict[str, tuple[str, float | None, str]]:
+    """A detail's or a crack's figures by key, each with its label, value and unit, whether or not it is defined."""
+    match analysis:
+        case DetailAnalysis():
+            return _life_figures(analysis) | {
+                "damage": ("Damage on the design curve", analysis.damage, ""),
+                "life_at_target_years": ("Life at the target β", analysis.life_years, "years"),
+                "life_cov": ("Total COV of life", analysis.life_cov, ""),
+            }
+        case CrackAnalysis():
+            return _life_figures(analysis) | {
+                "cycles_to_failure": ("Cycles to failure, at the means", analysis.cycles_to_failure, ""),
+                "beta_after_inspections": ("β after the inspections", analysis.updated_beta, ""),
+            }
 
 
 def fatigue_figures(analysis: Analysis) -> list[Figure]:
-    return [
-        Figure(key, label, value, unit) for key, label, value, unit in fatigue_values(analysis) if value is not None
-    ]
+    """Those of a detail's or a crack's figures that are defined."""
+    values = fatigue_values(analysis).items()
+    return [Figure(key, label, value, unit) for key, (label, value, unit) in values if value is not None]
 
 
 def inspection_plan(analysis: CrackAnalysis) -> str:

@@ -6,27 +6,24 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from shipdesk.checks.ageing.omissions import with_ageing
-from shipdesk.checks.ageing.years import Ageing
-from shipdesk.checks.common.check import Check, ItemResult, Results, defined
-from shipdesk.checks.fatigue.cracks import CrackAnalysis
-from shipdesk.checks.fatigue.details import FACTORS
-from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.aged_results import with_ageing
+from shipdesk.checks.ageing import Ageing
+from shipdesk.checks.common.answers import defined
+from shipdesk.checks.results import Results
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.moments import whipping_ratio
-from shipdesk.checks.sections.run import GIRDER, sound_balance
 from shipdesk.checks.sections.study import sensitivities
 from shipdesk.checks.sections.system import SectionSystem, section_system
-from shipdesk.project.model import FORMULATED, LISTS, MEMBERS
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.model import LISTS
+from shipdesk.project.sections.hull import MIDSHIP, SENSES
 from shipdesk.report.text.figures import (
     balance_figures,
-    fatigue_values,
     seaway_figures,
     section_figures,
     strength_figures,
 )
-from shipdesk.report.text.json_workbench import bounds_data, formula_data, verification_data
+from shipdesk.report.text.json_workbench import bounds_data
+from shipdesk.report.text.kinds import TEXTS, checks_data
 from shipdesk.report.text.omissions import items_by_omission
 from shipdesk.report.text.words import notes_of
 
@@ -58,12 +55,7 @@ def _next_lot(pairs: Iterator[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _items_data(results: Results, kind: str) -> Iterator[tuple[str, dict[str, Any]]]:
-    for each in results.items:
-        if each.kind == kind and kind in MEMBERS:
-            yield each.item.name, _checks_data(results, each)
-        elif each.kind == kind:
-            own = formula_data(each) if kind in FORMULATED else _fatigue_data(each)
-            yield each.item.name, own | _verified(results, each.worst)
+    return ((each.item.name, TEXTS[kind].data(each, results)) for each in results.items if each.kind == kind)
 
 
 def _parts(results: Results) -> dict[str, Any]:
@@ -74,10 +66,12 @@ def _parts(results: Results) -> dict[str, Any]:
     data["omissions"] = _omissions_data(results)
     for each in results.items:
         if each.error:
-            data.setdefault("errors", {}).setdefault(each.kind, {})[each.item.name] = each.error
-    if results.hull:
-        data["hull"] = _hull_data(results, results.hull)
-    if balance := sound_balance(results):
+            data.setdefault("errors", {}).setdefault(each.kind, {})[each.name] = each.error
+    sections = {key: _section_data(results, each) for key, each in results.sections.items()}
+    if MIDSHIP in sections:
+        data["hull"] = sections.pop(MIDSHIP)
+    data["sections"] = sections
+    if balance := results.balance:
         data["stillwater"] = {figure.key: figure.value for figure in balance_figures(balance)}
     if results.seaway:
         figures = {figure.key: figure.value for figure in seaway_figures(results.seaway)}
@@ -91,61 +85,36 @@ def _omissions_data(results: Results) -> list[dict[str, Any]]:
     for omission, items in items_by_omission(results.items).items():
         names: dict[str, list[str]] = {}
         for each in items:
-            names.setdefault(each.kind, []).append(each.item.name)
+            names.setdefault(each.kind, []).append(each.name)
         found.append(
             {"topic": omission.topic.value, "text": omission.text, "serious": omission.serious, "items": names}
         )
     return sorted(found, key=lambda each: not each["serious"])
 
 
-def _fatigue_data(result: ItemResult) -> dict[str, Any]:
-    if (analysis := analysis_of(result)) is None:
-        return {}
-    (check,) = result.checks
-    data = _check_data(check) | {key: value for key, _, value, _ in fatigue_values(analysis)}
-    data["gaps"] = analysis.life.gaps
-    if isinstance(analysis, CrackAnalysis):
-        return data | {"proposed_inspections_years": analysis.proposed}
-    factors = {name: analysis.partial_factors[name] if analysis.damage else None for name in FACTORS}
-    return data | {"design_range_mpa": check.strength, "factors": factors}
-
-
-def _verified(results: Results, check: Check | None) -> dict[str, Any]:
-    return {"verification": verification_data(results.verified[check])} if check and check in results.verified else {}
-
-
-def _checks_data(results: Results, result: ItemResult, sense: str | None = None) -> dict[str, Any]:
-    return {
-        check.mode.key: _check_data(check) | _verified(results, check)
-        for check in result.checks
-        if check.problem.sense == sense
-    }
-
-
-def _hull_data(results: Results, hull: SectionAnalysis) -> dict[str, Any]:
-    girder, strakes = results.of("hull", GIRDER.name), [each for each in results.items if each.kind == "strakes"]
-    assert girder is not None
+def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
+    girder, *strakes = own_results = results.in_section(section.hull.key)
     flaws = (remark for each in strakes for remark in each.remarks)
-    data: dict[str, Any] = {figure.key: figure.value for figure in section_figures(hull)}
+    data: dict[str, Any] = {figure.key: figure.value for figure in section_figures(section)}
     data["warnings"] = list(dict.fromkeys([*notes_of(girder), *flaws]))
-    studied = sensitivities(hull) if hull.section else {}
+    studied = sensitivities(section) if section.structure else {}
     for sense in SENSES:
-        own: dict[str, Any] = {figure.key: figure.value for figure in strength_figures(hull, sense)}
+        own: dict[str, Any] = {figure.key: figure.value for figure in strength_figures(section, sense)}
         if studied:
-            own["strength_cov"] = studied[sense].strength_cov(hull.project.hull.variation)
+            own["strength_cov"] = studied[sense].strength_cov(section.hull.variation)
             own["sensitivity"] = studied[sense].derivatives
-        if girder.checks and (moment := hull.moments.get(sense)):
+        if girder.checks and (moment := section.moments.get(sense)):
             own["moment_knm"], own["whipping_ratio"] = moment.model_dump(), whipping_ratio(moment)
         data[sense] = (
             own
-            | _checks_data(results, girder, sense)
-            | {"strakes": {each.item.name: _checks_data(results, each, sense) for each in strakes}}
+            | checks_data(girder, results, sense)
+            | {"strakes": {each.item.name: checks_data(each, results, sense) for each in strakes}}
         )
-    data["system"] = _system_data(section_system(results))
-    data["ageing"] = _ageing_data(results.ageing)
+    data["system"] = _system_data(section_system(own_results))
+    data["ageing"] = _ageing_data(results.ageing.get(section.hull.key))
     data["shakedown"] = {
         each.key: {"passes": each.passes, "demand": each.demand, "strength": each.strength}
-        for each in (hull.shakedown if girder.checks else ())
+        for each in (section.shakedown if girder.checks else ())
     }
     return data
 
@@ -154,7 +123,12 @@ def _system_data(system: SectionSystem | None) -> dict[str, Any] | None:
     if system is None:
         return None
     shares = [
-        {"kind": each.result.kind, "item": each.result.item.name, "check": each.check.problem.key, "share": each.share}
+        {
+            "kind": each.result.kind,
+            "item": each.result.item.name,
+            "check": each.answer.problem.key.path,
+            "share": each.share,
+        }
         for each in system.contributions
         if each.share >= _LEAST_SHARE
     ]
@@ -168,7 +142,7 @@ def _ageing_data(ageing: Ageing | None) -> dict[str, Any] | None:
         {
             "kind": each.kind,
             "item": each.item,
-            "check": each.key,
+            "check": each.path,
             "target_beta": each.target,
             "year_at_target": each.year_at_target,
         }
@@ -176,23 +150,3 @@ def _ageing_data(ageing: Ageing | None) -> dict[str, Any] | None:
         for each in ageing.soonest_first
     ]
     return {"years": ageing.years, "checks": checks, "warnings": list(ageing.warnings)}
-
-
-def _check_data(check: Check) -> dict[str, Any]:
-    (design_point, alpha), place = check.by_variable(), check.problem.place
-    return {
-        "passes": check.verdict.passes,
-        "utilisation": check.utilisation,
-        "strength": check.strength,
-        "demand": check.demand,
-        "phi": check.phi,
-        "beta": check.beta,
-        "pf": check.pf,
-        "target_beta": check.target,
-        "status": check.status.value,
-        "design_point": design_point or None,
-        "alpha": alpha or None,
-        "warnings": list(check.warnings),
-        "strength_mode": check.weakest.name or None,
-        "beta_mode": check.search.branch.name or None,
-    } | ({"place": place.name or None, "place_m": [place.y_m, place.z_m]} if place else {})

@@ -2,38 +2,35 @@
 
 from typing import Any
 
-from shipdesk.checks.common.check import Check, ItemResult, Verdict, defined
+from shipdesk.checks.common.answers import Verdict, defined
 from shipdesk.checks.common.verification import Propagation, Verification
-from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
+from shipdesk.checks.workbench.calibrations import Spread
+from shipdesk.checks.workbench.run import CalibrationResult, LimitStateResult
 from shipdesk.reliability.estimate import Estimate
 from shipdesk.reliability.systems import Bounds
 from shipdesk.working import Array
 
 
-def formula_data(result: ItemResult) -> dict[str, Any]:
-    if (check := result.worst) is None:
+def limit_state_data(result: LimitStateResult) -> dict[str, Any]:
+    """A limit state as JSON; empty if it could not be checked."""
+    if not (check := result.worst) or not (answer := check.reliability):
         return {}
-    if isinstance(result.analysis, CalibrationAnalysis):
-        return _calibration_data(result.analysis) | {"warnings": list(check.warnings)}
-    return _limit_state_data(check) | {"strength": _propagation_data(result.analysis)}
-
-
-def _limit_state_data(check: Check) -> dict[str, Any]:
-    design_point, alpha = check.by_variable()
-    bounds = check.system().bounds
+    design_point, alpha = answer.by_variable()
+    bounds = answer.system().bounds
     sensitivity = {
         name: {"mean": defined(by_mean[0]), "std": defined(by_std[0])}
-        for name, (by_mean, by_std) in (check.search.batch.sensitivities() if alpha else {}).items()
+        for name, (by_mean, by_std) in (answer.search.batch.sensitivities() if alpha else {}).items()
     }
-    return _estimate_data(check.estimate or Estimate("form", check.beta)) | {
+    return _estimate_data(answer.estimate or Estimate("form", answer.beta)) | {
         "passes": None if check.verdict is Verdict.UNCHECKED else check.verdict.passes,
-        "target_beta": check.target,
-        "status": check.status.value,
+        "target_beta": answer.target,
+        "status": answer.status.value,
         "design_point": design_point or None,
         "alpha": alpha or None,
         "sensitivity": sensitivity or None,
         "series": bounds and bounds_data(bounds),
         "warnings": list(check.warnings),
+        "strength": _propagation_data(result.analysis),
     }
 
 
@@ -51,8 +48,8 @@ def bounds_data(bounds: Bounds) -> dict[str, Any]:
     return {name: list(each) for name, each in bounds._asdict().items()}
 
 
-def _propagation_data(found: object) -> dict[str, Any] | None:
-    if not isinstance(found, Propagation):
+def _propagation_data(found: Propagation | None) -> dict[str, Any] | None:
+    if found is None:
         return None
     return {name: each and {"mean": each.mean, "cov": each.cov} for name, each in found._asdict().items()}
 
@@ -66,7 +63,11 @@ def verification_data(found: Verification) -> dict[str, Any]:
     }
 
 
-def _calibration_data(analysis: CalibrationAnalysis) -> dict[str, Any]:
+def calibration_data(result: CalibrationResult) -> dict[str, Any]:
+    """A calibration as JSON; empty if it has no answer."""
+    if (analysis := result.analysis) is None:
+        return {}
+
     def spread(values: Array) -> dict[str, float | None]:
         return Spread.of(values)._asdict()
 
@@ -84,4 +85,5 @@ def _calibration_data(analysis: CalibrationAnalysis) -> dict[str, Any]:
             "strength_factor": spread(analysis.strength_factors),
             "achieved_beta": spread(analysis.achieved),
         },
+        "warnings": list(result.checks[0].warnings),
     }

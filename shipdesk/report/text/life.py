@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from shipdesk.checks.ageing.years import Ageing, Course
+from shipdesk.checks.ageing import Ageing, Course
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.omissions import Topic
-from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.fatigue.run import fatigue_results
 from shipdesk.checks.sections.system import SectionSystem
-from shipdesk.checks.sizing.sections.search import SizedSection
+from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.figures import number_text
@@ -34,7 +34,7 @@ def _scantlings(strake: Strake, units: Units) -> str:
     thickness = units.text(strake.thickness_mm, "mm")
     if not (strake.stiffeners and strake.positions):
         return thickness
-    count = f"{len(strake.positions)} x " * bool(strake.free_spacing_mm)
+    count = f"{len(strake.positions)} x " if strake.free_spacing_mm else ""
     return f"{thickness}, {count}{strake.stiffeners.profile.designation}"
 
 
@@ -43,8 +43,8 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
     if sized.after is None:
         return []
     rows = []
-    for before, after in zip(sized.original.hull.strakes, sized.project.hull.strakes, strict=True):
-        result = sized.after.of("strakes", after.name)
+    for before, after in zip(sized.was.strakes, sized.hull.strakes, strict=True):
+        result = sized.after.of("strakes", after.name, sized.key)
         new = "unchanged" if after == before else _scantlings(after, units)
         rows.append(
             Change(
@@ -54,7 +54,11 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
                 result.worst if result else None,
             )
         )
-    return rows + [Change(each.item.name, "", "", each.worst) for each in sized.after.items if each.kind != "strakes"]
+    return rows + [
+        Change(each.item.name, "", "", each.worst)
+        for each in sized.after.items
+        if each.kind not in ("strakes", "stillwater")
+    ]
 
 
 def sizing_summary(sized: SizedSection, units: Units) -> str:
@@ -80,15 +84,13 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
 
 def sizing_advice(sized: SizedSection) -> list[str]:
     """What the user should add or change before relying on a sized section."""
-    free = [
-        each.name for each in sized.project.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)
-    ]
-    items = [each for each in sized.after.items if each.checks] if sized.after else []
+    free = [each.name for each in sized.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)]
+    items = fatigue_results(sized.after.items) if sized.after else []
     age = sized.project.sizing.age_years
-    short = [each.item.name for each in items if (analysis := analysis_of(each)) and analysis.life.years < age]
+    short = [each.item.name for each in items if each.analysis and each.analysis.life.years < age]
     calm = [
         each.name
-        for each in sized.project.hull.strakes
+        for each in sized.hull.strakes
         if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
     ]
     cautions = {
@@ -97,7 +99,7 @@ def sizing_advice(sized: SizedSection) -> list[str]:
         f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
     }
     advice = [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names]
-    if sized.project.hull.corrodes and age < (life := sized.project.hull.ageing.years):
+    if sized.hull.corrodes and age < (life := sized.hull.ageing.years):
         advice.append(f"Sized for year {age:g} of {life}, so later corrosion is not allowed for.")
     return [] if sized.obstacle else advice
 

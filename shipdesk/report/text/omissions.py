@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
-from shipdesk.checks.common.check import ItemResult, Results, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.omissions import Omission, some_of
+from shipdesk.checks.results import Results
 from shipdesk.report.text.words import item_title, tally
 
 QUALIFIER = "with omissions"
@@ -45,8 +47,8 @@ def omission_lines(items: Sequence[ItemResult], *, serious: bool) -> list[str]:
 
     The girder's omissions name the strakes, so those are not listed again beside it.
     """
-    if any(each.kind == "hull" for each in items):
-        items = [each for each in items if each.kind != "strakes"]
+    girders = {each.section for each in items if each.kind == "hull"}
+    items = [each for each in items if each.kind != "strakes" or each.section not in girders]
     return [
         f"{some_of([_subject(each) for each in results])}: {omission.text}"
         for omission, results in items_by_omission(items).items()
@@ -55,4 +57,6 @@ def omission_lines(items: Sequence[ItemResult], *, serious: bool) -> list[str]:
 
 
 def _subject(result: ItemResult) -> str:
-    return "hull" if result.kind == "hull" else item_title(result)
+    if result.kind != "hull":
+        return item_title(result)
+    return f'section "{result.section}"' if result.section else "hull"

@@ -4,9 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from shipdesk.checks.common.check import Check, ItemResult, Results, Search, Verdict
+from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
+from shipdesk.checks.common.beta import BetaAnswer, Search
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.modes import Place
 from shipdesk.checks.common.omissions import some_of
+from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.members import Sized
 from shipdesk.project.basis.factor_sets import FactorSet
 from shipdesk.project.values.units import Units, counted
@@ -28,7 +31,7 @@ def _against(value: float, limit: float, decimals: int, *, fails_above: bool) ->
     return f"{shown:.{decimals}f}"
 
 
-def search_text(found: Search | Check, target: float | None) -> str:
+def search_text(found: Search | BetaAnswer, target: float | None) -> str:
     if found.beta is None:
         return f"> {CLEARED:g}" if found.status is Status.NO_FAILURE_FOUND else NOTHING
     return _against(found.beta, target or -math.inf, 2, fails_above=False)
@@ -41,29 +44,31 @@ def bare_beta_text(beta: float, target: float | None = None) -> str:
     return NOTHING if math.isnan(beta) else _against(beta, target or -math.inf, 2, fails_above=False)
 
 
-def beta_text(check: Check) -> str:
-    return search_text(check, check.target)
+def beta_text(answer: BetaAnswer) -> str:
+    return search_text(answer, answer.target)
 
 
-def target_text(check: Check) -> str:
-    return NOTHING if check.target is None else f"{check.target:.2f}"
+def target_text(answer: BetaAnswer) -> str:
+    return NOTHING if answer.target is None else f"{answer.target:.2f}"
 
 
 def probability_text(pf: float, digits: int = 2) -> str:
     return f"{pf:.{digits + 1}f}" if pf >= 0.01 else f"{pf:.{digits - 1}e}".replace("e-0", "e-")
 
 
-def pf_text(check: Check) -> str:
-    if check.lowest_beta >= CLEARED:
+def pf_text(answer: BetaAnswer) -> str:
+    if answer.lowest_beta >= CLEARED:
         return "< 1e-23"
-    return NOTHING if check.pf is None else probability_text(check.pf)
+    return NOTHING if answer.pf is None else probability_text(answer.pf)
 
 
-def utilisation_text(check: Check) -> str:
-    if check.utilisation is None:
+def utilisation_text(answer: UtilisationAnswer) -> str:
+    if answer.utilisation is None:
         return NOTHING
     return (
-        f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
+        f"{answer.utilisation:.3g}"
+        if answer.utilisation >= 100
+        else _against(answer.utilisation, 1, 3, fails_above=True)
     )
 
 
@@ -82,12 +87,9 @@ def weight_text(kg_per_m2: float, units: Units) -> str:
 
 
 def item_title(result: ItemResult) -> str:
-    return f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
-
-
-def as_sentence(text: str) -> str:
-    """The text with a capital first letter, and the rest as it is."""
-    return text[:1].upper() + text[1:]
+    """What an item is called in a sentence, such as: strake "Deck" of section "Aft"."""
+    title = f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
+    return f'{title} of section "{result.section}"' if result.section else title
 
 
 def tally(results: Results) -> str:

@@ -41,8 +41,8 @@ def bounds_text(bounds: Bounds | None) -> str:
     )
 
 
-def propagation_text(found: object, unit: str, units: Units) -> str:
-    if not isinstance(found, Propagation):
+def propagation_text(found: Propagation | None, unit: str, units: Units) -> str:
+    if found is None:
         return ""
     parts = [
         f"{units.text(each.mean, unit)} with a COV of {number_text(each.cov, '.3f')}" if each else "undefined"

@@ -6,11 +6,12 @@ from os import PathLike
 
 from openpyxl import Workbook
 
-from shipdesk.checks.ageing.omissions import with_ageing
-from shipdesk.checks.common.check import ItemResult, Results
+from shipdesk.checks.aged_results import with_ageing
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.results import Results
 from shipdesk.checks.sections.system import section_system
-from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint
+from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
 from shipdesk.project.model import FORMULATED, KINDS
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units

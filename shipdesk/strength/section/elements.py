@@ -5,7 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from shipdesk.strength.profiles import Panel, Shape, Stiffener
+from shipdesk.strength.profiles import PlatedStiffener, Shape, Stiffener
 from shipdesk.strength.section.layout import FREE
 from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.working import Array
@@ -15,7 +15,7 @@ _STRIPS_IN_DEPTH = 40
 _LEAST_WIDTH = 1e-3
 
 
-class Kind(IntEnum):
+class ElementKind(IntEnum):
     """A kind of element, which decides its load-shortening curve."""
 
     STIFFENER = 0
@@ -45,11 +45,11 @@ class Elements:
     share_limits: Array
     share_element: Array
 
-    def panels(self, shape: Shape, which: Array) -> Panel:
+    def panels(self, shape: Shape, which: Array) -> PlatedStiffener:
         """The stiffener elements `which`, all of one shape, as a batch of panels."""
         its = self.scantlings
         poisson = np.array([strip.poisson for strip in its.layout.strips])[its.layout.stiffener_strip[which]]
-        return Panel(
+        return PlatedStiffener(
             span=self.span[which],
             spacing=self.width[which],
             thickness=self.thickness[which],
@@ -89,7 +89,7 @@ def cut_into_elements(scantlings: Scantlings) -> Elements:
     whole_bays = np.array(
         [bays.width, bays.area / bays.width, bays.squash_load / bays.area, bays.span_by_width / bays.width]
     )
-    in_strip = kind[owner] == Kind.PLATING
+    in_strip = kind[owner] == ElementKind.PLATING
     plating[:, owner[in_strip]] = whole_bays[:, bay[in_strip]]
 
     area[stiffeners] += scantlings.stiffener_area
@@ -142,7 +142,7 @@ def _shares(scantlings: Scantlings) -> tuple[Array, Array, Array, Array, Array]:
     alone = owner < 0
     owner[alone] = len(layout.stiffener_hard) + np.arange(alone.sum())
     kinds = (
-        np.where(layout.stiffener_hard, Kind.HARD_CORNER, Kind.STIFFENER),
-        np.where(buckles[alone], Kind.PLATING, Kind.HARD_CORNER),
+        np.where(layout.stiffener_hard, ElementKind.HARD_CORNER, ElementKind.STIFFENER),
+        np.where(buckles[alone], ElementKind.PLATING, ElementKind.HARD_CORNER),
     )
     return first, last, owner, bay, np.concatenate(kinds)

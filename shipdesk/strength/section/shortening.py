@@ -9,8 +9,8 @@ from enum import IntEnum
 import numpy as np
 
 from shipdesk.strength.plates import effective_fraction
-from shipdesk.strength.profiles import Panel, full_area, mean_yield, section, stiffener_area, tripping_stress
-from shipdesk.strength.section.elements import Elements, Kind
+from shipdesk.strength.profiles import PlatedStiffener, full_area, mean_yield, section, stiffener_area, tripping_stress
+from shipdesk.strength.section.elements import ElementKind, Elements
 from shipdesk.working import Array, Number
 
 # Curves are tabulated evenly in e/(1 + e), which covers every strain and has a point at yield.
@@ -36,7 +36,7 @@ def _critical(elastic: Number, yield_stress: Number, e: Number) -> Number:
     return np.where(elastic <= yield_stress * e / 2, elastic / e, yield_stress * (1 - yield_stress * e / (4 * elastic)))
 
 
-def stiffener_reductions(panel: Panel, e: Number) -> Array:
+def stiffener_reductions(panel: PlatedStiffener, e: Number) -> Array:
     """A stiffener element's three reductions: for beam-column buckling, tripping, and buckling of the web."""
     profile, thickness, area = panel.stiffener, panel.thickness, stiffener_area(panel.stiffener)
     slenderness = panel.spacing / thickness * np.sqrt(e * panel.plate_yield / panel.modulus)
@@ -97,7 +97,7 @@ class Curves:
             each = stiffener_reductions(elements.panels(shape, examples), STRAINS)
             reductions.append(each.min(axis=0))
             failures.append(each.argmin(axis=0))
-        if (strips := np.flatnonzero(elements.kind == Kind.PLATING)).size:
+        if (strips := np.flatnonzero(elements.kind == ElementKind.PLATING)).size:
             examples = examples_of(strips)
             span, width, thickness, yield_stress, modulus = (column[examples] for column in plating)
             reductions.append(np.asarray(plating_reduction(span, width, thickness, yield_stress / modulus, STRAINS)))

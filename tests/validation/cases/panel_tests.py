@@ -6,7 +6,7 @@ import numpy as np
 
 from shipdesk.checks.common.lrfd import lrfd
 from shipdesk.checks.members.panels import panel_problems
-from shipdesk.strength.profiles import Panel, Stiffener
+from shipdesk.strength.profiles import PlatedStiffener, Stiffener
 from shipdesk.strength.section.shortening import STRAINS, stiffener_reductions
 from tests.support import panel, project
 from tests.validation.comparison import Case, Group, within
@@ -32,7 +32,7 @@ def by_iacs_curves(row):
     sizes = (row[f"{part}_mm"] for part in ("web_height", "web_thickness", "flange_width", "flange_thickness"))
     stiffener = Stiffener("tee" if row["flange_width_mm"] else "flat", *sizes)
     steel = row["plate_yield_mpa"], row["stiffener_yield_mpa"], row["modulus_mpa"], 0.3
-    specimen = Panel(row["span_mm"], row["spacing_mm"], row["thickness_mm"], stiffener, *steel)
+    specimen = PlatedStiffener(row["span_mm"], row["spacing_mm"], row["thickness_mm"], stiffener, *steel)
     return (np.minimum(STRAINS, 1) * stiffener_reductions(specimen, STRAINS).min(axis=0)).max()
 
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 import shipdesk
-from shipdesk.strength.profiles import Panel, Stiffener, mean_yield
+from shipdesk.strength.profiles import PlatedStiffener, Stiffener, mean_yield
 from tests.support import own_check, project, variable
 from tests.validation.comparison import EXACT, Case, Group, within
 from tests.validation.hard_problems import normal
@@ -61,7 +61,7 @@ def shipped(item, key):
 
 
 def trial_panels_mean_yield():
-    return mean_yield(Panel(1950, 610, 5, Stiffener("tee", 115, 5.2, 45, 9.5), 235, 248, 200_000, 0.3))
+    return mean_yield(PlatedStiffener(1950, 610, 5, Stiffener("tee", 115, 5.2, 45, 9.5), 235, 248, 200_000, 0.3))
 
 
 THIN, THICK, TANK = "plates/19.5 First trial/axial", "plates/19.5 Chosen/axial", "plates/19.6 Tank plate/pressure"

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shipdesk.project.members.catalogue import Sizing
 from shipdesk.project.members.profile import Profile
-from shipdesk.project.model import Project
 from shipdesk.project.sections.corrosion import THINNEST_MM, exposure, mean_rate, thinnest_part
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Stiffeners, Strake
 from shipdesk.strength.profiles import stiffener_area
 from shipdesk.working import Array
@@ -42,9 +43,9 @@ def has_sized_profile(strake: Strake) -> bool:
 class Group:
     """`strakes` are by their places in the hull. A locked strake is a group of one, with one choice."""
 
-    def __init__(self, strakes: dict[int, Strake], project: Project) -> None:
-        self.strakes, sizing = strakes, project.sizing
-        self.losses = {at: mean_rate(each) * exposure(project, sizing.age_years) for at, each in strakes.items()}
+    def __init__(self, strakes: dict[int, Strake], hull: Hull, sizing: Sizing) -> None:
+        self.strakes = strakes
+        self.losses = {at: mean_rate(each) * exposure(hull, sizing.age_years) for at, each in strakes.items()}
         first = next(iter(strakes.values()))
         gone = max(self.losses.values()) + THINNEST_MM
         least = max(gone, *(each.min_thickness_mm or 0 for each in strakes.values()))
@@ -138,9 +139,9 @@ def _spread(values: list[float], at: int, reach: float, each_way: int) -> Array:
     return np.unique(np.clip([*nearest, at - 1, at + 1], 0, len(values) - 1))
 
 
-def groups_of(project: Project) -> list[Group]:
+def groups_of(hull: Hull, sizing: Sizing) -> list[Group]:
     """The hull's strakes in the groups that share a scantling. Raises NoChoiceError if the limits leave one none."""
     members = defaultdict[str | int, dict[int, Strake]](dict)
-    for at, strake in enumerate(project.hull.strakes):
+    for at, strake in enumerate(hull.strakes):
         members[strake.group if strake.group and not strake.locked else at][at] = strake
-    return [Group(each, project) for each in members.values()]
+    return [Group(each, hull, sizing) for each in members.values()]

@@ -8,14 +8,13 @@ import numpy as np
 
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.modes import Problem
-from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.fatigue.run import fatigue_results
 from shipdesk.checks.members.panels import PROFILE_INPUTS
 from shipdesk.checks.sections.girder import FIRST_YIELD
 from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.checks.sizing.sections.reserves import Reposed, reserves
 from shipdesk.checks.sizing.sections.steel import StrakeOptions, Ultimate
 from shipdesk.checks.sizing.sections.trial import Condition, Waived
-from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.working import Array, Number
 
 AMPLE = 3.0
@@ -56,22 +55,18 @@ class _Varied(NamedTuple):
 def limits_of(condition: Condition, options: Options, waived: Waived) -> list[Limit]:
     """The limits that a section's checks set, linear about that section."""
     girder, *of_strakes = condition.solved
-    details = [each for each in condition.results if isinstance(each.item, Fatigued) and each.checks]
+    details = [each for each in fatigue_results(condition.results) if each.checks]
     checks = [*girder, *(each.checks[0] for each in details)]
     estimates = reserves([Reposed(each, each.problem, 1) for each in checks])
     spare = {check: _agreeing(check, float(each[0])) for check, each in zip(checks, estimates, strict=True)}
 
     limits = list(_girder_limits(condition, options, {check: spare[check] for check in girder}))
     for each in details:
-        assert isinstance(each.item, Fatigued)
-        if analysis_of(each) and (height := each.item.loading.height_m) is not None:
+        if (height := each.item.loading.height_m) is not None:
             limits.append(_at_fibre(condition, 1000 * height, spare[each.checks[0]]))
-    names = [strake.name for strake in condition.hull.whole.strakes]
+    names = [strake.name for strake in condition.section.whole.strakes]
     wanted = [
-        (at, check)
-        for at, own in enumerate(of_strakes)
-        for check in own
-        if (names[at], check.problem.key) not in waived
+        (at, check) for at, own in enumerate(of_strakes) for check in own if (names[at], check.path) not in waived
     ]
     return limits + _strake_limits(condition, options, wanted)
 
@@ -83,29 +78,32 @@ def _agreeing(check: Check, reserve: float) -> float:
 
 def _at_fibre(condition: Condition, z: float, reserve: float) -> Limit:
     """A limit on the hull girder's stress at a height in mm."""
-    its = condition.hull.whole.properties
+    its = condition.section.whole.properties
     arm = z - its.neutral_axis
     by_axis = np.sign(arm) / max(abs(arm), _LEAST_ARM * (its.deck.z - its.keel.z))
     return Limit(min(reserve, AMPLE), 1.0, float(by_axis), {})
 
 
 def _girder_limits(condition: Condition, options: Options, spare: dict[Check, float]) -> Iterator[Limit]:
-    hull, its = condition.hull, condition.hull.whole.properties
-    elastic_range, *plastic = hull.shakedown
+    section, its = condition.section, condition.section.whole.properties
+    elastic_range, *plastic = section.shakedown
     needed = [elastic_range.demand / 2 * NMM_PER_KNM]
     needed += [its.first_yield_moment / each for check, each in spare.items() if check.mode is FIRST_YIELD]
-    for strake in hull.whole.strakes:
+    for strake in section.whole.strakes:
         for z in set(strake.curve.heights):
             stress = max(*needed, 1.0) * abs(z - its.neutral_axis) / its.inertia
-            yield _at_fibre(condition, z, hull.basis.materials[strake.material].yield_mpa / max(stress, 1e-3))
+            yield _at_fibre(condition, z, section.basis.materials[strake.material].yield_mpa / max(stress, 1e-3))
     yield from (Limit(min(each.strength / max(each.demand, 1e-3), AMPLE), 1.0, 0.0, {}) for each in plastic)
 
     collapses = {check.problem.sense: each for check, each in spare.items() if check.mode is not FIRST_YIELD}
     by_sense = {sense: each for sense, each in collapses.items() if sense and each < 10 * AMPLE}
-    if hull.project.hull.strength.method == "knockdown":
-        yield from (_at_fibre(condition, hull.compressed_flange(sense).z, each) for sense, each in by_sense.items())
+    if section.hull.strength.method == "knockdown":
+        yield from (_at_fibre(condition, section.compressed_flange(sense).z, each) for sense, each in by_sense.items())
         return
-    ultimates, shares = [Ultimate.of(hull, sense) for sense in by_sense], defaultdict[int, Array](lambda: np.zeros(1))
+    ultimates, shares = (
+        [Ultimate.of(section, sense) for sense in by_sense],
+        defaultdict[int, Array](lambda: np.zeros(1)),
+    )
     for group, strake in options.values():
         shares[group] = shares[group] + strake.shares_of(ultimates)
     for row, reserve in enumerate(by_sense.values()):
@@ -140,9 +138,9 @@ def _strake_limits(condition: Condition, options: Options, checks: list[tuple[in
 
 def _varied(condition: Condition, options: Options, index: int, problem: Problem) -> Iterator[_Varied]:
     """A strake's problem under the options of each group that bears on it."""
-    place, section, given = problem.place, condition.hull.whole, problem.subject.given
+    place, structure, given = problem.place, condition.section.whole, problem.subject.given
     assert place
-    places = section.stiffeners if place.noun == "stiffener" else section.bays
+    places = structure.stiffeners if place.noun == "stiffener" else structure.bays
     widths = places.widths_by_strake(places.find(index, place.number)) if place.number else {index: 1.0}
     width_name = "spacing" if "spacing" in given else "breadth"
     for group in {options[at][0] for at in widths}:

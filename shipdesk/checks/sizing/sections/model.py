@@ -44,17 +44,17 @@ class Model:
         self._slack = np.array([each.reserve - 1 for each in limits])
         self._by_section = np.array([(each.by_inertia, each.by_axis) for each in limits])
 
-        its, parts = first.hull.whole.properties, []
+        its, parts = first.section.whole.properties, []
         for at, own in enumerate(strakes):
             weight = np.sum([each.weight for each in own], axis=0)
             moments = np.sum([each.moments_about(its.neutral_axis) for each in own], axis=0)
-            section = (moments - moments[:, :1])[::-1] / [[its.inertia], [its.area]]
-            kept = _shortlist(at, choices[at], weight, section[0], limits, reach)
+            structure = (moments - moments[:, :1])[::-1] / [[its.inertia], [its.area]]
+            kept = _shortlist(at, choices[at], weight, structure[0], limits, reach)
             gains = np.zeros((len(limits), len(kept)))
             for row, limit in enumerate(limits):
                 if at in limit.gains:
                     gains[row] = limit.gains[at][kept]
-            parts.append((choices[at][:, kept], np.full(len(kept), at), weight[kept], section[:, kept], gains))
+            parts.append((choices[at][:, kept], np.full(len(kept), at), weight[kept], structure[:, kept], gains))
         columns = (np.concatenate(each, axis=-1) for each in zip(*parts, strict=True))
         self._choices, self._group, self._weight, self._section, self._gains = columns
         self._effect = self._gains + self._by_section @ self._section
@@ -122,7 +122,7 @@ class Model:
 
 
 def _options(group: list[StrakeSteel], choices: Array, condition: Condition) -> list[StrakeOptions]:
-    return [StrakeOptions(each, choices, condition.hull, corroded=condition.corroded) for each in group]
+    return [StrakeOptions(each, choices, condition.section, corroded=condition.corroded) for each in group]
 
 
 def _shortlist(group: int, choices: Array, weight: Array, inertia: Array, limits: list[Limit], reach: float) -> Array:

@@ -61,7 +61,7 @@ def _reserves(batch: list[Reposed]) -> Array:
                 space = state.space()
                 directions = np.array([_direction(each.check, branch, tuple(space.variables)) for each in batch])
                 point = space.physical(np.repeat(first.target * directions.T, sizes, axis=1))
-                capacity, demand = state.balance({**space.constants, **point})
+                capacity, demand = state.compare({**space.constants, **point})
                 ratio = np.where(demand > 0, capacity / demand, np.where(capacity > 0, np.inf, 0.0))
                 found = np.where(applies, np.minimum(found, ratio), found)
     return np.where((answer.strength > 0) & (found > 0), found, 0.0)
@@ -69,8 +69,9 @@ def _reserves(batch: list[Reposed]) -> Array:
 
 def _direction(check: Check, branch: Branch, names: tuple[str, ...]) -> list[float]:
     """The direction cosines of a branch's design point, by these names; zero for those that it does not have."""
-    search = next((each for each in check.searches if each.branch is branch), check.search)
-    if search.beta is None:
+    answer = check.reliability
+    search = next((each for each in answer.searches if each.branch is branch), answer.search) if answer else None
+    if search is None or search.beta is None:
         return [0.0] * len(names)
     alpha = dict(zip(search.batch.names, search.batch.alpha[:, search.position].tolist(), strict=True))
     return [alpha.get(name, 0.0) for name in names]

@@ -2,57 +2,23 @@
 
 from collections.abc import Callable
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
-from shipdesk.checks.common.check import ItemResult, Results
-from shipdesk.checks.common.progress import Progress, portion, unwatched
-from shipdesk.checks.run import check_project
-from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.structure import tonnes_per_metre
-from shipdesk.checks.sizing.sections.groups import Design, Group, NoChoiceError, Scantling, groups_of
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.sizing.sections.groups import Design, Group, Scantling
 from shipdesk.checks.sizing.sections.model import Model
 from shipdesk.checks.sizing.sections.steel import StrakeSteel
 from shipdesk.checks.sizing.sections.trial import Trial, Waived, built
-from shipdesk.project.editing.edits import edited
-from shipdesk.project.model import FATIGUED, LISTS, Project
-from shipdesk.project.sections.corrosion import EatenThroughError, aged
-from shipdesk.project.sections.strakes import Strake
-from shipdesk.project.values.fields import Path
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.working import Array
 
 # In each round, a group's weight may change by this factor at most.
 _ROUGH_REACHES, _FINE_REACHES = (4, 2.5, 1.7, 1.3), (1.2, 1.15, 1.1, 1.1)
 _MENDING_REACHES = (1.15, 1.15, 1.3, 1.6, 2, 4, *[1000] * 6)
 _USUAL_TRIALS = 14
-_MOST_NAMED = 4
-
-
-class SizedSection(NamedTuple):
-    """The outcome of sizing. `before` and `after` are the checks at the age sized for.
-
-    Where no section passes, `obstacle` says why, and `project` has the best that was found, if there is one.
-    """
-
-    original: Project
-    project: Project
-    before: Results | None = None
-    after: Results | None = None
-    obstacle: str = ""
-
-    @property
-    def tonnes_per_metre(self) -> tuple[float, float]:
-        """The weight before and after."""
-        return tonnes_per_metre(self.original), tonnes_per_metre(self.project)
-
-
-def hull_alone(project: Project) -> Project:
-    """The project with only the items whose checks follow the section."""
-    linked = {
-        kind: tuple(each for each in getattr(project, kind) if each.loading.height_m is not None) for kind in FATIGUED
-    }
-    return project.model_copy(update=dict.fromkeys(LISTS, ()) | linked)
 
 
 class _Search:
@@ -61,12 +27,14 @@ class _Search:
     def __init__(
         self,
         project: Project,
+        hull: Hull,
         groups: list[Group],
         tick: Callable[[], None],
         waived: Waived = frozenset(),
         held: frozenset[int] = frozenset(),
     ) -> None:
-        self._project, self._groups, self._tick, self._waived, self._held = project, groups, tick, waived, held
+        self._project, self._hull, self._groups = project, hull, groups
+        self._tick, self._waived, self._held = tick, waived, held
         self._steel = [[StrakeSteel(group, index) for index in group.strakes] for group in groups]
         self._trials: dict[Design, Trial] = {}
         self._shortfalls: dict[Design, float] = {}
@@ -74,14 +42,15 @@ class _Search:
     def trial(self, design: Design) -> Trial:
         if design not in self._trials:
             self._tick()
-            project = built(self._project, self._groups, design)
-            self._trials[design] = Trial(project, design, self._waived, unwatched)
+            self._trials[design] = Trial(self._project, built(self._hull, self._groups, design), design, self._waived)
         return self._trials[design]
 
     @property
     def lightest(self) -> Trial | None:
         """The lightest design that has passed so far."""
-        return min((each for each in self._trials.values() if not each.failing), key=_weight, default=None)
+        return min(
+            (each for each in self._trials.values() if not each.failing), key=lambda each: each.weight, default=None
+        )
 
     @property
     def nearest(self) -> Trial:
@@ -136,18 +105,16 @@ class _Search:
         return self.lightest.design if self.lightest else None
 
 
-def _weight(trial: Trial) -> float:
-    return trial.weight
-
-
-def _best_design(project: Project, groups: list[Group], progress: Progress) -> tuple[Design, list[ItemResult]]:
+def best_design(
+    project: Project, hull: Hull, groups: list[Group], progress: Progress
+) -> tuple[Design, list[ItemResult]]:
     """The lightest design that passes. If none does, it is the best found, with the items that block it."""
     trials = count()
 
     def tick() -> None:
         progress(1 - 0.2 ** (next(trials) / _USUAL_TRIALS))
 
-    search = _Search(project, groups, tick)
+    search = _Search(project, hull, groups, tick)
     drawn = tuple(filter(None, (group.as_drawn() for group in groups)))
     others = [drawn] if len(drawn) == len(groups) else []
     search.lighten(tuple(group.middling for group in groups), _ROUGH_REACHES + _FINE_REACHES)
@@ -166,87 +133,10 @@ def _best_design(project: Project, groups: list[Group], progress: Progress) -> t
         return nearest.design, nearest.failing
     # The strakes that block it stay as strong as they were made, and the rest are sized for their own checks.
     waived = frozenset(
-        (each.item.name, check.problem.key)
-        for each in nearest.failing
-        for check in each.checks
-        if not check.verdict.passes
+        (each.item.name, check.path) for each in nearest.failing for check in each.checks if not check.verdict.passes
     )
     names = {name for name, _ in waived}
     held = frozenset(at for at, group in enumerate(groups) if names & {each.name for each in group.strakes.values()})
-    rest = _Search(project, groups, tick, waived, held)
+    rest = _Search(project, hull, groups, tick, waived, held)
     design = rest.lighten(nearest.design, _ROUGH_REACHES + _FINE_REACHES)
     return rest.pare(design) if design else nearest.design, nearest.failing
-
-
-def why_unsizable(project: Project) -> str:
-    hull = SectionAnalysis(project)
-    if not project.hull.strakes:
-        return "there is no midship section yet"
-    if hull.missing or not hull.known_moments:
-        return hull.missing.rstrip(".") or "the hull has no bending moments to be sized for"
-    if project.hull.strength.method == "given":
-        return "its ultimate moments are given, and would not follow the steel; choose another strength method"
-    return ""
-
-
-def _name_obstacle(failing: list[ItemResult]) -> str:
-    def blocker(result: ItemResult) -> str:
-        whose = f'{result.noun} "{result.item.name}"' if result.noun else "the hull girder"
-        worst = result.worst
-        what = f'"{worst.title}"' if worst and not worst.verdict.passes else result.error or "shakedown"
-        locked = ", which is locked" if isinstance(result.item, Strake) and result.item.locked else ""
-        return f"{what} cannot be met for {whose}{locked}"
-
-    named = [blocker(each) for each in sorted(failing, key=lambda each: each.severity, reverse=True)[:_MOST_NAMED]]
-    others = [f"and {len(failing) - _MOST_NAMED} more items fail"] if len(failing) > _MOST_NAMED else []
-    return f"nothing within the limits was found to pass: {'; '.join(named + others)}"
-
-
-def size_section(project: Project, progress: Progress) -> SizedSection:
-    """The lightest section that passes every check; or the best that was found, with what blocks it."""
-    if reason := why_unsizable(project):
-        return SizedSection(project, project, obstacle=reason)
-    try:
-        groups = groups_of(project)
-        design, failing = _best_design(hull_alone(project), groups, progress)
-    except (NoChoiceError, EatenThroughError) as error:
-        return SizedSection(project, project, obstacle=str(error))
-    strakes = built(project, groups, design).hull.strakes
-    sized = edited(project, {("hull", "strakes"): [dict(each) for each in strakes]})
-    obstacle = _name_obstacle(failing) if failing else ""
-    return SizedSection(project, sized, _checked_at_age(project), _checked_at_age(sized), obstacle)
-
-
-def _checked_at_age(project: Project) -> Results | None:
-    try:
-        return check_project(aged(hull_alone(project), project.sizing.age_years))
-    except EatenThroughError:
-        return None
-
-
-class WeightPoint(NamedTuple):
-    """The weight is None where nothing passes."""
-
-    hull_target: float
-    tonnes_per_metre: float | None
-
-
-def _with_targets_shifted(project: Project, shift: float) -> Project:
-    """It goes by β alone, since the published factors cover few targets."""
-    targets: dict[Path, float] = {("targets", key): value for key, value in project.targets}
-    for kind in FATIGUED:
-        for row, item in enumerate(getattr(project, kind)):
-            if item.target_beta:
-                targets[kind, row, "target_beta"] = item.target_beta
-    shifted = {path: min(max(target + shift, 0.1), 10.0) for path, target in targets.items()}
-    return edited(project, {**shifted, ("criterion",): "reliability"})
-
-
-def weight_curve(project: Project, progress: Progress) -> list[WeightPoint]:
-    """With every target moved alike."""
-    points, shifts = [], np.linspace(-1, 1, 5).tolist()
-    for at, shift in enumerate(shifts):
-        shifted = _with_targets_shifted(project, shift)
-        sized = size_section(shifted, portion(progress, at, len(shifts)))
-        points.append(WeightPoint(shifted.targets.hull, None if sized.obstacle else sized.tonnes_per_metre[1]))
-    return points

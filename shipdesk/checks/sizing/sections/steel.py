@@ -1,6 +1,5 @@
 """What a strake weighs and adds to the section, for many of its group's choices at once."""
 
-import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,7 +13,7 @@ from shipdesk.checks.sizing.sections.groups import Group
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.profile import Profile
 from shipdesk.project.sections.corrosion import thinned
-from shipdesk.strength.profiles import Panel, Shape, Stiffener, section
+from shipdesk.strength.profiles import PlatedStiffener, Shape, Stiffener, section
 from shipdesk.strength.section.shortening import plating_reduction, stiffener_reductions
 from shipdesk.working import Array
 
@@ -31,8 +30,8 @@ class Ultimate(NamedTuple):
     pivot: float
 
     @classmethod
-    def of(cls, hull: SectionAnalysis, sense: Sense) -> "Ultimate":
-        path, elements = hull.collapse(sense).path, hull.whole.elements
+    def of(cls, section: SectionAnalysis, sense: Sense) -> "Ultimate":
+        path, elements = section.collapse(sense).path, section.whole.elements
         curvature, axis = float(path.curvature[path.peak]), float(path.neutral_axis[path.peak])
         elastic = curvature * np.abs(elements.z - axis) * elements.modulus < _ELASTIC_SHARE * elements.yield_stress
         pivot = float(np.average(elements.z[elastic], weights=elements.area[elastic])) if elastic.any() else axis
@@ -80,15 +79,15 @@ class StrakeOptions:
     The steel is corroded if `hull` is, but the weight is always as built.
     """
 
-    def __init__(self, steel: StrakeSteel, choices: Array, hull: SectionAnalysis, *, corroded: bool) -> None:
-        self._steel, self._hull, strake = steel, hull, steel.strake
+    def __init__(self, steel: StrakeSteel, choices: Array, section: SectionAnalysis, *, corroded: bool) -> None:
+        self._steel, self._section, strake = steel, section, steel.strake
         self._profiles, self._profile = steel.corroded if corroded else steel.as_built, choices[1]
         self._built_thickness, self.count = steel.thicknesses[choices[0]], steel.counts[choices[2]]
         self.thickness = self._built_thickness - (steel.loss if corroded else 0.0)
         self._plating, self._stiffening = (
-            hull.basis.materials[each] for each in (strake.material, strake.stiffener_material)
+            section.basis.materials[each] for each in (strake.material, strake.stiffener_material)
         )
-        self._copies = 2 if hull.project.hull.symmetric and not strake.curve.on_centreline else 1
+        self._copies = 2 if section.hull.symmetric and not strake.curve.on_centreline else 1
         self._of_plate = self._copies * strake.curve.length * self.thickness
         self._of_stiffeners = self._copies * self.count * self._profiles.area[self._profile]
 
@@ -109,7 +108,7 @@ class StrakeOptions:
         """The height of the steel's centroid at several points along the strake, with a row for each point."""
         strake, curve = self._steel.strake, self._steel.strake.curve
         stations = curve.length * (np.arange(_POINTS) + 0.5) / _POINTS
-        z, rise = np.array([(curve.point(at)[1], strake.side * math.cos(curve.heading(at))) for at in stations]).T
+        z, rise = np.array([(curve.point(at)[1], curve.normal(at, strake.side)[1]) for at in stations]).T
         arm = self._profiles.centroid[self._profile] + self.thickness / 2
         return z[:, None] + rise[:, None] * arm * self._of_stiffeners / (self._of_plate + self._of_stiffeners)
 
@@ -133,13 +132,13 @@ class StrakeOptions:
         strake, plating = self._steel.strake, self._plating
         if strake.is_hard:
             return np.ones(len(self.thickness))
-        span, spacing = strake.span_mm or self._hull.project.hull.span_mm or 0.0, strake.curve.length / (self.count + 1)
+        span, spacing = strake.span_mm or self._section.hull.span_mm or 0.0, strake.curve.length / (self.count + 1)
         ratios = np.array(
             plating_reduction(span, spacing, self.thickness, plating.yield_mpa / plating.modulus_mpa, 1.0)
         )
         material = plating.yield_mpa, self._stiffening.yield_mpa, plating.modulus_mpa, plating.poisson
         for shape, which, _ in self.profile_inputs():
             stiffener = Stiffener(shape, *self._profiles.rectangles[:, self._profile[which]])
-            panel = Panel(span, spacing[which], self.thickness[which], stiffener, *material)
+            panel = PlatedStiffener(span, spacing[which], self.thickness[which], stiffener, *material)
             ratios[which] = stiffener_reductions(panel, 1.0).min(axis=0)
         return ratios

@@ -5,12 +5,13 @@ from datetime import date
 from typing import NamedTuple
 
 from shipdesk import __version__
-from shipdesk.checks.common.check import Check, ItemResult, Results
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.modes import Mode
+from shipdesk.checks.results import Results
 from shipdesk.project.basis.records import CRITERION
 from shipdesk.project.values.units import Units
-from shipdesk.report.text.designs import answer_of
 from shipdesk.report.text.figures import NOT_CHECKED
+from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_lines, verdict_text
 from shipdesk.report.text.words import NOT_CLASS_RULES, as_sentence, item_title, notes, tally
 from shipdesk.report.workbook.grid.book import Book
@@ -102,7 +103,7 @@ def _write_answers(book: Book, page: SheetPage) -> None:
     rows: Rows = (
         (
             _item_name(each),
-            answer_of(each, book.results, book.units),
+            design_text(each, book.results, book.units),
             *check_figures(each.worst),
             verdict_cell(each.verdict, qualified=each.is_qualified),
         )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from shipdesk.checks.common.check import Results
+from shipdesk.checks.results import Results
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.grid.changes import guard_claims, watch_inputs
 from shipdesk.report.workbook.grid.charts import Charts

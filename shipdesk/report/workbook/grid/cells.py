@@ -4,7 +4,7 @@ import math
 import re
 from typing import NamedTuple, Self
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.report.text.omissions import verdict_words
 from shipdesk.report.text.words import NOTHING
 from shipdesk.working import Number

@@ -17,7 +17,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.report.workbook.grid.cells import CHANGED, STALE, Claim, Formula
 from shipdesk.report.workbook.grid.page import SheetPage
 from shipdesk.report.workbook.grid.styles import VERDICT_COLOURS

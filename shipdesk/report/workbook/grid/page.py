@@ -16,7 +16,7 @@ from openpyxl.utils.units import cm_to_EMU
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.report.text.omissions import QUALIFIED_PASS
 from shipdesk.report.text.words import NOTHING
 from shipdesk.report.workbook.grid.breaks import CHARTS, GAP, Extent

@@ -5,7 +5,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.report.text.omissions import QUALIFIED_PASS
 
 INK, ACCENT = "1A1A1A", "1F4E79"

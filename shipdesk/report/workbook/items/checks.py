@@ -1,6 +1,8 @@
 """The sheet of one item: its outcome and charts, then its inputs, each step, factors, verdicts and design points."""
 
-from shipdesk.checks.common.check import Check, DesignValue, ItemResult, Verdict
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.beta import DesignValue
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.recording import Recording, record
 from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.studies.sweep import inputs_of, sweep

@@ -1,7 +1,7 @@
 """How an item's sheet opens: what it comes to, each check's verdict, and its warnings."""
 
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.report.text.designs import answer_of
+from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_texts
 from shipdesk.report.text.words import notes_of
 from shipdesk.report.workbook.grid.book import Book
@@ -16,7 +16,7 @@ def outcome_page(book: Book, name: str, result: ItemResult, about: str) -> Sheet
     """Starts an item's sheet with its answer, its verdicts, their scope and its warnings, and returns the page."""
     title = f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name
     page = working_page(book, name, title)
-    page.span(answer_of(result, book.results, book.units), "label")
+    page.span(design_text(result, book.results, book.units), "label")
     page.span(about)
     if book.live:
         page.span(NOTICE)

@@ -4,10 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.members.records import Panel
-from shipdesk.report.text.designs import strake_scantlings
+from shipdesk.report.text.kinds import strake_scantlings
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.charts import Chart
 from shipdesk.report.workbook.grid.scale_drawing import Callout, ScaleDrawing, Stroke

@@ -2,7 +2,7 @@
 
 import math
 
-from shipdesk.checks.ageing.years import FAMILIES, Ageing
+from shipdesk.checks.ageing import FAMILIES, Ageing
 from shipdesk.project.sections.corrosion import exposure, mean_rate
 from shipdesk.report.text import life as life_text
 from shipdesk.report.text.words import bare_beta_text

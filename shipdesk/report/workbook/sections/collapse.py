@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.sections import study
 from shipdesk.checks.sections.analysis import SectionAnalysis

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shipdesk.checks.sizing.sections.search import SizedSection, WeightPoint
+from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
 from shipdesk.report.text import life as life_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import figure

@@ -9,19 +9,19 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from shipdesk.checks.common.check import ItemResult, Results
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress, portion, unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.details import space_with
 from shipdesk.checks.fatigue.loadings import life_of
-from shipdesk.checks.fatigue.run import analysis_of
+from shipdesk.checks.fatigue.run import FatigueResult, linked_details
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import GIRDER, posed_hull
+from shipdesk.checks.sections.run import GIRDER, posed_section
 from shipdesk.project.basis.statistics import Scatter
 from shipdesk.project.fatigue.records import Fatigued
-from shipdesk.project.model import FATIGUED, Basis, Project
+from shipdesk.project.model import Basis, Project
 from shipdesk.project.sections.corrosion import EatenThroughError, aged, allowance, exposure, mean_rate, worn
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.reliability import form
 from shipdesk.reliability.distributions import Variable
@@ -33,7 +33,7 @@ FAMILIES = "Hull collapse", "First yield", "Panels", "Plating", "Fatigue"
 _COLLAPSE, _FIRST_YIELD, _PANELS, _PLATING, _FATIGUE = FAMILIES
 
 _Key = tuple[str, str, str]
-_Case = tuple[object, bool]
+_Case = tuple[tuple[Strake, ...], bool]
 """A section, and whether it is under the whole life's loads."""
 
 # One standard normal moves every strake's rate. These levels of it are run beside the mean rates.
@@ -49,7 +49,7 @@ class Course(NamedTuple):
 
     kind: str
     item: str
-    key: str
+    path: str
     title: str
     family: str
     target: float
@@ -92,11 +92,11 @@ def _rate_at(level: float, strake: Strake) -> float:
     return float(Variable.of("lognormal", rate, rate * (strake.corrosion_cov or 0)).at(level))
 
 
-def _chance_of_holes(project: Project, year: int) -> list[str]:
+def _chance_of_holes(hull: Hull, year: int) -> list[str]:
     """For the part that the scatter of the rates is likeliest to eat through."""
     chances = []
-    for strake in project.hull.strakes:
-        if (loss := mean_rate(strake) * exposure(project, year)) and strake.corrosion_cov:
+    for strake in hull.strakes:
+        if (loss := mean_rate(strake) * exposure(hull, year)) and strake.corrosion_cov:
             (most, part), spread = allowance(strake), math.sqrt(math.log1p(strake.corrosion_cov**2))
             chances.append((float(ndtr(math.log(loss / most) / spread - spread / 2)), part))
     chance, part = max(chances, default=(0.0, ""))
@@ -125,26 +125,28 @@ def _one_year(basis: Basis, years: int) -> tuple[tuple[str, Scatter], ...]:
 class _Sections:
     """Gathers the problems of many corroded sections, so that they are solved together."""
 
-    def __init__(self, project: Project, give_way: Callable[[], None]) -> None:
+    def __init__(self, project: Project, hull: Hull, give_way: Callable[[], None]) -> None:
         self._give_way = give_way
-        self._basis = project.basis()
-        self._yearly = _one_year(self._basis, project.hull.ageing.years)
-        self._posed: dict[object, list[tuple[_Key, Problem]]] = {}
+        self._project, self._basis = project, project.basis()
+        self._yearly = _one_year(self._basis, hull.ageing.years)
+        self._posed: dict[tuple[Strake, ...], list[tuple[_Key, Problem]]] = {}
         self._wanted: dict[_Case, list[tuple[_Key, Problem]]] = {}
         self._betas: dict[_Case, dict[_Key, float]] = {}
         self.titles: dict[_Key, Problem] = {}
-        self.moduli: dict[object, dict[Fatigued, float]] = {}
+        self.moduli: dict[tuple[Strake, ...], dict[Fatigued, float]] = {}
 
-    def want(self, project: Project, *, whole_life: bool = False) -> _Case:
+    def want(self, hull: Hull, *, whole_life: bool = False) -> _Case:
         self._give_way()
-        section = project.hull.strakes
+        section = hull.strakes
         if section not in self._posed:
             names = [("hull", GIRDER.name), *(("strakes", each.name) for each in section)]
-            posed = zip(names, posed_hull(SectionAnalysis(project)), strict=True)
-            self._posed[section] = [((*name, each.key), each) for name, problems in posed for each in problems]
+            posed = zip(names, posed_section(SectionAnalysis(self._project, hull)), strict=True)
+            self._posed[section] = [((*name, each.key.path), each) for name, problems in posed for each in problems]
             self.titles |= self._posed[section]
-            linked = (each for kind in FATIGUED for each in getattr(project, kind) if each.loading.height_m is not None)
-            self.moduli[section] = {each: life_of(each, project, unwatched).modulus or 1.0 for each in linked}
+            linked = [each for _, each in linked_details(self._project) if hull.key == MIDSHIP]
+            self.moduli[section] = {
+                each: life_of(each, self._project.with_section(hull), unwatched).modulus or 1.0 for each in linked
+            }
         own = () if whole_life else self._yearly
         self._wanted[section, whole_life] = [(key, self._under(own, each)) for key, each in self._posed[section]]
         return section, whole_life
@@ -159,8 +161,10 @@ class _Sections:
         for case, problems in self._wanted.items():
             betas = self._betas[case] = {}
             for (key, _), check in zip(problems, checks, strict=False):
-                failed = _FAILED if check.search.batch.origin_fails[check.search.position] else math.nan
-                beta = check.lowest_beta if check.lowest_beta > -math.inf else failed
+                if (answer := check.reliability) is None:
+                    continue
+                failed = _FAILED if answer.search.batch.origin_fails[answer.search.position] else math.nan
+                beta = answer.lowest_beta if answer.lowest_beta > -math.inf else failed
                 betas[key] = float(np.minimum(beta, betas.get(key, CLEARED)))
 
     def betas(self, cases: Iterable[_Case]) -> Array:
@@ -172,19 +176,17 @@ def _spread(anchors: list[int], values: Array, years: Array) -> Array:
     return np.array([np.interp(years, anchors, row) for row in values]).reshape(len(values), len(years))
 
 
-def age_hull(results: Results, progress: Progress) -> Ageing | None:
-    """None if the hull has no checks of a section."""
-    project, girder = results.project, results.of("hull", GIRDER.name)
-    if not (girder and girder.checks and project.hull.strakes):
-        return None
-    life, warnings, posed = project.hull.ageing.years, list[str](), count()
+def age_section(section: SectionAnalysis, details: Iterable[FatigueResult], progress: Progress) -> Ageing:
+    """Each check of a section that has moments, and each of these details, through the service life."""
+    project, hull = section.project, section.hull
+    life, warnings, posed = hull.ageing.years, list[str](), count()
     # Reported for each section, so that an edit in the window stops the run at once.
     most_posed = life + _ANCHORS * (1 + len(_FAST))
-    sections = _Sections(project, lambda: progress(0.5 * next(posed) / most_posed))
+    sections = _Sections(project, hull, lambda: progress(0.5 * next(posed) / most_posed))
     mean: list[_Case] = []
     for year in range(1, life + 1):
         try:
-            mean.append(sections.want(aged(project, year)))
+            mean.append(sections.want(aged(hull, year)))
         except EatenThroughError as error:
             warnings.append(f"In year {year}, {error}. The years from then on are not checked.")
             break
@@ -192,14 +194,14 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
         return Ageing(0, [], tuple(warnings))
 
     years = np.arange(1, len(mean) + 1)
-    coated = min(max(int(project.hull.ageing.coating_years), 1), len(mean))
+    coated = min(max(int(hull.ageing.coating_years), 1), len(mean))
     anchors = np.unique(np.linspace(coated, len(mean), _ANCHORS).round().astype(int)).tolist()
-    whole_life = [sections.want(aged(project, year), whole_life=True) for year in anchors]
-    covs = [each.corrosion_cov for each in project.hull.strakes if each.corrosion_cov and mean_rate(each)]
+    whole_life = [sections.want(aged(hull, year), whole_life=True) for year in anchors]
+    covs = [each.corrosion_cov for each in hull.strakes if each.corrosion_cov and mean_rate(each)]
     fast: list[list[_Case]] = []
-    for level in _FAST if covs and exposure(project, len(mean)) else ():
-        fast.append([sections.want(worn(project, year, partial(_rate_at, level))) for year in anchors])
-    warnings += _chance_of_holes(project, len(mean))
+    for level in _FAST if covs and exposure(hull, len(mean)) else ():
+        fast.append([sections.want(worn(hull, year, partial(_rate_at, level))) for year in anchors])
+    warnings += _chance_of_holes(hull, len(mean))
     sections.solve(portion(progress, 1, 2))
 
     # The mean of a lognormal rate lies this far above its median.
@@ -217,12 +219,12 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
         Course(*key, problem.title, _family(key[0], problem), problem.target, yearly[at], cumulative[at])
         for at, (key, problem) in enumerate(sections.titles.items())
     ]
-    if project.hull.strength.method == "given":
+    if hull.strength.method == "given":
         courses = [each for each in courses if each.family != _COLLAPSE]
         warnings.append("Hull collapse is left out, since given ultimate moments do not follow the corrosion.")
-    for each in results.items:
-        if isinstance(item := each.item, Fatigued) and each.checks:
-            moduli = [[sections.moduli[case[0]].get(item, 1.0) for case in cases] for cases in (mean, *fast)]
+    for each in details:
+        if each.checks:
+            moduli = [[sections.moduli[case[0]].get(each.item, 1.0) for case in cases] for cases in (mean, *fast)]
             at_mean = np.array(moduli[0])
             faster = (at_mean * np.interp(years, anchors, own / at_mean[np.array(anchors) - 1]) for own in moduli[1:])
             courses += _fatigue_course(each, levels, np.array([at_mean, *faster]))
@@ -231,13 +233,13 @@ def age_hull(results: Results, progress: Progress) -> Ageing | None:
     return Ageing(len(mean), courses, tuple(warnings))
 
 
-def _fatigue_course(result: ItemResult, levels: Array, moduli: Array) -> list[Course]:
+def _fatigue_course(result: FatigueResult, levels: Array, moduli: Array) -> list[Course]:
     """`moduli` have a row for each level of corrosion. They count only if the item follows the section."""
-    analysis, (check,) = analysis_of(result), result.checks
+    analysis, (check,) = result.analysis, result.checks
     if analysis is None or not analysis.equivalent_range:
         return []
     given, years = check.problem.subject.given, np.arange(1, moduli.shape[1] + 1)
-    follows_section = isinstance(result.item, Fatigued) and result.item.loading.height_m is not None
+    follows_section = result.item.loading.height_m is not None
     rise = (analysis.life.modulus or 1.0) / moduli if follows_section else np.ones_like(moduli)
     factors = given["stress_factor"] * (np.cumsum(rise ** given["slope"], axis=1) / years) ** (1 / given["slope"])
     cycles = np.broadcast_to(given["cycles"] * years / analysis.life.years, factors.shape)
@@ -245,5 +247,5 @@ def _fatigue_course(result: ItemResult, levels: Array, moduli: Array) -> list[Co
     betas = np.where(found.no_failure, CLEARED, np.where(found.origin_fails, np.fmax(found.beta, _FAILED), found.beta))
     cumulative = np.minimum(over_scatter(levels, betas.reshape(factors.shape)), CLEARED)
     yearly = np.minimum(yearly_beta(cumulative), CLEARED)
-    key, target = check.problem.key, check.problem.target
+    key, target = check.path, check.problem.target
     return [Course(result.kind, result.item.name, key, check.title, _FATIGUE, target, yearly, cumulative)]

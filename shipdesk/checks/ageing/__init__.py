@@ -1,1 +1,0 @@
-"""The checks of a section through the years, as corrosion thins it."""

@@ -1,0 +1,120 @@
+"""What each command does. Each imports what it needs, so that none waits for another's libraries."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from shipdesk.cli.parser import IMPORT_FLAGS
+
+ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
+
+
+def refuse(*lines: str) -> int:
+    """Says on standard error why the input is bad, and returns the exit status for that."""
+    for line in lines:
+        print(f"shipdesk: {line}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _check(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.aged_results import with_ageing
+    from shipdesk.checks.common.progress import unwatched
+    from shipdesk.checks.run import check_project, with_all_verified
+    from shipdesk.project.storage.file import read_project
+    from shipdesk.project.values.units import Units
+    from shipdesk.report.text.console import results_table
+    from shipdesk.report.text.json_results import results_json
+    from shipdesk.report.text.words import item_title
+
+    project = read_project(arguments.project)
+    for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
+        if _would_overwrite(path, arguments.project):
+            return refuse(f"{flag} {path} would overwrite the project there")
+    results = check_project(project)
+    if refused := [each for each in results.items if each.bad_input]:
+        return refuse(
+            *(f"{arguments.project}: {item_title(each) if each.noun else each.kind}, {each.error}" for each in refused)
+        )
+    results = with_ageing(results)
+    if arguments.verify:
+        results = with_all_verified(results, unwatched)
+    if arguments.xlsx:
+        from shipdesk.report.workbook.writer import write_workbook
+
+        write_workbook(results, arguments.xlsx, Units(arguments.units))
+    if arguments.pdf:
+        from shipdesk.report.pdf.writer import write_pdf
+
+        write_pdf(results, arguments.pdf, Units(arguments.units))
+    sys.stdout.writelines(results_json(results) if arguments.json else [results_table(results), "\n"])
+    return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
+
+
+def _size(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.aged_results import with_ageing
+    from shipdesk.checks.common.progress import unwatched
+    from shipdesk.checks.run import check_project
+    from shipdesk.checks.sizing.members import size_project
+    from shipdesk.checks.sizing.sections.run import weight_curve
+    from shipdesk.project.storage.file import read_project, write_project
+    from shipdesk.project.values.units import Units
+    from shipdesk.report.text.console import blocked_text, curve_table, omissions_list, section_table, sizing_table
+    from shipdesk.report.text.words import left_as_it_was
+
+    project = read_project(arguments.project)
+    if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
+        return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
+    sized = size_project(project, keep_best=arguments.keep_best)
+    write_project(sized.project, arguments.out)
+    if any(each.options for each in sized.items) or not sized.sections:
+        print(sizing_table(sized.items))
+    records = {}
+    for section in sized.sections:
+        if section.after:
+            print(section_table(section))
+        if section.obstacle:
+            print(blocked_text(section, is_kept=arguments.keep_best), file=sys.stderr)
+        if curve := weight_curve(project, section.was, unwatched) if arguments.curve else []:
+            print(curve_table(curve))
+        records[section.key] = section if section.hull == sized.project.section(section.key) else None, curve
+    for each in sized.items:
+        if each.obstacle:
+            print(left_as_it_was(each), file=sys.stdout if each.after.verdict.passes else sys.stderr)
+    results = with_ageing(check_project(sized.project))
+    sys.stdout.writelines(f"{line}\n" for line in omissions_list(results))
+    if arguments.xlsx:
+        from shipdesk.report.workbook.writer import write_workbook
+
+        write_workbook(results, arguments.xlsx, Units(arguments.units), sizing=records)
+    return ALL_PASS if sized.passes else SOMETHING_FAILS
+
+
+def _import(arguments: argparse.Namespace) -> int:
+    from shipdesk.importers.tables.kinds import TABLE_KINDS
+    from shipdesk.importers.tables.reading import Reading, UnansweredError
+
+    answers = {flag: value for flag in IMPORT_FLAGS if (value := getattr(arguments, flag)) is not None}
+    answers |= {f"map:{each.rpartition('=')[0]}": each.rpartition("=")[2] for each in arguments.map}
+    reading = Reading(answers | {"unit": ",".join(arguments.unit)})
+    try:
+        data = TABLE_KINDS[arguments.kind].read(arguments.project, reading)
+    except UnansweredError as error:
+        scale = ", or --scale" if arguments.kind == "series" and error.decision.key.startswith("unit") else ""
+        return refuse(f"{arguments.project}: {error}; {error.flag_advice}{scale}")
+    for note in reading.notes:
+        print(f"shipdesk: {arguments.project}: {note}", file=sys.stderr)
+    if arguments.kind == "series":
+        print('{"kind": "series", "stress_mpa": ', *map(bytes.decode, data["stress_mpa"].json()), "}", sep="")
+    else:
+        print(json.dumps(data, allow_nan=False))
+    return ALL_PASS
+
+
+def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
+    if sheet is None or not sheet.exists():
+        return sheet is not None and sheet.resolve() in map(Path.resolve, projects)
+    return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)
+
+
+RUN = {"check": _check, "size": _size, "import": _import}

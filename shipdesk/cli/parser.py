@@ -1,0 +1,78 @@
+"""The commands and flags of the command line."""
+
+import argparse
+from pathlib import Path
+
+from shipdesk import __version__
+
+COMMANDS = ("check", "size", "import")
+_TABLE_KINDS = (
+    "histogram",
+    "exceedance",
+    "series",
+    "scatter",
+    "rao",
+    "plates",
+    "panels",
+    "strakes",
+    "profiles",
+    "weights",
+)
+IMPORT_FLAGS = {
+    "sheet": ("NAME", "of a workbook that has several"),
+    "start": ("LINE", "where the table starts, if a preamble is taken for it"),
+    "column": ("NAME", "the heading or number of the column of ranges, stresses or profiles"),
+    "cycles": ("NAME", "the same, for the cycles"),
+    "years": ("N", "in which those cycles occur, if not in the whole life"),
+    "measure": ("range|amplitude", "what a histogram's values are"),
+    "scale": ("MPA", "for each unit of a record that is not a stress"),
+    "period": ("tz|tp|t0m1", "the wave period of a scatter diagram"),
+    "rows": ("heights|periods", "what its rows are"),
+    "axis": ("rad/s|Hz|period", "what an RAO's rows are"),
+    "speed": ("KNOTS", "of an RAO"),
+    "decimal": ("point|comma", "the decimal mark"),
+    "delimiter": ("NAME", "tab, semicolon, bar, comma, spaces or none"),
+    "encoding": ("NAME", "the code page of text that is not Unicode, such as cp1251"),
+}
+
+
+def parser() -> argparse.ArgumentParser:
+    """The parser of the arguments. It gives the chosen command's name as `command`."""
+    whole = argparse.ArgumentParser(
+        prog="shipdesk",
+        usage="shipdesk [PROJECT]\n       shipdesk {check,size,import} ...",
+        description="Reliability-based design of ship structures. With no command, opens the window.",
+        epilog="Exit status: 0 all pass, 1 something fails or is undetermined, 2 bad input.",
+    )
+    whole.add_argument("--version", action="version", version=f"ShipDesk {__version__}")
+    commands = whole.add_subparsers(title="commands", prog="shipdesk", dest="command", required=True)
+
+    check = commands.add_parser("check", help="run every check")
+    check.add_argument("project", metavar="PROJECT", type=Path)
+    check.add_argument("--json", action="store_true", help="print the results as JSON")
+    check.add_argument("--verify", action="store_true", help="repeat each check by SORM and by sampling")
+    check.add_argument("--pdf", metavar="FILE", type=Path, help="also write the calculation report")
+
+    size = commands.add_parser("size", help="find the lightest scantlings that pass")
+    size.add_argument("project", metavar="PROJECT", type=Path)
+    size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
+    size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
+    size.add_argument("--keep-best", action="store_true", help="if no section passes, write the best that was found")
+    _add_import(commands.add_parser("import", help="print a table as the JSON that a project stores"))
+    for command in (check, size):
+        command.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
+        command.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
+    return whole
+
+
+def _add_import(command: argparse.ArgumentParser) -> None:
+    command.add_argument("kind", metavar="KIND", choices=_TABLE_KINDS, help=", ".join(_TABLE_KINDS))
+    command.add_argument("project", metavar="FILE", type=Path, help="an .xlsx workbook, or text")
+    command.add_argument(
+        "--unit", metavar="U", action="append", default=[], help="of a column that has none, or SI or US; may repeat"
+    )
+    command.add_argument(
+        "--map", metavar="HEADING=FIELD", action="append", default=[], help="what a column of a list is; may repeat"
+    )
+    for flag, (form, help) in IMPORT_FLAGS.items():
+        command.add_argument(f"--{flag}", metavar=form, help=help)
