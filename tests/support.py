@@ -4,9 +4,11 @@ import numpy as np
 from hypothesis import strategies as st
 
 import shipdesk
+from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.project.editing.library import examples
 from shipdesk.project.errors import validated
 from shipdesk.project.members.catalogue import built_in_profiles
+from shipdesk.project.sections.corrosion import aged
 from shipdesk.project.storage.file import file_pieces, parse_project, plain_data
 
 MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
@@ -100,6 +102,14 @@ def data(**parts):
 
 def project(**parts):
     return validated(data(**parts))
+
+
+def midship(of):
+    return SectionAnalysis(of, of.hull)
+
+
+def at_age(of, years):
+    return of.with_section(aged(of.hull, years))
 
 
 def reopened(original):

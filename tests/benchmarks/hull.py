@@ -3,12 +3,11 @@
 from itertools import count
 
 from shipdesk.checks.sections import study
-from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.editing.edits import edited
 from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
-from tests.support import example
+from tests.support import example, midship
 
 
 def ultimate_moment(project):
@@ -22,7 +21,7 @@ def figures():
     tanker = example("Double-hull")
     counts = {at: each.stiffeners.count for at, each in enumerate(tanker.hull.strakes) if each.stiffeners}
     dense = edited(tanker, {("hull", "strakes", at, "stiffeners", "count"): 10 * each for at, each in counts.items()})
-    once, hull = seconds(lambda: ultimate_moment(tanker), 15), SectionAnalysis(tanker)
+    once, hull = seconds(lambda: ultimate_moment(tanker), 15), midship(tanker)
     yield f"One ultimate moment, {ultimate_moment(tanker)[0]} stiffeners", ms(once), "25 ms or less"
     yield (
         "Ten times the stiffeners: time",

@@ -2,10 +2,11 @@
 
 import time
 
-from shipdesk.checks.ageing import age_section
+from shipdesk.checks.aged_results import age
 from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sizing.sections.run import size_section
+from shipdesk.project.sections.hull import MIDSHIP
 from tests.benchmarks.timing import ms, seconds
 from tests.sections import bulk_carrier
 from tests.support import example
@@ -15,11 +16,11 @@ def figures():
     tanker = example("Double-hull")
     for name, ship in (("the tanker", tanker), ("a bulk carrier", bulk_carrier())):
         start = time.perf_counter()
-        sized = size_section(ship, unwatched)
+        sized = size_section(ship, ship.hull, unwatched)
         yield f"Sizing {name}, to {sized.tonnes_per_metre[1]:.2f} t/m", ms(time.perf_counter() - start), "30 s or less"
     results = check_project(tanker)
     yield (
         "The tanker's 25 years of ageing, with scatter",
-        ms(seconds(lambda: age_section(results, unwatched), 3)),
+        ms(seconds(lambda: age(results, MIDSHIP), 3)),
         "5 s or less",
     )

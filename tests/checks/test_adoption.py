@@ -31,10 +31,13 @@ def test_a_member_that_just_meets_its_fitted_factors_has_about_its_target(kind, 
     """The whole check is the independent answer: the calibration knows its strength only as a lognormal."""
     items = "panels" if "profile" in item else "plates"
     own = adopted(project(**{items: [item]}, statistics=MERCHANT), kind)
-    usage = check_project(own).items[0].worst.utilisation
+    usage = check_project(own).items[0].worst.lrfd.utilisation
     at_limit = edited(own, {(items, 0, key): {part: size / usage for part, size in item[key].items()}})
     check = check_project(at_limit).items[0].worst
-    assert (check.utilisation, check.beta) == (pytest.approx(1), pytest.approx(check.target, abs=0.1))
+    assert (check.lrfd.utilisation, check.reliability.beta) == (
+        pytest.approx(1),
+        pytest.approx(check.reliability.target, abs=0.1),
+    )
 
 
 def test_the_warning_of_merchant_statistics_goes_once_the_factors_are_for_them():
@@ -67,14 +70,14 @@ def test_factors_fitted_to_a_panel_under_a_high_pressure_pass_nothing_that_falls
     own = adopted(project(panels=[panel(**loads)], statistics=MERCHANT), "panel_pressure")
     sizes = [panel(name=str(each), thickness_mm=each, **loads) for each in range(8, 30)]
     checks = [each.worst for each in check_project(edited(own, {("panels",): sizes, ("calibrations",): []})).items]
-    passed = [each.beta for each in checks if each.lrfd_verdict.passes]
+    passed = [each.reliability.beta for each in checks if each.lrfd.verdict.passes]
     assert 0 < len(passed) < len(checks)
     assert min(passed) > 3.5 - 0.1
 
 
 def test_an_adopted_stillwater_factor_follows_each_loads_bias():
     def demand(of):
-        return check_project(of).items[0].worst.demand
+        return check_project(of).items[0].worst.lrfd.demand
 
     own = adopted(
         project(plates=[plate(axial_mpa={"stillwater": 40, "wave": 50})], statistics=MERCHANT), "plate_uniaxial"

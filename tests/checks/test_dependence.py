@@ -4,6 +4,7 @@ import pytest
 
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.project.editing.edits import edited
+from shipdesk.project.sections.hull import MIDSHIP
 from tests.support import FRIGATE, box, crack, detail, girder, grillage, panel, plate, project
 
 LINKED = {"kind": "histogram", "ranges_knm": [6e4], "cycles": [1e6], "height_m": 6}
@@ -43,11 +44,12 @@ EDITS = [
 
 
 def figures(results):
-    return {
-        (each.kind, each.item.name, check.problem.key, name): getattr(check, name)
-        for each, check in results.checks()
-        for name in ("beta", "utilisation", "target", "verdict")
-    }
+    found = {}
+    for each, check in results.checks():
+        answer = check.reliability
+        own = answer.beta, check.lrfd and check.lrfd.utilisation, answer.target, check.verdict
+        found |= {(each.key, check.path, at): value for at, value in enumerate(own)}
+    return found
 
 
 @pytest.mark.parametrize(("path", "value", "touched"), EDITS)
@@ -61,4 +63,5 @@ def test_an_edit_redoes_what_it_touches_and_agrees_with_a_fresh_check(path, valu
 
 def test_an_edit_to_a_member_keeps_the_hull():
     checker = Checker()
-    assert checker.check(START).hull is checker.check(edited(START, {("plates", 0, "thickness_mm"): 9})).hull
+    before, after = checker.check(START), checker.check(edited(START, {("plates", 0, "thickness_mm"): 9}))
+    assert before.sections[MIDSHIP] is after.sections[MIDSHIP]

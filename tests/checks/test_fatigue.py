@@ -8,7 +8,6 @@ from scipy import integrate
 from scipy.special import ndtri
 
 import shipdesk
-from shipdesk.checks.fatigue.run import analysis_of
 from shipdesk.checks.run import check_project
 from shipdesk.project.fatigue.sn_library import sn_curves
 from tests.oracle import form_beta, marginal
@@ -130,7 +129,7 @@ def test_inspection_agrees_with_sampled_cracks():
 
 def test_proposed_inspections_keep_the_target_and_none_is_spare():
     (result,) = check_project(project(cracks=[crack(stress_factor=1.2)])).items
-    analysis, years = analysis_of(result), np.linspace(0, 25, 101)
+    analysis, years = result.analysis, np.linspace(0, 25, 101)
     assert len(analysis.proposed) > 1
     assert (
         analysis.beta_at(years, analysis.proposed).min() >= 2.5 > analysis.beta_at(years, analysis.proposed[:-1]).min()

@@ -8,12 +8,12 @@ import pytest
 import shipdesk
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.checks.sections import study
-from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.cli import main
 from shipdesk.project.editing.edits import edited
+from shipdesk.project.sections.hull import MIDSHIP
 from shipdesk.project.values.units import Units
-from tests.support import PRESSURE, box, data, panel_checks, plate, plate_checks, project, strake
+from tests.support import PRESSURE, box, data, midship, panel_checks, plate, plate_checks, project, strake
 
 SHIP = {"length_m": 150, "breadth_m": 24, "block_coefficient": 0.75, "bow": "flared"}
 BARGE = {"stations_m": [0, 100], "draughts_m": [0, 8], "areas_m2": [[0, 160], [0, 160]]}
@@ -138,7 +138,7 @@ def test_linked_moments_follow_their_inputs():
 def test_a_failed_shakedown_fails_the_hull():
     strength = {"method": "given", "sagging_knm": 1e7, "hogging_knm": 1e7}
     results = check_project(project(hull=box(strength=strength, sagging_knm={"wave": 9e5})))
-    (waves, *_), girder = results.hull.shakedown, results.of("hull", "Hull girder")
+    (waves, *_), girder = results.sections[MIDSHIP].shakedown, results.of("hull", "Hull girder")
     assert (waves.demand, waves.passes) == (9.8e5, False)
     assert "Shakedown fails" in girder.remarks[0]
     assert not girder.at_best.passes
@@ -188,7 +188,7 @@ def test_a_sensitivity_is_the_slope_of_the_redrawn_section():
     def ultimate(depth, thickness):
         corners = [0, 0], [6, 0], [6, 6 * depth], [0, 6 * depth]
         strakes = [strake(f"S{at}", corners[at], corners[at + 1], thickness_mm=12 * thickness) for at in range(3)]
-        return SectionAnalysis(project(hull=box(span_mm=700, strakes=strakes)))
+        return midship(project(hull=box(span_mm=700, strakes=strakes)))
 
     slopes, up, down = study.sensitivities(ultimate(1, 1))["sagging"].derivatives, math.exp(0.02), math.exp(-0.02)
     for name, high, low in (("depth", (up, 1), (down, 1)), ("thickness", (1, up), (1, down))):
@@ -197,7 +197,7 @@ def test_a_sensitivity_is_the_slope_of_the_redrawn_section():
 
 
 def test_monte_carlo_confirms_the_cov_and_repeats():
-    hull = SectionAnalysis(project(hull=box()))
+    hull = midship(project(hull=box()))
     sample = study.monte_carlo(hull, 150)["sagging"]
     expected = study.sensitivities(hull)["sagging"].strength_cov(hull.project.hull.variation)
     assert sample.cov == pytest.approx(expected, abs=3 * sample.cov_error)
@@ -210,7 +210,9 @@ def test_a_strakes_sweep_moves_the_neutral_axis_with_it():
     check = deck.check("sagging/collapse")
     curve = sweep(start, deck, check, inputs_of(start, deck, check)[0], Units.SI)
     thickest = shipdesk.check(edited(start, {("hull", "strakes", 2, "thickness_mm"): curve.values[-1]}))
-    assert curve.checks[-1].beta == pytest.approx(thickest["hull"]["sagging"]["strakes"]["Deck"]["collapse"]["beta"])
+    assert curve.checks[-1].reliability.beta == pytest.approx(
+        thickest["hull"]["sagging"]["strakes"]["Deck"]["collapse"]["beta"]
+    )
 
 
 def test_editing_a_plate_does_not_recheck_the_hull():

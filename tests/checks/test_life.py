@@ -5,13 +5,13 @@ import pytest
 from scipy.special import ndtr, ndtri
 
 import shipdesk
-from shipdesk.checks.ageing import age_section
-from shipdesk.checks.common.progress import unwatched
+from shipdesk.checks.aged_results import age
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sections.system import section_system
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.sections.corrosion import aged
-from tests.support import box, detail, project
+from shipdesk.project.sections.hull import MIDSHIP
+from tests.support import at_age, box, detail, midship, project
 
 LINKED = detail(loading={"kind": "histogram", "ranges_knm": [5e4], "cycles": [1e6], "height_m": 6})
 
@@ -23,26 +23,24 @@ def corroding(rate, cov=None, scale=1.0, **parts):
 
 
 def course(start, item="Hull girder", key="sagging/collapse"):
-    return next(
-        each for each in age_section(check_project(start), unwatched).courses if (each.item, each.key) == (item, key)
-    )
+    return next(each for each in age(check_project(start), MIDSHIP).courses if (each.item, each.path) == (item, key))
 
 
 def test_a_strake_loses_its_rate_from_each_thickness_once_the_coating_has_gone():
     start = corroding(0.1)
-    strake = aged(start, 15).hull.strakes[0]
+    strake = aged(start.hull, 15).strakes[0]
     profile = strake.stiffeners.profile
     assert (strake.thickness_mm, *profile.web_mm, *profile.flange_mm) == pytest.approx((11, 200, 7, 90, 11))
-    assert aged(start, 5) == start
+    assert aged(start.hull, 5) == start.hull
 
 
 def test_with_no_corrosion_the_whole_life_has_the_beta_of_the_check():
     results = check_project(corroding(None, fatigue=[LINKED]))
-    courses = age_section(results, unwatched).courses
+    courses = age(results, MIDSHIP).courses
     assert len(courses) == len(list(results.checks()))
     for each in courses:
         assert each.cumulative[-1] == pytest.approx(
-            min(results.of(each.kind, each.item).check(each.key).lowest_beta, 10), abs=1e-3
+            min(results.of(each.kind, each.item).check(each.path).reliability.lowest_beta, 10), abs=1e-3
         )
 
 
@@ -51,7 +49,7 @@ def test_collapse_agrees_with_sampled_lives(cov):
     """Each life has one strength factor, one still-water moment and one rate, and a wave for each year."""
     start, generator, lives = corroding(0.12, cov, scale=1.9), np.random.default_rng(0), 200_000
     losses = np.linspace(0, 7, 15)
-    moments = [check_project(aged(start, 5 + loss / 0.12)).hull.ultimate_knm("sagging") for loss in losses]
+    moments = [midship(at_age(start, 5 + loss / 0.12)).ultimate_knm("sagging") for loss in losses]
 
     def lognormal(mean, spread):
         return (
@@ -83,7 +81,7 @@ def test_corrosion_hastens_a_linked_detail_by_its_summed_damage():
         [
             shipdesk.check(
                 edited(
-                    aged(start, year),
+                    at_age(start, year),
                     {("hull", "strakes", at, "corrosion_mm_per_year"): None for at in range(3)}
                     | {("hull", "sagging_knm"): None},
                 )
@@ -110,12 +108,12 @@ def test_the_series_bounds_hold_the_sampled_section():
     generator, count, drawn = np.random.default_rng(0), 100_000, {}
     fails = np.zeros(count, bool)
     for each, check in results.checks():
-        space = check.system().whole
+        space = check.reliability.system().whole
         keys = [
             name if name in ("wave", "stillwater", "dynamic") else (name, each.item.name) for name in space.variables
         ]
         fails |= space.margin(np.array([drawn.setdefault(key, generator.normal(size=count)) for key in keys])) <= 0
-    system = section_system(results)
+    system = section_system(results.in_section(MIDSHIP))
     assert system.betas[0] - 0.06 < -ndtri(fails.mean()) < system.betas[1] + 0.06
-    assert system.betas[1] < min(check.beta for _, check in results.checks()) - 0.1
+    assert system.betas[1] < min(check.reliability.beta for _, check in results.checks()) - 0.1
     assert sum(each.share for each in system.contributions) == pytest.approx(1)

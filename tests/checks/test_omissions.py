@@ -9,6 +9,7 @@ from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.cli import main
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.report.text.omissions import omission_texts
 from tests import support
 from tests.support import PRESSURE, panel, plate, project, strake
@@ -67,7 +68,7 @@ def test_shell_with_no_pressure_is_serious_only_below_the_waterline(draught, dry
 def test_the_shell_is_found_from_the_drawing(name):
     """Each template knows which of its lines are in the sea."""
     template = TEMPLATES[name]
-    hull = with_template(project(ship=dict(zip(DIMENSION_KEYS, template.typical, strict=True))), name).hull
+    hull = with_template(project(ship=dict(zip(DIMENSION_KEYS, template.typical, strict=True))), Hull(), name).hull
     lines = template.lines(template.typical.breadth / 2, template.typical.depth)
     assert [each is Exposure.SHELL for each in exposures(hull)] == [bool(each.wetted or each.radius) for each in lines]
 
@@ -107,7 +108,7 @@ def test_the_year_in_which_corrosion_undoes_a_pass_is_named():
     built = check_project(corroding(1.2))
     assert "not yet known" in serious(built)[0]
     results = with_ageing(built)
-    first = results.ageing.soonest_first[0]
+    first = results.ageing[MIDSHIP].soonest_first[0]
     assert (results.is_qualified, results.awaits_ageing) == (True, False)
     for where in (("hull", "Hull girder"), (first.kind, first.item)):
         assert f"in year {first.year_at_target} of 10" in serious(results, *where)[0]

@@ -1,5 +1,7 @@
 """What must hold of β, for members and for whole sections of ordinary sizes."""
 
+from collections import defaultdict
+
 import numpy as np
 import pytest
 
@@ -44,9 +46,9 @@ def members(name):
 
 
 def betas(start):
-    found = {(each.item.name, check.problem.key): check for each, check in check_project(start).checks()}
+    found = {(each.item.name, check.path): check for each, check in check_project(start).checks()}
     assert not [key for key, check in found.items() if check.verdict.word == "UNDETERMINED"]
-    return {key: min(max(check.lowest_beta, LEAST), MOST) for key, check in found.items()}
+    return {key: min(max(check.reliability.lowest_beta, LEAST), MOST) for key, check in found.items()}
 
 
 def assert_no_lower(stronger, weaker):
@@ -161,11 +163,12 @@ class TestSections:
                 halves.append(whole | {"name": f"{each.name}/{mark}", end: point, "stiffeners": stiffeners})
 
         def worst(candidate):
-            found = {}
+            found = defaultdict(list)
             for result, check in check_project(candidate).checks():
-                key = result.item.name.partition("/")[0], check.problem.key
-                found[key] = max(found.get(key, check), check, key=lambda one: (one.severity, -one.lowest_beta))
-            return {(*key, name): getattr(one, name) for key, one in found.items() for name in ("usage", "lowest_beta")}
+                key = result.item.name.partition("/")[0], check.path
+                found[*key, "utilisation"].append((check.lrfd.margin, check.lrfd.margin))
+                found[*key, "beta"].append((check.reliability.margin, check.reliability.lowest_beta))
+            return {key: max(pairs)[1] for key, pairs in found.items()}
 
         assert worst(edited(start, {("hull", "strakes"): halves})) == pytest.approx(worst(start), rel=2e-3)
 

@@ -13,14 +13,14 @@ RESULT = check_project(PROJECT).items[0]
 
 @pytest.mark.parametrize("second", ["yield", OTHERS])
 def test_the_curve_comes_nearest_to_the_origin_at_the_design_point(second):
-    plane = design_plane(RESULT.worst, "wave", second)
+    plane = design_plane(RESULT.worst.reliability, "wave", second)
     nearest = min(np.hypot(*line.T).min() for line in plane.surface)
     assert nearest == pytest.approx(np.hypot(*plane.design_point), abs=0.01)
     assert (nearest == pytest.approx(plane.beta, abs=0.01)) == (second == OTHERS)
 
 
 def test_the_load_density_has_unit_area_and_the_mean_load():
-    x, density = densities(RESULT.worst).demand
+    x, density = densities(RESULT.worst.reliability).demand
     assert np.trapezoid(density, x) == pytest.approx(1, abs=0.01)
     assert np.trapezoid(x * density, x) == pytest.approx(20 + 50 + 0.7 * 15, rel=0.01)
 
@@ -30,7 +30,7 @@ def test_each_point_of_a_sweep_is_the_check_of_that_value():
     curve = sweep(PROJECT, RESULT, RESULT.worst, wave, Units.SI)
     assert 50 in curve.values
     expected = plate_checks(axial_mpa={"stillwater": 20, "wave": curve.values[0], "dynamic": 15})["axial"]["beta"]
-    assert curve.checks[0].beta == pytest.approx(expected)
+    assert curve.checks[0].reliability.beta == pytest.approx(expected)
 
 
 def test_only_inputs_that_have_an_effect_are_offered():

@@ -6,23 +6,24 @@ import shipdesk
 from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.run import section_problems
-from shipdesk.checks.sections.structure import tonnes_per_metre
 from shipdesk.checks.sizing.sections.run import size_section, weight_curve
 from shipdesk.cli import main
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.members.catalogue import built_in_profiles
-from shipdesk.project.sections.corrosion import aged
 from tests.sections import bulk_carrier, by_adding_steel, pontoon, random_section
-from tests.support import PRESSURE, box, detail, example, project
+from tests.support import PRESSURE, at_age, box, detail, example, midship, project
 
 STRAKES = "hull", "strakes"
 FEW = ["HP 140x6.5", "HP 200x10"]
 
 
+def tonnes_per_metre(candidate):
+    return midship(candidate).tonnes_per_metre
+
+
 def passes(candidate):
-    hull = SectionAnalysis(candidate)
+    hull = midship(candidate)
     quick = all(check.verdict.passes for at in (None, 2, 0) for check in solve(section_problems(hull, at)))
     return quick and check_project(candidate).verdict.passes
 
@@ -36,7 +37,7 @@ def changed(start, **by_strake):
 
 
 def sized(start):
-    found = size_section(start, unwatched)
+    found = size_section(start, start.hull, unwatched)
     assert not found.obstacle
     assert check_project(found.project).verdict.passes
     return found.project
@@ -132,14 +133,13 @@ def test_a_linked_detail_is_just_met():
 def test_sized_for_an_age_it_passes_then():
     rates = {name: {"corrosion_mm_per_year": 0.1} for name in ("Bottom", "Side", "Deck")}
     start = changed(project(hull=box(), sizing={"shapes": ["bulb"]}), **rates)
-    assert not check_project(aged(sized(start), 25)).verdict.passes
-    assert check_project(aged(sized(edited(start, {("sizing", "age_years"): 25})), 25)).verdict.passes
+    assert not check_project(at_age(sized(start), 25)).verdict.passes
+    assert check_project(at_age(sized(edited(start, {("sizing", "age_years"): 25})), 25)).verdict.passes
 
 
 def test_more_reliability_weighs_more():
-    weights = [
-        each.tonnes_per_metre for each in weight_curve(project(hull=box(), sizing={"shapes": ["bulb"]}), unwatched)
-    ]
+    start = project(hull=box(), sizing={"shapes": ["bulb"]})
+    weights = [each.tonnes_per_metre for each in weight_curve(start, start.hull, unwatched)]
     assert weights == sorted(set(weights))
 
 
@@ -163,7 +163,7 @@ def test_a_strake_that_the_limits_block_is_made_as_strong_as_they_allow_and_the_
     start = changed(
         project(hull=box(), sizing={"shapes": ["bulb"], "max_thickness_mm": 14}), Bottom={"pressure_kpa": {"wave": 250}}
     )
-    found = size_section(start, unwatched)
+    found = size_section(start, start.hull, unwatched)
     assert 'lateral pressure at bay 1" cannot be met for strake "Bottom"' in found.obstacle
     assert [each.item.name for each in found.after.items if not each.verdict.passes] == ["Bottom"]
     bottom, side, _ = found.project.hull.strakes
@@ -172,7 +172,7 @@ def test_a_strake_that_the_limits_block_is_made_as_strong_as_they_allow_and_the_
 
 def test_given_ultimate_moments_are_not_sized_for():
     given = project(hull=box(strength={"method": "given", "sagging_knm": 4e5, "hogging_knm": 4e5}))
-    assert "would not follow the steel" in size_section(given, unwatched).obstacle
+    assert "would not follow the steel" in size_section(given, given.hull, unwatched).obstacle
 
 
 def test_a_sense_with_no_moment_is_no_obstacle():

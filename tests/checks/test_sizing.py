@@ -6,7 +6,7 @@ import pytest
 
 import shipdesk
 from shipdesk.checks.kinds import check_items
-from shipdesk.checks.sizing.candidates import weight_of
+from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.checks.sizing.members import size_item
 from shipdesk.project.members.catalogue import built_in_profiles
 from tests.support import PRESSURE, grillage, panel, plate, project
@@ -15,7 +15,7 @@ each_criterion = pytest.mark.parametrize("criterion", ["both", "lrfd", "reliabil
 
 
 def passing(kind, items, basis):
-    return [each.item for each in check_items([(kind, item) for item in items], basis) if each.verdict.passes]
+    return [each.item for each in check_items(kind, items, basis) if each.verdict.passes]
 
 
 @each_criterion
@@ -45,7 +45,7 @@ def test_a_panel_gets_the_lightest_of_each_profile_in_order(criterion, changes):
         for profile, thickness, spacing in product(start.sizing.allowed_profiles(), range(5, 19), spacings)
     ]
     lightest = {}
-    for item in sorted(passing("panels", every, start), key=lambda item: weight_of(item, start)):
+    for item in sorted(passing("panels", every, start), key=lambda item: CANDIDATES["panels"].weight(item, start)):
         lightest.setdefault(item.profile, item)
     options = size_item(start, "panels", start.panels[0], count=4).options
     assert [option.result.item for option in options] == list(lightest.values())[:4]
@@ -62,7 +62,7 @@ def test_the_catalogue_can_be_restricted_and_added_to():
 
 def test_weight_is_plate_and_smeared_stiffener():
     start = project(panels=[panel()])
-    assert weight_of(start.panels[0], start) == pytest.approx(7.85 * (12 + (200 * 8 + 90 * 12) / 700))
+    assert CANDIDATES["panels"].weight(start.panels[0], start) == pytest.approx(7.85 * (12 + (200 * 8 + 90 * 12) / 700))
 
 
 @pytest.mark.parametrize(

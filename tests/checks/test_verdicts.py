@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 
 import shipdesk
-from shipdesk.checks import run
+from shipdesk.checks import kinds
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Cancelled
+from shipdesk.checks.members.omissions import plate_omissions
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.project.editing.edits import edited
 from shipdesk.reliability import form, joining
@@ -109,8 +110,8 @@ def test_no_strength_fails_and_sorts_as_the_worst():
     crushed = panel(name="Crushed", pressure_kpa={"stillwater": 900})
     results = check_project(project(criterion="reliability", panels=[panel(axial_mpa={"wave": 900}), crushed]))
     item, check = results.worst_first[0]
-    assert (item.item.name, check.utilisation, check.verdict) == ("Crushed", None, Verdict.FAIL)
-    assert check.strength < 0
+    assert (item.item.name, check.lrfd.utilisation, check.verdict) == ("Crushed", None, Verdict.FAIL)
+    assert check.lrfd.strength < 0
 
 
 def test_a_load_too_small_to_cause_failure_passes_with_no_beta():
@@ -153,20 +154,20 @@ def test_tension_with_pressure_agrees_with_openturns(model):
         .items[0]
         .checks
     )
-    state = check.limit_state()
+    state = check.reliability.limit_state()
     marginals = [marginal(each.distribution, each.mean, each.std) for each in state.variables.values()]
     expected = form_beta(lambda x: state.g(state.constants | dict(zip(state.variables, x, strict=True))), marginals)
     assert "model_hughes" in state.variables
-    assert check.beta == pytest.approx(expected, abs=1e-3)
+    assert check.reliability.beta == pytest.approx(expected, abs=1e-3)
 
 
 @given(plates(), panels())
 def test_every_check_is_resolved_on_its_limit_state(one_plate, one_panel):
     for _, check in check_project(project(plates=[one_plate], panels=[one_panel])).checks():
         assert check.verdict in (Verdict.PASS, Verdict.FAIL)
-        if check.beta is not None:
-            state = check.limit_state()
-            capacity, demand = state.compare(state.constants | check.by_variable()[0])
+        if check.reliability.beta is not None:
+            state = check.reliability.limit_state()
+            capacity, demand = state.compare(state.constants | check.reliability.by_variable()[0])
             assert capacity == pytest.approx(demand, abs=1e-3)
 
 
@@ -186,13 +187,16 @@ def test_only_changed_items_are_recomputed():
     second = checker.check(edited(start, {("plates", 0, "thickness_mm"): 9.0, ("name",): "Renamed"}))
     third = checker.check(edited(start, {("targets", "plate"): 3.5}))
     assert second.items[1] is first.items[1]
-    assert second.items[0].worst.beta < first.items[0].worst.beta
-    assert third.items[1].worst.target == 3.5
+    assert second.items[0].worst.reliability.beta < first.items[0].worst.reliability.beta
+    assert third.items[1].worst.reliability.target == 3.5
 
 
 def test_an_error_stays_on_its_item(monkeypatch):
-    real = run.PROBLEMS["plates"]
-    monkeypatch.setitem(run.PROBLEMS, "plates", lambda item, basis: 1 / 0 if item.name == "B" else real(item, basis))
+    def problems(item, basis):
+        return 1 / 0 if item.name == "B" else real(item, basis)
+
+    real = kinds.CHECKS["plates"].problems
+    monkeypatch.setitem(kinds.CHECKS, "plates", kinds._member(problems, plate_omissions, "plate"))
     results = shipdesk.check(project(plates=[plate(name=name) for name in "ABC"]))
     assert results["errors"] == {"plates": {"B": "Could not be checked: division by zero"}}
     assert [results["plates"][name]["axial"]["passes"] for name in "AC"] == [True, True]

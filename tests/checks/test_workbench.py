@@ -106,7 +106,7 @@ def test_with_no_target_there_is_no_verdict():
 def test_verifying_the_girder_finds_form_a_third_low():
     """A long sampling by OpenTURNS gives pf = 1.2466e-5."""
     (result,) = check_project(project(limit_states=[girder(target_beta=4.25)])).items
-    found = verify(result.worst, unwatched)
+    found = verify(result.worst.reliability, unwatched)
     assert (found.sorm.pf, found.sampled.pf) == pytest.approx((1.2466e-5, 1.2466e-5), rel=0.05)
     assert "% low" in found.warnings[0]
     assert "below the target" in found.warnings[1]
@@ -124,8 +124,8 @@ def test_every_kind_of_built_in_check_can_be_verified():
     checks = [check for _, check in check_project(loaded).checks()]
     assert len(checks) >= 9
     for check in checks:
-        found = verify(check, unwatched)
-        assert found.sampled.beta == pytest.approx(check.beta, abs=0.2), check.title
+        found = verify(check.reliability, unwatched)
+        assert found.sampled.beta == pytest.approx(check.reliability.beta, abs=0.2), check.title
 
 
 @given(st.sampled_from([1e-6, 0.5, 1e9]), st.floats(0.5, 5), st.sampled_from(["normal", "lognormal", "weibull"]))

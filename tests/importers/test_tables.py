@@ -10,13 +10,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shipdesk
-from shipdesk.cli import _TABLE_KINDS, main
+from shipdesk.cli import main
+from shipdesk.cli.parser import _TABLE_KINDS
 from shipdesk.importers.tables import sources
 from shipdesk.importers.tables.kinds import TABLE_KINDS, with_table
 from shipdesk.importers.tables.reading import Reading, UnansweredError
 from shipdesk.importers.tables.writing import exportable, write_table
 from shipdesk.project.editing.edits import edited, value_at
 from shipdesk.project.errors import ProjectError
+from shipdesk.project.sections.hull import Hull
 from tests.project.test_file import FIXTURES
 from tests.support import panels, plates, project
 
@@ -254,17 +256,17 @@ def test_a_preamble_can_be_left_out():
 
 
 def imported_again(folder, original, title, item=None):
-    write_table(exportable(original, item)[title], folder / "table.csv")
+    write_table(exportable(original, original.hull, item)[title], folder / "table.csv")
     kind = title.split()[0]
     emptied = edited(original, {(kind,): []}) if kind in ("plates", "panels") else original
-    return with_table(emptied, kind, read(kind, folder / "table.csv"), Reading({}), item, "")
+    return with_table(emptied, emptied.hull, kind, read(kind, folder / "table.csv"), Reading({}), item, "")
 
 
 def test_every_table_exports_and_imports_unchanged(tmp_path):
     whole = edited(shipdesk.load(FIXTURES / "version-1.shipdesk"), {("seaway", "raos", 0, "placeholder"): False})
     seen = set()
     for item in [("fatigue", at) for at in range(3)]:
-        for title in exportable(whole, item):
+        for title in exportable(whole, whole.hull, item):
             again = imported_again(tmp_path, whole, title, item)
             assert set(again.sizing.profiles) == set(whole.sizing.profiles)
             assert edited(again, {("sizing",): whole.sizing}) == whole, title
@@ -359,8 +361,8 @@ def test_the_command_names_the_flag_that_it_needs_and_prints_what_a_project_stor
 def test_the_years_that_a_heading_names_are_kept_and_exported(heading, answers, years, tmp_path):
     loading = read("histogram", f"Range (MPa);{heading}\n150;20\n30;4000", **answers)
     assert (loading["cycles"], loading.get("period_years")) == ([20, 4000], years)
-    made = with_table(project(), "histogram", loading, Reading({}), None, "Detail")
-    write_table(exportable(made, ("fatigue", 0))["histogram"], tmp_path / "blocks.csv")
+    made = with_table(project(), Hull(), "histogram", loading, Reading({}), None, "Detail")
+    write_table(exportable(made, made.hull, ("fatigue", 0))["histogram"], tmp_path / "blocks.csv")
     assert read("histogram", tmp_path / "blocks.csv") == loading
 
 

@@ -15,7 +15,7 @@ from tests.support import project
 # Stops with part of the new file written, and waits to be killed.
 STALLED_SAVE = """
 import sys, shipdesk
-from shipdesk.project import atomic, file
+from shipdesk.project.storage import atomic, file
 
 def halves(pieces):
     content = b"".join(pieces)

@@ -1,14 +1,14 @@
 import pytest
 
 import shipdesk
-from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.moments import balance_of
 from shipdesk.project.editing import sections as section_edits
 from shipdesk.project.editing.library import examples
 from shipdesk.project.editing.stillwater_estimate import with_estimated_stillwater
 from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from shipdesk.project.errors import ProjectError
-from tests.support import TEE, box, project, reopened, strake
+from shipdesk.project.sections.hull import Hull
+from tests.support import TEE, box, midship, project, reopened, strake
 
 
 def with_strake(*arguments, **changes):
@@ -74,24 +74,29 @@ def test_every_example_saves_and_loads_as_it_was(each):
 def test_a_template_is_a_sound_section_at_any_size(name, scale):
     *lengths, block = TEMPLATES[name].typical
     ship = dict(zip(DIMENSION_KEYS, [*(scale * each for each in lengths), block], strict=True))
-    made = with_estimated_stillwater(with_template(project(ship=ship), name))
-    hull = SectionAnalysis(made)
-    assert (hull.missing, hull.section.layout.findings, list(hull.moments)) == ("", [], ["sagging", "hogging"])
+    made = with_estimated_stillwater(with_template(project(ship=ship), Hull(), name))
+    hull = midship(made)
+    assert (hull.missing, hull.structure.layout.findings, list(hull.moments)) == ("", [], ["sagging", "hogging"])
     assert balance_of(made.stillwater).draught_aft == pytest.approx(ship["draught_m"], rel=0.01)
 
 
 def test_moving_an_end_keeps_placed_stiffeners_in_proportion():
     start = project(**with_strake("Flat", [0, 3], [6, 3], stiffeners={"profile": TEE, "positions_mm": [3000, 6000]}))
-    assert section_edits.with_ends_moved(start, [(3, "to_m")], (3, 3)).hull.strakes[3].positions == (1500, 3000)
+    assert section_edits.with_ends_moved(start, start.hull, [(3, "to_m")], (3, 3)).hull.strakes[3].positions == (
+        1500,
+        3000,
+    )
 
 
 def test_a_duplicate_lies_beside_its_original():
-    copy = section_edits.with_strake_duplicated(project(hull=box()), 1).hull.strakes[2]
+    start = project(hull=box())
+    copy = section_edits.with_strake_duplicated(start, start.hull, 1).hull.strakes[2]
     assert (copy.name, copy.from_m, copy.to_m, len(copy.positions)) == ("Side 2", (5.5, 0), (5.5, 6), 9)
 
 
 def test_sea_pressure_is_the_head_at_the_lowest_point():
-    wetted = section_edits.with_sea_pressure(project(hull=box(), ship={"draught_m": 4}), [0, 1, 2])
+    start = project(hull=box(), ship={"draught_m": 4})
+    wetted = section_edits.with_sea_pressure(start, start.hull, [0, 1, 2])
     heads = [each.pressure_kpa and each.pressure_kpa.stillwater for each in wetted.hull.strakes]
     assert heads == [round(1.025 * 9.81 * 4, 1)] * 2 + [None]
     assert "pressure" in shipdesk.check(wetted)["hull"]["sagging"]["strakes"]["Bottom"]

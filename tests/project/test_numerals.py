@@ -75,9 +75,9 @@ def test_a_list_in_a_pasted_table_is_read_like_its_other_numbers():
 def test_every_table_is_exported_with_the_same_numbers_under_any_locale(tmp_path, numerals):
     whole = edited(shipdesk.load(FIXTURES / "version-1.shipdesk"), {("seaway", "raos", 0, "placeholder"): False})
     for item in [("fatigue", at) for at in range(3)]:
-        for title in exportable(whole, item):
+        for title in exportable(whole, whole.hull, item):
             found = []
             for each in (NO_LOCALE, numerals):
-                write_table(exportable(whole, item)[title], tmp_path / "table.csv", each)
+                write_table(exportable(whole, whole.hull, item)[title], tmp_path / "table.csv", each)
                 found.append(read(title.split()[0], tmp_path / "table.csv"))
             assert found[0] == found[1], title

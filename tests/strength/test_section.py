@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.editing.sections import with_strake_split
@@ -17,17 +16,17 @@ from shipdesk.strength.section.elements import ElementKind
 from shipdesk.strength.section.network import Flaw
 from shipdesk.strength.section.shortening import Failure, plating_reduction, stiffener_reductions
 from shipdesk.strength.section.strips import Curve
-from tests.support import TEE, between, box, example, project, strake
+from tests.support import TEE, between, box, example, midship, project, strake
 
 BARE = [strake("Bottom", [0, 0], [6, 0]), strake("Side", [6, 0], [6, 6]), strake("Deck", [0, 6], [6, 6])]
 
 
 def analysis(**changes):
-    return SectionAnalysis(project(hull=box(**changes)))
+    return midship(project(hull=box(**changes)))
 
 
 def figures(hull):
-    its = hull.section.properties
+    its = hull.structure.properties
     return [its.area, its.neutral_axis, its.inertia, its.plastic_moment, *map(hull.ultimate_knm, SENSES)]
 
 
@@ -46,7 +45,7 @@ def test_an_arc_has_its_centre_on_the_left_for_a_positive_radius():
 
 
 def test_properties_of_a_box():
-    its = analysis(strakes=BARE).section.properties
+    its = analysis(strakes=BARE).structure.properties
     inertia = 2 * 12000 * 12 * (3000**2 + 12**2 / 12) + 2 * 12 * 6000**3 / 12
     assert (its.area, its.neutral_axis, its.inertia) == pytest.approx((36000 * 12, 3000, inertia))
     assert its.first_yield_moment == pytest.approx(355 * inertia / 3000)
@@ -55,7 +54,7 @@ def test_properties_of_a_box():
 
 def test_a_tube_of_arcs_has_the_properties_of_a_tube_and_reaches_its_plastic_moment():
     hull = analysis(strakes=[strake("Tube", [0, 0], [0, 8], radius_m=4)])
-    its = hull.section.properties
+    its = hull.structure.properties
     expected = 2 * math.pi * 4000 * 12, math.pi * 4000**3 * 12, 4 * 4000**2 * 12 * 355
     assert (its.area, its.inertia, its.plastic_moment) == pytest.approx(expected, rel=5e-4)
     assert 0.99 < hull.ultimate_knm("sagging") * 1e6 / its.plastic_moment < 1
@@ -63,13 +62,13 @@ def test_a_tube_of_arcs_has_the_properties_of_a_tube_and_reaches_its_plastic_mom
 
 def test_the_first_fibre_to_yield_need_not_be_the_farthest():
     mild_side = [BARE[0], strake("Side", [6, 0], [6, 5.5], material="MS"), strake("Sheer", [6, 5.5], [6, 6]), BARE[2]]
-    its = analysis(strakes=mild_side).section.properties
+    its = analysis(strakes=mild_side).structure.properties
     assert its.first_yield_moment == pytest.approx(235 * its.inertia / 3000)
 
 
 def test_a_stocky_section_approaches_its_plastic_moment():
     hull = analysis(span_mm=300, strakes=[each | {"thickness_mm": 40} for each in box()["strakes"]])
-    plastic = hull.section.properties.plastic_moment / 1e6
+    plastic = hull.structure.properties.plastic_moment / 1e6
     assert 0.98 < hull.ultimate_knm("sagging") / plastic < 1
     assert 0.99 < hull.effective_plastic_knm("sagging") / plastic < 1
 
@@ -83,7 +82,7 @@ def test_moments_are_ordered_and_a_symmetric_section_is_as_strong_both_ways(thic
     hull = analysis(span_mm=span, strakes=strakes, strength={"elements": elements})
     assert hull.ultimate_knm("sagging") == pytest.approx(hull.ultimate_knm("hogging"), rel=1e-3)
     assert 0 < hull.ultimate_knm("sagging") <= hull.effective_plastic_knm("sagging") * (1 + 1e-6)
-    assert hull.effective_plastic_knm("sagging") <= hull.section.properties.plastic_moment / 1e6
+    assert hull.effective_plastic_knm("sagging") <= hull.structure.properties.plastic_moment / 1e6
 
 
 @given(
@@ -92,8 +91,8 @@ def test_moments_are_ordered_and_a_symmetric_section_is_as_strong_both_ways(thic
 def test_seams_change_nothing(cuts):
     whole = cut = example("Frigate")
     for index, share in sorted(cuts, reverse=True):
-        cut = with_strake_split(cut, index, share * cut.hull.strakes[index].curve.length)
-    assert figures(SectionAnalysis(cut)) == pytest.approx(figures(SectionAnalysis(whole)), rel=2e-4)
+        cut = with_strake_split(cut, cut.hull, index, share * cut.hull.strakes[index].curve.length)
+    assert figures(midship(cut)) == pytest.approx(figures(midship(whole)), rel=2e-4)
 
 
 def test_neither_order_nor_direction_nor_drawing_both_halves_changes_anything():
@@ -122,13 +121,13 @@ def test_neither_order_nor_direction_nor_drawing_both_halves_changes_anything():
     ids=["bays run on over the centreline", "plating meets the middle of a strake", "plating crosses"],
 )
 def test_junctions_support_the_plating(added, widths):
-    assert bay_widths(analysis(strakes=BARE + added).section) == widths
+    assert bay_widths(analysis(strakes=BARE + added).structure) == widths
 
 
 @pytest.mark.parametrize(("degrees", "bays"), [(29, 4), (31, 5)])
 def test_only_a_knuckle_above_30_degrees_is_a_support(degrees, bays):
     ridge = strake("Deck", [0, 6 + 6 * math.tan(math.radians(degrees / 2))], [6, 6])
-    assert len(bay_widths(analysis(strakes=[*BARE[:2], ridge]).section)) == bays
+    assert len(bay_widths(analysis(strakes=[*BARE[:2], ridge]).structure)) == bays
 
 
 def test_a_bay_averages_thickness_by_width_and_yield_by_area():
@@ -136,14 +135,14 @@ def test_a_bay_averages_thickness_by_width_and_yield_by_area():
         strake("Inner", [0, 6], [2, 6], thickness_mm=20, material="MS"),
         strake("Outer", [2, 6], [6, 6], thickness_mm=10),
     ]
-    elements = analysis(strakes=[*BARE[:2], *deck]).section.elements
+    elements = analysis(strakes=[*BARE[:2], *deck]).structure.elements
     strip = np.flatnonzero((elements.kind == ElementKind.PLATING) & (elements.z > 5999))[0]
     assert (elements.thickness[strip], elements.plate_yield[strip]) == pytest.approx((80 / 6, (235 + 355) / 2))
 
 
 def test_a_corner_reaches_half_a_stiffened_bay_or_twenty_thicknesses():
     for strakes, reach in ((box()["strakes"], 300), (BARE, 20 * 12)):
-        elements = analysis(strakes=strakes).section.elements
+        elements = analysis(strakes=strakes).structure.elements
         assert elements.area[elements.kind == ElementKind.HARD_CORNER] == pytest.approx([reach * 12] * 8)
 
 
@@ -165,11 +164,11 @@ def test_a_line_that_touches_an_arc_can_also_cross_it():
 def test_a_ring_with_no_support_is_one_bay():
     corners = [[5 * math.sin(turn), 5 - 5 * math.cos(turn)] for turn in np.linspace(0, math.pi, 9)]
     ring = [strake(f"S{at}", corners[at], corners[at + 1]) for at in range(8)]
-    assert len(bay_widths(analysis(strakes=ring).section)) == 1
+    assert len(bay_widths(analysis(strakes=ring).structure)) == 1
 
 
 def test_the_elements_hold_all_the_steel():
-    section = SectionAnalysis(example("Double-hull")).section
+    section = midship(example("Double-hull")).structure
     elements, its = section.elements, section.properties
     assert (elements.area.sum(), elements.area @ elements.z / its.area) == pytest.approx((its.area, its.neutral_axis))
 
@@ -185,11 +184,11 @@ def test_the_elements_hold_all_the_steel():
     ],
 )
 def test_flaws_of_the_drawing_are_found(strakes, flaws):
-    assert [finding[:2] for finding in analysis(strakes=strakes).section.layout.findings] == flaws
+    assert [finding[:2] for finding in analysis(strakes=strakes).structure.layout.findings] == flaws
 
 
 def test_the_tabulated_curves_are_the_formulas():
-    section, e = analysis().section, np.array([[0.3], [0.97], [1.0], [1.7], [6.0]])
+    section, e = analysis().structure, np.array([[0.3], [0.97], [1.0], [1.7], [6.0]])
     which = np.array([0])
     exact = np.minimum(e, 1) * stiffener_reductions(section.elements.panels("tee", which), e).min(axis=0)
     assert section.curves.stress_ratio(section.curves.number[which], e) == pytest.approx(exact, rel=1e-4)
@@ -204,7 +203,7 @@ def test_transverse_framing_is_a_wide_plate():
 def test_the_path_is_elastic_at_first_in_equilibrium_throughout_and_its_peak_is_refined():
     hull = analysis()
     bending, path = hull.collapse("sagging")
-    assert path.moment[1] / path.curvature[1] == pytest.approx(206000 * hull.section.properties.inertia, rel=0.01)
+    assert path.moment[1] / path.curvature[1] == pytest.approx(206000 * hull.structure.properties.inertia, rel=0.01)
     everyone = np.arange(len(bending.elements.z))
     forces = (
         bending.stress(bending.strain(path.curvature[:, None], path.neutral_axis[:, None]), everyone)
@@ -218,9 +217,9 @@ def test_the_path_is_elastic_at_first_in_equilibrium_throughout_and_its_peak_is_
 def test_the_compressed_flange_fails_first_and_its_pressure_matters_only_to_imperfect_elements():
     start = project(hull=box())
     loaded = edited(start, {("hull", "strakes", 0, "pressure_kpa"): {"stillwater": 150}})
-    imperfect = SectionAnalysis(edited(loaded, {("hull", "strength", "elements"): "imperfect"}))
-    assert SectionAnalysis(loaded).ultimate_knm("hogging") == SectionAnalysis(start).ultimate_knm("hogging")
-    assert imperfect.ultimate_knm("hogging") < 0.9 * SectionAnalysis(start).ultimate_knm("hogging")
+    imperfect = midship(edited(loaded, {("hull", "strength", "elements"): "imperfect"}))
+    assert midship(loaded).ultimate_knm("hogging") == midship(start).ultimate_knm("hogging")
+    assert imperfect.ultimate_knm("hogging") < 0.9 * midship(start).ultimate_knm("hogging")
     bending, path = imperfect.collapse("hogging")
     steps, how = bending.failures(path)
     assert (bending.elements.owners[steps.argmin()], how[steps.argmin()]) == (0, Failure.BOW_AND_PRESSURE)

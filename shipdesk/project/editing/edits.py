@@ -118,6 +118,7 @@ def without_materials(project: Project, names: Container[str]) -> Project:
     for path, name in project.material_uses(lambda name: name in names):
         holders = (value_at(project, path[:depth]) for depth in range(len(path)))
         user = next(each for each in holders if isinstance(each, Item))
-        raise ProjectError(Fault(path, f'material "{name}"', f'is in use by "{user.name}"'))
+        where = f' in section "{value_at(project, path[:2]).name}"' if path[0] == "sections" else ""
+        raise ProjectError(Fault(path, f'material "{name}"', f'is in use by "{user.name}"{where}'))
     kept = {name: material for name, material in project.materials.items() if name not in names}
     return edited(project, {("materials",): kept})
