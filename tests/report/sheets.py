@@ -10,6 +10,7 @@ from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.grid.cells import CHANGED, issued_text
+from shipdesk.report.workbook.kinds import SHEETS
 from shipdesk.report.workbook.writer import build_workbook
 
 
@@ -28,7 +29,13 @@ class Line(NamedTuple):
 
 
 def built(project, units=Units.SI):
-    return build_workbook(check_project(project), units, (), unwatched, (None, ()))
+    return build_workbook(check_project(project), units, (), unwatched, {})
+
+
+def limit_working(monkeypatch, most):
+    """Gives a sheet to no more than this many items of each kind."""
+    for kind, sheet in SHEETS.items():
+        monkeypatch.setitem(SHEETS, kind, sheet._replace(most_worked=most))
 
 
 def rows_of(sheet):

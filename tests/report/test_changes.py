@@ -9,7 +9,7 @@ from shipdesk.checks.run import check_project
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook import writer as workbook
 from shipdesk.report.workbook.grid.cells import Claim, issued_text
-from tests.report.sheets import opened, row_of
+from tests.report.sheets import limit_working, opened, row_of
 from tests.support import box, calibration, crack, detail, example, girder, grillage, panel, plate, project
 
 YEARLY = {"kind": "histogram", "ranges_mpa": [60, 20], "cycles": [7, 3e3], "period_years": 1}
@@ -88,8 +88,7 @@ class Opened:
 @pytest.mark.parametrize("units", Units)
 @pytest.mark.parametrize("name", PROJECTS)
 def test_no_pass_outlives_a_change_to_any_input(tmp_path, monkeypatch, name, units):
-    monkeypatch.setattr(workbook, "MOST_WORKED", 1)
-    monkeypatch.setattr(workbook, "MOST_STRAKES_WORKED", 1)
+    limit_working(monkeypatch, 1)
     parts, titles = PROJECTS[name]
     user = Opened(tmp_path / "sheet.xlsx", parts, units)
     passes = user.passes(user.cells)
@@ -141,7 +140,7 @@ def test_only_a_changed_value_is_highlighted_however_small_it_is(tmp_path):
     ],
 )
 def test_text_an_issued_value_and_a_carried_input_are_watched_too(tmp_path, monkeypatch, title, row, column, typed):
-    monkeypatch.setattr(workbook, "MOST_WORKED", 1)
+    limit_working(monkeypatch, 1)
     user = Opened(tmp_path / "sheet.xlsx", PROJECTS["plates"][0] | {"fatigue": [detail(loading=YEARLY)]})
     assert user.passes(user.cells)
     assert not user.after(user.beside(title, row, column), typed).passes(user.cells)

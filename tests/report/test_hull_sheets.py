@@ -36,7 +36,9 @@ HULL = project(
 
 
 def export(tmp_path, units):
-    write_workbook(check_project(HULL), tmp_path / "sheet.xlsx", units, [("strakes", each["name"]) for each in STRAKES])
+    write_workbook(
+        check_project(HULL), tmp_path / "sheet.xlsx", units, [("strakes", each["name"], "") for each in STRAKES]
+    )
     return tmp_path / "sheet.xlsx"
 
 
@@ -102,7 +104,7 @@ def test_the_drawing_is_to_scale_and_names_every_strake_with_its_scantlings():
 @pytest.mark.parametrize(("link", "source"), [("typed", "Typed"), ("balance", "From the balance")])
 def test_the_loads_sheet_gives_the_moments_used_and_marks_a_balance_that_is_not(link, source):
     hull = edited(HULL, {("hull", "sources", "stillwater"): link})
-    sheet, moment = built(hull)["Hull loads"], check_project(hull).hull.moments["sagging"]
+    sheet, moment = built(hull)["Hull loads"], check_project(hull).sections[""].moments["sagging"]
     assert row_of(sheet, "Ms_SW")[2:] == [moment.stillwater, source]
     assert row_of(sheet, "Ms_W")[2:] == [moment.wave, "IACS rule"]
     assert ("not used" in row_of(sheet, "Still-water balance")[0]) == (link == "typed")
@@ -138,6 +140,6 @@ def test_a_strakes_inputs_are_grouped():
 
 def test_a_caution_from_sizing_is_among_the_first_pages_warnings():
     results = check_project(HULL)
-    sized = SizedSection(HULL, HULL, before=results, after=results)
-    book = build_workbook(results, Units.SI, (), unwatched, (sized, ()))
+    sized = SizedSection("", HULL, HULL, before=results, after=results)
+    book = build_workbook(results, Units.SI, (), unwatched, {"": (sized, ())})
     assert row_of(book["Summary"], "Sizing:") == [f"Sizing: {row_of(book['Sizing'], 'Checked for yield')[0]}"]

@@ -33,7 +33,7 @@ def text_of(page):
 @cache
 def books_of(start, units):
     results = check_project(example(start))
-    return [build_workbook(results, units, (), unwatched, (None, ()), live=live) for live in (True, False)]
+    return [build_workbook(results, units, (), unwatched, {}, live=live) for live in (True, False)]
 
 
 @pytest.mark.parametrize(("units", "size"), [(Units.SI, (842, 595)), (Units.US, (792, 612))])
@@ -59,7 +59,7 @@ def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
 
 def test_a_long_table_repeats_its_header_and_gives_the_pages_of_the_working(tmp_path):
     plates = [plate(name=f"P{at}", thickness_mm=10 + at / 10) for at in range(60)]
-    texts = [text_of(page) for page in pages_of(tmp_path, project(plates=plates), Units.SI, [("plates", "P59")])]
+    texts = [text_of(page) for page in pages_of(tmp_path, project(plates=plates), Units.SI, [("plates", "P59", "")])]
     summary = [text for text in texts[1:] if "(plate)" in text]
     assert len(summary) > 1
     assert all("Item Check Verdict" in text for text in summary)

@@ -6,7 +6,7 @@ from shipdesk.checks.run import check_project
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook import writer as workbook
 from shipdesk.report.workbook.grid.working import COLUMNS
-from tests.report.sheets import assert_live_cells_repeat, enter, recalculated
+from tests.report.sheets import assert_live_cells_repeat, enter, limit_working, recalculated
 from tests.support import AXIAL, PRESSURE, grillage, panel, plate, project
 
 SMALL = {"stillwater": -2, "wave": 12, "dynamic": 3}
@@ -125,8 +125,8 @@ def test_what_the_user_typed_stays_text(tmp_path):
 
 
 def test_many_like_items_get_a_row_each_and_the_worst_or_chosen_get_working(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbook, "MOST_WORKED", 2)
+    limit_working(monkeypatch, 2)
     many = [plate(name=f"P{thickness}", thickness_mm=thickness) for thickness in range(8, 14)]
-    book = openpyxl.load_workbook(export(tmp_path, {"plates": many}, chosen=[("plates", "P13")]))
+    book = openpyxl.load_workbook(export(tmp_path, {"plates": many}, chosen=[("plates", "P13", "")]))
     assert book.sheetnames[:6] == ["Summary", "Basis", "Plates", "1 P8", "2 P9", "3 P13"]
     assert [row[0].value for row in book["Plates"].iter_rows(min_row=3)] == [each["name"] for each in many]

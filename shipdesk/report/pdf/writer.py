@@ -8,18 +8,18 @@ from shipdesk.checks.results import Results
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
 from shipdesk.report.pdf.sheets import read_sheets
-from shipdesk.report.workbook.writer import SizingRecord, build_workbook
+from shipdesk.report.workbook.writer import NOT_SIZED, ItemKey, Sizings, build_workbook
 
 
 def write_pdf(
     results: Results,
     path: str | PathLike[str],
     units: Units = Units.SI,
-    chosen: Collection[tuple[str, str]] = (),
+    chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
-    sizing: SizingRecord = (None, ()),
+    sizing: Sizings = NOT_SIZED,
 ) -> None:
-    """Takes what `write_workbook` takes. It needs no display; without Qt's libraries or a font it raises OSError."""
+    """Writes the sheets of `write_workbook` as a PDF. Raises OSError without Qt's libraries or a font."""
     try:
         from shipdesk.report.pdf.application import application
         from shipdesk.report.pdf.document import render

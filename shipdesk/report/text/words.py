@@ -86,6 +86,11 @@ def weight_text(kg_per_m2: float, units: Units) -> str:
     return f"{units.shown(kg_per_m2, 'kg/m²'):.{1 if units is Units.SI else 2}f}"
 
 
+def as_sentence(text: str) -> str:
+    """The text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
 def item_title(result: ItemResult) -> str:
     """What an item is called in a sentence, such as: strake "Deck" of section "Aft"."""
     title = f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()

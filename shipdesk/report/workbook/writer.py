@@ -1,8 +1,10 @@
 """The calculation workbook, which a checker can sign without the program."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from itertools import product
 from os import PathLike
+from types import MappingProxyType
 
 from openpyxl import Workbook
 
@@ -12,7 +14,8 @@ from shipdesk.checks.common.progress import Progress, portion, unwatched
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.system import section_system
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
-from shipdesk.project.model import FORMULATED, KINDS
+from shipdesk.project.model import LISTS
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.front.basis import write_basis
@@ -20,8 +23,8 @@ from shipdesk.report.workbook.front.summary import WorkingPlace, summary_page, w
 from shipdesk.report.workbook.front.verification import write_verifications
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.saving import file_content
-from shipdesk.report.workbook.items.checks import write_item
-from shipdesk.report.workbook.items.formulas import write_formula_sheet
+from shipdesk.report.workbook.items.outcome import outcome_page
+from shipdesk.report.workbook.kinds import SHEETS
 from shipdesk.report.workbook.loads.moments import write_loads
 from shipdesk.report.workbook.loads.seaway import write_seaway
 from shipdesk.report.workbook.parts.errata import write_departures
@@ -32,24 +35,22 @@ from shipdesk.report.workbook.sections.properties import write_section
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
 
-MOST_WORKED, MOST_STRAKES_WORKED = 25, 3
-"""Of each kind of item, this many get full working: the worst. The rest get a row each."""
+ItemKey = tuple[str, str, str]
+Sizings = Mapping[str, tuple[SizedSection | None, Sequence[WeightPoint]]]
+"""By a section's key: how it came to be sized, and its weight against the target."""
 
-SizingRecord = tuple[SizedSection | None, Sequence[WeightPoint]]
-"""How the section came to be sized, and its weight against the target."""
-
-_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'&]")
+NOT_SIZED: Sizings = MappingProxyType({})
 
 
 def write_workbook(
     results: Results,
     path: str | PathLike[str],
     units: Units = Units.SI,
-    chosen: Collection[tuple[str, str]] = (),
+    chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
-    sizing: SizingRecord = (None, ()),
+    sizing: Sizings = NOT_SIZED,
 ) -> None:
-    """`chosen` items, each a kind and a name, get full working however many others there are."""
+    """Writes the workbook to a file. The items whose `ItemResult.key` is `chosen` get a sheet, as the worst do."""
     content = file_content(build_workbook(results, units, chosen, progress, sizing))
     progress(1.0)
     write_atomically(path, content)
@@ -58,58 +59,75 @@ def write_workbook(
 def build_workbook(
     results: Results,
     units: Units,
-    chosen: Collection[tuple[str, str]],
+    chosen: Collection[ItemKey],
     progress: Progress,
-    sizing: SizingRecord,
+    sizing: Sizings,
     *,
     live: bool = True,
 ) -> Workbook:
-    """Unless `live`, it is for paper: every cell on show holds text or an issued value."""
-    results = with_ageing(results, portion(progress, 0, 8))
-    book = Book(results, units, live=live)
-    summary, hull = summary_page(book), results.hull if results.hull and results.hull.section else None
+    """The workbook in memory. Unless it is `live` it is for paper, and shows only text and issued values."""
+    book = Book(with_ageing(results, portion(progress, 0, 8)), units, live=live)
+    summary = summary_page(book)
     write_basis(book)
-    if hull:
-        write_section(book, hull)
-    worked = [each for each in results.items if each.kind == "hull" and each.checks]
-    for kind in KINDS:
-        items = [each for each in results.items if each.kind == kind]
-        most = MOST_STRAKES_WORKED if kind == "strakes" else MOST_WORKED
-        worked += _to_be_worked(items, most, chosen)
-        if len(items) > most:
-            write_items(book, kind, [each.item for each in items])
-    if any(sizing):
-        write_sizing(book, *sizing)
-    write_loads(book)
+    for kind in LISTS:
+        _write_table(book, kind)
+    for at, hull in enumerate(book.hulls):
+        _write_section(book, hull, sizing, portion(portion(progress, 1, 8), at, len(book.hulls)))
     if results.seaway:
         write_seaway(book, results.seaway)
-    if hull:
-        write_collapse(book, hull, portion(progress, 1, 8))
-        if system := section_system(results):
-            write_system(book, system)
-        if results.ageing:
-            write_ageing(book, results.ageing)
 
-    places = {}
-    for number, each in enumerate(worked, 1):
+    worked, places = _to_be_worked(book.results, chosen), {}
+    for number, result in enumerate(worked, 1):
         progress(0.25 + 0.7 * number / len(worked))
-        name = _sheet_name(number, each.item.name)
-        write = write_formula_sheet if each.kind in FORMULATED else write_item
-        places[each.kind, each.item.name] = WorkingPlace(name, write(book, name, each))
-    if any(check in results.verified for _, check in results.checks()):
+        places[result.key] = _write_item(book, number, result)
+    if any(results.verification(check) for _, check in results.checks()):
         write_verifications(book)
     write_departures(book)
     write_summary(book, summary, places)
     return book.finished()
 
 
-def _to_be_worked(items: Sequence[ItemResult], most: int, chosen: Collection[tuple[str, str]]) -> list[ItemResult]:
-    checked = [each for each in items if each.checks]
-    worst = {id(each) for each in sorted(checked, key=lambda each: each.severity)[-most:]}
-    return [each for each in checked if id(each) in worst or (each.kind, each.item.name) in chosen]
+def _write_table(book: Book, kind: str, hull: Hull | None = None) -> None:
+    """Adds the table of a kind's inputs, if there are too many items for each to get a sheet."""
+    items = book.project.items_of(kind, hull.key if hull else MIDSHIP)
+    if len(items) > SHEETS[kind].most_worked:
+        write_items(book, kind, items, hull)
 
 
-def _sheet_name(number: int, name: str) -> str:
-    """The number keeps it unique. A spreadsheet allows 31 UTF-16 units."""
-    text = f"{number} {_NOT_IN_SHEET_NAMES.sub(' ', name)}"
-    return text.encode("utf-16-le")[:62].decode("utf-16-le", "ignore").strip()
+def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) -> None:
+    """Adds the sheets about one section, as far as it has been drawn and loaded."""
+    section = book.results.sections.get(hull.key)
+    drawn = section if section and section.structure else None
+    if drawn:
+        write_section(book, drawn)
+    _write_table(book, "strakes", hull)
+    if any(sizing.get(hull.key, ())):
+        write_sizing(book, hull, *sizing[hull.key])
+    write_loads(book, hull)
+    if drawn:
+        write_collapse(book, drawn, progress)
+        if system := section_system(book.results.in_section(hull.key)):
+            write_system(book, hull, system)
+        if ageing := book.results.ageing.get(hull.key):
+            write_ageing(book, hull, ageing)
+
+
+def _to_be_worked(results: Results, chosen: Collection[ItemKey]) -> list[ItemResult]:
+    """The items that get a sheet: the worst of each kind in each section, and the chosen ones."""
+    worked, checked = [], defaultdict[tuple[str, str], list[ItemResult]](list)
+    for each in results.items:
+        if each.checks:
+            checked[each.section, each.kind].append(each)
+    for hull, (kind, sheet) in product(results.project.all_sections, SHEETS.items()):
+        items = checked[hull.key, kind]
+        worst = {each.key for each in sorted(items, key=lambda each: each.severity)[-sheet.most_worked :]}
+        worked += [each for each in items if each.key in worst or each.key in chosen]
+    return worked
+
+
+def _write_item(book: Book, number: int, result: ItemResult) -> WorkingPlace:
+    sheet = SHEETS[result.kind]
+    page = outcome_page(book, number, result, sheet.about(book, result))
+    if sheet.drawing:
+        page.charts(sheet.drawing(book, result))
+    return WorkingPlace(page.name, sheet.working(book, page, result))

@@ -7,13 +7,13 @@ from shipdesk.checks.common.limit_states import VARIABLES
 from shipdesk.project.basis.factor_sets import APPLIES_TO, FactorSet
 from shipdesk.project.basis.records import Combination, Material
 from shipdesk.project.basis.statistics import DEFAULTS, DISTRIBUTIONS, Scatter
-from shipdesk.project.fatigue.records import Detail
 from shipdesk.project.model import FORMULATED, Project
 from shipdesk.project.values.fields import field_paths, spec_at
 from shipdesk.project.values.units import counted, format_number
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import Styled, figure
 from shipdesk.report.workbook.grid.page import Row, SheetPage
+from shipdesk.report.workbook.kinds import SHEETS
 from shipdesk.report.workbook.parts.item_tables import write_records
 
 _WIDTHS = (40, 15, 15, 15, 15, 12, 12, 20, 24)
@@ -24,14 +24,14 @@ _METHODS = (
 
 
 def write_basis(book: Book) -> None:
-    """Unless the project has only its own formulas, which take nothing from it."""
+    """Adds the Basis sheet, unless the project has only its own formulas, which take nothing from it."""
     project, kinds = book.project, {each.kind for each in book.results.items}
     if kinds and kinds <= set(FORMULATED) and not (project.factors or project.statistics):
         return
     page = book.page("Basis", "Design basis", _WIDTHS)
     page.span(_METHODS)
     page.span(",  ".join(_combination(project, key) for key in Combination.model_fields))
-    if used := {name: project.materials[name] for _, name in project.material_uses()}:
+    if used := {name: project.materials[name] for _, name in project.material_uses(bool)}:
         page.heading("Materials")
         write_records(page, Material, used, field_paths(Material)[:4], book.units)
     if project.factors:
@@ -81,9 +81,10 @@ def _statistics(book: Book) -> Iterator[Row]:
         return label, DISTRIBUTIONS[scatter.distribution], scatter.bias, scatter.cov, deviation, note
 
     in_use = {
-        VARIABLES[name].statistic_in(check.problem.subject.setting)
+        VARIABLES[name].statistic_in(check.reliability.problem.subject.setting)
         for _, check in checks
-        for search in check.searches
+        if check.reliability
+        for search in check.reliability.searches
         for name in search.batch.names
     }
     for name, default in DEFAULTS.items():
@@ -94,8 +95,6 @@ def _statistics(book: Book) -> Iterator[Row]:
 
 
 def _own_statistics(result: ItemResult, check: Check) -> Iterator[tuple[str, Scatter, str]]:
-    """Those that come with the item, and not from the project's table."""
-    item = result.item
-    note = f"S-N curve: {item.curve}" if isinstance(item, Detail) else f"Given for {item.name}"
+    """The statistics that come with the item, and not from the project's table."""
     for name, scatter in check.problem.subject.setting.own:
-        yield VARIABLES[name].label.description, scatter, note
+        yield VARIABLES[name].label.description, scatter, SHEETS[result.kind].statistics(result)

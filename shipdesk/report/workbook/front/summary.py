@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from shipdesk import __version__
 from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.lrfd import LrfdAnswer
 from shipdesk.checks.common.modes import Mode
 from shipdesk.checks.results import Results
 from shipdesk.project.basis.records import CRITERION
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.answers import AGAINST, answer_columns
 from shipdesk.report.text.figures import NOT_CHECKED
 from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_lines, verdict_text
@@ -18,38 +20,42 @@ from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Styled, figure, verdict_cell
 from shipdesk.report.workbook.grid.changes import NOTICE
 from shipdesk.report.workbook.grid.page import Link, Row, Rows, SheetPage
-from shipdesk.report.workbook.parts.check_cells import CHECK_TITLES, check_figures, pf_cell
+from shipdesk.report.workbook.items.outcome import section_of
+from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
 
-_WIDTHS = (27, 40, 22, 11, 7, 9, 9, 11, 11, 7, 10, 22)
-_MOST_ANSWERS = 16
+_TEXT_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (27, 40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
+_OWN_FACTORS = "Some checks take the project's own partial factors, which the Basis sheet lists."
+_MOST_ITEMS = 16
 """As many as leave room for the signatures on the first page."""
 
 
 class WorkingPlace(NamedTuple):
-    """Of an item's full working: its sheet, and the row of each check."""
+    """Where an item's working is: its sheet, and the row of each check by its path."""
 
     sheet: str
     rows: Mapping[str, int]
 
 
-Places = Mapping[tuple[str, str], WorkingPlace]
+Places = Mapping[tuple[str, str, str], WorkingPlace]
 
 
 def summary_page(book: Book) -> SheetPage:
-    """It comes first, but is filled last, when the other sheets are known."""
-    return book.page("Summary", book.project.name or "Calculation sheet", _WIDTHS)
+    """Adds the Summary sheet, empty. It comes first but is filled last, when the other sheets are known."""
+    further = [11] * (len(answer_columns(book.results.answer_kinds)) - len(_ANSWER_WIDTHS))
+    widths = *_TEXT_WIDTHS, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
+    return book.page("Summary", book.project.name or "Calculation sheet", widths)
 
 
 def write_summary(book: Book, page: SheetPage, places: Places) -> None:
     warnings = [*_warnings(book.results), *book.cautions]
     limits = omission_lines(book.results.items, serious=False)
     _write_facts(book, page, len(places), len(warnings), has_limits=bool(limits))
-    _write_answers(book, page)
+    _write_items(book, page)
     page.gap()
     signatures = book.project.signatures
     for label, name in (("Prepared by", signatures.prepared_by), ("Checked by", signatures.checked_by)):
         blanks = Styled("Signature", "source"), Styled("Date", "source")
-        page.add(Styled(label, "label"), name, *blanks, edges=(0, 1, 2, 7, len(_WIDTHS)), height=28)
+        page.add(Styled(label, "label"), name, *blanks, edges=(0, 1, 2, 7, len(page.widths)), height=28)
     page.warnings(warnings)
     if contents := [(each.name, each.title, Link("Open", each.name)) for each in book.pages if each is not page]:
         page.heading("Contents")
@@ -65,7 +71,7 @@ def _warnings(results: Results) -> list[str]:
     by_verifying = (
         f"{item_title(each)}, {check.problem.title}: {warning}"
         for each, check in results.worst_first
-        if (found := results.verified.get(check))
+        if (found := results.verification(check))
         for warning in found.warnings
     )
     return list(map(as_sentence, (*omission_lines(results.items, serious=True), *notes(results.items), *by_verifying)))
@@ -84,74 +90,73 @@ def _write_facts(book: Book, page: SheetPage, worked: int, warnings: int, *, has
             "Inputs": NOTICE if book.live else "",
             "Warnings": Styled(to_read, "warning") if warnings else "None",
             "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
-            "Factors": "Some checks take the project's own partial factors, which the Basis sheet lists."
-            * any(check.problem.adopted for _, check in results.checks()),
-            "Scope": " ".join(filter(None, [NOT_CHECKED if results.hull else "", limits, scope])),
+            "Factors": _OWN_FACTORS if any(check.problem.adopted for _, check in results.checks()) else "",
+            "Scope": " ".join(filter(None, [NOT_CHECKED if results.sections else "", limits, scope])),
             "Notes": project.notes,
             "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {book.units.value} units",
         }
     )
 
 
-def _write_answers(book: Book, page: SheetPage) -> None:
-    items = book.results.items
-    if len(items) > _MOST_ANSWERS:
-        page.heading(f"The {_MOST_ANSWERS} worst of {len(items)} items")
-        items = tuple(sorted(items, key=lambda each: each.severity, reverse=True)[:_MOST_ANSWERS])
+def _write_items(book: Book, page: SheetPage) -> None:
+    items, columns = book.results.items, answer_columns(book.results.answer_kinds, AGAINST)
+    if len(items) > _MOST_ITEMS:
+        page.heading(f"The {_MOST_ITEMS} worst of {len(items)} items")
+        items = tuple(sorted(items, key=lambda each: each.severity, reverse=True)[:_MOST_ITEMS])
     elif items:
         page.heading("The design, and each item's governing check")
     rows: Rows = (
         (
-            _item_name(each),
+            _item_name(book, each),
             design_text(each, book.results, book.units),
-            *check_figures(each.worst),
+            *answer_cells(columns, each.worst),
             verdict_cell(each.verdict, qualified=each.is_qualified),
         )
         for each in items
     )
-    page.table(("Item", "Design", *CHECK_TITLES, "Verdict"), rows, wide="Design")
+    page.table(("Item", "Design", *titles_of(columns), "Verdict"), rows, wide="Design")
 
 
 def _write_checks(book: Book, page: SheetPage, places: Places) -> None:
-    checks, units = book.results.worst_first, book.units
+    checks, units, columns = book.results.worst_first, book.units, answer_columns(book.results.answer_kinds)
     if not checks:
         return
 
     def row(result: ItemResult, check: Check) -> Row:
-        place, unit = places.get((result.kind, result.item.name)), check.mode.unit
+        place, unit, lrfd = places.get(result.key), check.mode.unit, check.lrfd
+        strength, demand, safety = (lrfd.strength, lrfd.demand, lrfd.safety_factor) if lrfd else (None, None, None)
         return (
-            _item_name(result),
-            check.title,
+            _item_name(book, result),
+            check_title(check),
             verdict_cell(check.verdict, qualified=result.has_serious_omission),
-            *check_figures(check),
-            pf_cell(check),
-            *(_amount(value, unit, units) for value in (check.strength, check.demand)),
+            *answer_cells(columns, check),
+            *(_amount(value, unit, units) for value in (strength, demand)),
             Styled(units.name_of(unit), "unit"),
-            figure(check.safety_factor, "0.00"),
-            Link(f"Sheet {place.sheet.split()[0]}", place.sheet, place.rows[check.problem.key]) if place else "",
+            figure(safety, "0.00"),
+            Link(f"Sheet {place.sheet.split()[0]}", place.sheet, place.rows[check.path]) if place else "",
         )
 
     page.heading("All checks, worst first")
-    if key := _key([check for _, check in checks]):
+    if key := _key([check.lrfd for _, check in checks if check.lrfd]):
         page.span(key, "key")
-    titles = "Item", "Check", "Verdict", *CHECK_TITLES, "pf", "Strength", "Load", "Unit", "Factor of safety", "Working"
+    titles = "Item", "Check", "Verdict", *titles_of(columns), "Strength", "Load", "Unit", "Factor of safety", "Working"
     page.table(titles, (row(*each) for each in checks), repeat=True)
 
 
-def _key(checks: list[Check]) -> str:
-    """The Strength and Load columns hold other things for fatigue than for strength."""
-    modes = dict.fromkeys(check.mode for check in checks if check.demand is not None)
+def _key(answers: list[LrfdAnswer]) -> str:
+    """Says what the Strength and Load columns hold, which differs between fatigue and strength."""
+    modes = dict.fromkeys(each.problem.mode for each in answers if each.demand is not None)
     sentences = {
         ("Strength" if mode.names == Mode.names else f"For {mode.title.lower()}, Strength")
         + " is the {}, and Load the {}.".format(*(name.lower() for name in mode.names))
         for mode in modes
     }
-    safety = "The factor of safety is on unfactored loads." * any(check.safety_factor for check in checks)
+    safety = "The factor of safety is on unfactored loads." if any(each.safety_factor for each in answers) else ""
     return " ".join([*sorted(sentences, reverse=True), safety]).strip()
 
 
-def _item_name(result: ItemResult) -> str:
-    return f"{result.item.name} ({result.noun})" if result.noun else result.item.name
+def _item_name(book: Book, result: ItemResult) -> str:
+    return book.titled(f"{result.item.name} ({result.noun})" if result.noun else result.item.name, section_of(result))
 
 
 def _amount(value: float | None, unit: str, units: Units) -> Styled:

@@ -2,7 +2,7 @@
 
 from shipdesk.checks.common.verification import Verification
 from shipdesk.project.workbench.records import METHODS
-from shipdesk.report.text.words import item_title
+from shipdesk.report.text.words import as_sentence, item_title
 from shipdesk.report.text.workbench import bounds_text, formulas_text, propagation_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import GROUPED, figure
@@ -22,9 +22,8 @@ def write_verifications(book: Book) -> None:
     titles = "Method", "β", "pf", "pf from", "pf to", "COV", "Samples", "Note"
     page.header(titles, ("text", *["number"] * 6, "text"), repeat=True)
     for each, check in results.worst_first:
-        if found := results.verified.get(check):
-            title = item_title(each)
-            page.span(f"{title[0].upper()}{title[1:]}: {check.problem.title}", "subheading")
+        if found := results.verification(check):
+            page.span(f"{as_sentence(item_title(each))}: {check.problem.title}", "subheading")
             _write_methods(page, found)
             for text in (bounds_text(found.bounds), propagation_text(found.strength, check.mode.unit, units)):
                 if text:

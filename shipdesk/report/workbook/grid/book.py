@@ -1,10 +1,12 @@
 """The workbook while it is being written: what every sheet's writer is given."""
 
+import re
 from collections.abc import Sequence
 
 from openpyxl import Workbook
 
 from shipdesk.checks.results import Results
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.grid.changes import guard_claims, watch_inputs
 from shipdesk.report.workbook.grid.charts import Charts
@@ -13,13 +15,20 @@ from shipdesk.report.workbook.grid.printing import set_up_printing
 from shipdesk.report.workbook.grid.styles import add_styles
 
 _CHART_DATA = "Chart data"
+_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'&\x00-\x1f\ufffe\uffff]")
+_LONGEST_SHEET_NAME = 31
+"""In UTF-16 units, of which a character may take two."""
 
 
 class Book:
-    """One that is not `live` is for paper: it must show no formula, and say nothing of changing its cells."""
+    """A workbook that is being written, with the results that it reports.
+
+    `hulls` are the sections that it reports. One that is not `live` is for paper, and must show no formula.
+    """
 
     def __init__(self, results: Results, units: Units, *, live: bool) -> None:
         self.results, self.project, self.units, self.live = results, results.project, units, live
+        self.hulls = [each for each in self.project.all_sections if each.is_begun] or [self.project.hull]
         self.pages: list[SheetPage] = []
         # Gathered from the sheets, for those that are written last.
         self.departures: set[str] = set()
@@ -32,8 +41,29 @@ class Book:
         data.sheet.sheet_state = "hidden"
         self.charts = Charts(data)
 
+    def titled(self, title: str, section: str | None) -> str:
+        """A title, led by that of the section with this key unless the midship section is the only one."""
+        is_named = section is not None and (section != MIDSHIP or len(self.hulls) > 1)
+        return f"{self.project.section(section or MIDSHIP).title} – {title}" if is_named else title
+
+    def mark(self, section: str | None) -> str:
+        """What tells a section's sheets from the others', such as "S2 "; empty if there is only one section."""
+        keys = [each.key for each in self.hulls]
+        return f"S{keys.index(section) + 1} " if section is not None and len(keys) > 1 else ""
+
+    def section_page(self, hull: Hull, name: str, title: str, widths: Sequence[float], live: str = "") -> SheetPage:
+        """Adds a sheet about one section, whose name and title say which if there are several."""
+        if mark := self.mark(hull.key):
+            name = f"{mark}{name} - {hull.key or 'Midship'}"
+        return self.page(name, self.titled(title, hull.key), widths, live)
+
     def page(self, name: str, title: str, widths: Sequence[float], live_columns: str = "") -> SheetPage:
-        """Adds a sheet. `live_columns`, by letter, only repeat the issued values, so paper does without them."""
+        """Adds a sheet. Its name is cut to what a spreadsheet allows, so it must start with what makes it unique.
+
+        `live_columns`, by letter, only repeat the issued values, so paper does without them.
+        """
+        encoded = _NOT_IN_SHEET_NAMES.sub(" ", name).encode("utf-16-le", "ignore")
+        name = encoded[: 2 * _LONGEST_SHEET_NAME].decode("utf-16-le", "ignore").strip()
         page = SheetPage(self._workbook.create_sheet(name, len(self.pages)), title, widths)
         page.hide("" if self.live else live_columns)
         page.span(title, "title")

@@ -1,9 +1,9 @@
 """Recorded terms as rows of a worksheet: the issued value beside a live formula."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 
-from shipdesk.checks.common.check import Check
+from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import GROUPED_FROM, Content, Formula, Styled, number_format
@@ -12,19 +12,15 @@ from shipdesk.working.notation import PRINTED, SPREADSHEET, write
 from shipdesk.working.term import Label, Role, Term
 
 COLUMNS = ("Symbol", "Description", "Formula", "ShipDesk", "Sheet", "Unit", "Source")
+WORKING_WIDTHS, SHEET_COLUMN = (10, 42, 51, 13, 13, 9, 27), "E"
 BY_ITERATION = "Found by iteration, so a fixed value"
 STAR_KEY = "A star, as in t*, marks a value at the design point; a product is written with a dot."
 
-_WIDTHS = (10, 42, 51, 13, 13, 9, 27)
 _STYLES = ("label", "text", "text", "number", "number", "unit", "source")
 
 
-def working_page(book: Book, name: str, title: str) -> SheetPage:
-    return book.page(name, title, _WIDTHS, live_columns="E")
-
-
 class Working:
-    """Writes each step once, above the steps that use it."""
+    """A block of working on a page of WORKING_WIDTHS. It writes each step once, above the steps that use it."""
 
     def __init__(self, book: Book, page: SheetPage, *, repeat: bool = True) -> None:
         self.page, self.units = page, book.units
@@ -35,12 +31,21 @@ class Working:
         self._rows: dict[int, int] = {}
         self._meaning: dict[str, int] = {}
         self._starred: set[int] = set()
+        self._namesakes: dict[str, list[int]] = {}
+        self._of_inputs: dict[str, list[int]] | None = None
 
-    def inputs(self, terms: Iterable[Term]) -> None:
+    def start_check(self) -> None:
+        """Frees the symbols of the last check's steps for the next check. The inputs keep theirs."""
+        if self._of_inputs is None:
+            self._of_inputs = self._namesakes
+        self._namesakes = {symbol: list(numbers) for symbol, numbers in self._of_inputs.items()}
+
+    def inputs(self, terms: Iterable[Term], notes: Mapping[int, str] | None = None) -> None:
+        """Writes the inputs that are not on the page yet. `notes` has a remark for some, by their `id`."""
         for term in terms:
             if self._number(term) not in self._rows:
-                iterated = term.label and term.label.iterated
-                self._place(term, *((BY_ITERATION, "iterated") if iterated else ("", "entry")))
+                iterated, note = term.label and term.label.iterated, (notes or {}).get(id(term), "")
+                self._place(term, note or (BY_ITERATION if iterated else ""), "iterated" if iterated else "entry")
 
     def fixed(self, term: Term, about: str) -> None:
         """An input that the sheet cannot follow a change of."""
@@ -92,16 +97,22 @@ class Working:
         """A row whose value the sheet cannot work out."""
         return self.line(label, how, value, value, "iterated")
 
-    def beta_and_pf(self, label: Label, how: str, check: Check) -> str:
-        """Returns the address of β."""
-        beta = self.found(label, how, check.beta)
+    def beta_and_pf(self, label: Label, how: str, answer: BetaAnswer) -> str:
+        """Writes β and its live pf, and returns the address of β."""
+        beta = self.found(label, how, answer.beta)
         pf = Label("pf", "Probability of failure", "", label.source)
-        self.line(pf, "Φ(−β)", check.pf, Formula(f"NORMSDIST(-{beta})"))
+        self.line(pf, "Φ(−β)", answer.pf, Formula(f"NORMSDIST(-{beta})"))
         return beta
 
     def symbol(self, term: Term) -> str:
+        """A term's symbol. If an input or a step of this check has it already, a number follows, as in "u[2]"."""
         assert term.label
-        return term.label.symbol + "*" * (self._number(term) in self._starred)
+        number = self._number(term)
+        symbol = term.label.symbol + ("*" if number in self._starred else "")
+        namesakes = self._namesakes.setdefault(symbol, [])
+        if number not in namesakes:
+            namesakes.append(number)
+        return symbol if namesakes[0] == number else f"{symbol}[{namesakes.index(number) + 1}]"
 
     def cell(self, term: Term) -> str:
         return f"E{self._rows[self._number(term)]}"

@@ -4,8 +4,10 @@ import math
 from collections.abc import Mapping
 
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.verification import Propagation
 from shipdesk.checks.workbench.calibrations import ACHIEVED, CalibrationAnalysis, Spread
-from shipdesk.checks.workbench.formulas import FormulaCheck
+from shipdesk.checks.workbench.formulas import FormulaAnswer
+from shipdesk.checks.workbench.run import CalibrationResult, LimitStateResult
 from shipdesk.project.basis.statistics import DISTRIBUTIONS
 from shipdesk.project.values.units import format_number
 from shipdesk.project.workbench.records import Formulated
@@ -17,7 +19,6 @@ from shipdesk.report.workbook.grid.cells import STALE, Claim, figure, unless_cha
 from shipdesk.report.workbook.grid.charts import Chart
 from shipdesk.report.workbook.grid.page import Rows, SheetPage
 from shipdesk.report.workbook.grid.working import BY_ITERATION, STAR_KEY, Working
-from shipdesk.report.workbook.items.outcome import outcome_page
 from shipdesk.report.workbook.parts.check_charts import importance
 from shipdesk.working import Number, step
 from shipdesk.working.notation import SPREADSHEET, write
@@ -27,35 +28,48 @@ _KEY = (
     "ShipDesk is the value as issued, and Sheet repeats what a formula can. Grey cells were found by iteration or "
     "sampling. "
 )
-_OWN_UNITS = "The variables are in the author's own units."
 _LONGEST_FORMULA = 8000
 
 
-def write_formula_sheet(book: Book, name: str, result: ItemResult) -> dict[str, int]:
-    """Returns the row at which its check starts."""
-    (check,), analysis = result.checks, result.analysis
-    assert isinstance(check, FormulaCheck)
-    calibration = analysis if isinstance(analysis, CalibrationAnalysis) else None
-    page = outcome_page(book, name, result, f"g = {check.item.g}.  " * bool(calibration) + _OWN_UNITS)
-    charts = [importance(book, check)] if check.search.beta is not None else []
-    if calibration and calibration.axes:
-        _write_grid(page, calibration)
-        charts.append(_grid_chart(book, calibration))
-    elif check.estimate and check.estimate.cov:
-        trace = [(math.log10(each.evaluations), each.pf) for each in check.estimate.trace]
+def write_limit_state(book: Book, page: SheetPage, result: LimitStateResult) -> dict[str, int]:
+    """Writes the working of a limit state, and returns the row at which its check starts, by its path."""
+    answer, charts = _answer_of(result), []
+    if answer.estimate and answer.estimate.cov:
+        trace = [(math.log10(each.evaluations), each.pf) for each in answer.estimate.trace]
         charts.append(book.charts.curves("Convergence", "log10 of samples", "pf", {"pf": trace}))
-    if charts:
-        page.charts(*charts)
-
-    start = page.heading(f"The variables, at {'the design point' if check.by_variable()[0] else 'their means'}")
-    page.span(_KEY * book.live + STAR_KEY, "key")
-    working = Working(book, page)
-    if calibration:
-        _write_calibration(working, calibration, check)
-    else:
-        _write_limit_state(working, check, result)
+    working, start = _start_working(book, page, answer, charts)
+    _write_design_point(working, answer)
+    _write_beta(working, answer, result.analysis)
     working.highlight_differences()
-    return {check.problem.key: start}
+    return {result.checks[0].path: start}
+
+
+def write_calibration(book: Book, page: SheetPage, result: CalibrationResult) -> dict[str, int]:
+    """Writes the working of a calibration, and returns the row at which its check starts, by its path."""
+    answer, analysis, charts = _answer_of(result), result.analysis, []
+    assert analysis
+    if analysis.axes:
+        _write_grid(page, analysis)
+        charts.append(_grid_chart(book, analysis))
+    working, start = _start_working(book, page, answer, charts)
+    _write_factors(working, analysis, _write_design_point(working, answer))
+    working.highlight_differences()
+    return {result.checks[0].path: start}
+
+
+def _answer_of(result: ItemResult) -> FormulaAnswer:
+    answer = result.checks[0].answer(FormulaAnswer)
+    assert answer
+    return answer
+
+
+def _start_working(book: Book, page: SheetPage, answer: FormulaAnswer, charts: list[Chart]) -> tuple[Working, int]:
+    """Writes the charts, the key and the header. Returns the working, and the row of its heading."""
+    if charts := charts if answer.search.beta is None else [importance(book, answer), *charts]:
+        page.charts(*charts)
+    start = page.heading(f"The variables, at {'the design point' if answer.by_variable()[0] else 'their means'}")
+    page.span(_KEY + STAR_KEY if book.live else STAR_KEY, "key")
+    return Working(book, page), start
 
 
 def _write_margin(working: Working, item: Formulated, values: Mapping[str, Number], symbol: str, about: str) -> None:
@@ -67,10 +81,10 @@ def _write_margin(working: Working, item: Formulated, values: Mapping[str, Numbe
         working.derive(as_term(step(number, symbol, about)), "answer")
 
 
-def _write_design_point(working: Working, check: FormulaCheck) -> dict[str, Number]:
-    """Every variable that g uses, at its mean if it is a constant or there is no design point."""
-    (point, alpha), values = check.by_variable(), dict[str, Number]()
-    for name, each in check.item.used().items():
+def _write_design_point(working: Working, answer: FormulaAnswer) -> dict[str, Number]:
+    """Writes g at the design point, and returns the variables there. One with no design value is at its mean."""
+    (point, alpha), values = answer.by_variable(), dict[str, Number]()
+    for name, each in answer.item.used().items():
         mean, deviation = format_number(each.mean, 6), format_number(each.deviation)
         about = f"{DISTRIBUTIONS[each.distribution]}, mean {mean}, s.d. {deviation}"
         label = Label(name, "Design value" if name in point else "Mean")
@@ -78,40 +92,38 @@ def _write_design_point(working: Working, check: FormulaCheck) -> dict[str, Numb
         working.design_value(
             as_term(values[name]), about, f"FORM; α = {alpha[name]:+.3f}" if name in alpha else "Input"
         )
-    for first, second, rho in check.correlation:
+    for first, second, rho in answer.correlation:
         working.found(Label("ρ", f"Correlation of {first} and {second}", "", "Input"), "By Nataf's model", rho)
-    _write_margin(working, check.item, values, "g", "Zero at the design point" if point else "At the means")
+    _write_margin(working, answer.item, values, "g", "Zero at the design point" if point else "At the means")
     return values
 
 
-def _write_limit_state(working: Working, check: FormulaCheck, result: ItemResult) -> None:
-    page, estimate = working.page, check.estimate
-    _write_design_point(working, check)
-    outcome = f"{check.verdict.word} (β {beta_text(check)}, pf {pf_text(check)})"
-    page.heading(Claim(f"By {check.title}: {outcome}", f"By {check.title}: {STALE}"))
-    label = Label("β", "Reliability index", "", check.title)
-    if check.beta is None:
-        working.found(label, "None was found", beta_text(check))
+def _write_beta(working: Working, answer: FormulaAnswer, strength: Propagation | None) -> None:
+    page, estimate, method = working.page, answer.estimate, answer.problem.title
+    outcome = f"{answer.verdict.word} (β {beta_text(answer)}, pf {pf_text(answer)})"
+    page.heading(Claim(f"By {method}: {outcome}", f"By {method}: {STALE}"))
+    label = Label("β", "Reliability index", "", method)
+    if answer.beta is None:
+        working.found(label, "None was found", beta_text(answer))
     else:
-        how = f"By sampling, with seed {check.item.seed}" if estimate and estimate.trace else BY_ITERATION
-        beta = working.beta_and_pf(label, how, check)
-        if check.target is not None:
-            target = working.line(Label("βT", "Target β", "", "Input"), "", check.target, check.target, "entry")
+        how = f"By sampling, with seed {answer.item.seed}" if estimate and estimate.trace else BY_ITERATION
+        beta = working.beta_and_pf(label, how, answer)
+        if answer.target is not None:
+            target = working.line(Label("βT", "Target β", "", "Input"), "", answer.target, answer.target, "entry")
             verdict = unless_changed(f'IF({beta}>={target},"PASS","FAIL")')
-            working.line(Label("", "Verdict"), "β ≥ βT", check.verdict.word, verdict, "answer")
-    propagated = propagation_text(result.analysis, "", working.units)
+            working.line(Label("", "Verdict"), "β ≥ βT", answer.verdict.word, verdict, "answer")
+    propagated = propagation_text(strength, "", working.units)
     for text in (
         sampling_text(estimate),
-        bounds_text(check.system().bounds),
-        propagated and f"Strength = {check.item.strength}. {propagated}",
+        bounds_text(answer.system().bounds),
+        propagated and f"Strength = {answer.item.strength}. {propagated}",
     ):
         if text:
             page.span(text, "text")
 
 
-def _write_calibration(working: Working, analysis: CalibrationAnalysis, check: FormulaCheck) -> None:
+def _write_factors(working: Working, analysis: CalibrationAnalysis, design: Mapping[str, Number]) -> None:
     page, item = working.page, analysis.item
-    design = _write_design_point(working, check)
     page.heading(f"Partial factors for β = {item.target_beta:g}")
     means: dict[str, Number] = {}
     for name, each in analysis.variables.items():

@@ -1,6 +1,14 @@
 """How an item's sheet opens: what it comes to, each check's verdict, and its warnings."""
 
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.solve import answer_kinds
+from shipdesk.checks.sections.run import SECTION_KINDS
+from shipdesk.project.editing.edits import value_at
+from shipdesk.project.editing.entry import entry_text
+from shipdesk.project.members.records import Item
+from shipdesk.project.values.fields import NumberList, Quantity, Record, field_paths, spec_at
+from shipdesk.project.values.units import Units
+from shipdesk.report.text.answers import AGAINST, answer_columns
 from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_texts
 from shipdesk.report.text.words import notes_of
@@ -8,26 +16,56 @@ from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import verdict_cell
 from shipdesk.report.workbook.grid.changes import NOTICE
 from shipdesk.report.workbook.grid.page import Rows, SheetPage
-from shipdesk.report.workbook.grid.working import working_page
-from shipdesk.report.workbook.parts.check_cells import CHECK_TITLES, check_figures
+from shipdesk.report.workbook.grid.working import SHEET_COLUMN, WORKING_WIDTHS
+from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
+
+_MOST_COLUMNS = 3
+"""The figures that a page of working has columns for, between a check's title and its verdict."""
 
 
-def outcome_page(book: Book, name: str, result: ItemResult, about: str) -> SheetPage:
-    """Starts an item's sheet with its answer, its verdicts, their scope and its warnings, and returns the page."""
-    title = f"{result.noun.capitalize()}: {result.item.name}" if result.noun else result.item.name
-    page = working_page(book, name, title)
+def section_of(result: ItemResult) -> str | None:
+    """The key of the section that an item lies in, or None if it lies in none."""
+    return result.section if result.kind in SECTION_KINDS else None
+
+
+def outcome_page(book: Book, number: int, result: ItemResult, about: str) -> SheetPage:
+    """Starts an item's numbered sheet with its design, its verdicts, their scope and its warnings."""
+    name, section = result.item.name, section_of(result)
+    title = book.titled(f"{result.noun.capitalize()}: {name}" if result.noun else name, section)
+    page = book.page(f"{number} {book.mark(section)}{name}", title, WORKING_WIDTHS, SHEET_COLUMN)
     page.span(design_text(result, book.results, book.units), "label")
     page.span(about)
     if book.live:
         page.span(NOTICE)
     page.gap()
-    qualified = result.has_serious_omission
-    rows: Rows = (
-        (check.title, *check_figures(check), verdict_cell(check.verdict, qualified=qualified))
-        for check in result.checks
-    )
-    page.table(("Check", *CHECK_TITLES, "Verdict"), rows, wide="Check")
+    _write_verdicts(page, result)
     if scope := omission_texts(result, serious=False):
         page.span(f"Limits of scope: {' '.join(scope)}", "key")
     page.warnings([*omission_texts(result, serious=True), *notes_of(result)])
     return page
+
+
+def _write_verdicts(page: SheetPage, result: ItemResult) -> None:
+    columns = answer_columns(answer_kinds(result.checks), AGAINST)
+    verdicts = {check: verdict_cell(check.verdict, qualified=result.has_serious_omission) for check in result.checks}
+    if len(columns) <= _MOST_COLUMNS:
+        rows: Rows = ((check_title(each), *answer_cells(columns, each), verdict) for each, verdict in verdicts.items())
+        page.table(("Check", *titles_of(columns), "Verdict"), rows, wide="Check")
+        return
+    edges = 0, 2, len(WORKING_WIDTHS) - 1, len(WORKING_WIDTHS)
+    page.header(("Check", "Answers", "Verdict"), ["text"] * 3, edges=edges)
+    for check, verdict in verdicts.items():
+        figures = ";  ".join(f"{each.title} {each.text(check)}" for each in columns if check.answer(each.kind))
+        page.add(check_title(check), figures, verdict, edges=edges)
+
+
+def choices_text(record: Record, units: Units) -> str:
+    """The choices in a record that shape its formulas, and so cannot be changed on the sheet."""
+    specs = {path: spec_at(type(record), path) for path in field_paths(type(record))}
+    return "  ".join(
+        f"{spec.label}: {text}."
+        for path, spec in specs.items()
+        if path != ("name",) and not isinstance(spec, Quantity | NumberList)
+        if not isinstance(record, Item) or record.uses(str(path[0]))
+        if (text := entry_text(value_at(record, path), spec, units))
+    )

@@ -44,7 +44,7 @@ def write_seaway(book: Book, analysis: SeawayAnalysis) -> None:
 
 
 def _is_linked(book: Book) -> bool:
-    return book.project.hull.sources.wave == "seaway"
+    return any(each.sources.wave == "seaway" for each in book.hulls)
 
 
 def _uses(book: Book) -> str:
@@ -58,7 +58,8 @@ def _uses(book: Book) -> str:
 
 def _write_results(book: Book, page: SheetPage, analysis: SeawayAnalysis) -> None:
     life, diagram, units = analysis.lifetime, analysis.seaway.diagram, book.units
-    page.heading("Lifetime moments, found by integration" + ": not used by the hull's checks" * (not _is_linked(book)))
+    unused = "" if _is_linked(book) else ": not used by the hull's checks"
+    page.heading(f"Lifetime moments, found by integration{unused}")
     for each in seaway_figures(analysis):
         page.add(units.heading(each.label, each.unit), Styled(units.shown(each.value, each.unit), "answer"))
     amplitudes = np.linspace(0, 1.1 * life.once_in_life, 45)

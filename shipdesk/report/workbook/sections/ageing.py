@@ -4,6 +4,7 @@ import math
 
 from shipdesk.checks.ageing import FAMILIES, Ageing
 from shipdesk.project.sections.corrosion import exposure, mean_rate
+from shipdesk.project.sections.hull import Hull
 from shipdesk.report.text import life as life_text
 from shipdesk.report.text.words import bare_beta_text
 from shipdesk.report.workbook.grid.book import Book
@@ -17,8 +18,8 @@ _CORROSION_WIDTHS = (55, 22, 22, 22, 22, 22)
 _MOST_COURSES = 40
 
 
-def write_ageing(book: Book, ageing: Ageing) -> None:
-    page = book.page("Ageing", "Ageing", _WIDTHS)
+def write_ageing(book: Book, hull: Hull, ageing: Ageing) -> None:
+    page = book.section_page(hull, "Ageing", "Ageing", _WIDTHS)
     page.span(life_text.AGEING_KEY)
     page.span(life_text.ageing_summary(ageing), "label")
     if lowest := {name: found for name in FAMILIES if name != "First yield" and (found := ageing.lowest(name))}:
@@ -29,7 +30,7 @@ def write_ageing(book: Book, ageing: Ageing) -> None:
             book.charts.curves("Least yearly β", "Year", "β", yearly),
         )
         _write_courses(page, ageing)
-    _write_corrosion(book)
+    _write_corrosion(book, hull)
 
 
 def _by_year(betas: Array) -> list[Point]:
@@ -56,14 +57,14 @@ def _write_courses(page: SheetPage, ageing: Ageing) -> None:
     page.table(titles, rows, repeat=True)
 
 
-def _write_corrosion(book: Book) -> None:
-    life, units = book.project.hull.ageing, book.units
+def _write_corrosion(book: Book, hull: Hull) -> None:
+    life, units = hull.ageing, book.units
     title = f"Corrosion in {life.years} years, with a coating that lasts {life.coating_years:g}"
-    page, exposed = book.page("Corrosion", title, _CORROSION_WIDTHS), exposure(book.project, life.years)
+    page, exposed = book.section_page(hull, "Corrosion", title, _CORROSION_WIDTHS), exposure(hull, life.years)
     lengths = (units.heading(label, "mm") for label in ("As built", "Mean loss", "Left"))
     titles = "Strake", units.heading("Rate", "mm/year"), "COV of the rate", *lengths
     page.header(titles, ("text", *["number"] * 5), repeat=True)
-    for each in book.project.hull.strakes:
+    for each in hull.strakes:
         row, rate, built = page.row + 1, units.shown(mean_rate(each), "mm/year"), units.shown(each.thickness_mm, "mm")
         live = Formula(f"B{row}*{exposed:g}"), Formula(f"D{row}-E{row}")
         cells = live if book.live else (rate * exposed, built - rate * exposed)

@@ -6,10 +6,9 @@ from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.sections import study
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import GIRDER
 from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.loads.combinations import Sense
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.sections.hull import SENSES, Variation
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.figures import failure_order, strength_figures
 from shipdesk.report.workbook.grid.book import Book
@@ -22,30 +21,29 @@ _MOST_FAILURES = 12
 Studied = Mapping[Sense, study.Sensitivity]
 
 
-def write_collapse(book: Book, hull: SectionAnalysis, progress: Progress) -> None:
-    page, units = book.page("Collapse", "Progressive collapse", _WIDTHS), book.units
-    imperfect = hull.project.hull.strength.elements == "imperfect"
-    elements = "IACS load-shortening curves" + ", limited by bow and pressure" * imperfect
-    page.span(
-        f"Smith's method, with {len(hull.whole.elements.kind)} elements and {elements}. All here is found by iteration."
-    )
-    pairs = zip(*(strength_figures(hull, sense) for sense in SENSES), strict=True)
+def write_collapse(book: Book, section: SectionAnalysis, progress: Progress) -> None:
+    page, units = book.section_page(section.hull, "Collapse", "Progressive collapse", _WIDTHS), book.units
+    imperfect = section.hull.strength.elements == "imperfect"
+    elements = "IACS load-shortening curves" + (", limited by bow and pressure" if imperfect else "")
+    count = len(section.whole.elements.kind)
+    page.span(f"Smith's method, with {count} elements and {elements}. All here is found by iteration.")
+    pairs = zip(*(strength_figures(section, sense) for sense in SENSES), strict=True)
     rows: Rows = (
         (units.heading(pair[0].label, pair[0].unit), *(units.shown(each.value, each.unit) for each in pair))
         for pair in pairs
     )
     page.table(("Figure", "Sagging", "Hogging"), rows)
-    studied = study.sensitivities(hull, progress)
-    _chart(book, page, hull, studied)
-    _write_sensitivities(book, page, studied)
-    if (girder := book.results.of("hull", GIRDER.name)) and girder.checks:
-        _write_shakedown(page, hull, units)
+    studied = study.sensitivities(section, progress)
+    _chart(book, page, section, studied)
+    _write_sensitivities(book, page, section.hull.variation, studied)
+    if (girder := book.results.girder(section.hull.key)) and girder.checks:
+        _write_shakedown(page, section, units)
     for sense in SENSES:
-        _write_failures(page, hull, sense, units)
+        _write_failures(page, section, sense, units)
 
 
-def _chart(book: Book, page: SheetPage, hull: SectionAnalysis, studied: Studied) -> None:
-    units, paths = book.units, {sense.capitalize(): hull.collapse(sense).path for sense in SENSES}
+def _chart(book: Book, page: SheetPage, section: SectionAnalysis, studied: Studied) -> None:
+    units, paths = book.units, {sense.capitalize(): section.collapse(sense).path for sense in SENSES}
     per_km, per_knm = 1e6 / units.size_of("1/km"), NMM_PER_KNM * units.size_of("kNm")
     curves = {
         name: list(zip(path.curvature * per_km, path.moment / per_knm, strict=True)) for name, path in paths.items()
@@ -61,8 +59,7 @@ def _chart(book: Book, page: SheetPage, hull: SectionAnalysis, studied: Studied)
     )
 
 
-def _write_sensitivities(book: Book, page: SheetPage, studied: Studied) -> None:
-    variation = book.project.hull.variation
+def _write_sensitivities(book: Book, page: SheetPage, variation: Variation, studied: Studied) -> None:
     first = page.heading("Sensitivity of the ultimate moment, d ln Mu / d ln p") + 2
     rows: Rows = (
         (
@@ -75,7 +72,7 @@ def _write_sensitivities(book: Book, page: SheetPage, studied: Studied) -> None:
     page.table(("Parameter", "Sagging", "Hogging", "Its COV"), rows)
     *owns, covs = (f"{column}{first}:{column}{page.row}" for column in "BCD")
     page.add(
-        Styled("COV of the strength" + ", ShipDesk" * book.live, "label"),
+        Styled("COV of the strength, ShipDesk" if book.live else "COV of the strength", "label"),
         *(figure(each.strength_cov(variation), "0.0000") for each in studied.values()),
     )
     if book.live:
@@ -83,7 +80,7 @@ def _write_sensitivities(book: Book, page: SheetPage, studied: Studied) -> None:
         page.add(Styled("COV of the strength, Sheet", "label"), *(Styled(each, "number", "0.0000") for each in live))
 
 
-def _write_shakedown(page: SheetPage, hull: SectionAnalysis, units: Units) -> None:
+def _write_shakedown(page: SheetPage, section: SectionAnalysis, units: Units) -> None:
     page.heading("Shakedown, under unfactored moments")
     rows: Rows = (
         (
@@ -92,12 +89,12 @@ def _write_shakedown(page: SheetPage, hull: SectionAnalysis, units: Units) -> No
             figure(each.demand / each.strength, "0.000"),
             verdict_cell(Verdict.PASS if each.passes else Verdict.FAIL),
         )
-        for each in hull.shakedown
+        for each in section.shakedown
     )
     page.table(("Check", units.heading("Moment", "kNm"), units.heading("Limit", "kNm"), "Ratio", "Verdict"), rows)
 
 
-def _write_failures(page: SheetPage, hull: SectionAnalysis, sense: Sense, units: Units) -> None:
+def _write_failures(page: SheetPage, section: SectionAnalysis, sense: Sense, units: Units) -> None:
     page.heading(f"The first failures in {sense}")
     rows: Rows = (
         (
@@ -107,6 +104,6 @@ def _write_failures(page: SheetPage, hull: SectionAnalysis, sense: Sense, units:
             len(event.elements),
             event.mode,
         )
-        for event in failure_order(hull, sense)[:_MOST_FAILURES]
+        for event in failure_order(section, sense)[:_MOST_FAILURES]
     )
     page.table(("Strake", units.heading("Curvature", "1/km"), "Moment over Mu", "Elements", "Mode"), rows)

@@ -1,13 +1,13 @@
-"""The midship section: its drawing, and its properties from the table of its parts."""
+"""A section: its drawing, and its properties from the table of its parts."""
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.structure import NMM_PER_KNM
+from shipdesk.checks.sections.structure import NMM_PER_KNM, Structure
 from shipdesk.project.basis.records import Ship
 from shipdesk.project.sections.hull import Hull
 from shipdesk.project.values.fields import Quantity, spec_at
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import Formula
-from shipdesk.report.workbook.grid.working import Working, working_page
+from shipdesk.report.workbook.grid.working import SHEET_COLUMN, WORKING_WIDTHS, Working
 from shipdesk.report.workbook.parts.sketches import MOST_LABELLED, section_drawing
 from shipdesk.report.workbook.sections.table import Total, write_section_table
 from shipdesk.strength.section.properties import centroidal_inertia, section_modulus, yield_moment
@@ -15,24 +15,27 @@ from shipdesk.working import step
 from shipdesk.working.term import Label, as_term, given
 
 _KEY = "To scale, at the plates' mid-planes. Ticks mark the strakes' ends. Profiles are in mm."
+_CROWDED = f" Only {MOST_LABELLED} strakes are named: any that fail, and then the first."
 
 
-def write_section(book: Book, hull: SectionAnalysis) -> None:
-    page = working_page(book, "Section", "Midship section")
-    if particulars := _particulars(book):
+def write_section(book: Book, section: SectionAnalysis) -> None:
+    """Adds the sheet with a section's drawing and properties, and the table of parts that feeds it."""
+    hull, structure = section.hull, section.whole
+    title = "Section" if hull.key or len(book.hulls) > 1 else hull.title
+    page = book.section_page(hull, "Section", title, WORKING_WIDTHS, SHEET_COLUMN)
+    if particulars := _particulars(book, hull):
         page.span(particulars, "label")
-    crowded = len(hull.whole.strakes) > MOST_LABELLED
-    page.span(_KEY + f" Only {MOST_LABELLED} strakes are named: any that fail, and then the first." * crowded)
-    page.charts(section_drawing(book, hull.whole))
-    page.warnings(hull.section_warnings)
-    totals = write_section_table(book, hull.whole)
+    page.span(_KEY + _CROWDED if len(structure.strakes) > MOST_LABELLED else _KEY)
+    page.charts(section_drawing(book, hull, structure))
+    page.warnings(section.section_warnings)
+    totals = write_section_table(book, hull, structure)
     page.heading("Properties")
-    _write_properties(Working(book, page, repeat=False), hull, totals)
+    _write_properties(Working(book, page, repeat=False), structure, totals)
 
 
-def _particulars(book: Book) -> str:
+def _particulars(book: Book, hull: Hull) -> str:
     values = [(spec_at(Ship, (key,)), value) for key, value in book.project.ship]
-    values.append((spec_at(Hull, ("span_mm",)), book.project.hull.span_mm))
+    values.append((spec_at(Hull, ("span_mm",)), hull.span_mm))
     return ";  ".join(
         f"{spec.label} {book.units.text(value, spec.unit)}"
         for spec, value in values
@@ -40,8 +43,8 @@ def _particulars(book: Book) -> str:
     )
 
 
-def _write_properties(working: Working, hull: SectionAnalysis, totals: list[Total]) -> None:
-    its, units = hull.whole.properties, working.units
+def _write_properties(working: Working, structure: Structure, totals: list[Total]) -> None:
+    its, units = structure.properties, working.units
     sums = (
         ("A", "Area", "m²"),
         ("S", "First moment about the baseline", "m³"),

@@ -3,27 +3,32 @@
 from collections.abc import Sequence
 
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
+from shipdesk.project.sections.hull import Hull
 from shipdesk.report.text import life as life_text
+from shipdesk.report.text.answers import AGAINST, answer_columns
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import figure
 from shipdesk.report.workbook.grid.page import Rows, SheetPage
-from shipdesk.report.workbook.parts.check_cells import CHECK_TITLES, check_figures
+from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
 
-_WIDTHS = (26, 34, 34, 44, 11, 8, 9)
+_WIDTHS = 26, 34, 34, 44
 
 
-def write_sizing(book: Book, sized: SizedSection | None, curve: Sequence[WeightPoint]) -> None:
-    page = book.page("Sizing", "Sizing of the section", _WIDTHS)
+def write_sizing(book: Book, hull: Hull, sized: SizedSection | None, curve: Sequence[WeightPoint]) -> None:
+    columns = answer_columns(book.results.answer_kinds, AGAINST)
+    page = book.section_page(hull, "Sizing", "Sizing of the section", (*_WIDTHS, *[11] * len(columns)))
     if sized:
         page.span(life_text.sizing_summary(sized, book.units), "label")
         page.warnings(life_text.sizing_cautions(sized))
-        book.cautions += (f"Sizing: {each}" for each in life_text.sizing_advice(sized))
+        book.cautions += (book.titled(f"Sizing: {each}", hull.key) for each in life_text.sizing_advice(sized))
     if curve:
         _write_curve(book, page, curve)
     if sized and (changes := life_text.changes_of(sized, book.units)):
         page.heading("Before and after")
-        rows: Rows = ((*texts, check.title if check else "", *check_figures(check)) for *texts, check in changes)
-        page.table(("Item", "Before", "After", "Governs", *CHECK_TITLES), rows, repeat=True)
+        rows: Rows = (
+            (*texts, check_title(check) if check else "", *answer_cells(columns, check)) for *texts, check in changes
+        )
+        page.table(("Item", "Before", "After", "Governs", *titles_of(columns)), rows, repeat=True)
 
 
 def _write_curve(book: Book, page: SheetPage, curve: Sequence[WeightPoint]) -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.sections.structure import Structure
+from shipdesk.project.sections.hull import Hull
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import Formula, Styled, at_address, formula_of, number_format
 from shipdesk.strength.section.properties import PLATING, baseline_inertia, own_gyration, rectangles
@@ -31,11 +32,11 @@ class Total(NamedTuple):
     cell: str
 
 
-def _rows(section: Structure) -> Iterator[tuple[str, str, list[float]]]:
+def _rows(structure: Structure) -> Iterator[tuple[str, str, list[float]]]:
     """Each row's strake and part; then its number, length, thickness, tilt, z and spread, in stored units."""
-    parts = rectangles(section.scantlings)
+    parts = rectangles(structure.scantlings)
     gyration = np.asarray(own_gyration(parts.length, parts.thickness, parts.tilt))
-    copies = np.bincount([strip.owner for strip in section.layout.strips])
+    copies = np.bincount([strip.owner for strip in structure.layout.strips])
     for owner, part in sorted(set(zip(parts.owner.tolist(), parts.part.tolist(), strict=True))):
         these = (parts.owner == owner) & (parts.part == part)
         number, weights = copies[owner] if part == PLATING else these.sum(), parts.length[these]
@@ -45,7 +46,7 @@ def _rows(section: Structure) -> Iterator[tuple[str, str, list[float]]]:
         spread = np.average((parts.z[these] - z) ** 2 + gyration[these], weights=weights) - own_gyration(
             length, thickness, tilt
         )
-        yield section.strakes[owner].name, _PARTS[part], [number, length, thickness, tilt, z / 1e3, spread / 1e6]
+        yield structure.strakes[owner].name, _PARTS[part], [number, length, thickness, tilt, z / 1e3, spread / 1e6]
 
 
 def _moments(
@@ -55,20 +56,20 @@ def _moments(
     return [area, area * z, baseline_inertia(area, z, spread + own_gyration(length, thickness, tilt))]
 
 
-def write_section_table(book: Book, section: Structure) -> list[Total]:
+def write_section_table(book: Book, hull: Hull, structure: Structure) -> list[Total]:
     """Returns the total area, and its first and second moments about the baseline."""
-    page, units = book.page("Section table", "Section property table", _WIDTHS, _LIVE_COLUMNS), book.units
+    page, units = book.section_page(hull, "Section table", "Section property table", _WIDTHS, _LIVE_COLUMNS), book.units
     page.span(_KEY)
     titles = [
         units.heading(*each)
         for each in zip(("Number", "Length", "Thickness", "Tilt", "z", "Spread"), _UNITS, strict=True)
     ]
     sums = [units.heading(*each) for each in (("A", "m²"), ("A·z", "m³"), ("I0", "m⁴"))]
-    titles += [f"{whose} " * book.live + title for whose in ("ShipDesk", "Sheet") for title in sums]
+    titles += [f"{whose} {title}" if book.live else title for whose in ("ShipDesk", "Sheet") for title in sums]
     first = page.header(("Strake", "Part", *titles), ("text", "text", *["number"] * len(titles)), repeat=True) + 1
     small_per_large, totals = round(1000 * units.size_of("m") / units.size_of("mm")), np.zeros(3)
 
-    for name, part, stored in _rows(section):
+    for name, part, stored in _rows(structure):
         shown = [round(units.shown(float(value), unit), 9) + 0.0 for value, unit in zip(stored, _UNITS, strict=True)]
         cells = [
             at_address(value, f"{column}{page.row + 1}") for value, column in zip(shown, _INPUT_COLUMNS, strict=True)
