@@ -1,4 +1,4 @@
-"""What ageing adds to the verdicts, which are for the hull as built: whether corrosion undoes them, and when."""
+"""Adds to the verdicts, which are for the hull as built, whether and when corrosion makes a check fail."""
 
 import math
 from collections import defaultdict

@@ -45,7 +45,7 @@ _NOTABLE_CHANCE = 0.001
 
 
 class Course(NamedTuple):
-    """One check's β in each year from the first. NaN is undetermined; CLEARED is that much or more."""
+    """One check's β in each year of the life. NaN is undetermined, and CLEARED means that much or more."""
 
     kind: str
     item: str
@@ -58,12 +58,12 @@ class Course(NamedTuple):
 
     @property
     def year_at_target(self) -> int | None:
-        """The first whose cumulative β is below the target."""
+        """The first year whose cumulative β is below the target, or None if there is none."""
         return next((at for at, beta in enumerate(self.cumulative.tolist(), 1) if beta < self.target), None)
 
 
 class Ageing(NamedTuple):
-    """It runs to the end of the life, or until corrosion at the mean rates eats through something."""
+    """A section's checks through the years, to the end of its life or until the mean rates eat through a part."""
 
     years: int
     courses: list[Course]
@@ -71,6 +71,7 @@ class Ageing(NamedTuple):
 
     @property
     def soonest_first(self) -> list[Course]:
+        """The courses, starting with the one that falls below its target first."""
         return sorted(
             self.courses, key=lambda each: (each.year_at_target or math.inf, each.cumulative[-1] - each.target)
         )
@@ -93,7 +94,7 @@ def _rate_at(level: float, strake: Strake) -> float:
 
 
 def _chance_of_holes(hull: Hull, year: int) -> list[str]:
-    """For the part that the scatter of the rates is likeliest to eat through."""
+    """A warning for the part that is likeliest to be eaten through by this year, if that chance is notable."""
     chances = []
     for strake in hull.strakes:
         if (loss := mean_rate(strake) * exposure(hull, year)) and strake.corrosion_cov:
@@ -234,7 +235,7 @@ def age_section(section: SectionAnalysis, details: Iterable[FatigueResult], prog
 
 
 def _fatigue_course(result: FatigueResult, levels: Array, moduli: Array) -> list[Course]:
-    """`moduli` have a row for each level of corrosion. They count only if the item follows the section."""
+    """A detail's or a crack's β through the years. `moduli` has a row for each level of corrosion."""
     analysis, (check,) = result.analysis, result.checks
     if analysis is None or not analysis.equivalent_range:
         return []

@@ -1,4 +1,4 @@
-"""All that checking a project gives."""
+"""The results of checking a whole project."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -65,6 +65,7 @@ class Results:
 
     @cached_property
     def worst_first(self) -> list[tuple[ItemResult, Check]]:
+        """Every check with the result of its item, the most severe first."""
         return sorted(self.checks(), key=lambda pair: pair[1].severity, reverse=True)
 
     @cached_property
@@ -83,6 +84,7 @@ class Results:
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict in the project."""
         return max(self.verdicts.values(), default=Verdict.UNCHECKED)
 
     @cached_property
@@ -97,5 +99,5 @@ class Results:
 
     @cached_property
     def awaits_ageing(self) -> bool:
-        """Whether some verdict cannot yet say what corrosion does to it."""
+        """Whether the effect of corrosion on some item has still to be worked out."""
         return any(each.awaits_ageing for each in self.items)

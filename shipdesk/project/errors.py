@@ -17,6 +17,8 @@ _NAMED |= {"materials": "material", "statistics": "statistic", "sections": "sect
 
 
 class Fault(NamedTuple):
+    """One thing wrong with the input: its path, that place in words, and the cause."""
+
     path: Path
     place: str
     cause: str
@@ -51,7 +53,7 @@ def validated(data: Mapping[str, Any]) -> Project:
 
 
 def _is_knock_on(detail: ErrorDetails) -> bool:
-    """A list whose entries were refused is also reported as too short, which says nothing new."""
+    """Whether an error only repeats another, as when a list of refused entries is also called too short."""
     return detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]
 
 
@@ -85,7 +87,7 @@ def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
 
 
 def place_of(path: Path, data: Any) -> str:
-    """Such as: plate "Keel", axial_mpa.wave."""
+    """A path in the user's words, such as: plate "Keel", axial_mpa.wave."""
     items, field = list[str](), ""
     for before, key in zip((None, *path), path, strict=False):
         data = _child(data, key)

@@ -85,10 +85,12 @@ class Basis(Record):
     factors: Annotated[tuple[FactorSet, ...], Field(max_length=200)] = ()
 
     def scatter(self, name: str) -> Scatter:
+        """A variable's statistics: the default, with the project's changes."""
         default = DEFAULTS[name].scatter
         return self.statistics[name].over(default) if name in self.statistics else default
 
     def k_d(self, sense: Sense = "sagging") -> float:
+        """The dynamic factor kD in one sense, as entered or from the ship's length."""
         if self.combination.k_d != "from_length":
             return self.combination.k_d
         assert self.ship.length_m is not None
@@ -163,7 +165,7 @@ class Project(Basis, _Heading):
         return self.model_copy(update={"sections": sections})
 
     def items_of(self, kind: str, section: str = MIDSHIP) -> tuple[Item, ...]:
-        """The items of a kind. Only strakes lie in a section."""
+        """The items of a kind. `section` matters only for strakes."""
         return getattr(self if kind in LISTS else self.section(section), kind)
 
     def items_path(self, kind: str, section: str = MIDSHIP) -> Path:
@@ -175,11 +177,11 @@ class Project(Basis, _Heading):
         return ((kind, item) for kind in MEMBERS for item in self.items_of(kind))
 
     def basis(self) -> Basis:
-        """The basis alone. Where two projects have equal ones, equal members have equal results."""
+        """The project's basis alone. Equal members have equal results wherever the bases are equal."""
         return Basis.model_construct(**{name: getattr(self, name) for name in Basis.model_fields})
 
     def material_uses(self, wanted: Callable[[str], bool]) -> Iterator[tuple[Path, str]]:
-        """Each field that names a wanted material, with that name."""
+        """The path of each field that names a wanted material, with that name."""
         lists = [*((kind, MIDSHIP) for kind in MEMBERS), *(("strakes", each.key) for each in self.all_sections)]
         for kind, section in lists:
             for field in material_fields(KINDS[kind].record):

@@ -28,21 +28,23 @@ class Verdict(IntEnum):
 
     @property
     def word(self) -> str:
+        """The verdict as the user reads it, such as "PASS"."""
         return ("NO VERDICT", "PASS", "UNDETERMINED", "FAIL")[self]
 
     @property
     def passes(self) -> bool:
+        """Whether it is a pass, or has nothing to judge."""
         return self <= Verdict.PASS
 
 
 class Batch(NamedTuple):
-    """Problems of one shape, and the same `stacked` into one whose inputs are arrays."""
+    """Problems of one shape, to be solved together. `stacked` is all of them as one, with arrays for inputs."""
 
     problems: list[Problem]
     stacked: Problem
 
     def each(self, values: Number) -> Array:
-        """A value for each problem, also where all share one."""
+        """The values as an array with one for each problem, even where all share one."""
         return np.broadcast_to(values, len(self.problems))
 
 
@@ -75,7 +77,7 @@ class Answer(ABC):
     @property
     @abstractmethod
     def verdict(self) -> Verdict | None:
-        """Its own verdict, or None where this way of judging has nothing to say."""
+        """The verdict of this answer alone, or None if it gives none."""
 
     @property
     @abstractmethod
@@ -93,7 +95,7 @@ class Answer(ABC):
 
     @property
     def branch_name(self) -> str:
-        """The way to fail that it is about; empty if the mode has only one."""
+        """The name of the way to fail that governs this answer; empty if the mode has only one."""
         return ""
 
     def recorded_inputs(self) -> dict[str, Number]:
@@ -111,7 +113,7 @@ class UtilisationAnswer(Answer):
     @staticmethod
     @abstractmethod
     def formulas(problem: Problem) -> Mapping[str, Number]:
-        """A value for each of its own fields, from inputs that are arrays or terms. NaN is undefined."""
+        """The value of each of the answer's fields, from inputs that are arrays or terms. NaN means undefined."""
 
     @classmethod
     def of(cls, problem: Problem, figures: dict[str, Any]) -> Self:

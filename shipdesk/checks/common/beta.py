@@ -48,6 +48,7 @@ class Search(NamedTuple):
 
     @classmethod
     def of(cls, branch: Branch, batch: FormResult, position: int = 0) -> Search:
+        """The search for one problem, picked out of FORM's result for its batch."""
         return cls(branch, batch, position, batch.statuses[position], defined(batch.beta.item(position)))
 
     @property
@@ -102,18 +103,22 @@ class BetaAnswer(Answer):
 
     @property
     def target(self) -> float | None:
+        """The target β, or None if the item has none."""
         return defined(self.problem.target)
 
     @property
     def beta(self) -> float | None:
+        """The reliability index, or None if none was found."""
         return self.estimate.beta if self.estimate else self.search.beta
 
     @property
     def pf(self) -> float | None:
+        """The probability of failure that β stands for, or None if there is no β."""
         return None if self.beta is None else math.erfc(self.beta / math.sqrt(2)) / 2
 
     @property
     def status(self) -> Status:
+        """How the search for the lowest β ended."""
         return self.search.status
 
     @property
@@ -146,7 +151,7 @@ class BetaAnswer(Answer):
         return system_of([LimitState.of(self.problem, search.branch) for search in self.searches])
 
     def strength_space(self) -> Space | None:
-        """Its variables with the random strength, model error included, in place of g. An interaction has none."""
+        """The random variables, with the strength and its model error in place of g. None for an interaction."""
         state = self.limit_state()
         if self.problem.mode.is_interaction:
             return None
@@ -154,6 +159,7 @@ class BetaAnswer(Answer):
 
     @property
     def correlation(self) -> Pairs:
+        """The correlations between its variables. A built-in check has none."""
         return ()
 
     @property
@@ -162,6 +168,7 @@ class BetaAnswer(Answer):
         return Effort(samples=_MOST_SAMPLES)
 
     def label_of(self, name: str) -> Label:
+        """The symbol, description and unit of one of its variables."""
         return VARIABLES[name].label
 
     def by_variable(self) -> tuple[dict[str, float], dict[str, float]]:
@@ -182,7 +189,7 @@ class BetaAnswer(Answer):
         return sorted(values, key=lambda value: -abs(value.alpha))
 
     def record(self) -> Recording:
-        """Its results are the design value of each variable, by name, and then "g", which is zero there."""
+        """The working: the design value of each variable, by name, and then "g", which is zero there."""
         inputs, state = self.recorded_inputs(), self.limit_state()
         results = {value.name: given(value.design, value.label, Role.ITERATED) for value in self.design_values()}
         if results:

@@ -42,11 +42,12 @@ class Check:
 
     @property
     def mode(self) -> Mode:
+        """The failure mode that is checked."""
         return self.problem.mode
 
     @property
     def path(self) -> str:
-        """Tells it from its item's other checks, as "sagging/collapse" does."""
+        """The sense and mode that tell it from its item's other checks, such as "sagging/collapse"."""
         return self.problem.key.path
 
     def answer(self, kind: type[AnswerT]) -> AnswerT | None:
@@ -58,10 +59,12 @@ class Check:
 
     @property
     def lrfd(self) -> LrfdAnswer | None:
+        """Its LRFD answer, if it has one."""
         return self.answer(LrfdAnswer)
 
     @property
     def reliability(self) -> BetaAnswer | None:
+        """Its β answer, if it has one."""
         return self.answer(BetaAnswer)
 
     @property
@@ -77,6 +80,7 @@ class Check:
 
     @cached_property
     def verdict(self) -> Verdict:
+        """The worst verdict of the deciding answers."""
         judged = [(each, verdict) for each in self.answers if (verdict := each.verdict) is not None]
         verdicts = [verdict for each, verdict in judged if each.counts] or [verdict for _, verdict in judged]
         return max(verdicts, default=Verdict.UNCHECKED)
@@ -164,6 +168,7 @@ class ItemResult(Generic[ItemT_co, AnalysisT_co]):
 
     @cached_property
     def worst(self) -> Check | None:
+        """Its most severe check, or None if it has no checks."""
         return max(self.checks, key=lambda check: check.severity, default=None)
 
     @property
@@ -173,6 +178,7 @@ class ItemResult(Generic[ItemT_co, AnalysisT_co]):
 
     @cached_property
     def verdict(self) -> Verdict:
+        """The worst verdict of its checks and its remarks. An error leaves it undetermined."""
         if not self.checks:
             return Verdict.UNDETERMINED if self.error else Verdict.UNCHECKED
         return max(self.at_best, *[check.verdict for check in self.checks])
@@ -183,7 +189,7 @@ class ItemResult(Generic[ItemT_co, AnalysisT_co]):
 
     @property
     def omissions(self) -> Omissions:
-        """What its verdict leaves out. An item with an error has none, since the error says it all."""
+        """What its verdict leaves out. An item with an error has none."""
         if self.checks:
             return self.left_out
         if self.error or self.kind == "stillwater":
@@ -202,5 +208,5 @@ class ItemResult(Generic[ItemT_co, AnalysisT_co]):
 
     @property
     def awaits_ageing(self) -> bool:
-        """Whether its verdict cannot yet say what corrosion does to it."""
+        """Whether the effect of corrosion on it has still to be worked out."""
         return AGEING_AWAITED in self.left_out

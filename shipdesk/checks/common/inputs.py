@@ -45,6 +45,7 @@ def by_name(loads: Mapping[str, Load]) -> dict[str, Load]:
 
 
 def load_inputs(loads: Mapping[str, Load | None], basis: Basis, *, lumped: bool) -> dict[str, Number]:
+    """The inputs that some loads give a problem: their parts, the combination factors and the still-water biases."""
     parts = LUMPED_PARTS if lumped else SEPARATE_PARTS
     given: dict[str, Number] = {
         intern(f"{name}.{part}"): getattr(load or _NO_LOAD, part) or 0.0
@@ -75,7 +76,7 @@ def nominal_values(subject: Subject) -> dict[str, Number]:
 
 
 def basis_warnings(basis: Basis, setting: Setting, *materials: Material) -> tuple[str, ...]:
-    """Where an item takes the published factors beyond what they were made for."""
+    """Warnings that an item's material, or the ship's length, is outside what the published factors cover."""
     shortest, longest = PUBLISHED_LENGTHS_M
     from_length = basis.combination.k_d == "from_length" and not setting.lumped
     return true_of(
@@ -93,7 +94,7 @@ def basis_warnings(basis: Basis, setting: Setting, *materials: Material) -> tupl
 
 
 def reversal_warnings(basis: Basis, loads: Mapping[str, Load], *names: str) -> tuple[str, ...]:
-    """A negative still-water load acts alone in calm water, and no formula here looks that way."""
+    """A warning for each named load that reverses in calm water by more than the load that is checked."""
     return tuple(
         f"In calm water the {LOADS[name].label.lower()} acts the other way, and is larger than the load checked. "
         "That direction is not checked: enter it as a load of its own."

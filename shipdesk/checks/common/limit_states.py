@@ -31,12 +31,15 @@ class Uncertain(NamedTuple):
     any_sign: bool = False
 
     def statistic_in(self, setting: Setting) -> str:
+        """The name of its statistic for an item with this setting, such as "yield_high"."""
         return self.statistic.format(**setting._asdict())
 
     def scatter(self, basis: Basis, setting: Setting) -> Scatter:
+        """Its scatter: the item's own if it gives one, or else the project's."""
         return dict(setting.own).get(self.statistic) or basis.scatter(self.statistic_in(setting))
 
     def variable(self, nominal: Number, basis: Basis, settings: Sequence[Setting]) -> Variable:
+        """The random variable about a nominal value, for a batch of items with these settings."""
         own = settings if "{" in self.statistic else settings[:1]
         scatters = {setting: self.scatter(basis, setting) for setting in set(own)}
         scatter = scatters[own[0]]
@@ -94,7 +97,7 @@ def statistics_in_use() -> list[str]:
 
 @dataclass(frozen=True)
 class LimitState:
-    """One branch of a problem, or of a batch of problems."""
+    """The function g of one branch of a problem or a batch, with its random variables and constants."""
 
     mode: Mode
     branch: Branch
@@ -105,7 +108,7 @@ class LimitState:
 
     @classmethod
     def of(cls, problem: Problem, branch: Branch, settings: Sequence[Setting] = ()) -> "LimitState":
-        """Where a batch mixes strength classes, `settings` has each problem's own."""
+        """The limit state of a branch. Where a batch mixes strength classes, `settings` has each problem's own."""
         subject = problem.subject
         nominal = nominal_values(subject) | _FACTORS
         used = _values_used(problem.mode, branch, subject.setting, tuple(nominal))
@@ -117,22 +120,26 @@ class LimitState:
         return cls(problem.mode, branch, subject.setting, nominal, variables)
 
     def compare(self, values: Mapping[str, Number]) -> Comparison:
+        """The capacity and the demand at these values of the variables and constants."""
         return _compare(self.mode, self.branch, Random(self.setting, values))
 
     def g(self, values: Mapping[str, Number]) -> Number:
+        """The capacity less the demand, which is negative in failure."""
         capacity, demand = self.compare(values)
         return capacity - demand
 
     @property
     def constants(self) -> dict[str, Number]:
+        """The nominal values that are not random."""
         return {name: value for name, value in self.nominal.items() if name not in self.variables}
 
     def space(self) -> Space:
+        """The limit state in standard normal space, as the reliability methods take it."""
         return Space.of(self.g, self.variables, self.constants, self.mixing)
 
 
 def system_of(states: Sequence[LimitState]) -> System:
-    """A problem's branches, each on the variables of them all."""
+    """The series system of a problem's branches, with one set of variables for all."""
     variables = {name: each for state in states for name, each in state.variables.items()}
     constants = {name: value for name, value in states[0].nominal.items() if name not in variables}
     whole = Space.of(lambda values: reduce(np.minimum, (state.g(values) for state in states)), variables, constants)

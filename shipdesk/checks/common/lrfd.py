@@ -40,16 +40,18 @@ class Lrfd(NamedTuple):
 
 
 def has_load_factors(problem: Problem) -> bool:
+    """Whether there are load factors, adopted or published, for the problem's target β."""
     return problem.adopted is not None or factors.WAVE.covers(problem.any_target)
 
 
 def has_strength_factor(problem: Problem) -> bool:
+    """Whether there is a φ, adopted or published, for the problem's mode and target β."""
     phi, lumped = problem.mode.phi, problem.subject.setting.lumped
     return problem.adopted is not None or (phi is not None and phi.table(lumped=lumped).covers(problem.any_target))
 
 
 def factor_warnings(problem: Problem) -> tuple[str, ...]:
-    """Where there are no factors for its target, or they were made for other statistics."""
+    """Warnings that there are no factors for the problem's target, or that they were made for other statistics."""
     phi, subject, own = problem.mode.phi, problem.subject, problem.adopted
     if phi is None:
         return ()
@@ -69,7 +71,7 @@ def factor_warnings(problem: Problem) -> tuple[str, ...]:
 
 
 def adopted_values(problem: Problem) -> dict[str, float]:
-    """Under the names that the factored state looks for."""
+    """The project's own factors for a problem, under the names that the factored state reads."""
     own = problem.adopted
     return {f"adopted.{key}": value for key in _ADOPTED if (value := getattr(own, key, None)) is not None}
 
@@ -79,7 +81,7 @@ def _utilisation(value: Number) -> Number:
 
 
 def lrfd(problem: Problem) -> Lrfd:
-    """With no load factors for the target, strength is taken at the bare pressure."""
+    """The LRFD figures of a problem or a batch. With no load factors, strength is taken at the unfactored pressure."""
     mode, setting, factored = problem.mode, problem.subject.setting, has_load_factors(problem)
     with np.errstate(all="ignore"):
         values = {**adopted_values(problem), **nominal_values(problem.subject)}

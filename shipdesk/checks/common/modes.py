@@ -32,7 +32,7 @@ class Branch(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """Failure is demand above capacity."""
+    """A capacity and the demand on it. A demand above the capacity is failure."""
 
     capacity: Number
     demand: Number
@@ -62,10 +62,12 @@ class Mode:
 
     @property
     def is_interaction(self) -> bool:
+        """Whether it combines several loads into one usage, and so has no strength of its own."""
         return not self.branches
 
     @property
     def ways(self) -> tuple[Branch, ...]:
+        """Its branches. An interaction is given one, with a strength of one."""
         return self.branches or (Branch("", lambda state: 1.0),)
 
     def compare(self, state: State, strength: Number) -> Comparison:
@@ -144,16 +146,18 @@ class Problem(NamedTuple):
 
     @property
     def criterion(self) -> Criterion:
-        """With `needs_beta` the utilisation says too little, and LRFD may not decide alone."""
+        """The criterion that judges it: the project's, except that with `needs_beta` LRFD may not decide alone."""
         criterion = self.subject.basis.criterion
         return "both" if self.needs_beta and criterion == "lrfd" else criterion
 
     @property
     def key(self) -> CheckKey:
+        """The sense, mode, place and load case that tell it from its item's other problems."""
         return CheckKey(self.sense or "", self.mode.key, self.place.name if self.place else "", self.case)
 
     @property
     def title(self) -> str:
+        """Its mode after its sense, such as "Sagging, collapse"."""
         return f"{self.sense.capitalize()}, {self.mode.title.lower()}" if self.sense else self.mode.title
 
     @property
@@ -164,6 +168,7 @@ class Problem(NamedTuple):
 
     @property
     def target(self) -> float:
+        """The target β of a single problem; NaN if it has none."""
         return float(self.subject.given["target"])
 
     @property
@@ -182,6 +187,7 @@ class Problem(NamedTuple):
         return next((each for each in sets if each.scope == scope), None)
 
     def with_given(self, changes: Mapping[str, Number]) -> Problem:
+        """The same problem with some of its inputs replaced."""
         return self._replace(subject=self.subject._replace(given={**self.subject.given, **changes}))
 
 
@@ -191,8 +197,10 @@ def only(strength: Callable[[State], Number]) -> tuple[Branch, ...]:
 
 
 def load_of(name: str) -> Callable[[State], Number]:
+    """A mode's demand that is simply the load with this name."""
     return lambda state: state.load(name)
 
 
 def true_of(warnings: Iterable[tuple[bool, str]]) -> tuple[str, ...]:
+    """The text of each warning whose condition holds."""
     return tuple(text for holds, text in warnings if holds)

@@ -7,11 +7,11 @@ Progress = Callable[[float], None]
 
 
 class Cancelled(BaseException):
-    """Not an Exception, so that no handler of errors mistakes it for one."""
+    """Raised to stop work. It is no Exception, so that no handler mistakes it for an error."""
 
 
 def unwatched(fraction: float) -> None:
-    """The progress of work that nobody is waiting on."""
+    """Ignores progress, for work that nobody is watching."""
 
 
 def portion(progress: Progress, index: int, count: int) -> Progress:

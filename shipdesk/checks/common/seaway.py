@@ -18,6 +18,7 @@ _CUT_OFF = 0.15
 
 
 def response_of(seaway: Seaway, ship: Ship) -> Response:
+    """The hull's bending response to waves: the seaway's RAOs, or the closed form if it has none."""
     if not seaway.raos:
         return ClosedForm(ship.length_m or 0, ship.breadth_m or 0, ship.draught_m or 0, ship.block_coefficient or 0)
     tables = (
@@ -56,6 +57,8 @@ def _ochi(frequencies: Array, height: Array, member: dict[str, float]) -> Array:
 
 
 class SeawayAnalysis:
+    """The wave bending moments that a ship meets in its life in a seaway."""
+
     def __init__(self, seaway: Seaway, ship: Ship) -> None:
         self.seaway, self.response = seaway, response_of(seaway, ship)
         frequencies, seconds = frequency_grid(self.response), seaway.years * SECONDS_PER_YEAR * seaway.at_sea
@@ -68,7 +71,10 @@ class SeawayAnalysis:
         return self.lifetime.cycles > 20
 
     def shares(self, *, of_damage: bool) -> Array:
-        """For each cell of the scatter diagram. Ochi's spectra know no period, so a height's share is spread."""
+        """Each scatter cell's share of the damage, or of the cycles above the once-in-life moment.
+
+        Ochi's spectra take no period, so each height's share is spread over its row by the occurrences.
+        """
         counts = np.array(self.seaway.diagram.occurrences)
         shares = self.lifetime.shares(counts.size, of_damage=of_damage).reshape(counts.shape)
         if self.seaway.spectrum == "ochi":
@@ -77,6 +83,7 @@ class SeawayAnalysis:
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """Warnings that the response is an estimate, or that the RAOs do not cover the seaway."""
         seaway = self.seaway
         if not self.has_waves:
             return ("These seas and headings hardly bend the hull, so the seaway gives no moments.",)
@@ -115,4 +122,5 @@ _analysis = lru_cache(maxsize=4)(SeawayAnalysis)
 
 
 def seaway_of(project: Project) -> SeawayAnalysis | None:
+    """The analysis of the project's seaway, or None if it has no seaway."""
     return _analysis(project.seaway, project.ship) if project.seaway else None

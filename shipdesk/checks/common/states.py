@@ -56,7 +56,7 @@ class State:
         return self.values[name]
 
     def load(self, name: str) -> Number:
-        """A load's parts, each with this state's factor, combined."""
+        """A load's total: its parts, each multiplied by this state's factor, combined."""
 
         def part(which: str) -> Number:
             return self._factored(name, which, self[f"{name}.{which}"])
@@ -69,7 +69,7 @@ class State:
         return self.line(total, spec.symbol, spec.label, spec.unit, source)
 
     def line(self, value: Number, symbol: str, description: str, unit: str = "", source: str = SOURCE) -> Number:
-        """A step of working that differs from state to state."""
+        """The value as a step of working, whose symbol and description name this state."""
         return step(value, f"{symbol}_{self.suffix}", f"{description}, {self.adjective}", unit, source)
 
     def strength_factor(self, phi: StrengthFactor | None, model_error: str | None) -> Number | None:
@@ -77,10 +77,11 @@ class State:
         return None
 
     def randomised(self, value: Number, *factors: str) -> Number:
-        """Times these random factors, in the state that has them."""
+        """The value times the named random factors in the random state, and unchanged in the others."""
         return value
 
     def reduced(self, strength: Number, phi: StrengthFactor | None, model_error: str | None) -> Number:
+        """A nominal strength times this state's factor on it, which is φ, the model error or nothing."""
         factor = self.strength_factor(phi, model_error)
         return strength if factor is None else factor * strength
 
@@ -140,5 +141,5 @@ class Random(State):
 
 
 def stillwater_variable(load: str) -> str:
-    """A static head is known apart from the ship's loading."""
+    """The name of the random factor on a load's still-water part. A pressure has its own, as a static head."""
     return "stillwater_pressure" if load == "pressure" else "stillwater"

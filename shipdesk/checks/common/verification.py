@@ -18,14 +18,17 @@ _OFF = 0.2
 
 
 class Propagation(NamedTuple):
-    """Of a strength."""
+    """The mean and scatter of a strength, by first-order theory and by sampling."""
 
     first_order: Moments | None
     sampled: Moments | None
 
 
 class Verification(NamedTuple):
-    """`names` are the variables of the sampled points. `formulas` are SORM's three, at the nearest design point."""
+    """One check's β by four methods.
+
+    `names` are the variables of the sampled points. `formulas` are SORM's three, at the nearest design point.
+    """
 
     fosm: Estimate
     form: Estimate
@@ -39,10 +42,12 @@ class Verification(NamedTuple):
 
     @property
     def estimates(self) -> tuple[Estimate, ...]:
+        """The estimates by FOSM, FORM, SORM and sampling, in that order."""
         return self.fosm, self.form, self.sorm, self.sampled
 
 
 def propagate(answer: BetaAnswer) -> Propagation | None:
+    """The mean and scatter of an answer's strength, or None if it has no strength of its own."""
     space = answer.strength_space()
     if space is None:
         return None
@@ -50,12 +55,13 @@ def propagate(answer: BetaAnswer) -> Propagation | None:
 
 
 def verify(answer: BetaAnswer, progress: Progress) -> Verification:
+    """Finds an answer's β by FOSM, SORM and sampling too, and warns where FORM disagrees with sampling."""
     system, own = answer.system(), answer.estimate
     points = system.design_points
     sampled = own if own and own.cov else sample(system, "auto", answer.effort._replace(progress=progress))
     return Verification(
         moments.fosm(system.whole, answer.correlation),
-        Estimate("form", answer.search.beta, "FORM has no design point." * (answer.search.beta is None)),
+        Estimate("form", answer.search.beta, "FORM has no design point." if answer.search.beta is None else ""),
         sorm(system),
         sampled,
         tuple(system.whole.variables),

@@ -1,4 +1,4 @@
-"""The check of a growing crack, put like a detail's as the range that fails it against the range that it meets."""
+"""The check of a growing crack: the stress range that would make it critical, against the range that it meets."""
 
 from functools import cached_property
 
@@ -32,7 +32,7 @@ _FAMILY = Family(
 
 
 def _endurable(state: State) -> Number:
-    """It goes on below zero for a crack that is critical from the start."""
+    """The range that makes the crack critical within its life, in MPa. Negative if it is critical from the start."""
     growth, slope = state.setting.growth, state["slope"]
     geometry = tabulated(growth.mean_geometry_factor, state["initial"], _MEAN_Y) if growth else state["geometry"]
     needed = size_integral(state["initial"], state["critical"], slope) / (state["paris_c"] * state["cycles"])
@@ -60,6 +60,8 @@ GROWTH = Mode(
 
 
 class CrackAnalysis:
+    """A crack's growth under its loading, with its problem and its plan of inspections."""
+
     def __init__(self, crack: Crack, life: Life, basis: Basis) -> None:
         self.crack, self.life, self.target = crack, life, crack.target_beta or basis.targets.fatigue
         geometry, ranges = crack.geometry_factor, life.ranges
@@ -79,43 +81,47 @@ class CrackAnalysis:
 
     @property
     def _loss_per_cycle(self) -> float:
-        """Of resistance, at the mean values."""
+        """The resistance to growth that one cycle uses up, at the mean values."""
         mean = {name: float(each.mean) for name, each in self._variables.items()}
         stress_range = mean["stress_model"] * mean["stress_range"] * self.equivalent_range
         return mean["paris_c"] * stress_range**self.crack.paris_m
 
     @property
     def cycles_to_failure(self) -> float | None:
+        """The cycles until the crack is critical, at the mean values; None if there is no stress."""
         if not self.equivalent_range:
             return None
         return float(self.growth.resistance(self.crack.initial_mm.mean)) / self._loss_per_cycle
 
     def harm(self, ranges: Array) -> Array:
+        """A value in proportion to the growth that one cycle of each range causes."""
         return ranges**self.crack.paris_m
 
     def mean_size(self, years: Array) -> Array:
+        """The crack's size in mm after each of these years, at the mean values."""
         lost = self._loss_per_cycle * self.life.ranges.total * years / self.life.years
         return self.growth.size_at(self.growth.resistance(self.crack.initial_mm.mean) - lost)
 
     @cached_property
     def lives(self) -> CrackLives:
-        """Only where there is stress."""
+        """The distribution of the crack's life. It needs a loading with some stress."""
         its, slope = self._variables, self.crack.paris_m
         rate = self.equivalent_range**slope * self.life.ranges.total / self.life.years
         factors = [(its["paris_c"].at, 1.0), (its["stress_model"].at, slope), (its["stress_range"].at, slope)]
         return CrackLives(self.growth, its["initial"].at, rate, factors)
 
     def beta_at(self, years: Array, inspections: list[float]) -> Array:
+        """β after each of these years, given inspections in other years that found nothing."""
         return self.lives.beta(years, inspections, self.crack.detectable_mm)
 
     @property
     def done(self) -> list[float]:
-        """The inspections so far that fall within the life."""
+        """The years of the inspections so far that fall within the life."""
         return [date for date in self.crack.inspections_years if date < self.life.years]
 
     @property
     def updated_beta(self) -> float | None:
-        """At the end of the life, after the inspections done."""
+        """β at the end of the life, given the inspections done; None if there are none, or there is no stress."""
         if not (self.done and self.equivalent_range):
             return None
         return defined(self.beta_at(np.array([self.life.years]), self.done)[0])

@@ -50,6 +50,7 @@ LIFE_LABELS = {
 
 
 def derive_range(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:
+    """The stress factor with any thickness correction, and the equivalent range in MPa that it gives."""
     factor = given["stress_factor"]
     if "plate" in given:
         correction = np.maximum(given["plate"] / given["reference"], 1) ** given["exponent"]
@@ -125,10 +126,13 @@ FATIGUE = Mode(
 
 
 def space_with(problem: Problem, **changes: Number) -> Space:
+    """A fatigue problem's limit state in standard normal space, with some inputs replaced."""
     return LimitState.of(problem.with_given(changes), problem.mode.ways[0]).space()
 
 
 class DetailAnalysis:
+    """A weld detail's damage under its loading, with its problem, its partial factors and its life."""
+
     def __init__(self, detail: Detail, life: Life, basis: Basis) -> None:
         self.detail, self.life, self.curve, self._basis = detail, life, detail.sn_curve, basis
         self.target = detail.target_beta or basis.targets.fatigue
@@ -138,7 +142,7 @@ class DetailAnalysis:
         self.damage = float(life.ranges.damage(self.curve, self.factor))
 
     def _posed(self, curve: SnCurve) -> Problem:
-        """Without its partial factors. A loading with no cycles is posed as one cycle of no stress."""
+        """The problem on a curve, without its partial factors. No cycles are posed as one cycle of no stress."""
         detail, ranges = self.detail, self.life.ranges
         given: dict[str, Number] = {"stress_factor": detail.stress_factor}
         if detail.thickness_mm is not None:
@@ -150,7 +154,10 @@ class DetailAnalysis:
 
     @cached_property
     def partial_factors(self) -> dict[str, float]:
-        """Design point over mean, at the stress that meets the target; and a second slope's relief there."""
+        """Each variable's design value over its mean, at the stress that just meets the target β.
+
+        A curve with two slopes adds "relief", which is the second slope's relief at that stress.
+        """
         if not self.damage:
             return dict.fromkeys(FACTORS, 1.0)
         start = math.log(self.detail.stress_factor) - math.log(self.damage) / self.curve.slope
@@ -170,13 +177,14 @@ class DetailAnalysis:
 
     @property
     def problem(self) -> Problem:
+        """The detail's problem, with its partial factors."""
         factors = {f"{name}.factor" if name in FACTORS else name: each for name, each in self.partial_factors.items()}
         biases = {f"{name}.bias": self._basis.scatter(name).bias for name in FACTORS if name != "curve"}
         return self._bare.with_given(biases | factors)
 
     @cached_property
     def life_years(self) -> float | None:
-        """At which β falls to the target."""
+        """The years after which β falls to the target; None if there is no damage."""
         if not self.damage:
             return None
         cycles = self.life.ranges.total
@@ -187,15 +195,17 @@ class DetailAnalysis:
         return defined(self.life.years * math.exp(log_cycles[0]) / cycles)
 
     def beta_at(self, years: Array) -> Array:
+        """β after each of these years."""
         return solve(space_with(self._bare, cycles=self.life.ranges.total * years / self.life.years)).beta
 
     def harm(self, ranges: Array) -> Array:
-        """In proportion to the damage of one cycle of each range, given before the item's factors."""
+        """A value in proportion to the damage of one cycle of each range, given before the item's factors."""
         with np.errstate(divide="ignore"):
             return 1 / np.asarray(self.curve.endurance(self.factor * ranges))
 
     @property
     def life_cov(self) -> float:
+        """The COV of the fatigue life, from the scatter of the curve and of the stress range."""
         return life_cov(self.curve.slope, self.curve.cov, self._basis.scatter("stress_range").cov or 0.0)
 
     def other_curves(self, progress: Progress) -> dict[str, float]:

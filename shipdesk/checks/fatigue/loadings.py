@@ -1,4 +1,4 @@
-"""An item's loading as stress ranges, with whatever it is linked to followed."""
+"""Turns an item's loading into stress ranges, following any link to the seaway or the midship section."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -31,7 +31,10 @@ class UnlinkedError(ValueError):
 
 
 class Life(NamedTuple):
-    """The ranges are before the item's own factors. The modulus, in m³, is None unless they come from moments."""
+    """The stress ranges of an item's whole life, before its own factors.
+
+    `modulus` is in m³, and is None unless the ranges come from moments. `gaps` counts those in a stress record.
+    """
 
     ranges: Ranges
     years: float
@@ -41,7 +44,7 @@ class Life(NamedTuple):
 
     @property
     def stress_per_range(self) -> float:
-        """In MPa, for each unit of the loading's own ranges."""
+        """The stress in MPa for each unit of the loading's own ranges."""
         return _stress_per_range(self.modulus)
 
 
@@ -50,13 +53,13 @@ def _stress_per_range(modulus: float | None) -> float:
 
 
 def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[str, ...]]:
-    """With what there is to say of it."""
+    """The section modulus at a detail in m³, with warnings about its height."""
     if loading.height_m is None:
         return loading.modulus_m3, ()
-    section = SectionAnalysis(project, project.hull).structure
-    if section is None:
+    structure = SectionAnalysis(project, project.hull).structure
+    if structure is None:
         raise UnlinkedError("Its section modulus follows the midship section, which is not drawn yet.")
-    its, z = section.properties, 1000 * loading.height_m
+    its, z = structure.properties, 1000 * loading.height_m
     arm, depth = abs(z - its.neutral_axis), its.deck.z - its.keel.z
     warnings = true_of(
         [

@@ -45,7 +45,7 @@ def linked_details(project: Project) -> list[tuple[str, Fatigued]]:
 
 
 def fatigue_results(results: Iterable[ItemResult[Any, Any]]) -> list[FatigueResult]:
-    """Those of some results that are a detail's or a crack's."""
+    """The results of details and cracks, picked out from among others."""
     return [each for each in results if each.kind in FATIGUED]
 
 

@@ -51,6 +51,7 @@ STIFFNESS = Mode(
 
 
 def grillage_problems(grillage: Grillage, basis: Basis) -> list[Problem]:
+    """The one problem of a grillage, which is the stiffness of its frames."""
     given: dict[str, Number] = {name: float(getattr(grillage, field)) for name, field in _FIELDS.items()}
     given["target"] = grillage.target_beta or basis.targets.grillage
     subject = Subject(FAMILY, Setting(), given, basis)

@@ -50,12 +50,15 @@ def _of_panel(absent: tuple[str, ...], *, check_plating: bool) -> Omissions:
 
 
 def plate_omissions(plate: Plate) -> Omissions:
+    """What a plate's verdict leaves out."""
     return _of_plate(_absent_loads(plate))
 
 
 def panel_omissions(panel: Panel) -> Omissions:
+    """What a panel's verdict leaves out."""
     return _of_panel(_absent_loads(panel), check_plating=panel.check_plating)
 
 
 def grillage_omissions(grillage: Grillage) -> Omissions:
+    """What a grillage's verdict leaves out."""
     return _GRILLAGE, NO_CORROSION

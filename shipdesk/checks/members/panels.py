@@ -47,6 +47,7 @@ DEFAULT_BOW_RATIO = 750
 
 
 def profile_inputs(profile: Profile) -> dict[str, Number]:
+    """A profile's sizes in mm, under the names that the formulas use."""
     if profile.shape == "bulb":
         return {"bulb_height": profile.web_mm[0], "web_thickness": profile.web_mm[1]}
     return dict(zip(_PROFILE_FIELDS, (*profile.web_mm, *(profile.flange_mm or ())), strict=False))
@@ -143,6 +144,7 @@ def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
 
 @cache
 def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
+    """The mode of collapse under axial compression, for a strength model and the side of any pressure."""
     third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
     branches = _BRANCHES[model] + third
     return Mode(
@@ -159,6 +161,7 @@ def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
 
 @cache
 def tension_mode(pressure_side: Side | None) -> Mode:
+    """The mode of yield under tension, for the side of any pressure."""
     branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
     return Mode(
         "tension",
@@ -186,7 +189,7 @@ _NEEDS_ITS_TENSION = (
 
 
 def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
-    """What the pressure does that none of the panel's checks would show."""
+    """Warnings about effects of the pressure that none of the panel's checks would show."""
     state = State(subject.setting, nominal_values(subject))
     stiffened, pressure = _panel(state), state.load("pressure")
     sizes = stiffened.span, stiffened.spacing, stiffened.thickness
@@ -203,6 +206,7 @@ def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
 
 
 def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
+    """A panel's problems: collapse and tension as its loads call for, and its plating's if that is checked."""
     plating = basis.materials[panel.material]
     stiffener = basis.materials[panel.stiffener_material or panel.material]
     side = panel.pressure_side if panel.carries("pressure_kpa") else None

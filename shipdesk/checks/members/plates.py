@@ -29,7 +29,7 @@ _FIELDS = {
 
 
 def sides(length: Number, breadth: Number) -> dict[str, Number]:
-    """The values through which the plate modes know a plate's sides."""
+    """A plate's length, breadth and nominal aspect ratio, under the names that the plate modes use."""
     aspect = step(length / breadth, "α", "Nominal aspect ratio", "", "Geometry")
     return {"length": length, "breadth": breadth, "aspect": aspect}
 
@@ -138,6 +138,7 @@ _PRESSURE_WITH_BIAXIAL = (
 
 
 def plate_problems(plate: Plate, basis: Basis) -> list[Problem]:
+    """A plate's problems: one for each load, and an interaction if several in-plane loads act."""
     material, loads = basis.materials[plate.material], by_name(plate.loads)
     acting = tuple(name for name in _IN_PLANE if name in loads and loads[name].acts)
     setting = Setting(plate.lumped, acting, material.strength_class, clamped=plate.edges == "clamped")

@@ -1,4 +1,4 @@
-"""All that is known of a hull before its checks: the section, the moments, and the collapse analysis."""
+"""What is worked out for a section before its checks: its steel, its moments and its collapse."""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -27,6 +27,7 @@ class Shakedown(NamedTuple):
 
     @property
     def passes(self) -> bool:
+        """Whether the demand is within the strength."""
         return self.demand <= self.strength
 
     @property
@@ -38,7 +39,7 @@ class Shakedown(NamedTuple):
 class SectionAnalysis:
     """One section of a project, with its moments and its collapse analysis.
 
-    `hull` is its record. `drawn` is its steel as far as it goes, and `structure` is the same once it can be bent.
+    `hull` is its record. `drawn` is the steel drawn so far, and `structure` is the same once it has depth to bend.
     """
 
     def __init__(self, project: Project, hull: Hull) -> None:
@@ -53,7 +54,7 @@ class SectionAnalysis:
 
     @cached_property
     def moments(self) -> dict[Sense, Load]:
-        """For each sense that has one. Raises CannotFloatError."""
+        """The bending moment of each sense that has one, in kNm. Raises CannotFloatError."""
         return {sense: moment for sense in SENSES if (moment := moment_of(self.project, self.hull, sense))}
 
     @property
@@ -66,12 +67,13 @@ class SectionAnalysis:
 
     @cached_property
     def materials(self) -> list[Material]:
+        """The materials of its plating and stiffeners."""
         names = {name for each in self.hull.strakes for name in (each.material, each.stiffener_material)}
         return [self.basis.materials[name] for name in names]
 
     @property
     def missing(self) -> str:
-        """What keeps the hull from being checked, apart from its moments."""
+        """A sentence that says what the section needs before it can be checked, moments aside; empty if nothing."""
         hull, stillwater = self.hull, self.project.stillwater
         if hull.sources.stillwater == "balance" and stillwater.missing:
             return f"The still-water moment is linked to the balance, which still needs {stillwater.missing}."
@@ -83,6 +85,7 @@ class SectionAnalysis:
 
     @cached_property
     def section_warnings(self) -> tuple[str, ...]:
+        """Warnings about flaws in the drawing, and about materials whose moduli differ."""
         if self.drawn is None:
             return ()
         findings = self.drawn.layout.findings
@@ -97,6 +100,7 @@ class SectionAnalysis:
         return tuple(warnings)
 
     def warnings(self, sense: Sense) -> tuple[str, ...]:
+        """All the warnings that the hull girder's checks carry in one sense."""
         other: Sense = "hogging" if sense == "sagging" else "sagging"
         covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
         reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
@@ -105,17 +109,21 @@ class SectionAnalysis:
 
     @property
     def whole(self) -> Structure:
+        """Its `structure`, for use once the section is known to have one."""
         assert self.structure is not None
         return self.structure
 
     def imperfections(self, sense: Sense) -> Imperfections | None:
+        """The bow and pressures that weaken its elements, or None if it uses the IACS curves."""
         hull = self.hull
         return Imperfections.of(hull, self.basis, sense) if hull.strength.elements == "imperfect" else None
 
     def collapse(self, sense: Sense) -> Collapse:
+        """Its progressive collapse in one sense."""
         return self.whole.collapse(sense, self.imperfections(sense))
 
     def compressed_flange(self, sense: Sense) -> Fibre:
+        """The extreme fibre in compression: the deck in sagging, and the keel in hogging."""
         return self.whole.properties.deck if sense == "sagging" else self.whole.properties.keel
 
     def _flange_yield_knm(self, sense: Sense) -> float:
@@ -123,10 +131,11 @@ class SectionAnalysis:
         return flange.yield_stress * self.whole.properties.modulus(flange) / NMM_PER_KNM
 
     def implied_knockdown(self, sense: Sense) -> float:
+        """The ultimate moment by progressive collapse, over the moment at which the compressed flange yields."""
         return self.collapse(sense).ultimate_knm / self._flange_yield_knm(sense)
 
     def ultimate_knm(self, sense: Sense) -> float:
-        """By the project's method."""
+        """The ultimate moment in kNm, by the section's strength method."""
         strength = self.hull.strength
         if strength.method == "progressive":
             return self.collapse(sense).ultimate_knm
@@ -135,10 +144,12 @@ class SectionAnalysis:
         return getattr(strength, sense) * self._flange_yield_knm(sense)
 
     def effective_plastic_knm(self, sense: Sense) -> float:
+        """The plastic moment in kNm with each compressed element held at its peak stress."""
         return self.collapse(sense).bending.effective_plastic_moment() / NMM_PER_KNM
 
     @cached_property
     def shakedown(self) -> list[Shakedown]:
+        """The shakedown checks: first the range of the wave moment, then each sense's extreme moment."""
         if self.structure is None or not self.moments:
             return []
         properties = self.structure.properties

@@ -20,7 +20,7 @@ _CHECKS = "hull.md#checks"
 
 
 def sense_labels(sense: Sense) -> dict[str, Label]:
-    """The inputs that differ between sagging and hogging, which share a sheet."""
+    """The labels of the girder's inputs, with symbols that name the sense, since both senses share a sheet."""
     return {
         **COMMON_LABELS,
         **labels_of(Hull, {f"moment.{part}": (f"{sense}_knm", part) for part in Load.model_fields}),
@@ -29,7 +29,7 @@ def sense_labels(sense: Sense) -> dict[str, Label]:
 
 
 def moment_inputs(section: SectionAnalysis, sense: Sense, **others: Load) -> dict[str, Number]:
-    """The moment, and any other loads in the same form, with kD as a number for this sense."""
+    """The inputs for one sense's moment and any other loads, all in the moment's limit state and with its kD."""
     moment, basis = section.moments[sense], section.basis
     loads = {name: load.in_form(lumped=moment.lumped, k_d=basis.k_d(sense)) for name, load in others.items()}
     given = load_inputs({"moment": moment, **loads}, basis, lumped=moment.lumped)
@@ -40,7 +40,7 @@ def moment_inputs(section: SectionAnalysis, sense: Sense, **others: Load) -> dic
 
 @cache
 def _family(sense: Sense, flange: str, target: str) -> Family:
-    """`flange` is the fibre whose yield stress and modulus the mode uses."""
+    """The labels of a girder's problem. `flange` is the fibre whose yield stress and modulus the mode uses."""
     return Family(
         {
             **labels_of(Strength, {"knockdown": sense, "given": f"{sense}_knm"}),
@@ -84,7 +84,7 @@ FIRST_YIELD = Mode(
 
 
 def girder_problems(section: SectionAnalysis, sense: Sense) -> list[Problem]:
-    """With given strengths and no section, there is only collapse."""
+    """The girder's collapse and first-yield problems in one sense. With no steel drawn, there is only collapse."""
     basis, strength, structure = section.basis, section.hull.strength, section.structure
 
     def problem(

@@ -23,7 +23,7 @@ _NOTABLE = 1.02
 
 @lru_cache(maxsize=2)
 def balance_of(stillwater: Stillwater) -> Balance | None:
-    """None until it is all entered. Raises CannotFloatError."""
+    """The still-water balance, or None until its areas and weights are entered. Raises CannotFloatError."""
     if stillwater.missing:
         return None
     weights = [(each.from_m, each.to_m, each.tonnes) for each in stillwater.weights]
@@ -32,7 +32,7 @@ def balance_of(stillwater: Stillwater) -> Balance | None:
 
 
 def linked_parts(project: Project, hull: Hull, sense: Sense) -> dict[str, float]:
-    """Those that have a value. A balance that is not yet entered gives none."""
+    """The parts of a moment that come from linked sources, in kNm. A balance not yet entered gives none."""
     sources, ship, parts = hull.sources, project.ship, dict[str, float]()
     length, breadth = ship.length_m or 0.0, ship.breadth_m or 0.0
     if sources.stillwater == "balance" and (floating := balance_of(project.stillwater)):
@@ -47,16 +47,18 @@ def linked_parts(project: Project, hull: Hull, sense: Sense) -> dict[str, float]
 
 
 def moment_of(project: Project, hull: Hull, sense: Sense) -> Load | None:
+    """A section's moment in one sense, with linked parts in place of typed ones; None if it has none."""
     typed, linked = hull.typed_moment(sense), linked_parts(project, hull, sense)
     return (typed or Load()).model_copy(update=linked) if linked else typed
 
 
 def whipping_ratio(moment: Load | None) -> float | None:
+    """The dynamic moment over the wave moment, or None if either is absent."""
     return moment.dynamic / moment.wave if moment and moment.wave and moment.dynamic else None
 
 
 def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, ...]:
-    """Where the project has worked out a greater moment than the one checked."""
+    """Warnings that the balance or the seaway gives a greater moment than the one checked."""
     found = []
     with suppress(CannotFloatError):
         floating = balance_of(project.stillwater)
@@ -72,6 +74,7 @@ def _greater_unused(project: Project, sense: Sense, moment: Load) -> tuple[str, 
 
 
 def moment_warnings(project: Project, hull: Hull, sense: Sense, moment: Load) -> tuple[str, ...]:
+    """Warnings that a moment's source is doubtful, or that the project has worked out a greater moment."""
     ratio = whipping_ratio(moment) or 0.0
     shortest, longest = rules.RULE_LENGTHS_M
     seaway = seaway_of(project) if hull.sources.wave == "seaway" else None

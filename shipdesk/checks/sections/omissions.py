@@ -26,6 +26,7 @@ class _Gap(NamedTuple):
     serious: bool = False
 
     def of(self, strakes: str) -> Omission:
+        """The omission, naming these strakes."""
         return Omission(self.topic, self.words.format(strakes), self.serious)
 
 
@@ -42,17 +43,17 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
     """The results of the girder and its strakes, each with what its verdict leaves out."""
     if not any(each.checks for each in results):
         return results
-    drawing = section.hull
-    unpressed = bool(drawing.strakes) and not any(each.carries("pressure_kpa") for each in drawing.strakes)
+    hull = section.hull
+    unpressed = bool(hull.strakes) and not any(each.carries("pressure_kpa") for each in hull.strakes)
     shared = (
         *([_NO_PRESSURE] if unpressed else []),
         *_of_moments(section),
-        AGEING_AWAITED if drawing.corrodes else NO_CORROSION,
+        AGEING_AWAITED if hull.corrodes else NO_CORROSION,
         GIRDER_SCOPE,
-        _STRAKE_SCOPE if drawing.strakes else _NO_SECTION,
+        _STRAKE_SCOPE if hull.strakes else _NO_SECTION,
     )
     names, own = defaultdict[_Gap, list[str]](list), defaultdict[str, Omissions](tuple)
-    for name, gap in _gaps(drawing, section.project.ship.draught_m):
+    for name, gap in _gaps(hull, section.project.ship.draught_m):
         if not (unpressed and gap.topic is Topic.PRESSURE):
             names[gap].append(f'"{name}"')
             own[name] += (gap.of("this strake"),)

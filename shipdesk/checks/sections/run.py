@@ -27,7 +27,7 @@ _NO_MOMENTS = "The hull has no bending moments yet, so it is not checked."
 
 
 def check_balance(project: Project) -> list[ItemResult]:
-    """A result only where there is something to say."""
+    """A result that says what is wrong with the still-water balance; none if it is solved or not begun."""
     if project.stillwater == Stillwater():
         return []
     try:
@@ -58,7 +58,7 @@ def solved_section(section: SectionAnalysis, progress: Progress) -> list[list[Ch
 
 
 def check_section(section: SectionAnalysis, progress: Progress) -> list[ItemResult]:
-    """The girder, then the strakes."""
+    """The results of a section's girder, and then of its strakes."""
     strakes, flaws = section.hull.strakes, defaultdict[int, tuple[str, ...]](tuple)
     result = partial(ItemResult[Item], section=section.hull.key)
     if section.drawn:

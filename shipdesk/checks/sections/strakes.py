@@ -87,7 +87,7 @@ class _Alike(NamedTuple):
     sized_as: int
 
     def farthest(self, noun: str, upwards: bool) -> Place:
-        """The highest or the lowest of them, at its edge; or at its middle if it is level."""
+        """The highest or the lowest of these places, taken at its edge, or at its middle if it is level."""
         heights = self.places.edges[:, 1, self.members].round(3) * (1 if upwards else -1)
         at = self.members[int(heights.max(axis=0).argmax())]
         (_, one), (_, other) = edges = self.places.edges[:, :, at]

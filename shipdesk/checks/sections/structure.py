@@ -32,13 +32,14 @@ _LEAST_DEPTH_MM = 50
 
 
 class Imperfections(NamedTuple):
-    """The bow, if it is given, and each strake's unfactored pressure: positive on the plate side."""
+    """The stiffeners' bow, if it is given, and each strake's unfactored pressure, positive on the plate side."""
 
     bow_mm: float | None
     pressures_kpa: tuple[float, ...]
 
     @classmethod
     def of(cls, hull: Hull, basis: Basis, sense: Sense) -> "Imperfections":
+        """The imperfections of a section in one sense."""
         pressures = (
             max(basis.unfactored(each.pressure_kpa, sense), 0) * (1 if each.pressure_side == "plate" else -1)
             for each in hull.strakes
@@ -46,7 +47,7 @@ class Imperfections(NamedTuple):
         return cls(hull.strength.bow_mm, tuple(pressures))
 
     def hughes_strengths(self, elements: Elements) -> Array:
-        """Each element's, or infinity where it is no stiffener."""
+        """Each stiffener element's ultimate stress by Hughes, in MPa; infinite for the other elements."""
         layout, strengths = elements.scantlings.layout, np.full(len(elements.kind), np.inf)
         pressures = np.array([self.pressures_kpa[strip.owner] for strip in layout.strips])[layout.stiffener_strip]
         for shape, which in elements.by_shape():
@@ -60,19 +61,25 @@ class Imperfections(NamedTuple):
 
 
 class Collapse(NamedTuple):
+    """A section's progressive collapse in one sense: what is bent, and its path of moment against curvature."""
+
     bending: Bending
     path: Path
 
     @property
     def ultimate_knm(self) -> float:
+        """The peak moment, in kNm."""
         return self.path.ultimate / NMM_PER_KNM
 
 
 def bend(elements: Elements, curves: Curves, sense: Sense, imperfections: Imperfections | None) -> Bending:
+    """The elements, ready to be bent in one sense and weakened by any imperfections."""
     return Bending(elements, curves, SIGNS[sense], imperfections.hughes_strengths(elements) if imperfections else None)
 
 
 class Structure:
+    """The steel of a section, laid out from its strakes. Lengths are in mm."""
+
     def __init__(
         self, strakes: tuple[Strake, ...], materials: Frozen[Material], span_mm: float | None, symmetric: bool
     ) -> None:
@@ -91,27 +98,33 @@ class Structure:
 
     @cached_property
     def tonnes_per_metre(self) -> float:
+        """The weight of its plating and stiffeners, in tonnes for each metre of the ship."""
         parts, names = rectangles(self.scantlings), [(each.material, each.stiffener_material) for each in self.strakes]
         densities = np.array([[self._materials[name].density_kg_m3 for name in pair] for pair in names])
         return float(parts.length * parts.thickness @ densities[parts.owner, (parts.part != PLATING).astype(int)]) / 1e9
 
     @cached_property
     def elements(self) -> Elements:
+        """The elements into which it is cut for progressive collapse."""
         return cut_into_elements(self.scantlings)
 
     @cached_property
     def bays(self) -> Places:
+        """The bays of plating, each of which is checked as a plate."""
         return bays_of(self.scantlings)
 
     @cached_property
     def stiffeners(self) -> Places:
+        """The stiffeners with their plating, each of which is checked as a panel."""
         return stiffeners_of(self.elements)
 
     @cached_property
     def curves(self) -> Curves:
+        """The load-shortening curves of its elements."""
         return Curves(self.elements)
 
     def collapse(self, sense: Sense, imperfections: Imperfections | None) -> Collapse:
+        """Its progressive collapse in one sense, which is kept while the imperfections stay the same."""
         known = self._collapses.get(sense)
         if known is None or known[0] != imperfections:
             bending = bend(self.elements, self.curves, sense, imperfections)
@@ -119,6 +132,7 @@ class Structure:
         return known[1]
 
     def describe(self, finding: Finding) -> str:
+        """A flaw in the drawing, as a sentence for the user."""
         name = self.strakes[finding.owner].name
         where = "y = {:.3f} m, z = {:.3f} m".format(*(each / 1000 for each in finding.point))
         if finding.flaw is Flaw.LOOSE_PART:

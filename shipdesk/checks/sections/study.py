@@ -28,21 +28,23 @@ _LOG_STEP = 0.02
 
 
 class Sensitivity(NamedTuple):
-    """d ln Mu / d ln p, for each parameter."""
+    """The relative change of the ultimate moment with each parameter p, d ln Mu / d ln p."""
 
     derivatives: dict[str, float]
 
     def strength_cov(self, variation: Variation) -> float:
+        """The COV of the ultimate moment, to first order, when the parameters scatter independently."""
         return math.hypot(*(each * cov_of(variation, name) for name, each in self.derivatives.items()))
 
 
 class Sample(NamedTuple):
-    """Ultimate moments, in kNm."""
+    """The ultimate moments of randomly varied sections, in kNm."""
 
     moments: Array
 
     @property
     def cov(self) -> float:
+        """The sample's coefficient of variation."""
         return float(self.moments.std(ddof=1) / self.moments.mean())
 
     @property
@@ -52,11 +54,12 @@ class Sample(NamedTuple):
 
 
 def cov_of(variation: Variation, parameter: str) -> float:
+    """The COV that the study gives one parameter."""
     return getattr(variation, f"{parameter}_cov")
 
 
 def ultimates(section: SectionAnalysis, cases: Sequence[Scales], steps: Array, progress: Progress) -> Array:
-    """In kNm, with a row for each sense and a column for each scaled section."""
+    """The ultimate moments in kNm, with a row for each sense and a column for each scaled section."""
     imperfections, moments = {sense: section.imperfections(sense) for sense in SENSES}, []
     for done, scales in enumerate(cases):
         progress(done / len(cases))
@@ -78,7 +81,7 @@ def _varied(
 
 
 def sensitivities(section: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, Sensitivity]:
-    """By central differences."""
+    """The sensitivity of each sense's ultimate moment to each parameter, by central differences."""
     slopes = {}
     for at, name in enumerate(PARAMETERS):
         low, high = _varied(section, name, np.exp([-_LOG_STEP, _LOG_STEP]), FINE_STEPS, portion(progress, at, 6)).T
@@ -99,7 +102,7 @@ def parameter_curves(section: SectionAnalysis, progress: Progress = unwatched) -
 
 
 def monte_carlo(section: SectionAnalysis, count: int, progress: Progress = unwatched) -> dict[Sense, Sample]:
-    """Each section has one seeded lognormal factor, of mean one, on each parameter."""
+    """The ultimate moments of `count` sections, each with a seeded lognormal factor of mean one on each parameter."""
     u = np.random.default_rng(0).standard_normal((count, len(PARAMETERS))).T
     variation = section.hull.variation
     factors = [
@@ -110,5 +113,5 @@ def monte_carlo(section: SectionAnalysis, count: int, progress: Progress = unwat
 
 
 def adopted_cov(studied: dict[Sense, Sensitivity], variation: Variation) -> float:
-    """The greater of the two senses', with the modelling COV added in quadrature."""
+    """The COV to adopt for hull strength: the greater of the two senses', with the modelling COV in quadrature."""
     return math.hypot(max(each.strength_cov(variation) for each in studied.values()), variation.model_cov)

@@ -17,7 +17,7 @@ _MOST_MODES = 250
 
 
 class Contribution(NamedTuple):
-    """`share` is of the sum of all the checks' pf."""
+    """One check's part in the section's failure. Its `share` is its pf over the sum of all the checks' pf."""
 
     result: ItemResult
     answer: BetaAnswer
@@ -25,17 +25,19 @@ class Contribution(NamedTuple):
 
 
 class SectionSystem(NamedTuple):
+    """The bounds on a section's pf, with each check's contribution, the greatest first."""
+
     bounds: Bounds
     contributions: list[Contribution]
 
     @property
     def betas(self) -> tuple[float | None, float | None]:
-        """The least and the greatest, by Ditlevsen's bounds."""
+        """The least and the greatest β of the section, by Ditlevsen's bounds."""
         return beta_of(self.bounds.ditlevsen[1]), beta_of(self.bounds.ditlevsen[0])
 
 
 def _place(result: ItemResult, name: str) -> tuple[str, ...]:
-    """The loads are the whole section's. Every other variable is its item's own."""
+    """What tells a variable from the others of the system. Loads are shared, and the rest belong to one item."""
     return (name,) if VARIABLES[name].any_sign else (name, result.kind, result.item.name)
 
 

@@ -63,7 +63,7 @@ class Candidates(ABC, Generic[MemberT]):
         """Batches of problems, each with the candidates that it is for."""
 
     def likely(self, progress: Progress) -> Iterator[list[int]]:
-        """In lots, and in order, every candidate that quick screens cannot prove to fail."""
+        """Every candidate that quick screens cannot prove to fail, in lots and in order of weight."""
         for start in range(0, len(self), _ROUGH_LOT):
             progress(start / len(self))
             lot = np.arange(start, min(start + _ROUGH_LOT, len(self)))
@@ -82,6 +82,8 @@ class Candidates(ABC, Generic[MemberT]):
 
 
 class PlateCandidates(Candidates[Plate]):
+    """The thicknesses that a plate may take."""
+
     def __init__(self, plate: Plate, project: Project) -> None:
         self._plate, self._posed = plate, plate_problems(plate, project)
         self._thickness = np.array(project.sizing.thicknesses())
@@ -103,6 +105,8 @@ class PlateCandidates(Candidates[Plate]):
 
 
 class PanelCandidates(Candidates[Panel]):
+    """The combinations of profile, thickness and spacing that a panel may take."""
+
     def __init__(self, panel: Panel, project: Project) -> None:
         sizing = project.sizing
         self._panel, self._basis, self._profiles = panel, project, sizing.allowed_profiles()

@@ -33,6 +33,7 @@ class Sized(NamedTuple):
 
     @property
     def after(self) -> ItemResult:
+        """The item's result with its lightest option, or as it was if it has none."""
         return self.options[0].result if self.options else self.before
 
 
@@ -45,6 +46,7 @@ class SizedProject(NamedTuple):
 
     @property
     def passes(self) -> bool:
+        """Whether every item passes once sized, and no section is blocked."""
         return all(each.after.verdict.passes for each in self.items) and not any(
             each.obstacle for each in self.sections
         )
@@ -75,7 +77,7 @@ def size_item(project: Project, kind: str, item: Item, count: int = 1, progress:
 
 
 def _way_out(heaviest: ItemResult, project: Project) -> str:
-    """A lone member's stresses are given, so beyond some size more steel does not help it."""
+    """Advice for a member that no scantlings save, since its stresses are given and do not fall as it grows."""
     item, worst = heaviest.item, heaviest.worst
     if worst is None or worst.mode.unit == "kPa":
         return ""
@@ -90,7 +92,7 @@ def _way_out(heaviest: ItemResult, project: Project) -> str:
 def _lightest(
     candidates: Candidates[Item], kind: str, project: Project, count: int, progress: Progress
 ) -> list[ItemResult]:
-    """Strength has steps, so nothing is bisected: candidates are taken in order, and each answer is checked."""
+    """The lightest candidates that pass. Strength has steps, so they are tried in order and never bisected."""
     lots, pool = candidates.likely(progress), list[int]()
     checked: dict[int, ItemResult] = {}
     count = min(count, candidates.family.max() + 1)
@@ -112,6 +114,7 @@ def _lightest(
 
 
 def size_members(project: Project, progress: Progress = unwatched) -> SizedProject:
+    """The project with each plate and panel sized, and the outcome for each member."""
     items = list(project.members())
     sized = [size_item(project, *each, progress=portion(progress, at, len(items))) for at, each in enumerate(items)]
     lists: dict[Path, list[Item]] = {
@@ -121,7 +124,7 @@ def size_members(project: Project, progress: Progress = unwatched) -> SizedProje
 
 
 def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
-    """Sizes the members and the section, and lists with them whatever else fails.
+    """Sizes the members and each section, and lists with them whatever else fails.
 
     A section that cannot pass is left as it was, unless `keep_best` asks for the best that was found.
     """

@@ -20,6 +20,7 @@ _TURNS = 3
 
 
 def fails_lrfd(problem: Problem, size: int) -> Array:
+    """For each candidate of a batch, whether it has no strength, or fails by LRFD where that counts."""
     answer = lrfd(problem)
     fails = np.asarray(answer.strength <= 0)
     if problem.criterion != "reliability":
@@ -28,7 +29,7 @@ def fails_lrfd(problem: Problem, size: int) -> Array:
 
 
 def fails_beta(problem: Problem, size: int, *, closely: bool) -> Array:
-    """Any failing point nearer to the origin than the target shows that β falls short.
+    """For each candidate of a batch, whether a failing point is found nearer to the origin than the target β.
 
     Looking `closely` seeks that point for each candidate; otherwise one candidate's serves for all.
     """

@@ -29,20 +29,25 @@ class Plane(NamedTuple):
 
 
 class Density(NamedTuple):
-    """A constant has one x, and no density."""
+    """A probability density at some points. A constant has one point, and no density."""
 
     x: Array
     density: Array | None
 
 
 class Densities(NamedTuple):
+    """The densities of a check's capacity and demand, and the value at which they meet at the design point."""
+
     capacity: Density
     demand: Density
     design_value: float | None
 
 
 def design_plane(answer: BetaAnswer, first: str, second: str, cloud: Cloud | None = None) -> Plane:
-    """Variables that are not on an axis are held at their design values. The sampled points are projected."""
+    """The limit state in the plane of two variables, with the others held at their design values.
+
+    The points of a sampled `cloud` are projected onto that plane.
+    """
     beta = answer.search.beta
     assert beta is not None
     space = answer.limit_state().space()
@@ -75,7 +80,7 @@ def design_plane(answer: BetaAnswer, first: str, second: str, cloud: Cloud | Non
 
 
 def densities(answer: BetaAnswer) -> Densities:
-    """From a seeded sample, lightly smoothed. It draws the bodies of the densities; β comes from FORM."""
+    """The densities of capacity and demand, from a seeded and smoothed sample. They are for plots, not for β."""
     state = answer.limit_state()
     space = state.space()
     u = np.random.default_rng(0).standard_normal((len(space.variables), _SAMPLES // 2))

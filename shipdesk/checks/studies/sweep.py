@@ -48,7 +48,7 @@ class Input(NamedTuple):
 
 
 class Sweep(NamedTuple):
-    """The values are in stored units."""
+    """One check at each of several `values` of an input, which are in stored units."""
 
     input: Input
     current: float
@@ -57,7 +57,7 @@ class Sweep(NamedTuple):
 
 
 def inputs_of(project: Project, result: ItemResult, check: Check) -> list[Input]:
-    """Those that can be varied, starting with the one that sizes the item."""
+    """The inputs that a check can be plotted against, starting with the one that sizes the item."""
     if isinstance(result.item, Formulated):
         return _variable_inputs(project, result.item) if isinstance(result.item, OwnLimitState) else []
     if result.kind == "hull":
@@ -102,7 +102,7 @@ def _girder_keys(hull: Hull, check: Check) -> list[Path]:
 
 
 def round_values(current: float, spec: Quantity, units: Units) -> list[float]:
-    """From half the current value to nearly twice it, in steps that are round in the units shown."""
+    """The values to try: from half the current one to nearly twice it, in steps that are round in the units shown."""
     low, high = sorted(units.shown(current, spec.unit) * factor for factor in (0.5, 1.8))
     step = round_step((high - low) / _POINTS)
     step = math.ceil(step) if spec.whole else step
@@ -114,7 +114,7 @@ def round_values(current: float, spec: Quantity, units: Units) -> list[float]:
 def sweep(
     project: Project, result: ItemResult, check: Check, varied: Input, units: Units, progress: Progress = unwatched
 ) -> Sweep:
-    """Values that the project would refuse are left out."""
+    """Repeats a check over a range of one input. Values that the project would refuse are left out."""
     if isinstance(result.item, OwnLimitState):
         return _sweep_formula(result.item, varied, progress)
     current, basis, found = value_at(project, varied.path), check.problem.subject.basis, list[tuple[float, Problem]]()
@@ -132,7 +132,7 @@ def sweep(
 
 
 def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sweep:
-    """By FORM, whatever the item's method."""
+    """Repeats a user's limit state over a range of one input, by FORM whatever its own method."""
     current, found = value_at(item, varied.key), dict[float, Check]()
     for value in round_values(current, varied.spec, Units.SI):
         with suppress(ValidationError):
@@ -143,7 +143,7 @@ def _sweep_formula(item: OwnLimitState, varied: Input, progress: Progress) -> Sw
 
 
 def _posed(project: Project, result: ItemResult, varied: Input, value: float) -> list[Problem]:
-    """A strake is posed in its whole section, since its steel moves the neutral axis."""
+    """An item's problems with one input changed. A strake is posed in its section, since it moves the neutral axis."""
     if result.kind in CHECKS:
         item = type(result.item).model_validate(changed_data(result.item, {varied.key: value}))
         return CHECKS[result.kind].problems(item, project)

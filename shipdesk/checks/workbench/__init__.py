@@ -1,1 +1,1 @@
-"""A user's own limit states and calibrations, and the verification of any check."""
+"""The checks of a user's own limit states and calibrations."""

@@ -1,4 +1,4 @@
-"""From the project's checks to a calibration that suits them, and from that to the project's own factors."""
+"""Fits a calibration to the project's checks, and adopts its factors as the project's own."""
 
 from datetime import date
 from itertools import islice
@@ -25,7 +25,7 @@ _MOST_CHECKS = 200
 
 
 def checks_of(results: Results, applies_to: str) -> list[BetaAnswer]:
-    """The β answers of the worst checks whose factors such a set could replace."""
+    """The β answers of the worst checks that a set of factors for `applies_to` would apply to."""
     phi = REPLACEABLE[applies_to]
     found = (
         check.reliability for _, check in results.worst_first if check.mode.phi is phi and not check.mode.is_interaction
@@ -33,13 +33,13 @@ def checks_of(results: Results, applies_to: str) -> list[BetaAnswer]:
     return list(islice(filter(None, found), _MOST_CHECKS))
 
 
-def _statistic(part: str, check: BetaAnswer) -> str:
-    return stillwater_variable(check.problem.mode.key) if part == "stillwater" else part
+def _statistic(part: str, answer: BetaAnswer) -> str:
+    return stillwater_variable(answer.problem.mode.key) if part == "stillwater" else part
 
 
-def _mean_loads(check: BetaAnswer) -> dict[str, float]:
-    """Each part's share of the check's mean load, over that of the waves. Empty if they have none."""
-    state, names = check.limit_state(), {part: _statistic(part, check) for part in _SYMBOLS}
+def _mean_loads(answer: BetaAnswer) -> dict[str, float]:
+    """The mean of each part of a check's load, over that of its wave part. Empty if there is no wave load."""
+    state, names = answer.limit_state(), {part: _statistic(part, answer) for part in _SYMBOLS}
     calm = {**state.nominal, **dict.fromkeys(names.values(), 0.0)}
     with np.errstate(all="ignore"):
         sizes = {
@@ -51,9 +51,9 @@ def _mean_loads(check: BetaAnswer) -> dict[str, float]:
     return {part: size / waves for part, size in sizes.items() if size > 0} if waves else {}
 
 
-def _bias_and_cov(check: BetaAnswer, strength: Moments | None) -> tuple[float, float] | None:
-    """Of its strength. The nominal one is at unfactored loads, since a pressure on a panel lowers it."""
-    state = check.limit_state()
+def _bias_and_cov(answer: BetaAnswer, strength: Moments | None) -> tuple[float, float] | None:
+    """The bias and COV of a check's strength. The nominal one is at unfactored loads, since pressure lowers it."""
+    state = answer.limit_state()
     with np.errstate(all="ignore"):
         nominal = float(state.compare(state.nominal).capacity)
     is_usable = strength and strength.cov and strength.mean > 0 and nominal > 0
@@ -61,11 +61,12 @@ def _bias_and_cov(check: BetaAnswer, strength: Moments | None) -> tuple[float, f
 
 
 def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
-    """A calibration's fields, with the statistics and target of the worst such check, on a grid that spans the loads
-    of the others. Raises ProjectError if there is none.
+    """The fields of a calibration that suits the project's checks of one kind. Raises ProjectError if it has none.
+
+    The statistics and the target are those of the worst check, and the grid spans the loads of the others.
     """
     project = results.project
-    loaded = [(check, loads) for check in checks_of(results, applies_to) if (loads := _mean_loads(check))]
+    loaded = [(answer, loads) for answer in checks_of(results, applies_to) if (loads := _mean_loads(answer))]
     if not loaded:
         raise ProjectError(f"the project has no check of this kind, {REPLACEABLE[applies_to].name}, with a wave load")
     (worst, own), k_d = loaded[0], round(project.k_d(loaded[0][0].problem.sense or "sagging"), 3)
@@ -75,7 +76,7 @@ def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
     variables: dict[str, Any] = {"R": {"distribution": "lognormal", "mean": 3, "bias": strength[0], "cov": strength[1]}}
     for part, size in own.items():
         scatter, factor = project.scatter(_statistic(part, worst)), k_d if part == "dynamic" else 1.0
-        sizes = [loads[part] for check, loads in loaded if part in loads and check.target == worst.target]
+        sizes = [loads[part] for answer, loads in loaded if part in loads and answer.target == worst.target]
         mean, *ends = (float(f"{each / factor:.3g}") for each in (size, min(sizes), max(sizes)))
         variables[_SYMBOLS[part]] = {"distribution": scatter.distribution, "mean": mean, "cov": scatter.cov} | {
             "bias": scatter.bias,
@@ -88,9 +89,9 @@ def fitted_to(results: Results, applies_to: str) -> dict[str, Any]:
 
 
 def mismatches(item: Calibration, results: Results, applies_to: str) -> list[str]:
-    """Where its target or its statistics are not those of the checks that it is for."""
+    """Clauses that say how a calibration's target or statistics differ from those of the checks that it is for."""
     checks, found = checks_of(results, applies_to), []
-    if checks and all(check.target != item.target_beta for check in checks):
+    if checks and all(answer.target != item.target_beta for answer in checks):
         found.append(f"its target is {item.target_beta:g}, and theirs {checks[0].target:g}")
     space = checks[0].strength_space() if checks else None
     if space and (strength := _bias_and_cov(checks[0], first_order(space, ()))):
@@ -109,12 +110,12 @@ def mismatches(item: Calibration, results: Results, applies_to: str) -> list[str
 
 
 def source_of(item: Calibration) -> str:
-    """How the source of a set that was adopted from it starts."""
+    """The words that begin the source of a set of factors adopted from this calibration."""
     return f'Calibration "{item.name[:120]}", '
 
 
 def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applies_to: str) -> Project:
-    """A copy of the set, so that a later change to the calibration moves no verdict unnoticed."""
+    """The project with a calibration's factors as its own. They are copied, so later changes to it move no verdict."""
     item, factors = analysis.item, analysis.nominal_set()
     if ("wave" in factors) == ("combined" in factors):
         raise ProjectError("one variable must stand for the wave load, or else for the combined load")
@@ -125,7 +126,7 @@ def with_factors_adopted(project: Project, analysis: CalibrationAnalysis, applie
         )
         if all(abs(dynamic / wave - project.k_d(sense)) > _SAME_K_D for sense in SENSES):
             raise ProjectError(f"g takes kD as {dynamic / wave:.3g}, and the project as {project.k_d():.3g}")
-    source = source_of(item) + date.today().isoformat() + ", with φ as given" * bool(item.strength_factor)
+    source = source_of(item) + date.today().isoformat() + (", with φ as given" if item.strength_factor else "")
     new = {"applies_to": applies_to, "target_beta": item.target_beta, **factors, "source": source}
     if name := analysis.parts.get("stillwater"):
         new |= {"stillwater_bias": item.variables[name].bias, "stillwater_cov": max(item.variables[name].covs)}

@@ -26,18 +26,24 @@ class UnreachableError(ValueError):
 
 
 class Spread(NamedTuple):
+    """The least, the mean and the greatest of some values."""
+
     least: float | None
     mean: float | None
     greatest: float | None
 
     @classmethod
     def of(cls, values: Array) -> "Spread":
+        """The spread of the finite values; all None if there are none."""
         known = values[np.isfinite(values)]
         return cls(*(float(each(known)) if known.size else None for each in (np.min, np.mean, np.max)))
 
 
 class CalibrationAnalysis:
-    """Arrays have a value for each case of the grid. `own` is the case that has the item's own values."""
+    """A calibration, solved over its grid.
+
+    Its arrays have a value for each case of the grid. `own` numbers the case that has the item's own values.
+    """
 
     def __init__(self, item: Calibration, progress: Progress) -> None:
         self.item, self.variables = item, {name: item.variables[name] for name in item.used()}
@@ -83,35 +89,39 @@ class CalibrationAnalysis:
 
     @property
     def mean(self) -> float:
+        """The mean strength that meets the target, in the item's own case."""
         return float(self.means[self.own])
 
     def factor(self, name: str) -> float | None:
+        """The calibrated factor on a variable's mean, in the item's own case."""
         return defined(self.factors[name][self.own])
 
     @property
     def strength_factor(self) -> float | None:
-        """For the given load factors."""
+        """The φ that goes with the given load factors, in the item's own case; None if none are given."""
         return defined(self.strength_factors[self.own]) if self.item.load_factors else None
 
     @cached_property
     def load_factors(self) -> dict[str, float]:
-        """Of the set: those given, with one for the rest; or if none is given, those calibrated."""
+        """The set's load factors: the given ones, with 1 for the other loads, or the calibrated if none is given."""
         given, loads = self.item.load_factors, [name for name in self.variables if name != self.item.solve_for]
         return {name: given.get(name, 1.0) if given else self.factor(name) or 1.0 for name in loads}
 
     @property
     def at_own_target(self) -> Array:
+        """For each case, whether its target β is the item's own."""
         return np.broadcast_to(
             self.inputs.get(TARGET, self.item.target_beta) == self.item.target_beta, self.means.shape
         )
 
     @property
     def set_phi(self) -> float | None:
-        """As given; or the least, so that the set meets the target all over the grid."""
+        """The set's φ: the given one, or else the least in the grid, so that every case meets the target."""
         return self.item.strength_factor or Spread.of(self.strength_factors[self.at_own_target]).least
 
     @property
     def outputs(self) -> dict[str, Array]:
+        """Each figure that the calibration gives, by its label, with a value for each case."""
         factors = {f"Factor on {name}": values for name, values in self.factors.items()}
         return {
             **factors,
@@ -121,14 +131,14 @@ class CalibrationAnalysis:
         }
 
     def reduced(self, output: str, *kept: str) -> tuple[Array, Array, Array]:
-        """The least, mean and greatest over the grid's other axes. NaN where a case has no answer."""
+        """An output's least, mean and greatest over the axes that are not `kept`. NaN where a case has no answer."""
         places = [list(self.axes).index(each) for each in kept]
         values = np.moveaxis(self.outputs[output].reshape(self.shape), places, range(len(kept)))
         values = values.reshape(*values.shape[: len(kept)], -1)
         return values.min(axis=-1), values.mean(axis=-1), values.max(axis=-1)
 
     def terms(self, names: Sequence[str]) -> dict[str, float]:
-        """Each one's part of g at the means. Empty unless g is the strength less the rest of them."""
+        """Each named variable's term of g at the means. Empty unless g is the strength less the others, linearly."""
         points = np.hstack([np.eye(len(names)), np.random.default_rng(0).uniform(-2, 2, (len(names), 20))])
         scales = dict(zip(names, points, strict=True))
         values = np.asarray(
@@ -146,7 +156,7 @@ class CalibrationAnalysis:
 
     @cached_property
     def closed_form(self) -> dict[str, float]:
-        """Factors on the means as typed. Empty unless g is a normal strength less normal loads."""
+        """The factors on the typed means, in closed form. Empty unless g is a normal strength less normal loads."""
         variables, strength = self.variables, self.item.solve_for
         if any(each.distribution != "normal" for each in variables.values()) or not (
             terms := self.terms(list(variables))
@@ -158,13 +168,14 @@ class CalibrationAnalysis:
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """A warning if the target was not reached in some cases of the grid."""
         missed = int(np.isnan(self.means).sum())
         return true_of(
             [(missed > 0, f"The target was not reached in {missed} of {self.means.size} cases, which are left out.")]
         )
 
     def as_limit_state(self) -> OwnLimitState:
-        """At the calibrated mean."""
+        """The calibration's formula as a limit state, with the strength at its calibrated mean."""
         variables: dict[str, Any] = {}
         for name, each in self.variables.items():
             scale = self.mean / each.mean if name == self.item.solve_for else 1.0
@@ -179,7 +190,10 @@ class CalibrationAnalysis:
         return {each.part: name for name, each in self.variables.items() if each.part and name != self.item.solve_for}
 
     def nominal_set(self) -> Mapping[str, float]:
-        """By the keys of a FactorSet, each rounded to the safe side. Raises ProjectError if it cannot be adopted."""
+        """The factors on nominal values, by the keys of a FactorSet and rounded to the safe side.
+
+        Raises ProjectError if they cannot be adopted.
+        """
         phi, item = self.set_phi, self.item
         if phi is None or np.isnan(self.strength_factors[self.at_own_target]).any():
             raise ProjectError("the target is not reached in every case of the grid")

@@ -46,7 +46,7 @@ def _of_state(node: Node, state: State) -> Number:
 
 
 def space_of(item: OwnLimitState, key: str = "g") -> Space:
-    """Of one of its formulas, on the variables that it uses."""
+    """One of an item's formulas in standard normal space, on the variables that it uses."""
     used = item.used(key)
     mixing = mixing_of(tuple(used.items()), item.correlation) if item.correlation else None
     return Space.of(
@@ -109,6 +109,7 @@ class FormulaAnswer(BetaAnswer):
         return Label(name, name)
 
     def doubts(self) -> tuple[str, ...]:
+        """Warnings that the β which was found may not be reliable."""
         item, estimate, unconverged = self.item, self.estimate, self.status is Status.NOT_CONVERGED
         flat = [name for name, each in item.used().items() if each.cov and not each.mean]
         interval = estimate and estimate.interval
@@ -116,10 +117,7 @@ class FormulaAnswer(BetaAnswer):
         return true_of(
             [
                 (bool(estimate and estimate.note), estimate.note if estimate else ""),
-                (
-                    unconverged and not estimate,
-                    _NO_DESIGN_POINT,
-                ),
+                (unconverged and not estimate, _NO_DESIGN_POINT),
                 (bool(flat), f"With a COV and a mean of zero, {', '.join(flat)} is a constant. Give a deviation."),
                 (
                     bool(interval and interval[0] <= target_pf <= interval[1]),
@@ -146,9 +144,10 @@ class FormulaAnswer(BetaAnswer):
 def answer_formula(
     item: OwnLimitState, progress: Progress = unwatched, biases: Mapping[str, float] | None = None
 ) -> FormulaAnswer:
+    """The β of a user's limit state, by its own method. `biases` turn its means into nominal values."""
     node, whole, used = item.parsed(), space_of(item), item.used()
     modes = modes_of(node, [name for name, each in used.items() if each.distribution in POSITIVE and each.mean > 0])
-    named = {f"Mode {at}" * (len(modes) > 1): each for at, each in enumerate(modes, 1)}
+    named = {f"Mode {at}" if len(modes) > 1 else "": each for at, each in enumerate(modes, 1)}
     system = System(whole, {name: replace(whole, g=partial(evaluate, each)) for name, each in named.items()})
     searches = []
     for name, each in named.items():

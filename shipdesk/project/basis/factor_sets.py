@@ -28,7 +28,7 @@ def _factor(label: str, of: str, blank: str | None) -> Quantity:
 
 
 class FactorSet(Record):
-    """It holds for one target, and for limit state I if it has γWD or else for II."""
+    """A project's own partial factors for one kind of check and one target. With γWD it is for limit state I."""
 
     applies_to: Annotated[str, APPLIES_TO]
     target_beta: Annotated[float, target_spec("Target β", "Checks with another target keep the published factors.")]
@@ -56,6 +56,7 @@ class FactorSet(Record):
 
     @property
     def scope(self) -> tuple[factors.StrengthFactor, float, bool]:
+        """The checks that it is for: the φ that it replaces, their target β, and whether their loads are combined."""
         return REPLACEABLE[self.applies_to], self.target_beta, self.combined is not None
 
     @model_validator(mode="after")

@@ -12,6 +12,8 @@ LARGEST = 1e30
 
 
 class RandomValue(Record):
+    """A distribution with its mean, and either its COV or its standard deviation."""
+
     distribution: Annotated[
         Distribution, Choice("Distribution", "Gumbel is the largest-value type.", options=DISTRIBUTIONS)
     ]
@@ -21,7 +23,7 @@ class RandomValue(Record):
 
     @property
     def scatter(self) -> Scatter:
-        """About its mean, which must not be zero."""
+        """Its scatter about its mean, which must not be zero."""
         return Scatter(self.distribution, 1.0, self.cov if self.std is None else self.std / abs(self.mean))
 
     @model_validator(mode="after")

@@ -15,10 +15,13 @@ CRITERION = Choice(
 
 
 def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
+    """The spec of a field that holds a target β."""
     return Quantity(label, help, "βT", blank=blank, low=0.1, high=10)
 
 
 class Ship(Record):
+    """The ship's main particulars. Each is needed only by the loads that use it."""
+
     length_m: Annotated[float | None, Quantity("Length", "Between perpendiculars.", "L", "m", "", low=5, high=600)] = (
         None
     )
@@ -41,11 +44,13 @@ class Ship(Record):
     ] = None
 
     def lacks(self, *keys: str) -> str:
-        """Which of these have not been given, in words."""
+        """The labels of those of these fields that are not given, joined by commas."""
         return ", ".join(spec_at(Ship, (key,)).label.lower() for key in keys if getattr(self, key) is None)
 
 
 class Material(Record):
+    """A metal's nominal properties."""
+
     yield_mpa: Annotated[float, Quantity("Yield stress", "The specified minimum.", "Fy", "MPa", low=10, high=3000)]
     modulus_mpa: Annotated[float, Quantity("Young's modulus", "The nominal value.", "E", "MPa", low=5000, high=1e6)] = (
         206000.0
@@ -67,10 +72,13 @@ class Material(Record):
 
     @property
     def is_steel(self) -> bool:
+        """Whether it is steel, judged by its modulus."""
         return self.modulus_mpa >= 150_000
 
 
 class Targets(Record):
+    """The target β of each kind of check, over the service life."""
+
     hull: Annotated[float, target_spec("Hull collapse", "Target β over the service life.")] = 4.0
     first_yield: Annotated[float, target_spec("Hull first yield", "Target β over the service life.")] = 4.5
     plate: Annotated[float, target_spec("Plates", "Target β over the service life. φ covers 3 to 4.")] = 3.0
@@ -87,6 +95,8 @@ class _WhippingCorrelation(Quantity):
 
 
 class Combination(Record):
+    """The factors with which the parts of a load are combined."""
+
     k_w: Annotated[
         float, Quantity("Wave factor", "On the wave and dynamic loads, in limit state II.", "kW", low=0, high=2)
     ] = 1.0
@@ -102,5 +112,7 @@ class Combination(Record):
 
 
 class Signatures(Record):
+    """The names that the calculation sheet is signed with."""
+
     prepared_by: Annotated[str, Text("Prepared by", "Printed on the calculation sheet.", blank="")] = ""
     checked_by: Annotated[str, Text("Checked by", "Printed on the calculation sheet.", blank="")] = ""

@@ -28,6 +28,7 @@ class Scatter(NamedTuple):
     std_mm: float | None = None
 
     def variable(self, nominal: Number, any_sign: bool = True) -> Variable:
+        """The random variable about a nominal value. Without `any_sign`, it stays positive."""
         mean = self.bias * nominal
         std = self.std_mm or (self.cov or 0.0) * np.abs(mean)
         return Variable.of(self.distribution, mean, std, positive=not any_sign)
@@ -55,11 +56,14 @@ class Statistic(Record):
         return self
 
     def over(self, default: Scatter) -> Scatter:
+        """A default scatter with these changes made to it."""
         spread = self if self.cov is not None or self.std_mm is not None else default
         return Scatter(self.distribution or default.distribution, self.bias or default.bias, spread.cov, spread.std_mm)
 
 
 class Default(NamedTuple):
+    """A variable's default statistics, with its label and a note on them."""
+
     label: str
     scatter: Scatter
     note: str = ""

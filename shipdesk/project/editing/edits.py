@@ -29,7 +29,7 @@ def value_at(node: Any, path: Path) -> Any:
 
 
 def found_at(project: Project, path: Path) -> Any:
-    """None if the item has gone, as it may have before its page hears of that."""
+    """The value at a path, or None if its item has been deleted, as it may be before its page is told."""
     try:
         return value_at(project, path)
     except (IndexError, TypeError):
@@ -37,7 +37,7 @@ def found_at(project: Project, path: Path) -> Any:
 
 
 def edited(project: Project, changes: Mapping[Path, Any]) -> Project:
-    """All the changes at once. Parts that they do not touch stay the same objects."""
+    """The project with all the changes made at once. Parts that they do not touch stay the same objects."""
     return validated(changed_data(project, changes))
 
 
@@ -67,7 +67,7 @@ def changed_data(node: Any, changes: Mapping[Path, Any]) -> Any:
 
 
 def with_rivals_cleared(changes: Mapping[Path, Any], *rivals: str) -> dict[Path, Any]:
-    """For fields of which a record has only one, such as a COV and a deviation: entering one clears the others."""
+    """The changes, with the other `rivals` cleared wherever one is entered, as a COV clears a deviation."""
     cleared = {
         (*path[:-1], other): DEFAULT
         for path, value in changes.items()
@@ -102,11 +102,13 @@ def with_items(project: Project, where: Path, new: Iterable[Item], position: int
 
 
 def without_items(project: Project, where: Path, positions: Container[int]) -> Project:
+    """The project with the items at these positions taken out of a list."""
     kept = [item for index, item in enumerate(value_at(project, where)) if index not in positions]
     return edited(project, {where: kept})
 
 
 def with_material_renamed(project: Project, old: str, new: str) -> Project:
+    """The project with a material renamed, in its list and wherever it is used."""
     if new != old and new in project.materials:
         raise ProjectError(Fault(("materials", old), f'material "{old}"', f'another material is named "{new}"'))
     materials = {new if name == old else name: material for name, material in project.materials.items()}
@@ -115,6 +117,7 @@ def with_material_renamed(project: Project, old: str, new: str) -> Project:
 
 
 def without_materials(project: Project, names: Container[str]) -> Project:
+    """The project without these materials. Raises ProjectError if one is in use."""
     for path, name in project.material_uses(lambda name: name in names):
         holders = (value_at(project, path[:depth]) for depth in range(len(path)))
         user = next(each for each in holders if isinstance(each, Item))

@@ -39,7 +39,7 @@ def entry_text(value: Any, spec: Spec, units: Units) -> str:
 
 
 def entry_value(text: str, spec: Spec, units: Units) -> Any:
-    """The value to store. Raises ValueError with the cause, in the units that the user sees."""
+    """The value to store for a typed text. Raises ValueError with the cause, in the units that the user sees."""
     text = text.strip()
     if not text and spec.blank is not None:
         return DEFAULT
@@ -58,6 +58,7 @@ def entry_value(text: str, spec: Spec, units: Units) -> Any:
 
 
 def help_text(spec: Spec, units: Units) -> str:
+    """A field's tooltip: its help, and the range that it allows."""
     if isinstance(spec, Quantity) and spec.high < _NO_REAL_LIMIT:
         return f"{spec.help} Allowed {spec.range_text(units)}."
     return spec.help

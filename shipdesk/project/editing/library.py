@@ -74,14 +74,17 @@ DECK_LOADS_KPA = {
 
 @cache
 def examples() -> tuple[Project, ...]:
+    """The example projects that come with ShipDesk."""
     return tuple(read_project(path) for path in sorted(resource("examples").glob("*.shipdesk")))
 
 
 def new_project() -> Project:
+    """An empty project with three common steels."""
     return Project(materials=Frozen({name: MATERIALS[name] for name in ("MS", "AH32", "AH36")}))
 
 
 def with_some_material(project: Project) -> Project:
+    """The project, with mild steel added if it has no material."""
     return project if project.materials else edited(project, {("materials", "MS"): MATERIALS["MS"]})
 
 
@@ -152,19 +155,20 @@ STARTERS: dict[str, dict[str, Any]] = {
 
 
 def starter(kind: str, material: str) -> Item:
-    """An ordinary item, so that a new one shows results at once and has something to type over."""
+    """An ordinary item of a kind, so that a new one shows results at once and has values to type over."""
     record, singular, _ = LISTS[kind]
     made_of = {"material": material} if "material" in record.model_fields else {}
     return record.model_validate({"name": f"{singular.capitalize()} 1", **made_of, **STARTERS[kind]})
 
 
 def with_new_item(project: Project, kind: str) -> Project:
+    """The project with an ordinary item of a kind added."""
     project = with_some_material(project)
     return with_items(project, (kind,), [starter(kind, next(iter(project.materials)))])
 
 
 def with_blank_items(project: Project, kind: str, count: int) -> Project:
-    """Items for pasted rows to fill. They have no loads, so that none is checked for a load that nobody gave."""
+    """Adds items for pasted rows to fill. They have no loads, so that none is checked for a load nobody gave."""
     project = with_some_material(project)
     item = starter(kind, next(iter(project.materials)))
     unloaded = {"loading": Loading(kind="histogram", ranges_mpa=(), cycles=())} if isinstance(item, Fatigued) else {}

@@ -21,6 +21,7 @@ _COPY_OFFSETS_M = (0.5, -0.5, 1.0, -1.0, 1.5, -1.5)
 
 
 def in_metres(point: Point) -> Point:
+    """A point in mm as one in m, rounded to the micrometre."""
     return round(point[0] / 1000, 6) + 0.0, round(point[1] / 1000, 6) + 0.0
 
 
@@ -44,7 +45,7 @@ def _with_strakes(project: Project, hull: Hull, position: int, replaced: int, ne
 
 
 def with_new_strakes(project: Project, hull: Hull, lines: Iterable[tuple[Point, Point]]) -> Project:
-    """Unstiffened, and of the same plate as the last strake."""
+    """Adds an unstiffened strake along each line, with the thickness and material of the last strake."""
     project = with_some_material(project)
     last = hull.strakes[-1] if hull.strakes else None
     plate = {
@@ -56,14 +57,14 @@ def with_new_strakes(project: Project, hull: Hull, lines: Iterable[tuple[Point, 
 
 
 def with_blank_strakes(project: Project, hull: Hull, count: int) -> Project:
-    """For pasted rows to fill. They stand in rows above the section, where they overlap nothing."""
+    """Adds strakes for pasted rows to fill. They are put above the section, where they overlap nothing."""
     top = max((strake.curve.bounds[3] / 1000 for strake in hull.strakes), default=0.0)
     corners = ((1.5 * (at % 20), round(top + 0.5 * (1 + at // 20), 3)) for at in range(count))
     return with_new_strakes(project, hull, (((y, z), (y + 1, z)) for y, z in corners))
 
 
 def with_ends_moved(project: Project, hull: Hull, ends: Iterable[tuple[int, End]], to: Point) -> Project:
-    """Stiffeners that have positions keep their share of the width."""
+    """Moves some ends of strakes to one point. Stiffeners that have positions keep their share of the width."""
     changes: dict[Path, Any] = {}
     for index, end in ends:
         strake, path = hull.strakes[index], (*project.items_path("strakes", hull.key), index)
@@ -75,7 +76,7 @@ def with_ends_moved(project: Project, hull: Hull, ends: Iterable[tuple[int, End]
 
 
 def with_strake_split(project: Project, hull: Hull, index: int, station: float | None = None) -> Project:
-    """At a distance in mm from its first end, or in the middle. Every stiffener stays where it is."""
+    """Splits a strake at a distance in mm from its first end, or in the middle. No stiffener moves."""
     strake = hull.strakes[index]
     station = strake.curve.length / 2 if station is None else station
     seam = in_metres(strake.curve.point(station))
@@ -93,7 +94,7 @@ def _part(strake: Strake, end: End, seam: Point, positions: list[float]) -> dict
 
 
 def with_strake_duplicated(project: Project, hull: Hull, index: int) -> Project:
-    """The copy lies parallel to it, at the first offset that is free."""
+    """Adds a copy of a strake, parallel to it and at the first offset that is free."""
     strake = hull.strakes[index]
     curve = strake.curve
     for offset in _COPY_OFFSETS_M:
@@ -105,7 +106,7 @@ def with_strake_duplicated(project: Project, hull: Hull, index: int) -> Project:
 
 
 def with_sea_pressure(project: Project, hull: Hull, indices: Iterable[int]) -> Project:
-    """The static head at each strake's lowest point becomes its still-water pressure."""
+    """Sets each strake's still-water pressure to the static head at its lowest point."""
     draught = project.ship.draught_m
     if draught is None:
         raise ProjectError("sea pressure needs the ship's draught: enter it under Hull girder")

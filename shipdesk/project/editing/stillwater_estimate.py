@@ -12,7 +12,7 @@ _SPREAD_EVENLY = 0.25
 
 
 def with_estimated_stillwater(project: Project) -> Project:
-    """A wall-sided hull with tapered ends that has the ship's block coefficient, and weights that it floats."""
+    """The project with estimated areas and weights, for a wall-sided, tapered hull of the ship's block coefficient."""
     ship = Dimensions.of(project.ship)
     along = np.linspace(0, 1, 11)
     fullness = 1 - np.abs(2 * along - 1) ** (1 / max(1 / ship.block - 1, 0.02))

@@ -24,6 +24,8 @@ DIMENSION_KEYS = "length_m", "breadth_m", "depth_m", "draught_m", "block_coeffic
 
 
 class Dimensions(NamedTuple):
+    """A ship's main dimensions in m, and its block coefficient."""
+
     length: float
     breadth: float
     depth: float
@@ -32,6 +34,7 @@ class Dimensions(NamedTuple):
 
     @classmethod
     def of(cls, ship: Ship) -> "Dimensions":
+        """The ship's dimensions. Raises ProjectError if one is missing, or the draught is not less than the depth."""
         if absent := ship.lacks(*DIMENSION_KEYS):
             raise ProjectError(f"it needs the ship's {absent}")
         sizes = cls(*(getattr(ship, key) for key in DIMENSION_KEYS))
@@ -41,6 +44,7 @@ class Dimensions(NamedTuple):
 
     @property
     def span_mm(self) -> float:
+        """An ordinary frame spacing for a ship of this length."""
         return round(min(max(17 * self.length, 1000), 5000), -2)
 
 
@@ -109,7 +113,7 @@ def _tanker(half: float, depth: float) -> list[_Line]:
 
 
 class Template(NamedTuple):
-    """`stillwater` is a placeholder for that moment, as a share of the wave moment."""
+    """A type of section to start from. `stillwater` is a guess at that moment, as a share of the wave moment."""
 
     title: str
     lines: Callable[[float, float], list[_Line]]
@@ -158,7 +162,7 @@ def _guessed_moments(template: Template, ship: Dimensions) -> dict[Sense, float]
 
 
 def has_own_moments(project: Project, hull: Hull) -> bool:
-    """Whether the hull has any but those that a template gave it."""
+    """Whether a section has moments other than those that a template gives."""
     if project.ship.lacks(*DIMENSION_KEYS) or hull.sources != Sources(wave="rule"):
         return hull.has_moments
     ship = Dimensions(*(getattr(project.ship, key) for key in DIMENSION_KEYS))
@@ -169,7 +173,7 @@ def has_own_moments(project: Project, hull: Hull) -> bool:
 
 
 def with_template(project: Project, hull: Hull, name: str, *, keep_moments: bool | None = None) -> Project:
-    """Replaces the section. The moments become the rule's and a guess at still water, unless it has its own."""
+    """Redraws a section from a template. Unless it keeps its moments, it gets the rule's and a still-water guess."""
     template, ship, path = TEMPLATES[name], Dimensions.of(project.ship), project.section_path(hull.key)
     changes: dict[Path, Any] = {
         ("materials", _MATERIAL): project.materials.get(_MATERIAL, MATERIALS[_MATERIAL]),

@@ -1,4 +1,4 @@
-"""Changes to the variables of a limit state or a calibration, which keep whatever names them in step."""
+"""Changes to the variables of a limit state or a calibration, which also update whatever names them."""
 
 from collections.abc import Container
 from itertools import combinations, count, islice
@@ -13,6 +13,7 @@ from shipdesk.reliability.parser import with_names_changed
 
 
 def with_more_variables(project: Project, where: Path, number: int = 1) -> Project:
+    """Adds normal variables, named X1, X2 and so on, to the item at `where`."""
     taken = value_at(project, where).variables
     names = islice((name for at in count(1) if (name := f"X{at}") not in taken), number)
     return edited(
@@ -21,6 +22,7 @@ def with_more_variables(project: Project, where: Path, number: int = 1) -> Proje
 
 
 def with_variables_renamed(project: Project, where: Path, names: dict[str, str]) -> Project:
+    """Renames an item's variables, in its formulas, correlations and factors too. `names` maps old to new."""
     item: Formulated = value_at(project, where)
 
     order = [names.get(name, name) for name in item.variables]
@@ -43,6 +45,7 @@ def with_variables_renamed(project: Project, where: Path, names: dict[str, str])
 
 
 def without_variables(project: Project, where: Path, names: Container[str]) -> Project:
+    """Removes an item's variables with their correlations and factors. Raises ProjectError if g uses one."""
     item: Formulated = value_at(project, where)
     if in_use := [name for name in item.used() if name in names]:
         raise ProjectError(f"the formula uses {', '.join(in_use)}")
@@ -55,7 +58,7 @@ def without_variables(project: Project, where: Path, names: Container[str]) -> P
 
 
 def with_more_pairs(project: Project, where: Path, number: int = 1) -> Project:
-    """Uncorrelated ones, to be typed over."""
+    """Adds pairs of variables with a correlation of zero, to be typed over."""
     item: OwnLimitState = value_at(project, where)
     taken = {frozenset(pair[:2]) for pair in item.correlation}
     free = list(

@@ -70,6 +70,8 @@ def _shape(label: str, help: str, symbol: str, low: float = 0.2, high: float = 1
 
 
 class Loading(Record):
+    """The stress ranges of a life, as a table, a record, a distribution or the seaway. `kind` says which."""
+
     kind: Annotated[
         LoadingKind,
         Choice("Given as", "Changing it starts that form afresh; Undo brings this back.", options=KIND_NAMES),
@@ -142,6 +144,7 @@ class Loading(Record):
 
     @property
     def ranges_key(self) -> str:
+        """The key of the field that holds a table's ranges, which are stresses or moments."""
         return "ranges_mpa" if self.ranges_knm is None else "ranges_knm"
 
     @property
@@ -157,11 +160,12 @@ class Loading(Record):
 
     @property
     def own_keys(self) -> list[str]:
-        """Those that a loading of this kind can have."""
+        """The keys that a loading of this kind can have."""
         period = () if self.kind == "seaway" else ("period_years",)
         return [*(key for keys in self._needs for key in keys), *_MAY_HAVE.get(self.kind, ()), *period]
 
     def alternatives_to(self, key: str) -> list[str]:
+        """The keys that can be given instead of this one, and never with it."""
         return [other for keys in self._needs if key in keys for other in keys if other != key]
 
     def __str__(self) -> str:

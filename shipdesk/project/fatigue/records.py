@@ -23,6 +23,8 @@ GEOMETRY_FACTOR = Quantity("Geometry factor", "1.12 for a shallow edge crack.", 
 
 
 class OwnCurve(Record):
+    """An S-N curve that the user gives, with any tests that it was fitted to."""
+
     slope: Annotated[float, Quantity("Slope", "m in N = A/S^m.", "m", low=1, high=25)]
     mean_a: Annotated[
         float,
@@ -47,7 +49,7 @@ def _curve(value: Any) -> "OwnCurve | str":
 
 
 class Fatigued(Item):
-    """An item under a life's stress ranges."""
+    """An item that is loaded by the stress ranges of a life: a detail or a crack."""
 
     loading: Annotated[Loading, LOADING]
     stress_factor: Annotated[
@@ -78,6 +80,8 @@ class Fatigued(Item):
 
 
 class Detail(Fatigued):
+    """A weld detail, which is checked by its S-N curve and Miner's rule."""
+
     curve: Annotated[
         OwnCurve | str, PlainValidator(_curve), Shown("S-N curve", "The class of the weld detail.", typed=True)
     ]
@@ -102,6 +106,7 @@ class Detail(Fatigued):
 
     @property
     def sn_curve(self) -> SnCurve:
+        """Its S-N curve, from the library or as the user gave it."""
         own = self.curve
         return sn_curves()[own] if isinstance(own, str) else SnCurve.from_mean(own.slope, own.mean_a, own.cov)
 
@@ -128,6 +133,8 @@ _DATE = Quantity("Inspection", low=0.001, high=500)
 
 
 class Crack(Fatigued):
+    """A flaw that grows by Paris's law, with its inspections."""
+
     initial_mm: Annotated[RandomValue, Spec("Initial size", "The depth of the flaw as built.", "a0", "mm")]
     critical_mm: Annotated[
         float, Quantity("Critical size", "Often the plate's thickness.", "ac", "mm", low=0.01, high=10_000)

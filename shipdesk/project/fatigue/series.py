@@ -20,7 +20,7 @@ _LOT = 50_000
 
 
 class Series:
-    """Immutable. A gap is NaN here, and null in the file."""
+    """An immutable record of stress, in MPa. A gap is NaN here, and null in the file."""
 
     def __init__(self, values: Array) -> None:
         if len(values) > MOST_POINTS:
@@ -48,12 +48,13 @@ class Series:
             for start in range(0, len(self.values), _LOT):
                 progress(start / len(self.values))
                 text = json.dumps(self.values[start : start + _LOT].tolist(), separators=(",", ":"))
-                pieces.append(("," * bool(start) + text[1:-1].replace("NaN", "null")).encode("ascii"))
+                pieces.append((("," if start else "") + text[1:-1].replace("NaN", "null")).encode("ascii"))
             self._json = [b"[", *pieces, b"]"]
         return self._json
 
     @classmethod
     def checked(cls, data: Any) -> Series:
+        """The series in a file's list. Raises ValueError unless each entry is a finite number or null."""
         if isinstance(data, Series):
             return data
         if not isinstance(data, list | tuple):

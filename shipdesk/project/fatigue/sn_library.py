@@ -1,4 +1,4 @@
-"""The built-in S-N curves, and a line on each to choose by."""
+"""The built-in S-N curves, each with a description to choose it by."""
 
 import math
 from functools import cache
@@ -43,6 +43,7 @@ _DNV_SURROUNDINGS = {
 
 @cache
 def sn_curves() -> dict[str, SnCurve]:
+    """The built-in S-N curves, by name."""
     curves = {}
     for row in table_rows("sn_curves"):
         second = (float(row["m2"]), 10 ** float(row["log_a2"])) if row["m2"] else None
@@ -55,12 +56,13 @@ def sn_curves() -> dict[str, SnCurve]:
 
 
 def family_of(name: str) -> str:
-    """Its source, and its surroundings where the source has several."""
+    """A curve's family: its source, and its surroundings if the source has several, such as "DNV air"."""
     source, _, *surroundings = name.split()
     return " ".join([source, *surroundings])
 
 
 def description(name: str) -> str:
+    """A sentence on the details that a built-in curve is for."""
     family, grade, *rest = name.split()
     if family == "BS":
         return _BS_CLASSES[grade]

@@ -17,6 +17,7 @@ MOST_SPACINGS = 100
 
 @cache
 def built_in_profiles() -> tuple[Profile, ...]:
+    """The profiles of the built-in catalogue."""
     return tuple(Profile(**parse_designation(row["profile"])) for row in table_rows("profiles"))
 
 
@@ -31,6 +32,8 @@ def _multiples(step: float, low: float, high: float) -> list[float]:
 
 
 class Sizing(Record):
+    """The steps, limits and catalogue that sizing keeps to."""
+
     thickness_step_mm: Annotated[
         float, _millimetres("Thickness step", "Sized thicknesses are whole multiples of it.", 0.01, 50)
     ] = 0.5
@@ -72,9 +75,11 @@ class Sizing(Record):
         return self
 
     def thicknesses(self) -> list[float]:
+        """The thicknesses that sizing may choose, in mm and rising."""
         return _multiples(self.thickness_step_mm, self.min_thickness_mm, self.max_thickness_mm)
 
     def spacings(self, least: float, greatest: float) -> list[float]:
+        """The spacings within a range that sizing may choose, in mm and rising."""
         return _multiples(self.spacing_step_mm, least, greatest)
 
     def catalogue(self) -> list[Profile]:
@@ -82,9 +87,10 @@ class Sizing(Record):
         return list(dict.fromkeys((*self.profiles, *built_in_profiles())))
 
     def admits(self, profile: Profile) -> bool:
-        """Whether its shape and height are allowed, be it excluded by name or not."""
+        """Whether a profile's shape and height are allowed. It may still be excluded by name."""
         return profile.shape in self.shapes and profile.height_mm <= (self.max_height_mm or math.inf)
 
     def allowed_profiles(self) -> list[Profile]:
+        """The profiles of the catalogue that sizing may choose."""
         excluded = set(self.excluded)
         return [each for each in self.catalogue() if self.admits(each) and each.designation not in excluded]

@@ -17,6 +17,8 @@ def _part(label: str, help: str, symbol: str, low: float = 0) -> Quantity:
 
 
 class Load(Record):
+    """A load effect in its parts: still water, with either wave and dynamic or the two combined."""
+
     stillwater: Annotated[float, _part("Still water", "Negative where it relieves.", "SW", -_LARGEST)] = 0.0
     wave: Annotated[float, _part("Wave", "The lifetime extreme of the wave part.", "W")] = 0.0
     dynamic: Annotated[float, _part("Dynamic", "The lifetime extreme of whipping or slamming.", "D")] = 0.0
@@ -32,16 +34,17 @@ class Load(Record):
 
     @property
     def lumped(self) -> bool:
-        """Limit state I."""
+        """Whether its wave and dynamic parts are given as one, which is limit state I."""
         return self.combined is not None
 
     @property
     def separate(self) -> bool:
-        """Limit state II. A still-water load alone fits either."""
+        """Whether it has a wave or a dynamic part, which is limit state II. A still-water load alone fits either."""
         return bool(self.wave or self.dynamic)
 
     @property
     def acts(self) -> bool:
+        """Whether any of its parts is other than zero."""
         return bool(self.stillwater or self.wave or self.dynamic or self.combined)
 
     def in_form(self, *, lumped: bool, k_d: float) -> "Load":
@@ -54,6 +57,7 @@ class Load(Record):
 
 
 def require_one_form(loads: Mapping[str, Load]) -> None:
+    """Raises FieldError if some of an item's loads are combined and others have wave or dynamic parts."""
     lumped = next((key for key, load in loads.items() if load.lumped), None)
     separate = next((key for key, load in loads.items() if load.separate), None)
     if lumped and separate:

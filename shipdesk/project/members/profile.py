@@ -37,6 +37,8 @@ class Designation(Spec):
 
 
 class Profile(Record):
+    """A stiffener's cross-section. The web is its height and thickness, and the flange its width and thickness."""
+
     shape: Annotated[Shape, Choice("Shape", "A bulb flat is checked as its equivalent angle.", options=SHAPES)]
     web_mm: tuple[Annotated[float, _WEB_HEIGHT], Annotated[float, _WEB_THICKNESS]]
     flange_mm: tuple[Annotated[float, _FLANGE_WIDTH], Annotated[float, _FLANGE_THICKNESS]] | None = None
@@ -57,31 +59,32 @@ class Profile(Record):
 
     @property
     def designation(self) -> str:
-        """Such as "HP 200x10" or "T 300x10+120x15", always in mm."""
+        """Its name, such as "HP 200x10" or "T 300x10+120x15", which is always in mm."""
         pairs = (pair for pair in (self.web_mm, self.flange_mm) if pair)
         sizes = "+".join("x".join(format_number(size, 7) for size in pair) for pair in pairs)
         return f"{_PREFIXES[self.shape]} {sizes}"
 
     @property
     def height_mm(self) -> float:
+        """Its overall height, with the flange."""
         return self.web_mm[0] + (self.flange_mm[1] if self.flange_mm else 0.0)
 
     @property
     def stiffener(self) -> Stiffener:
-        """The rectangles that stand for it."""
+        """The profile as rectangles, for the strength formulas. A bulb flat becomes its equivalent angle."""
         if self.shape == "bulb":
             return bulb_as_angle(*self.web_mm)
         return Stiffener(self.shape, *self.web_mm, *(self.flange_mm or ()))
 
     def reshaped(self, shape: Shape) -> dict[str, Any]:
-        """The same web in another shape, with a flange in proportion if it needs one."""
+        """The fields of a profile with the same web in another shape, with a flange in proportion if it needs one."""
         height, thickness = self.web_mm
         flange = self.flange_mm or (max(round(height / 2), thickness, 2), thickness)
         return {"shape": shape, "web_mm": self.web_mm, "flange_mm": flange if shape in FLANGED else None}
 
 
 def _sizes(breadth: str, thickness: str) -> list[float]:
-    """A web or a flange is never thicker than it is broad, so under any locale 1.200x12 can only be 1200 by 12."""
+    """A web's or a flange's two sizes. It is never thicker than it is broad, so 1.200x12 can only be 1200 by 12."""
     has_thousands = TWO_WAYS.fullmatch(breadth) and float(breadth) < float(thickness)
     return [float(breadth.replace(".", "") if has_thousands else breadth), float(thickness)]
 

@@ -15,6 +15,7 @@ Side = Literal["plate", "stiffener"]
 
 
 def distance_spec(label: str, help: str, symbol: str, blank: str | None = None) -> Quantity:
+    """The spec of a field that holds a span, a spacing or a like distance in mm."""
     return Quantity(label, help, symbol, "mm", blank, low=10, high=100_000)
 
 
@@ -59,6 +60,7 @@ class Item(Record):
 
     @property
     def loads(self) -> dict[str, Load]:
+        """The loads that are given, by their keys."""
         return {key: load for key in self.LOADS if (load := getattr(self, key)) is not None}
 
     @property
@@ -67,6 +69,7 @@ class Item(Record):
         return any(load.lumped for load in self.loads.values())
 
     def carries(self, key: str) -> bool:
+        """Whether the load with this key is given and is other than zero."""
         load: Load | None = getattr(self, key)
         return load is not None and load.acts
 
@@ -94,6 +97,8 @@ TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alo
 
 
 class Plate(Item):
+    """An unstiffened rectangular plate, with its loads."""
+
     LOADS = ("axial_mpa", "transverse_mpa", "shear_mpa", "tension_mpa", "pressure_kpa")
 
     material: Annotated[str, MATERIAL]
@@ -116,6 +121,8 @@ class Plate(Item):
 
 
 class Panel(Item):
+    """A longitudinal stiffener with its plating, between two frames, with its loads."""
+
     LOADS = ("axial_mpa", "tension_mpa", "pressure_kpa")
 
     material: Annotated[str, MATERIAL]
@@ -188,6 +195,8 @@ class Panel(Item):
 
 
 class Grillage(Item):
+    """Longitudinals that cross frames, which must be stiff enough to hold them."""
+
     span_mm: Annotated[float, _SPAN]
     spacing_mm: Annotated[float, _SPACING]
     stiffeners: Annotated[

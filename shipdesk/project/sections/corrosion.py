@@ -12,19 +12,21 @@ THINNEST_MM = 0.5
 
 
 class EatenThroughError(ValueError):
-    """Names the part."""
+    """Corrosion has eaten through a part, which the message names."""
 
 
 def exposure(hull: Hull, age: float) -> float:
-    """The years that the steel has been bare."""
+    """The years for which the steel has been bare of its coating, at an age."""
     return max(age - hull.ageing.coating_years, 0.0)
 
 
 def mean_rate(strake: Strake) -> float:
+    """A strake's mean rate of corrosion, in mm a year."""
     return strake.corrosion_mm_per_year or 0.0
 
 
 def thinnest_part(profile: Profile) -> float:
+    """The lesser of a profile's web and flange thicknesses, in mm."""
     return min(pair[1] for pair in (profile.web_mm, profile.flange_mm) if pair)
 
 
@@ -34,12 +36,13 @@ def _left(thickness: float, loss: float) -> float:
 
 @lru_cache(maxsize=8192)
 def thinned(profile: Profile, loss: float) -> Profile:
+    """A profile with a loss in mm taken from its web and flange thicknesses."""
     parts = {"web_mm": profile.web_mm, "flange_mm": profile.flange_mm}
     return profile.model_copy(update={key: (pair[0], _left(pair[1], loss)) for key, pair in parts.items() if pair})
 
 
 def allowance(strake: Strake) -> tuple[float, str]:
-    """The loss that first eats through a part of it, and that part."""
+    """The loss in mm that first eats through a part of a strake, and the name of that part."""
     parts = [(strake.thickness_mm, "plating")]
     if strake.stiffeners and strake.positions:
         parts.append((thinnest_part(strake.stiffeners.profile), "stiffeners"))
@@ -57,18 +60,18 @@ def _corroded(strake: Strake, loss: float) -> Strake:
 
 
 def with_strakes(hull: Hull, strakes: tuple[Strake, ...]) -> Hull:
-    """Not validated, and so only for strakes that differ from its own in their scantlings."""
+    """The section with other strakes. It is not validated, so they may differ only in their scantlings."""
     return hull.model_copy(update={"strakes": strakes})
 
 
 def worn(hull: Hull, age: float, rate: Callable[[Strake], float]) -> Hull:
-    """A part that would be eaten through is left with next to nothing."""
+    """The section at an age, corroded at these rates. A part that would be eaten through keeps THINNEST_MM."""
     years = exposure(hull, age)
     return with_strakes(hull, tuple(_corroded(each, rate(each) * years) for each in hull.strakes))
 
 
 def aged(hull: Hull, age: float) -> Hull:
-    """At the mean rates. Raises EatenThroughError."""
+    """The section at an age, corroded at the mean rates. Raises EatenThroughError."""
     for strake in hull.strakes:
         most, part = allowance(strake)
         if mean_rate(strake) * exposure(hull, age) > most + 1e-9:

@@ -31,6 +31,8 @@ def _given(sense: Sense) -> Quantity:
 
 
 class Strength(Record):
+    """How a section's ultimate moment is found, with the inputs of that method."""
+
     method: Annotated[
         Literal["progressive", "knockdown", "given"],
         Choice(
@@ -110,6 +112,8 @@ class Variation(Record):
 
 
 class ServiceLife(Record):
+    """The years for which a section is aged, and the life of its coating."""
+
     years: Annotated[
         int,
         Quantity(
@@ -127,7 +131,7 @@ class ServiceLife(Record):
 
 
 def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
-    """Two strakes can each put a stiffener on the seam between them."""
+    """Raises FieldError if two strakes each put a stiffener on the same side of the seam between them."""
     tips: list[tuple[Point, Point, str]] = []
     for index, strake in enumerate(strakes):
         curve = strake.curve
@@ -163,12 +167,12 @@ class Hull(Record):
 
     @property
     def key(self) -> str:
-        """What tells it from the project's other sections."""
+        """The key that tells it from the project's other sections: MIDSHIP, or a further section's name."""
         return MIDSHIP
 
     @property
     def title(self) -> str:
-        """What the user knows it as."""
+        """The name that the user sees."""
         return self.key or "Midship section"
 
     def typed_moment(self, sense: Sense) -> Load | None:
@@ -177,10 +181,12 @@ class Hull(Record):
 
     @property
     def has_moments(self) -> bool:
+        """Whether any bending moment is typed or linked."""
         return bool(self.sagging_knm or self.hogging_knm) or self.sources != Sources()
 
     @property
     def corrodes(self) -> bool:
+        """Whether any strake has a rate of corrosion."""
         return any(strake.corrosion_mm_per_year for strake in self.strakes)
 
     @property

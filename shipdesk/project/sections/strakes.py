@@ -1,4 +1,4 @@
-"""A strake of the midship section, and its stiffeners."""
+"""A strake of a section, and its stiffeners."""
 
 import math
 from dataclasses import replace
@@ -36,11 +36,13 @@ _ACROSS, _UP = "To starboard of the centreline, at the plate's mid-plane.", "Abo
 
 @lru_cache(maxsize=8192)
 def _curve(start: Point, end: Point, radius: float) -> Curve:
-    """Shared, since a curve keeps what it has worked out about itself."""
+    """The curve between two points in m. It is cached, since a curve keeps what it has worked out about itself."""
     return Curve((1000 * start[0], 1000 * start[1]), (1000 * end[0], 1000 * end[1]), 1000 * radius)
 
 
 class Stiffeners(Record):
+    """A strake's longitudinals, which are placed by a count or by their positions."""
+
     profile: Annotated[Profile, replace(members.PROFILE, blank="none")]
     count: Annotated[
         int | None,
@@ -77,6 +79,8 @@ class Stiffeners(Record):
 
 
 class Strake(Item):
+    """A straight or curved strip of plating in a section, with its stiffeners, pressure and corrosion."""
+
     LOADS = ("pressure_kpa",)
 
     thickness_mm: Annotated[float, members.THICKNESS]
@@ -139,7 +143,7 @@ class Strake(Item):
 
     @property
     def free_counts(self) -> range:
-        """Of stiffeners, evenly spaced within its free spacing."""
+        """The counts of evenly spaced stiffeners that lie within its free spacing; empty if that is not given."""
         if not (self.free_spacing_mm and self.stiffeners):
             return range(0)
         most, fewest = (self.curve.length / each - 1 for each in self.free_spacing_mm)
@@ -152,20 +156,22 @@ class Strake(Item):
 
     @property
     def stiffener_material(self) -> str:
+        """The name of the stiffeners' material, which is the plating's unless they have their own."""
         return (self.stiffeners and self.stiffeners.material) or self.material
 
     @property
     def side(self) -> int:
-        """Of the stiffeners: 1 for left, and -1 for right."""
+        """The side that the stiffeners stand on: 1 for left, and -1 for right."""
         return -1 if self.stiffeners and self.stiffeners.side == "right" else 1
 
     @property
     def is_hard(self) -> bool:
+        """Whether it is taken to yield without buckling, as a hard corner or a curved strake is."""
         return self.hard_corner or bool(self.radius_m)
 
     @property
     def positions(self) -> tuple[float, ...]:
-        """Of the stiffeners, in mm from the first end."""
+        """The positions of the stiffeners, in mm from the first end."""
         if self.stiffeners is None:
             return ()
         width, count = self.curve.length, self.stiffeners.count

@@ -23,6 +23,8 @@ _Probability = Annotated[float, PROBABILITY]
 
 
 class ScatterDiagram(Record):
+    """How often each sea state occurs, with a row for each wave height and a column for each period."""
+
     hs_m: Annotated[tuple[Annotated[float, HEIGHT], ...], Field(min_length=1, max_length=100)]
     tz_s: Annotated[tuple[Annotated[float, PERIOD], ...], Field(min_length=1, max_length=100)]
     occurrences: tuple[tuple[Annotated[float, OCCURRENCES], ...], ...]
@@ -45,6 +47,7 @@ class ScatterDiagram(Record):
 
 @cache
 def north_atlantic() -> ScatterDiagram:
+    """The built-in scatter diagram of the North Atlantic."""
     rows = table_rows("north_atlantic")
     heights, *counts = zip(*([float(cell) for cell in row.values()] for row in rows), strict=True)
     periods = tuple(map(float, list(rows[0])[1:]))
@@ -58,6 +61,8 @@ def _scatter(value: Any) -> ScatterDiagram | str:
 
 
 class Rao(Record):
+    """The bending moment for a unit wave at one speed, with a row for each frequency and a column for each heading."""
+
     speed_kn: Annotated[float, SPEED]
     frequencies_rad_s: Annotated[tuple[Annotated[float, FREQUENCY], ...], Field(min_length=2, max_length=2000)]
     headings_deg: Annotated[tuple[Annotated[float, HEADING], ...], Field(min_length=1, max_length=73)]
@@ -73,6 +78,8 @@ class Rao(Record):
 
 
 class Seaway(Record):
+    """The seas that the ship meets in its life, its speeds and headings in them, and its response."""
+
     years: Annotated[float, Quantity("Service life", "In the water.", unit="years", low=0.01, high=500)] = 25.0
     at_sea: Annotated[float, Quantity("Share at sea", "Of that life.", low=0.001, high=1)] = 0.85
     speeds_kn: Annotated[tuple[tuple[Annotated[float, SPEED], _Probability], ...], Field(max_length=20)] = (
@@ -104,6 +111,7 @@ class Seaway(Record):
 
     @property
     def diagram(self) -> ScatterDiagram:
+        """Its scatter diagram, which is its own or the North Atlantic's."""
         return north_atlantic() if isinstance(self.scatter, str) else self.scatter
 
     @model_validator(mode="after")

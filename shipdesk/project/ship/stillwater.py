@@ -15,7 +15,7 @@ MOST_STATIONS, MOST_DRAUGHTS, MOST_WEIGHTS = 1000, 200, 10_000
 
 
 class Weight(Record):
-    """Spread evenly between two points."""
+    """A weight that is spread evenly between two stations."""
 
     from_m: Annotated[float, Quantity("From", "Its aft end, as a station.", unit="m", low=-1000, high=1000)]
     to_m: Annotated[float, Quantity("To", "Its forward end.", unit="m", low=-1000, high=1000)]
@@ -29,6 +29,8 @@ class Weight(Record):
 
 
 class Stillwater(Record):
+    """The hull's immersed area at each station and draught, and the weights that it carries."""
+
     stations_m: Annotated[tuple[Annotated[float, STATION], ...], Field(max_length=MOST_STATIONS)] = ()
     draughts_m: Annotated[tuple[Annotated[float, DRAUGHT], ...], Field(max_length=MOST_DRAUGHTS)] = ()
     areas_m2: tuple[tuple[Annotated[float, AREA], ...], ...] = ()

@@ -17,7 +17,7 @@ _PAUSES_S = (0.05, 0.1, 0.2)
 
 
 def write_atomically(path: str | PathLike[str], *pieces: bytes) -> None:
-    """Raises an OSError whose text says what went wrong, and what to do about it."""
+    """Writes a file whole or not at all. Raises an OSError that says what went wrong, and what to do about it."""
     try:
         # Resolved, so that a link still points to the file afterwards.
         _write(Path(os.path.realpath(path)), pieces)
@@ -46,7 +46,7 @@ def _write(target: Path, pieces: tuple[bytes, ...]) -> None:
 
 
 def _swap(draft: Path, target: Path) -> None:
-    """Windows refuses while either file is open: for a moment in a virus scanner, or for good in Excel."""
+    """Puts the draft in the target's place, trying a few times since Windows refuses while either file is open."""
     for pause in (0, *_PAUSES_S):
         time.sleep(pause)
         with suppress(PermissionError):
@@ -57,7 +57,7 @@ def _swap(draft: Path, target: Path) -> None:
 
 
 def _remove_abandoned_drafts(folder: Path) -> None:
-    """A process that is killed as it writes leaves one behind."""
+    """Deletes old drafts, which are left behind when a process is killed as it writes."""
     for draft in folder.glob(f".*{_DRAFT}"):
         with suppress(OSError):
             if draft.stat().st_mtime < time.time() - _ABANDONED_AFTER_S:

@@ -33,6 +33,7 @@ _member_texts: WeakKeyDictionary[Item, _LaidOut] = WeakKeyDictionary()
 
 
 def read_project(path: str | PathLike[str]) -> Project:
+    """The project in a file. Raises ProjectError if it cannot be read or is not valid."""
     try:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -50,6 +51,7 @@ def _is_too_large(size: int) -> bool:
 
 
 def parse_project(content: bytes) -> Project:
+    """The project in a file's bytes. Raises ProjectError if they are not valid."""
     data = _parse_json(content)
     if not isinstance(data, dict) or data.get("format") != "shipdesk":
         raise ProjectError('format: this is not a ShipDesk project, which has "format": "shipdesk"')
@@ -96,6 +98,7 @@ def _checked_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def write_project(project: Project, path: str | PathLike[str]) -> None:
+    """Saves a project. Raises OSError if that fails, and leaves any old file whole."""
     pieces = file_pieces(project)
     if _is_too_large(sum(map(len, pieces))):
         raise OSError(
@@ -105,7 +108,7 @@ def write_project(project: Project, path: str | PathLike[str]) -> None:
 
 
 def file_pieces(project: Project) -> list[bytes]:
-    """Defaults are written out too, so that the file keeps its meaning if one ever changes."""
+    """The bytes of a project's file, in pieces. Defaults are written too, so that changing one alters no file."""
     records: list[Series] = []
 
     def placeholder(record: Series) -> str:
@@ -120,14 +123,14 @@ def file_pieces(project: Project) -> list[bytes]:
 
 
 def _member_text(item: Item) -> _LaidOut:
-    """Kept, so that saving a large project again lays out only what has changed."""
+    """A member's JSON. It is kept, so that saving a large project again lays out only what has changed."""
     if (text := _member_texts.get(item)) is None:
         text = _member_texts[item] = _LaidOut(_laid_out(plain_data(item), " " * 4))
     return text
 
 
 def prepare_to_save(project: Project, progress: Callable[[float], None]) -> None:
-    """Makes the slow parts of its text ahead, so that saving need not wait for them."""
+    """Makes the slow parts of a project's text in advance, so that saving need not wait for them."""
     for _, item in project.members():
         progress(0.0)
         _member_text(item)
@@ -157,7 +160,7 @@ def _is_absent(holder: Record | Frozen[Any], key: str, value: Any) -> bool:
 
 
 def _laid_out(data: Any, indent: str) -> str:
-    """Short things on one line, so that the file is easy to read, edit and compare."""
+    """Data as JSON with short things on one line, so that the file is easy to read, edit and compare."""
     if isinstance(data, _LaidOut):
         return data
     holds_objects = isinstance(data, list) and any(isinstance(each, dict | _LaidOut) for each in data)

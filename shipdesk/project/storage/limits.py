@@ -20,7 +20,10 @@ _LOT = 2**22
 
 
 def require_modest_structure(content: bytes) -> None:
-    """Judged from the punctuation alone, since parsing takes some thirty times a file's size in memory."""
+    """Raises ProjectError if a file is nested too deeply or has too many values.
+
+    Only its punctuation is read, since parsing takes some thirty times a file's size in memory.
+    """
     if not (encoding := json.detect_encoding(content)).startswith("utf-8"):
         content = content.decode(encoding, errors="replace").encode()
     if len(content) > MOST_VALUES and content.count(b",") > MOST_VALUES:
@@ -43,7 +46,7 @@ def require_modest_structure(content: bytes) -> None:
 
 
 def require_modest_entries(data: dict[str, Any]) -> None:
-    """Of one object. The model would find a list too long only after it had checked every entry."""
+    """Raises ProjectError if an object has too many keys or too long a list, before the model checks each entry."""
     if len(data) > MOST_ITEMS:
         raise ProjectError(f"an object has more than the limit of {MOST_ITEMS:,} keys")
     for key, value in data.items():

@@ -54,6 +54,7 @@ class Spec:
 @dataclass(frozen=True)
 class _Checked(Spec):
     def checked(self, value: Any) -> Any:
+        """The value to store. Raises ValueError with the cause if it is not allowed."""
         raise NotImplementedError
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -63,6 +64,8 @@ class _Checked(Spec):
 
 @dataclass(frozen=True, kw_only=True)
 class Quantity(_Checked):
+    """A field that holds a number from `low` to `high`, in its stored unit."""
+
     low: float
     high: float
     whole: bool = False
@@ -84,12 +87,13 @@ class Quantity(_Checked):
         return int(value) if self.whole else float(value)
 
     def range_text(self, units: Units) -> str:
+        """The allowed range in words, such as "from 0.5 mm to 500 mm"."""
         return f"from {units.text(self.low, self.unit)} to {units.text(self.high, self.unit)}"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(_Checked):
-    """One of some stored values, each with the words that the user sees."""
+    """A field that holds one of some `options`, each with the words that the user sees."""
 
     options: Mapping[Any, str] = field(hash=False)
 
@@ -102,6 +106,8 @@ class Choice(_Checked):
 
 @dataclass(frozen=True)
 class Text(_Checked):
+    """A field that holds one line of text."""
+
     def checked(self, value: Any) -> str:
         if not isinstance(value, str):
             raise ValueError(f"must be text, not {quoted(value)}")
@@ -164,7 +170,7 @@ class Frozen(Mapping[str, V_co]):
 
 
 def require_grid(record: Record, rows: str, columns: str, values: str, row_noun: str, column_noun: str) -> None:
-    """Of three of its fields: two rising lists, and a table with an entry for each pair of theirs."""
+    """Raises FieldError unless the fields `rows` and `columns` rise, and `values` has an entry for each pair."""
     for key in (rows, columns):
         for index, (before, value) in enumerate(pairwise(getattr(record, key)), 1):
             if value <= before:
@@ -228,7 +234,7 @@ def spec_at(record: type[Record], path: Path) -> Spec:
 
 @cache
 def field_paths(record: type[Record], below: Path = ()) -> tuple[Path, ...]:
-    """Each value that a table of such records has a column for. A load has one for each part."""
+    """The path of each value that a table of such records has a column for. A load has one for each part."""
     hint, specs = _descend(record, below)
     if specs and type(specs[-1]) is not Spec:
         return (below,)
@@ -240,6 +246,7 @@ def field_paths(record: type[Record], below: Path = ()) -> tuple[Path, ...]:
 
 
 def columns_of(record: type[Record]) -> dict[Path, Spec]:
+    """The spec of each column in a table of such records, by its path."""
     return {path: spec_at(record, path) for path in field_paths(record)}
 
 

@@ -1,4 +1,4 @@
-"""Validates a long list so that neither an edit to it, nor refusing one that is wrong throughout, takes long."""
+"""Validates a long list quickly, both after a small edit and when it is wrong throughout."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ _LOT = 5000
 
 
 def only_the_new(record: type[Record]) -> WrapValidator:
-    """Entries that are records already are passed over. The rest are taken in lots, up to the first with a fault."""
+    """A list's validator that skips entries which are records already, and stops at the first lot with a fault."""
 
     def validated(entries: Any, validate: ValidatorFunctionWrapHandler) -> Any:
         if not isinstance(entries, list | tuple):

@@ -14,7 +14,7 @@ _SPARE_ZERO = re.compile(r"(?<![\d.])([1-9]\d{0,2}\.\d{3})0(?!\d)")
 
 
 class Numerals(NamedTuple):
-    """A locale's decimal mark, its mark between thousands, and what parts the columns of its CSV files."""
+    """A locale's decimal mark, its mark between thousands, and the separator of its CSV files."""
 
     decimal: str
     thousands: str

@@ -10,10 +10,11 @@ MANUAL = _ROOT / "manual" if (_ROOT / "manual").is_dir() else _PACKAGE.parent / 
 
 
 def resource(name: str) -> Path:
+    """The path of a file that comes with ShipDesk."""
     return _ROOT / name
 
 
 def table_rows(name: str) -> list[dict[str, str]]:
-    """A built-in table, without the comments that give its origin."""
+    """The rows of a built-in table, without the comments that give its origin."""
     lines = resource(f"tables/{name}.csv").read_text(encoding="utf-8").splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))

@@ -49,35 +49,39 @@ _BETWEEN_NUMBERS = re.compile(r"[;\t\r\n]|,\s")
 
 
 class Units(StrEnum):
-    """What the user sees. The project is always stored in the units that its keys name."""
+    """The system of units that the user sees. The project is always stored in the units that its keys name."""
 
     SI = "SI"
     US = "US"
 
     def name_of(self, unit: str) -> str:
+        """The name of the unit that is shown for a stored unit."""
         return _US[unit][0] if self is Units.US and unit in _US else unit
 
     def size_of(self, unit: str) -> float:
-        """Stored units in one shown unit."""
+        """The number of stored units in one shown unit."""
         return _US[unit][1] if self is Units.US and unit in _US else 1.0
 
     def shown(self, stored: float, unit: str) -> float:
+        """A stored value, converted to the unit that is shown."""
         return stored / self.size_of(unit)
 
     def stored(self, shown: float, unit: str) -> float:
+        """A shown value, converted to the unit that is stored."""
         # Rounding turns 0.375 in into 9.525 mm, and not 9.524999999999999.
         return shown if self.size_of(unit) == 1 else float(f"{shown * self.size_of(unit):.13g}")
 
     def text(self, stored: float, unit: str, digits: int = 4) -> str:
-        """A value with its unit."""
+        """A stored value as text in the shown unit, with that unit's name."""
         return f"{format_number(self.shown(stored, unit), digits)} {self.name_of(unit)}".rstrip()
 
     def heading(self, label: str, unit: str) -> str:
+        """A label with its shown unit in brackets, if it has one."""
         return f"{label} ({self.name_of(unit)})" if unit else label
 
 
 def format_number(value: float, digits: int = 4) -> str:
-    """Rounded to significant digits, but never within the whole part, and with no trailing zeros."""
+    """A number as text, rounded to significant digits but never within its whole part, with no trailing zeros."""
     if value == 0:
         return "0"
     if not 1e-5 <= abs(value) < 1e12:
@@ -88,13 +92,13 @@ def format_number(value: float, digits: int = 4) -> str:
 
 
 def counted(count: float, noun: str) -> str:
-    """Such as "1 year" or "2.5 years"."""
+    """A count with its noun, such as "1 year" or "2.5 years"."""
     number = str(count) if isinstance(count, int) else f"{count:g}"
     return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
 
 
 def round_step(rough: float) -> float:
-    """The first of 1, 2, 2.5 and 5 times a power of ten that is at least as large."""
+    """The least round step that is no smaller than `rough`: 1, 2, 2.5 or 5 times a power of ten."""
     decade = 10.0 ** math.floor(math.log10(rough))
     return next(each * decade for each in (1, 2, 2.5, 5, 10) if each * decade >= rough * (1 - 1e-12))
 

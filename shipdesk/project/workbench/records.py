@@ -47,7 +47,7 @@ _ARITHMETIC = f"Use + - * / ^, comparisons, a if c else b, pi, and {', '.join(pa
 
 
 class FormulaSpec(Text):
-    """Its item parses it, since that knows the variables."""
+    """A field that holds a formula. The item parses it, since only the item knows the variables."""
 
     def checked(self, value: Any) -> str:
         if isinstance(value, str) and len(value) > parser.LONGEST:
@@ -57,11 +57,15 @@ class FormulaSpec(Text):
 
 
 class OwnVariable(RandomValue):
+    """A random variable of a user's formula."""
+
     @property
     def deviation(self) -> float:
+        """Its standard deviation, as given or from its COV."""
         return abs(self.mean) * (self.cov or 0.0) if self.std is None else self.std
 
     def variable(self) -> Variable:
+        """The variable as the reliability methods take it."""
         return Variable.of(self.distribution, self.mean, self.deviation)
 
     @model_validator(mode="after")
@@ -75,6 +79,8 @@ class OwnVariable(RandomValue):
 
 
 class CalibratedVariable(OwnVariable):
+    """A variable of a calibration, with its bias and the other means and COVs of its grid."""
+
     bias: Annotated[float, Quantity("Bias", "Mean over nominal. It gives the nominal factor.", low=0.01, high=100)] = (
         1.0
     )
@@ -93,14 +99,17 @@ class CalibratedVariable(OwnVariable):
 
     @property
     def means(self) -> list[float]:
+        """Its means in the grid, rising."""
         return sorted({self.mean, *self.other_means})
 
     @property
     def own_cov(self) -> float:
+        """Its COV, as given or from its standard deviation."""
         return self.deviation / abs(self.mean) if self.cov is None and self.mean else self.cov or 0.0
 
     @property
     def covs(self) -> list[float]:
+        """Its COVs in the grid, rising."""
         return sorted({self.own_cov, *self.other_covs})
 
     @model_validator(mode="after")
@@ -124,12 +133,14 @@ class Formulated(Item):
     g: Annotated[str, FormulaSpec("Limit state", f"Negative in failure. {_ARITHMETIC}", "g")]
 
     def parsed(self, key: str = "g") -> parser.Node:
+        """One of its formulas, parsed. Raises FieldError if it is not valid."""
         try:
             return _parsed(getattr(self, key), tuple(self.variables))
         except parser.FormulaError as error:
             raise FieldError((key,), str(error)) from None
 
     def used(self, key: str = "g") -> dict[str, OwnVariable]:
+        """The variables that one of its formulas names."""
         names = names_in(self.parsed(key))
         return {name: each for name, each in self.variables.items() if name in names}
 
@@ -156,11 +167,13 @@ Pair = tuple[Annotated[str, Text("First")], Annotated[str, Text("Second")], Anno
 
 @lru_cache(maxsize=64)
 def mixing_of(variables: tuple[tuple[str, OwnVariable], ...], pairs: tuple[Pair, ...]) -> Array | None:
-    """For those of the variables that are random."""
+    """The matrix that correlates the variables which have scatter, by Nataf's model; None if they are independent."""
     return mixing_matrix({name: each.variable() for name, each in variables if each.deviation}, pairs)
 
 
 class OwnLimitState(Formulated):
+    """A limit state that the user writes, with the method that finds its β."""
+
     method: Annotated[Method, Choice("Method", "Whichever gives β, the design point is FORM's.", options=METHODS)] = (
         "form"
     )
@@ -215,6 +228,8 @@ class VariableName(Text):
 
 
 class Calibration(Formulated):
+    """A limit state whose mean strength is solved for a target β, which gives partial factors."""
+
     variables: Annotated[Frozen[CalibratedVariable], _VARIABLES]
     solve_for: Annotated[str, VariableName("Strength", "The variable whose mean is found. Its COV is held.")]
     target_beta: Annotated[float, _TARGET]
@@ -233,6 +248,7 @@ class Calibration(Formulated):
 
     @property
     def targets(self) -> list[float]:
+        """The target β values of its grid, rising."""
         return sorted({self.target_beta, *self.other_targets})
 
     @model_validator(mode="after")

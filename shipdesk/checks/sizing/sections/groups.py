@@ -25,7 +25,7 @@ class NoChoiceError(ValueError):
 
 
 class Scantling(NamedTuple):
-    """Places in a group's lists, each of which runs from light to heavy."""
+    """One choice for a group, as positions in its lists, each of which runs from light to heavy."""
 
     thickness: int
     profile: int
@@ -36,12 +36,15 @@ Design = tuple[Scantling, ...]
 
 
 def has_sized_profile(strake: Strake) -> bool:
-    """The stiffeners of a curved or hard strake have no check, and so are left as they are."""
+    """Whether sizing chooses a strake's profile. It leaves that of a locked, curved or hard strake."""
     return bool(strake.positions or strake.free_counts) and not (strake.is_hard or strake.locked)
 
 
 class Group:
-    """`strakes` are by their places in the hull. A locked strake is a group of one, with one choice."""
+    """Strakes that share a scantling, with the thicknesses, profiles and spacings that they may take.
+
+    `strakes` are keyed by their positions in the section. A locked strake is a group of one, with one choice.
+    """
 
     def __init__(self, strakes: dict[int, Strake], hull: Hull, sizing: Sizing) -> None:
         self.strakes = strakes
@@ -67,7 +70,7 @@ class Group:
         self.spacings = sorted(spacings, reverse=True) or [0.0]
 
     def count(self, strake: Strake, spacing: int) -> int:
-        """The fewest that it may have which are no further apart than the group's spacing."""
+        """The fewest stiffeners that a strake may have, no further apart than one of the group's spacings."""
         if not (has_sized_profile(strake) and strake.free_counts):
             return len(strake.positions)
         widest = self.spacings[spacing] + 1e-6
@@ -76,11 +79,13 @@ class Group:
         )
 
     def profile(self, strake: Strake, place: int) -> Profile | None:
+        """The profile that a strake has under one of the group's choices; None if it has no stiffeners."""
         if has_sized_profile(strake):
             return self.profiles[place]
         return strake.stiffeners.profile if strake.stiffeners and strake.positions else None
 
     def built(self, choice: Scantling) -> Iterator[tuple[int, Strake]]:
+        """Each strake with a choice's scantlings, after its position in the section."""
         for at, strake in self.strakes.items():
             stiffeners: Stiffeners | None = strake.stiffeners
             if stiffeners and has_sized_profile(strake):
@@ -99,16 +104,17 @@ class Group:
 
     @property
     def middling(self) -> Scantling:
-        """Where the search starts, so that its answer owes nothing to the scantlings as drawn."""
+        """A choice of medium weight, from which the search starts so that it does not depend on the drawing."""
         thickness = int(np.abs(np.array(self.thicknesses) - _FIRST_THICKNESS_MM).argmin())
         return Scantling(thickness, len(self.profiles) // 2, len(self.spacings) // 2)
 
     @property
     def heaviest(self) -> Scantling:
+        """The thickest plate, with the heaviest profile at the closest spacing."""
         return Scantling(len(self.thicknesses) - 1, len(self.profiles) - 1, len(self.spacings) - 1)
 
     def as_drawn(self) -> Scantling | None:
-        """If the strakes as drawn are one of its choices."""
+        """The choice that gives the strakes as they are drawn, or None if there is none."""
         thickness = next(iter(self.strakes.values())).thickness_mm
         profiles = [
             each.stiffeners.profile for each in self.strakes.values() if each.stiffeners and has_sized_profile(each)
@@ -123,7 +129,7 @@ class Group:
         return next((each for each in choices if dict(self.built(each)) == self.strakes), None)
 
     def steps_down(self, choice: Scantling) -> list[Scantling]:
-        """One step thinner, the next lighter profile of the same shape, and the next wider spacing."""
+        """The choices just lighter: one step thinner, the next wider spacing, and the next profile of its shape."""
         shapes = [each and each.shape for each in self.profiles]
         lighter = [at for at in range(choice.profile) if shapes[at] == shapes[choice.profile]]
         steps = [choice._replace(thickness=choice.thickness - 1), choice._replace(spacing=choice.spacing - 1)]

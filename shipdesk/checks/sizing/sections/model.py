@@ -61,6 +61,7 @@ class Model:
         self.present: Array = np.searchsorted(self._group, np.arange(len(steel)))
 
     def design(self, pick: Array) -> Design:
+        """The design that a pick stands for."""
         return tuple(Scantling(*each) for each in self._choices[:, pick].T.tolist())
 
     def shortfall(self, pick: Array) -> float:

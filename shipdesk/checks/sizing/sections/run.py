@@ -54,7 +54,7 @@ class SizedSection(NamedTuple):
 
 
 def why_unsizable(project: Project, hull: Hull) -> str:
-    """What keeps a section from being sized, or nothing."""
+    """A clause that says why a section cannot be sized; empty if it can."""
     section = SectionAnalysis(project, hull)
     if not hull.strakes:
         return "the section has no strakes yet"
@@ -114,7 +114,7 @@ class WeightPoint(NamedTuple):
 
 
 def _with_targets_shifted(project: Project, shift: float) -> Project:
-    """It goes by β alone, since the published factors cover few targets."""
+    """The project with every target moved alike, judged by β alone since the published factors cover few targets."""
     targets: dict[Path, float] = {("targets", key): value for key, value in project.targets}
     for kind in FATIGUED:
         for row, item in enumerate(getattr(project, kind)):

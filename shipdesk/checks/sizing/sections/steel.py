@@ -31,6 +31,7 @@ class Ultimate(NamedTuple):
 
     @classmethod
     def of(cls, section: SectionAnalysis, sense: Sense) -> "Ultimate":
+        """The state of a section at its peak moment in one sense."""
         path, elements = section.collapse(sense).path, section.whole.elements
         curvature, axis = float(path.curvature[path.peak]), float(path.neutral_axis[path.peak])
         elastic = curvature * np.abs(elements.z - axis) * elements.modulus < _ELASTIC_SHARE * elements.yield_stress
@@ -74,9 +75,9 @@ class StrakeSteel:
 
 
 class StrakeOptions:
-    """A strake under each of some choices, which are columns. Arrays have a value for each choice.
+    """A strake under each of several choices, which are columns. Its arrays have a value for each choice.
 
-    The steel is corroded if `hull` is, but the weight is always as built.
+    With `corroded` the steel has lost its allowance, but the weight is always as built.
     """
 
     def __init__(self, steel: StrakeSteel, choices: Array, section: SectionAnalysis, *, corroded: bool) -> None:
@@ -93,7 +94,7 @@ class StrakeOptions:
 
     @property
     def weight(self) -> Array:
-        """In kg for each metre of the ship."""
+        """Its weight as built, in kg for each metre of the ship."""
         plate = self._plating.density_kg_m3 * self._steel.strake.curve.length * self._built_thickness
         stiffeners = self._stiffening.density_kg_m3 * self.count * self._steel.as_built.area[self._profile]
         return self._copies * (plate + stiffeners) / 1e6

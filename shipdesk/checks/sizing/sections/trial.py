@@ -27,6 +27,7 @@ class Condition(NamedTuple):
 
     @classmethod
     def of(cls, project: Project, hull: Hull, *, corroded: bool) -> "Condition":
+        """Checks a section, and with the midship one the details that follow its modulus."""
         project = project.with_section(hull)
         section = SectionAnalysis(project, hull)
         solved, linked = solved_section(section, unwatched), linked_details(project) if hull.key == MIDSHIP else []
@@ -34,7 +35,7 @@ class Condition(NamedTuple):
         return cls(section, corroded, solved, section_results(section, solved, {}) + details)
 
     def failing(self, waived: Waived) -> list[ItemResult]:
-        """The items that do not pass, but for their waived checks."""
+        """The items that do not pass, leaving their waived checks aside."""
         return [
             each
             for each in self.results
