@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _spare_the_collector() -> None:
-    """Results hold no cycles, yet at its usual pace the collector spends a quarter of a large run walking them."""
+    """Makes garbage collection rare. Results hold no cycles, yet it would take a quarter of a large run."""
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     atexit.register(gc.freeze)
 

@@ -17,23 +17,26 @@ _CODE = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 
 
 class Chapter(NamedTuple):
+    """One section of a page of the manual, with the topic that leads to it."""
+
     topic: str
     title: str
     text: str
 
 
 def anchor_of(heading: str) -> str:
-    """As GitHub makes it, so that one link serves in both places."""
+    """A heading's anchor, made as GitHub makes it so that a link works in both places."""
     return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
 
 
 @cache
 def page_text(file: str) -> str:
+    """The Markdown of a page of the manual."""
     return (MANUAL / file).read_text(encoding="utf-8")
 
 
 def sections_of(file: str) -> list[Chapter]:
-    """The first is the page's own title, with its opening."""
+    """The sections of a page. The first is the page's own title, with its opening."""
     parts = _HEADING.split(_CODE.sub(lambda code: code[0].replace("#", " "), page_text(file)))
     return [
         Chapter(file if level == "#" else f"{file}#{anchor_of(title)}", title, text)

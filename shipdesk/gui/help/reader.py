@@ -23,7 +23,7 @@ _MARGIN = 16
 
 
 class Reader(QTextBrowser):
-    """`followed` carries the topic of a link that was clicked."""
+    """Shows a page of the manual. Its signal `followed` carries the topic of a link that was clicked."""
 
     followed = Signal(str)
     topic = ""
@@ -34,6 +34,7 @@ class Reader(QTextBrowser):
         self.anchorClicked.connect(self._follow)
 
     def show_topic(self, topic: str, scrolled: int | None = None) -> None:
+        """Shows a topic's page, scrolled to its section, or to the position `scrolled` if that is given."""
         self.topic, (file, _, anchor) = topic, topic.partition("#")
         self.setMarkdown(page_text(file))
         document = self.document()
@@ -54,7 +55,7 @@ class Reader(QTextBrowser):
             self.verticalScrollBar().setValue(scrolled)
 
     def _dress(self, document: QTextDocument) -> None:
-        """Qt's Markdown has cramped tables and headings, and pictures at their full size."""
+        """Spaces out the tables and headings that Qt's Markdown cramps, and fits the pictures to the width."""
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 style = frame.format()
@@ -87,7 +88,8 @@ class Reader(QTextBrowser):
         if url.scheme() == "https":
             QDesktopServices.openUrl(url)
         else:
-            self.followed.emit((url.path() or self.topic.partition("#")[0]) + f"#{url.fragment()}" * url.hasFragment())
+            page = url.path() or self.topic.partition("#")[0]
+            self.followed.emit(f"{page}#{url.fragment()}" if url.hasFragment() else page)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

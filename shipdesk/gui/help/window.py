@@ -11,6 +11,8 @@ from shipdesk.gui.widgets.basic import Alert, button, row, stacked
 
 
 class HelpWindow(QWidget):
+    """The manual in a window of its own, with its contents, a search and Back."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("ShipDesk Help")
@@ -47,6 +49,7 @@ class HelpWindow(QWidget):
             self._entries |= {QTreeWidgetItem(holder, [each.title]): each for each in others}
 
     def go_to(self, topic: str) -> None:
+        """Shows a topic, and remembers the present one for Back."""
         if self.reader.topic not in ("", topic):
             self._left.append((self.reader.topic, self.reader.verticalScrollBar().value()))
         self._show(topic)
@@ -54,7 +57,7 @@ class HelpWindow(QWidget):
     def _show(self, topic: str, scrolled: int | None = None) -> None:
         self.back.setEnabled(bool(self._left))
         self.reader.show_topic(topic, scrolled)
-        for entry in (entry for entry, section in self._entries.items() if section.topic == topic):
+        for entry in (entry for entry, chapter in self._entries.items() if chapter.topic == topic):
             self.contents.setCurrentItem(entry)
 
     def _go_back(self) -> None:
@@ -65,22 +68,23 @@ class HelpWindow(QWidget):
             self.go_to(self._entries[entry].topic)
 
     def _filter(self, text: str) -> None:
-        """Leaves the sections that have all the words, and their pages."""
-        for entry, section in reversed(self._entries.items()):
-            words = f"{section.title} {section.text}".casefold()
+        """Lists only the sections that have all the words, with their pages."""
+        for entry, chapter in reversed(self._entries.items()):
+            words = f"{chapter.title} {chapter.text}".casefold()
             holds_one = any(not each.isHidden() for each in map(entry.child, range(entry.childCount())) if each)
             entry.setHidden(not (holds_one or all(word in words for word in text.casefold().split())))
             entry.setExpanded(bool(text))
         self._nothing.say("Nothing was found." if all(entry.isHidden() for entry in self._entries) else "")
 
     def _open_first_hit(self) -> None:
-        """A section in preference to its page."""
+        """Shows the first match, taking a section rather than the page that holds it."""
         hits = [entry for entry in self._entries if not entry.isHidden()]
         if hits:
             self.contents.setCurrentItem(hits[1] if hits[1:] and hits[1].parent() is hits[0] else hits[0])
 
 
 def show_help(asker: QWidget, topic: str) -> None:
+    """Opens the Help window at a topic."""
     owner = asker
     while parent := owner.parentWidget():
         owner = parent
@@ -94,6 +98,8 @@ def show_help(asker: QWidget, topic: str) -> None:
 
 
 class HelpLinks(QLabel):
+    """A line of links, each of which opens the manual at a topic."""
+
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.RichText)
         self.setTextInteractionFlags(
@@ -102,7 +108,7 @@ class HelpLinks(QLabel):
         self.linkActivated.connect(lambda topic: show_help(self, topic))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Qt would stop on the label before its first link, with nothing to show for it."""
+        """Takes the focus on to a link, since Qt would first stop on the label with nothing to show for it."""
         super().focusInEvent(event)
         if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
             self.focusNextPrevChild(event.reason() == Qt.FocusReason.TabFocusReason)
@@ -116,4 +122,5 @@ class HelpLinks(QLabel):
         super().changeEvent(event)
 
     def offer(self, topics: dict[str, str], lead: str = "") -> None:
+        """Shows a link for each topic, which are keyed by their words, after the text `lead`."""
         self.setText(lead + " · ".join(f'<a href="{topic}">{words}</a>' for words, topic in topics.items()))

@@ -1,1 +1,1 @@
-"""The plots of a check."""
+"""What every plot is drawn on."""

@@ -31,12 +31,12 @@ pg.setConfigOptions(antialias=True)
 
 
 def pen(shade: Shade, width: float = 2, style: Qt.PenStyle = SOLID) -> Any:
-    """pyqtgraph's widths are in the screen's own pixels, and would be hairlines at a high scale."""
+    """A pen in a theme colour. Its width follows the screen's scale, which pyqtgraph's own widths do not."""
     return pg.mkPen(colour(shade), width=width * pixel_ratio(), style=style)
 
 
 def add_picture_actions(widget: QWidget, picture: Callable[[], QPixmap]) -> None:
-    """Copy and save, in its context menu."""
+    """Adds Copy and Save as PNG to a widget's context menu."""
 
     def save() -> None:
         suggested = Path.home() / f"{widget.accessibleName()}.png"
@@ -50,6 +50,7 @@ def add_picture_actions(widget: QWidget, picture: Callable[[], QPixmap]) -> None
 
 
 def picture_buttons(canvas: QWidget) -> list[QToolButton]:
+    """Buttons for a canvas's Copy and Save as PNG."""
     for text, action in zip(("Copy", "PNG"), canvas.actions(), strict=True):
         action.setIconText(text)
     return [tool_button(action, flat=True) for action in canvas.actions()]
@@ -57,7 +58,7 @@ def picture_buttons(canvas: QWidget) -> list[QToolButton]:
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
     def getSIPrefixEnableRanges(self) -> tuple[()]:
-        """Turning the prefixes off is not enough: it would still scale its numbers, and not say so."""
+        """No range at all, since with prefixes merely turned off it still scales its numbers without saying so."""
         return ()
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
@@ -67,7 +68,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
 
 class Canvas(QWidget):
-    """Its `key` stands under the plot, where it covers nothing."""
+    """A plot in the theme's colours. Its `key` stands under it, where it covers nothing."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -103,7 +104,7 @@ class Canvas(QWidget):
         self.key.hide()
 
     def start(self, x_title: str, y_title: str) -> None:
-        """Clears the plot."""
+        """Clears the plot, and gives its axes their titles."""
         self.plot.clear()
         self.key.clear()
         self.key.hide()
@@ -121,17 +122,18 @@ class Canvas(QWidget):
         axis.setLabel(html.escape(title))
 
     def add_pf_axis(self) -> None:
-        """pf is a function of β, so one curve serves both scales."""
+        """Adds a scale of pf on the right, to match a scale of β on the left."""
         self.plot.showAxis("right")
         self._title_axis("right", "pf")
         ticks = [(0.0, "0.5"), *((float(-ndtri(10.0**-power)), f"1e-{power}") for power in _PF_EXPONENTS)]
         self.set_ticks("right", ticks[::2], ticks[1::2])
 
     def set_ticks(self, side: str, *levels: Sequence[tuple[float, str]]) -> None:
-        """Those of a later level are labelled only where there is room."""
+        """Sets an axis's ticks and their labels. Those of a later level are labelled only where there is room."""
         self.plot.getAxis(side).setTicks(list(levels))
 
     def add_to_key(self, name: str | None, shade: Shade, mark: str = "━") -> None:
+        """Adds a name to the key, after a coloured mark. With no name, it adds nothing."""
         if name:
             words = html.escape(name).replace(" ", "&nbsp;")
             entry = f'<span style="color: {colour(shade).name()}">{mark}</span>&nbsp;{words}'
@@ -149,6 +151,7 @@ class Canvas(QWidget):
         style: Qt.PenStyle = SOLID,
         filled: bool = False,
     ) -> None:
+        """Draws a line, with a break at each NaN. A `name` puts it in the key."""
         self.add_to_key(name, shade, _STROKES[style])
         fill = {"fillLevel": 0, "brush": colour(shade, 60)} if filled else {}
         self.plot.addItem(pg.PlotDataItem(x, y, name=name, connect="finite", pen=pen(shade, width, style), **fill))
@@ -156,20 +159,21 @@ class Canvas(QWidget):
     def points(
         self, x: Values, y: Values, shade: Shade, name: str | None = None, symbol: str = "o", size: int = 7
     ) -> None:
+        """Draws a marker at each point. A `name` puts them in the key."""
         self.add_to_key(name, shade, _SYMBOLS[symbol])
         outline = pen("base", 1.5) if size >= _PROMINENT and symbol != "+" else None
         marks = {"symbol": symbol, "symbolSize": size, "symbolBrush": colour(shade), "symbolPen": outline}
         self.plot.addItem(pg.PlotDataItem(x, y, name=name, pen=None, **marks))
 
     def name_ends(self, x: float, ends: Iterable[tuple[float, str, Shade]], gap: float) -> None:
-        """Each line's name at the height of its end, and at least `gap` below the one above."""
+        """Writes each line's name at the height of its end, and at least `gap` below the one above."""
         level = math.inf
         for y, name, shade in sorted(ends, reverse=True):
             level = min(y, level - gap)
             self.text(x, level, name, shade)
 
     def rule(self, value: float, text: str, shade: Shade, *, upright: bool = False, position: float = 0.85) -> None:
-        """A labelled line right across the plot."""
+        """Draws a labelled, dashed line right across the plot."""
         label = {"color": colour(shade), "position": position, "fill": colour("base", 190)}
         rule = pg.InfiniteLine(value, 90 * upright, pen(shade, 1.5, DASHED), label=text, labelOpts=label)
         self.plot.addItem(rule)
@@ -177,6 +181,7 @@ class Canvas(QWidget):
     def text(
         self, x: float, y: float, words: str, shade: Shade = "text", anchor: tuple[float, float] = (0, 0.5)
     ) -> None:
+        """Writes some words at a point of the plot."""
         item = pg.TextItem(words, colour(shade), anchor=anchor)
         item.setPos(x, y)
         self.plot.addItem(item, ignoreBounds=True)
@@ -187,21 +192,22 @@ class Canvas(QWidget):
         self.plot.addItem(pg.FillBetweenItem(*edges, brush=colour(shade, 35)))
 
     def count_in_decades(self, side: str) -> None:
-        """For an axis that has the logarithm of a count."""
+        """Labels each power of ten, on an axis that has the logarithm of a count."""
         ticks = [(float(power), f"1e{power}" if power > 2 else str(10**power)) for power in range(16)]
         self.set_ticks(side, ticks[::2], ticks[1::2])
 
     def count_in_steps(self, side: str) -> None:
-        """The same, where it spans only a decade or two."""
+        """Labels 1, 2 and 5 times each power of ten, on a logarithmic axis that spans a decade or two."""
         ticks = [(math.log10(each) + power, f"{each}e{power}") for power in range(2, 11) for each in (1, 2, 5)]
         self.set_ticks(side, ticks[::3], [each for each in ticks if each not in ticks[::3]])
 
     def clicked_at(self, event: Any) -> tuple[float, float]:
+        """The point of a mouse event, in the plot's own coordinates."""
         point = self.plot.getViewBox().mapSceneToView(event.scenePos())
         return point.x(), point.y()
 
     def name_rows(self, names: Mapping[float, str]) -> None:
-        """For bars: words on the upright axis, in place of numbers."""
+        """Labels the upright axis with words in place of numbers, as for bars."""
         axis = self.plot.getAxis("left")
         axis.setTicks([list(names.items())])
         axis.setWidth(max(map(self.fontMetrics().horizontalAdvance, names.values())) + 14)

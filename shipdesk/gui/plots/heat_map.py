@@ -21,8 +21,10 @@ def _ticks(values: Sequence[float]) -> list[tuple[float, str]]:
 
 
 class HeatMap(Canvas):
+    """A scatter diagram whose cells are coloured by their share of something."""
+
     def draw(self, diagram: ScatterDiagram, shares: Array, of_what: str, units: Units) -> None:
-        """Colour goes by the square root, so that the rare seas still show."""
+        """Draws the shares. The colour goes by their square root, so that rare seas still show."""
         self.start(f"{_PERIODS[diagram.period]} (s)", units.heading("Hs", "m"))
         rows, columns = shares.shape
         image = pg.ImageItem(np.sqrt(shares.T / shares.max()), levels=(0, 1), axisOrder="col-major")

@@ -26,7 +26,7 @@ def _is_whole_table(cells: Collection[Cell]) -> bool:
 
 
 class ArrayModel(SheetModel):
-    """A block pasted at the first cell replaces the whole table, so that no old rows are left under it."""
+    """An editable table of bare numbers. A block pasted at its first cell replaces all of it."""
 
     replaced = Signal()
 
@@ -36,9 +36,11 @@ class ArrayModel(SheetModel):
         super().__init__(document)
 
     def read(self, project: Project) -> Grid:
+        """The table's numbers in a project, row by row."""
         raise NotImplementedError
 
     def written(self, project: Project, grid: Grid) -> Project:
+        """The project with these numbers as the table. Raises ProjectError."""
         raise NotImplementedError
 
     def _width(self, grid: Grid) -> int:
@@ -99,20 +101,24 @@ class ArrayModel(SheetModel):
         return grid
 
     def _next_row(self, grid: Grid) -> list[Any]:
-        """One that can follow the last."""
+        """A new row that can follow the last."""
         return [grid[-1][0] + 1, *grid[-1][1:]] if grid else [1.0, 1.0]
 
     def with_row(self, project: Project) -> Project:
+        """The project with a row added to the table."""
         grid = self.read(project)
         return self.written(project, [*grid, self._next_row(grid)])
 
     def without_rows(self, project: Project, rows: Collection[int]) -> Project:
+        """The project with these rows taken out of the table."""
         return self.written(
             project, self._balanced([row for at, row in enumerate(self.read(project)) if at not in rows], ())
         )
 
 
 class PairsModel(ArrayModel):
+    """An editable list of pairs of numbers."""
+
     def __init__(self, document: Document, where: Where, specs: tuple[Spec, Spec]) -> None:
         self._specs = specs
         super().__init__(document, where)
@@ -129,7 +135,7 @@ class PairsModel(ArrayModel):
 
 
 class ChancesModel(PairsModel):
-    """The second column sums to one, so the probabilities that were not entered give way to those that were."""
+    """Pairs whose second numbers are probabilities. Those not entered are scaled so that all sum to one."""
 
     def _balanced(self, grid: Grid, entered: Collection[Cell]) -> Grid:
         fixed = {row for row, column in entered if column == 1}
@@ -144,7 +150,7 @@ class ChancesModel(PairsModel):
 
 
 class GridModel(ArrayModel):
-    """Laid out as in a spreadsheet: one list down the first column, another along the top row, and the values.
+    """An editable grid, with one list down its first column, another along its top row, and the values.
 
     `keys` and `specs` are for those three, in that order.
     """
@@ -202,12 +208,14 @@ class GridModel(ArrayModel):
         return super().without_rows(project, set(rows) - {0})
 
     def with_column(self, project: Project) -> Project:
+        """The project with a column added to the grid, as a copy of the last."""
         top, *rows = self.read(project)
         return self.written(
             project, [[*top, top[-1] + 1 if len(top) > 1 else 0.0], *([*row, row[-1] * (len(row) > 1)] for row in rows)]
         )
 
     def without_columns(self, project: Project, columns: Collection[int]) -> Project:
+        """The project with these columns taken out of the grid. The first column always stays."""
         return self.written(
             project,
             [[each for at, each in enumerate(row) if not at or at not in columns] for row in self.read(project)],

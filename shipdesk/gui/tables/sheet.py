@@ -31,9 +31,10 @@ _OTHER_MEANINGS = rf"amplitude|exceed|cumul|\bT ?p\b|Hz|{TIME_WORDS}"
 
 
 class Sheet(Table):
-    """An entry goes to every selected cell of its column, and a single pasted value to every selected cell.
+    """A table that can be edited and pasted into.
 
-    While a cell is being typed in, Tab goes on to the next. Otherwise it leaves the table.
+    An entry goes to every selected cell of its column, and a single pasted value to every selected cell. While a cell
+    is being typed in, Tab goes on to the next. Otherwise it leaves the table.
     """
 
     def __init__(self, model: SheetModel, name: str) -> None:
@@ -53,7 +54,7 @@ class Sheet(Table):
         self.updateGeometries()
 
     def _widen(self) -> None:
-        """The current column after an edit, and all after a change of units."""
+        """Widens the current column after an edit, and every column after a change of units."""
         if self.isVisible():
             units, before = self.sheet.document.units, self._measured_in
             self._measured_in = units
@@ -103,7 +104,7 @@ class Sheet(Table):
         self.sheet.enter(entries, "Paste")
 
     def _needs_importing(self, rows: list[list[str]], left: int) -> bool:
-        """Whether its headings say that it is not in this table's own order and units."""
+        """Whether a paste's headings say that it is not in this table's own order and units."""
         kind = self.sheet.table_kind
         if kind not in TABLE_KINDS or len(self._without_headings(rows, left)) < len(rows) or len(rows) < 2:
             return False

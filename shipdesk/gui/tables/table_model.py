@@ -30,9 +30,10 @@ _MOST_SORTED_AT_ONCE = 2000
 
 @dataclass(frozen=True)
 class Column(Generic[Row]):
-    """`order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark.
+    """A column of a read-only table, given as functions of a row.
 
-    `qualified` says whether a pass in that row has a serious omission.
+    `order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark. `qualified`
+    says whether a pass in that row has a serious omission.
     """
 
     title: str
@@ -69,12 +70,14 @@ def _sorted(rows: Sequence[Row], key: Callable[[Row], Any], order: Qt.SortOrder,
 
 
 def _let_go(rows: list[Any]) -> None:
-    """A few at a time, since freeing a large project's old results at once would stall the window."""
+    """Frees rows a few at a time, since freeing a large project's old results at once would stall the window."""
     while rows:
         del rows[-100:]
 
 
 class TableModel(QAbstractTableModel, Generic[Row]):
+    """A read-only table of any rows. A long one is sorted by a worker."""
+
     def __init__(self, parent: QObject, columns: Sequence[Column[Row]] = ()) -> None:
         super().__init__(parent)
         self.rows: list[Row] = []
@@ -84,7 +87,7 @@ class TableModel(QAbstractTableModel, Generic[Row]):
         self._sorting = -1, Qt.SortOrder.AscendingOrder
 
     def show(self, rows: Sequence[Row], columns: Sequence[Column[Row]] | None = None) -> None:
-        """A table that keeps its size also keeps its scroll position."""
+        """Shows these rows, and any new columns. A table that keeps its size also keeps its scroll position."""
         self._given, (at, order) = rows, self._sorting
         if at < 0:
             self.sorter.cancel()
@@ -111,7 +114,7 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             Thread(target=_let_go, args=(old,), daemon=True).start()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        """Column -1 is the order in which the rows were given."""
+        """Sorts the rows by a column. Column -1 restores the order in which they were given."""
         self._sorting = column, order
         self.show(self._given)
 

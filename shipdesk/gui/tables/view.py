@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelectionRange, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPaintEvent
@@ -20,6 +20,8 @@ _ROWS_MEASURED, _WIDEST, _NARROWEST_LAST = 30, 330, 70
 
 
 class Table(QTableView):
+    """A table view whose columns fit their contents, and whose cells copy to a spreadsheet."""
+
     padding = 4
 
     def __init__(self, model: QAbstractItemModel, name: str) -> None:
@@ -42,16 +44,17 @@ class Table(QTableView):
             model.dataChanged.connect(self._widen_to_results)
         self.fit_columns()
 
-    def _add_action(self, text: str, keys: QKeySequence.StandardKey | str, slot: object) -> None:
+    def _add_action(self, text: str, keys: QKeySequence.StandardKey | str, slot: Callable[[], None]) -> None:
         action = QAction(text, self, shortcut=QKeySequence(keys), shortcutContext=Qt.ShortcutContext.WidgetShortcut)
         action.triggered.connect(slot)
         self.addAction(action)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Entering Python once, so that each of the model's thousands of answers need not wait behind a worker."""
+        """Paints from Python, so that each of the model's thousands of answers need not wait behind a worker."""
         super().paintEvent(event)
 
     def fit_columns(self) -> None:
+        """Sizes every column to its contents, up to a limit."""
         self.resizeColumnsToContents()
         for column in range(self.model().columnCount()):
             self.setColumnWidth(column, min(self.columnWidth(column) + self.padding, _WIDEST))
@@ -59,11 +62,12 @@ class Table(QTableView):
             self.setColumnWidth(self.model().columnCount() - 1, _NARROWEST_LAST)
 
     def stretch_last_column(self) -> None:
-        """It takes what room is left, and its tooltips say the rest."""
+        """Gives the last column whatever room is left. Its tooltips show what is cut off."""
         self.horizontalHeader().setStretchLastSection(True)
         self.fit_columns()
 
     def let_user_sort(self) -> None:
+        """Lets a click on a heading sort the rows, and a third click restore their order."""
         header = self.horizontalHeader()
         header.setSortIndicatorClearable(True)
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
@@ -73,10 +77,11 @@ class Table(QTableView):
         header.sortIndicatorChanged.connect(lambda column: header.setSortIndicatorShown(column >= 0))
 
     def show_every_row(self) -> None:
+        """Makes the table just tall enough for all its rows."""
         self.setFixedHeight(self.horizontalHeader().sizeHint().height() + self.verticalHeader().length() + 3)
 
     def widen(self, columns: Iterable[int]) -> None:
-        """So that nothing in them is cut short. None is narrowed, which would make the table jump about."""
+        """Widens these columns to their contents. None is narrowed, which would make the table jump about."""
         for column in columns:
             needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
             self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
@@ -89,6 +94,7 @@ class Table(QTableView):
         return [selection.at(at) for at in range(selection.count())]
 
     def selected_cells(self) -> list[Cell]:
+        """The row and column of each selected cell."""
         return [
             (row, column)
             for block in self._blocks()
@@ -97,9 +103,11 @@ class Table(QTableView):
         ]
 
     def selected_rows(self) -> list[int]:
+        """The rows that have a selected cell, in order."""
         return sorted({row for block in self._blocks() for row in range(block.top(), block.bottom() + 1)})
 
     def headings(self, columns: Iterable[int]) -> list[str]:
+        """The headings of these columns, each on one line."""
         return [" ".join(self.model().headerData(column, Qt.Orientation.Horizontal).split()) for column in columns]
 
     def copy(self, *, headings: bool) -> None:

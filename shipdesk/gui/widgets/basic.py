@@ -1,7 +1,7 @@
 """Small widgets that keep a user's text plain, and follow the theme."""
 
 import html
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -31,15 +31,18 @@ STRETCH = None
 
 
 def tooltip(text: str) -> str:
-    """Qt reads a tooltip as HTML if it looks like HTML, so it is made so on purpose. It then wraps, too."""
+    """Plain text as a tooltip that wraps. It is escaped, since Qt would read text that looks like HTML as HTML."""
     return f"<p>{html.escape(text)}</p>" if text else ""
 
 
 def menu_text(text: str) -> str:
+    """Plain text for a menu, with each & doubled so that Qt shows it."""
     return text.replace("&", "&&")
 
 
 class TextLabel(QLabel):
+    """A label of plain text, in the colour of a theme role or a verdict."""
+
     def __init__(
         self,
         text: str = "",
@@ -57,6 +60,7 @@ class TextLabel(QLabel):
         self.set_role(role)
 
     def set_role(self, role: str | Verdict | None) -> None:
+        """Gives the text the colour of a role or a verdict, or with None the ordinary one."""
         self._role = role
         palette = QPalette()
         for group in (QPalette.ColorGroup.Active, QPalette.ColorGroup.Inactive) if role is not None else ():
@@ -78,7 +82,7 @@ class TextLabel(QLabel):
 
 
 class Alert(TextLabel):
-    """Why something was refused, or should be doubted. It takes up no room until it has that to say."""
+    """A label that says why something was refused or should be doubted. It is hidden while empty."""
 
     def __init__(self, role: Verdict = Verdict.FAIL) -> None:
         super().__init__("", role, wrap=True)
@@ -86,17 +90,17 @@ class Alert(TextLabel):
 
 
 class Combo(QComboBox):
-    """Does not widen to its longest entry, nor change as the page is scrolled past it."""
+    """A drop-down list that does not widen to its longest entry, and ignores the mouse wheel."""
 
     def __init__(self, name: str, characters: int = 8) -> None:
         super().__init__(minimumContentsLength=characters, maxVisibleItems=20)
-        self._keys: list[object] = []
+        self._keys: list[Hashable] = []
         self.setAccessibleName(name)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def offer(self, options: dict[object, str], current: object) -> None:
-        """The keys stay on the Python side, since Qt would turn a tuple into a list."""
+    def offer(self, options: Mapping[Any, str], current: Hashable) -> None:
+        """Lists the options and selects `current`. Their keys are kept here, since Qt turns a tuple into a list."""
         self._keys = list(options)
         if list(options.values()) != [self.itemText(at) for at in range(self.count())]:
             self.clear()
@@ -105,12 +109,13 @@ class Combo(QComboBox):
         self.setCurrentIndex(self._keys.index(current) if current in options else -1)
 
     def offer_names(self, names: Sequence[str]) -> str:
-        """Returns what is chosen: as before if that is still on offer, or else the first."""
+        """Lists some names and returns the chosen one: the same as before if it is still there, or else the first."""
         self.offer({name: name for name in names}, self.key if self.key in names else names[0])
         return str(self.key)
 
     @property
-    def key(self) -> object:
+    def key(self) -> Hashable:
+        """The key of the chosen option, or None if there is none."""
         return self._keys[self.currentIndex()] if self.currentIndex() >= 0 else None
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -127,6 +132,7 @@ def commit_open_cell() -> None:
 
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    """A push button that calls `action`."""
     made = QPushButton(text)
     made.setToolTip(tooltip(tip))
     made.clicked.connect(lambda: action())
@@ -134,12 +140,14 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
 
 
 def tool_button(action: QAction, *, flat: bool = False) -> QToolButton:
+    """A tool button for an action."""
     made = QToolButton(autoRaise=flat)
     made.setDefaultAction(action)
     return made
 
 
 def row(*parts: Part, grows: Part = None, on: QWidget | None = None) -> QHBoxLayout:
+    """A layout of parts from left to right. None is a stretch, and the part that `grows` takes the spare room."""
     layout = QHBoxLayout(on) if on else QHBoxLayout()
     _fill(layout, parts, grows, 0)
     return layout
@@ -148,6 +156,7 @@ def row(*parts: Part, grows: Part = None, on: QWidget | None = None) -> QHBoxLay
 def column(
     *parts: Part, grows: Part = None, on: QWidget | None = None, margin: int = 0, spacing: int = -1
 ) -> QVBoxLayout:
+    """A layout of parts from top to bottom. None is a stretch, and the part that `grows` takes the spare room."""
     layout = QVBoxLayout(on) if on else QVBoxLayout()
     layout.setSpacing(spacing)
     _fill(layout, parts, grows, margin)
@@ -162,7 +171,7 @@ def stacked(*parts: Part, grows: Part = None) -> QWidget:
 
 
 def side_by_side(*parts: QWidget, shares: Sequence[int] = ()) -> QHBoxLayout:
-    """With equal shares of the width, unless others are given."""
+    """A row of widgets with equal shares of the width, unless other `shares` are given."""
     layout = row()
     layout.setSpacing(18)
     for part, share in zip(parts, shares or [1] * len(parts), strict=True):
@@ -171,7 +180,7 @@ def side_by_side(*parts: QWidget, shares: Sequence[int] = ()) -> QHBoxLayout:
 
 
 def _fill(layout: QBoxLayout, parts: Sequence[Part], grows: Part, margin: int) -> None:
-    """While the part that `grows` is on show, it takes the room that a stretch would."""
+    """Puts the parts into a layout. While the part that `grows` is shown, it takes the room that a stretch would."""
     layout.setContentsMargins(margin, margin, margin, margin)
     for part in parts:
         if part is None:
@@ -183,14 +192,17 @@ def _fill(layout: QBoxLayout, parts: Sequence[Part], grows: Part, margin: int) -
 
 
 def title(text: str) -> TextLabel:
+    """A label for the title of a page."""
     return TextLabel(text, scale=1.3, bold=True)
 
 
 def heading(text: str) -> TextLabel:
+    """A label for the heading of a group of fields."""
     return TextLabel(text, "accent", bold=True)
 
 
 def note(text: str = "") -> TextLabel:
+    """A muted label that wraps, for a remark."""
     return TextLabel(text, "muted", wrap=True)
 
 

@@ -12,7 +12,7 @@ Point = tuple[float, float]
 
 
 def profile_outline(profile: Profile) -> list[Point]:
-    """In mm, across and up from the middle of the stiffener's foot."""
+    """The corners of a profile's outline, in mm across and up from the middle of its foot."""
     height, half = profile.web_mm[0], profile.web_mm[1] / 2
     if profile.shape == "bulb":
         # Rolled bulbs stand about a seventh of their height proud of the web, on a 30° slope.
@@ -28,7 +28,7 @@ def profile_outline(profile: Profile) -> list[Point]:
 
 
 class Pencil:
-    """Draws in pixels, with y running down."""
+    """Draws the parts of a sketch, in pixels and with y running down."""
 
     def __init__(self, painter: QPainter) -> None:
         self._painter = painter
@@ -38,18 +38,22 @@ class Pencil:
         painter.setFont(font)
 
     def steel(self, outline: list[Point]) -> None:
+        """Draws a polygon, filled as steel."""
         self._painter.setPen(QPen(colour("text"), 1))
         self._painter.setBrush(colour("steel"))
         self._painter.drawPolygon(QPolygonF([QPointF(*point) for point in outline]))
 
     def plate(self, left: float, top: float, right: float, bottom: float) -> None:
+        """Draws a rectangle of steel."""
         self.steel([(left, top), (right, top), (right, bottom), (left, bottom)])
 
     def line(self, start: Point, end: Point, role: str = "muted", width: float = 1) -> None:
+        """Draws a straight line."""
         self._painter.setPen(QPen(colour(role), width))
         self._painter.drawLine(QPointF(*start), QPointF(*end))
 
     def arrow(self, start: Point, tip: Point, role: str = "load") -> None:
+        """Draws an arrow with its head at `tip`."""
         self.line(start, tip, role)
         heading = math.atan2(tip[1] - start[1], tip[0] - start[0])
         barbs = [
@@ -60,7 +64,7 @@ class Pencil:
         self._painter.drawPolygon(QPolygonF([QPointF(*tip), *barbs]))
 
     def text(self, at: Point, words: str, anchor: float = 0.5, role: str = "text", *, upright: bool = False) -> None:
-        """`anchor` is the fraction of the text that lies before the point."""
+        """Writes some words at a point. `anchor` is the fraction of the text that lies before the point."""
         painter, width = self._painter, self._painter.fontMetrics().horizontalAdvance(words) + 2
         painter.save()
         painter.setPen(colour(role))
@@ -70,7 +74,7 @@ class Pencil:
         painter.restore()
 
     def dimension(self, start: Point, end: Point, words: str, side: int = 1) -> None:
-        """A level or upright dimension line. Its text is below or to the right, or with side -1 opposite."""
+        """Draws a level or upright dimension line. Its text is below or to the right, or with side -1 opposite."""
         upright = start[0] == end[0]
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         for x, y in (start, end):
@@ -79,5 +83,6 @@ class Pencil:
         self.text((middle[0] + 10 * side * upright, middle[1] + 10 * side * (not upright)), words, upright=upright)
 
     def callout(self, at: Point, to: Point, words: str) -> None:
+        """Writes some words at `to`, with an arrow from there to `at`."""
         self.arrow(to, at, "muted")
         self.text(to, words, anchor=0 if to[0] >= at[0] else 1)

@@ -9,7 +9,7 @@ from shipdesk.gui.widgets.basic import button
 
 
 class Notice(QFrame):
-    """Unlike a dialog, it takes no key press meant for a field, and never stands between the user and Save."""
+    """A message with buttons. Unlike a dialog, it takes no key press meant for a field and never blocks Save."""
 
     def __init__(self, choices: Mapping[str, Callable[[], object]]) -> None:
         super().__init__()
@@ -26,5 +26,6 @@ class Notice(QFrame):
         self.hide()
 
     def say(self, text: str) -> None:
+        """Shows the notice with this text."""
         self.label.setText(text)
         self.show()

@@ -38,16 +38,19 @@ _MARKS: dict[Verdict, list[list[tuple[float, float]]]] = {
 
 @cache
 def is_dark() -> bool:
+    """Whether the dark theme is in use."""
     return QApplication.palette().window().color().lightness() < 128
 
 
 def colour(role: str | Verdict, alpha: int = 255) -> QColor:
+    """The colour of a role or a verdict in the present theme."""
     found = QColor(_COLOURS[role.name if isinstance(role, Verdict) else role][is_dark()])
     found.setAlpha(alpha)
     return found
 
 
 def pixel_ratio() -> float:
+    """The primary screen's own pixels in one of Qt's."""
     return QGuiApplication.primaryScreen().devicePixelRatio()
 
 
@@ -81,6 +84,7 @@ def _verdict_icon(verdict: Verdict, role: Verdict, dark: bool) -> QIcon:
 
 
 def apply_theme(name: str) -> None:
+    """Gives the application the palette of one of THEMES."""
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = name == "Dark" or (name == "System" and system_is_dark)
     shade = {role: QColor(pair[dark]) for role, pair in _COLOURS.items()}

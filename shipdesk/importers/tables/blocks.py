@@ -54,7 +54,7 @@ def _period_in(heading: Heading) -> tuple[str, str]:
 
 
 def _years_counted(table: FoundTable, count_heading: Heading, reading: Reading) -> float | None:
-    """None for the whole life. A word of time that is not wholly understood is asked about."""
+    """The years in which the cycles occur, or None for the whole life. An unclear word of time is asked about."""
     label, (years, rest) = "Cycles counted in, years", _period_in(count_heading)
     if count_heading.says(TIME_WORDS):
         said, source = years if years and _PLAIN_COUNT.fullmatch(rest) else None, count_heading.text
@@ -112,7 +112,7 @@ def _columns_of_blocks(table: FoundTable, reading: Reading) -> tuple[int, int]:
 
 
 def _blocks(table: FoundTable, reading: Reading, of_ranges: int, of_cycles: int) -> tuple[list[int], Array, Array]:
-    """Their lines, ranges and cycles. The rows are not kept, since so many lists keep the garbage collector busy."""
+    """The blocks' lines, ranges and cycles. The rows are not kept, since they would slow the garbage collector."""
 
     def is_block(cells: list[str]) -> bool:
         return is_number(cell_at(cells, of_ranges)) and not table.reason_to_skip(cells)
@@ -130,6 +130,7 @@ def _blocks(table: FoundTable, reading: Reading, of_ranges: int, of_cycles: int)
 
 
 def read_blocks(kind: str, source: Source, reading: Reading) -> dict[str, Any]:
+    """A histogram or an exceedance curve, as a loading. Raises ProjectError."""
     table = find_table(source, reading, 2, mostly_numbers(2))
     of_ranges, of_cycles = _columns_of_blocks(table, reading)
     heading, count_heading = table.headings[of_ranges], table.headings[of_cycles]

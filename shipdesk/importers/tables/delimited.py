@@ -43,7 +43,7 @@ def _lines(text: str, reading: Reading) -> Iterator[str]:
 
 
 def first_line(reading: Reading) -> int:
-    """The user can leave out a preamble that would be taken for the table."""
+    """The number of the line to start at, by which the user can leave out a preamble."""
     return int(min(max(reading.number("start", "Start at line", "1", ""), 1), 1e9))
 
 
@@ -96,15 +96,15 @@ def _is_spaced_numbers(line: str) -> bool:
 
 
 def _is_aligned(line: str) -> bool:
-    """Runs of spaces part its fields, and it has no comma but between digits."""
+    """Whether runs of spaces separate a line's fields, and its only commas are between digits."""
     return "  " in line and "," not in re.sub(r"\d,\d", "", line) and len(_WIDE_FIELD.findall(line)) > 1
 
 
 def _delimiter(sample: list[str], least_columns: int) -> str | None:
     body = [line for line in sample if any(map(str.isdigit, line))][-100:] or sample
 
-    def mostly(test: Callable[[str], object]) -> bool:
-        return sum(bool(test(line)) for line in body) > 0.5 * len(body)
+    def mostly(test: Callable[[str], bool]) -> bool:
+        return sum(map(test, body)) > 0.5 * len(body)
 
     for name in ("tab", "semicolon", "bar"):
         if sum(DELIMITERS[name] in line for line in body) > 0.5 * len(body):
@@ -123,7 +123,7 @@ def _delimiter(sample: list[str], least_columns: int) -> str | None:
 
 
 def _space_splitter(sample: list[str]) -> Callable[[str], list[str]]:
-    """Aligned columns may hold spaces, and may have empty cells."""
+    """A function that cuts lines like these at their spaces. Aligned columns may hold spaces, or be empty."""
     wide = [fields for line in sample if len(fields := list(_WIDE_FIELD.finditer(line))) > 1]
     packed = any(_is_several_numbers(each[0]) for line in wide for each in line)
     if packed or not wide or 2 * len(wide) < len(sample[-100:]):
@@ -156,7 +156,7 @@ def _is_several_numbers(field: str) -> bool:
 
 
 def _split_at_any_space(count: int, line: str) -> list[str]:
-    """`count` is the usual number of cells."""
+    """The cells of a line whose columns are not aligned. `count` is the usual number of cells."""
     if len(words := line.split()) == count and '"' not in line and "(" not in line:
         return words
     apart = _WIDE_FIELD.findall(line)
@@ -164,7 +164,7 @@ def _split_at_any_space(count: int, line: str) -> list[str]:
 
 
 def _spans(lines: list[list[re.Match[str]]]) -> list[tuple[int, int]]:
-    """Where the fields of these lines overlap. Empty unless that gives columns."""
+    """The start and end of each column in which the fields of these lines stand; empty if they form no columns."""
     spans: list[tuple[int, int]] = []
     for start, end in sorted(each.span() for line in lines for each in line):
         if spans and start < spans[-1][1]:

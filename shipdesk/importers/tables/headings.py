@@ -57,21 +57,25 @@ def _known() -> dict[str, tuple[str, str]]:
 
 
 def dimension_of(unit: str) -> str:
-    """Empty if it is not a unit that is known."""
+    """What a unit measures, such as "stress"; empty if the unit is not known."""
     return _known().get(_plain(unit), ("", ""))[0]
 
 
 def squeezed(name: str) -> str:
+    """A name in lower case without spaces or punctuation, for comparing."""
     return re.sub(r"[\W_]", "", name.casefold())
 
 
 class Heading(NamedTuple):
+    """A column's heading: its whole text, and the name and the unit in it."""
+
     text: str
     name: str
     unit: str
 
     @classmethod
     def of(cls, text: str) -> "Heading":
+        """The heading that a cell holds. Its unit is what stands in brackets, or a known unit at its end."""
         text = " ".join(text[:200].translate(_WIDE_BRACKETS).split())
         if found := _BRACKETED.fullmatch(text):
             return cls(text, f"{found[1]} {found[3]}".strip(" ,"), re.sub(r"^in (?=\w)", "", found[2].strip()))
@@ -81,17 +85,18 @@ class Heading(NamedTuple):
         return cls(text, text, text if len(text) > 1 and dimension_of(text) else "")
 
     def says(self, pattern: str) -> bool:
+        """Whether its text matches a regular expression, in any case."""
         return bool(re.search(pattern, self.text.replace("_", " "), re.IGNORECASE))
 
 
 class Conversion(NamedTuple):
-    """Into the unit that is `stored`."""
+    """The factor that turns a column's values into the unit that is `stored`."""
 
     stored: str
     factor: float
 
     def of(self, values: Array | float) -> Array:
-        """Rounding turns 0.375 in into 9.525 mm, and not 9.524999999999999."""
+        """The values in the stored unit, rounded so that 0.375 in is 9.525 mm and not 9.524999999999999."""
         if self.factor == 1:
             return np.asarray(values)
         with np.errstate(all="ignore"):
@@ -103,7 +108,11 @@ class Conversion(NamedTuple):
 def conversion(
     reading: Reading, heading: Heading, *stored: str, usual: str | None = None, alone: bool = True
 ) -> Conversion:
-    """To whichever of the stored units fits. A table with this quantity `alone` must not contradict --unit."""
+    """The conversion of a column into whichever of the `stored` units measures the same thing.
+
+    A column with no unit is in the `usual` one, or else the user is asked. If it is `alone` in having a unit in its
+    table, its heading must agree with --unit.
+    """
     if SCALED.search(heading.text):
         raise ProjectError(f"“{heading.text}” is a multiple of a unit; convert its values first")
     dimensions = {dimension_of(each): each for each in stored}

@@ -20,7 +20,7 @@ from shipdesk.project.values.fields import LONGEST_NAME, Path
 
 
 class TableKind(NamedTuple):
-    """`read` gives what a project file would hold, or raises ProjectError."""
+    """A kind of table. `read` gives what a project file would hold, and `effect` says what importing it does."""
 
     title: str
     read: Callable[[Source, Reading], Any]
@@ -57,7 +57,7 @@ _SIGNS = {
 
 
 def likely_kind(lines: Sequence[list[str]]) -> str | None:
-    """From a table's first lines, where their words leave little doubt. The user still confirms it."""
+    """The kind of table that the words of its first lines suggest, or None. The user still confirms it."""
     words = " ".join(cell for cells in lines[:_LINES_OF_HEADINGS] for cell in cells).replace("_", " ")
     return next((kind for kind, signs in _SIGNS.items() if all(re.search(each, words, re.I) for each in signs)), None)
 

@@ -22,7 +22,10 @@ _RULE = re.compile(r"[-=_:+ ]{3,}")
 
 
 class FoundTable(NamedTuple):
-    """`above` is all the text before the data. `rest` goes on from `head`, and can be read only once."""
+    """A table's headings and rows, found among the other text of its file.
+
+    `above` is all the text before the data. `head` has the first rows, and `rest` the others, to be read only once.
+    """
 
     headings: list[Heading]
     is_headed: bool
@@ -42,10 +45,11 @@ class FoundTable(NamedTuple):
 
     @property
     def preamble(self) -> str:
+        """All the text above the data."""
         return "\n".join(" ".join(cells) for _, cells in self.above)
 
     def rows(self, reading: Reading, is_data: Callable[[list[str]], bool]) -> Iterator[Row]:
-        """Without blank rows. What else is left out is noted; a doubtful row is kept, to be refused by its line."""
+        """The rows of data. Any that is skipped is noted, and a doubtful one is kept to be refused by its line."""
         width, is_empty = len(self.headings), True
         for line, cells, why in self._judged_rows(is_data):
             if why:
@@ -59,7 +63,7 @@ class FoundTable(NamedTuple):
             raise ProjectError("has no rows of data")
 
     def _judged_rows(self, is_data: Callable[[list[str]], bool]) -> Iterator[tuple[int, list[str], str]]:
-        """Each with any reason to skip it. A lone cell waits, since it is a footnote only if no fuller row follows."""
+        """Each row, with any reason to skip it. A lone cell is a footnote only if no fuller row follows."""
         lone: list[Row] = []
         filled = (row for row in islice(chain(self.head, self.rest), 10 * MOST_ROWS) if any(row[1]))
         for line, cells in islice(filled, MOST_ROWS):
@@ -77,6 +81,7 @@ class FoundTable(NamedTuple):
             yield line, cells, self.reason_to_skip(cells) or ("" if is_number("".join(cells)) else "a footnote")
 
     def reason_to_skip(self, cells: list[str]) -> str:
+        """Why a row is not data, such as "a total"; empty if it may be data."""
         # Most rows start with a number, which is quicker to tell than that they are neither of these.
         if not (cells and is_number(cells[0])):
             if is_comment(cells):
@@ -90,10 +95,12 @@ class FoundTable(NamedTuple):
 
 
 def cell_at(cells: list[str], at: int) -> str:
+    """A row's cell in a column; empty if the row is too short."""
     return cells[at] if at < len(cells) else ""
 
 
 def is_comment(cells: list[str]) -> bool:
+    """Whether a row is a comment or a ruled line."""
     first = next(filter(None, cells), "")
     if _NUMBERED.match(first) and sum(map(bool, cells)) >= _FULL_ROW:
         return False
@@ -101,6 +108,8 @@ def is_comment(cells: list[str]) -> bool:
 
 
 def mostly_numbers(least: int) -> Callable[[list[str]], bool]:
+    """A test of whether at least half of a row's cells, and at least `least` of them, are numbers."""
+
     def test(cells: list[str]) -> bool:
         numbers = sum(is_number(each) or each.lower() in GAPS[1:-1] for each in cells)
         return not is_comment(cells) and numbers >= least and 2 * numbers >= sum(map(bool, cells))
@@ -129,7 +138,10 @@ def find_table(
     is_grid: bool = False,
     wanted: str = "row of numbers",
 ) -> FoundTable:
-    """`begins` knows the first row of data; or with `at_headings`, the row of headings if there is one."""
+    """Finds the table in a file or a paste. Raises ProjectError if there is none.
+
+    `begins` recognises the first row of data; or with `at_headings`, the row of headings if there is one.
+    """
     rows = rows_of(source, reading, least_columns)
     head = list(islice(rows, _HEAD))
     reading.preview = {line: cells[:40] for line, cells in head[:_PREVIEW]}
@@ -154,7 +166,7 @@ def find_table(
 
 
 def _after_headings(head: list[Row], at: int) -> int:
-    """Past the row of units too, if they have one."""
+    """The position of the first row after the headings, and after their row of units if they have one."""
     under = head[at + 1][1] if at + 1 < len(head) else []
     return at + 2 if any(under) and _is_units(under) else at + 1
 
@@ -178,7 +190,7 @@ def _heading_texts(above: list[Row], width: int, reading: Reading) -> list[str]:
 
 
 def choose_column(table: FoundTable, reading: Reading, key: str, label: str, said: int | None, reason: str) -> int:
-    """The user may give its heading, with or without the unit, or its number."""
+    """The column that the user names, by its heading or its number, or else the one that the file `said`."""
     texts = [each.text for each in table.headings]
     names = {at: texts[at] if texts.count(texts[at]) == 1 else f"{texts[at]}, column {at + 1}" for at in table.filled}
     if (answer := reading.answers.get(key)) and answer not in names.values():
@@ -189,4 +201,5 @@ def choose_column(table: FoundTable, reading: Reading, key: str, label: str, sai
 
 
 def the_one(places: list[int]) -> int | None:
+    """The only column in a list, or None if it has several or none."""
     return places[0] if len(places) == 1 else None

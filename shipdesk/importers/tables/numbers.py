@@ -1,4 +1,4 @@
-"""A table's numbers. One cell may be doubtful, as 1,250 is, where the others show which mark is the decimal."""
+"""Reads a table's numbers. Where one is doubtful, as 1,250 is, the others show which mark is the decimal."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -33,6 +33,7 @@ _EVIDENCE = 3000
 
 
 def is_number(cell: str) -> bool:
+    """Whether a cell looks like a number, with either decimal mark."""
     return bool(_ANY.fullmatch(cell))
 
 
@@ -125,7 +126,7 @@ class Numbers:
         return [self.one(each) for each in parts]
 
     def column(self, cells: Sequence[str], lines: Sequence[int], name: str, *, gaps: bool = False) -> Array:
-        """With `gaps`, an empty cell or a NaN is NaN."""
+        """The numbers of a column. With `gaps`, an empty cell is NaN. Raises ProjectError, naming the line."""
         if not self._style:
             self._judge(cells)
         joined = "\n".join(cells)

@@ -11,7 +11,10 @@ _MOST_NOTES, _MOST_OPTIONS_NAMED = 30, 25
 
 
 class Decision(NamedTuple):
-    """`key` is a flag's name, perhaps with a colon and what it is about. With no options, the value is typed."""
+    """One thing that had to be decided to read a table. With no `options`, its value is typed.
+
+    `key` is the name of a flag, perhaps followed by a colon and what it is about.
+    """
 
     key: str
     label: str
@@ -20,7 +23,7 @@ class Decision(NamedTuple):
 
 
 class UnansweredError(ProjectError):
-    """The file does not say, so the user must."""
+    """The file leaves something open, which the user must decide."""
 
     def __init__(self, decision: Decision, reason: str) -> None:
         super().__init__(reason)
@@ -28,6 +31,7 @@ class UnansweredError(ProjectError):
 
     @property
     def flag_advice(self) -> str:
+        """A clause that says which flag of the command line answers the question."""
         flag, _, about = self.decision.key.partition(":")
         options = [each for each in self.decision.options if each][:_MOST_OPTIONS_NAMED]
         form = f' "{about}=FIELD", or "{about}=" to leave it out' if flag == "map" else ""
@@ -53,14 +57,16 @@ class Reading:
 
     @property
     def notes(self) -> list[str]:
-        """What was skipped or taken for granted."""
+        """Sentences that say what was skipped or assumed."""
         more = len(self._notes) - _MOST_NOTES
-        return list(self._notes)[:_MOST_NOTES] + [f"There are {more} more such notes."] * (more > 0)
+        return list(self._notes)[:_MOST_NOTES] + ([f"There are {more} more such notes."] if more > 0 else [])
 
     def note(self, text: str) -> None:
+        """Adds a note for the user, unless it is there already."""
         self._notes[text] = None
 
     def skip(self, line: int, cells: Iterable[str], why: str) -> None:
+        """Notes that a line is skipped, and why."""
         self.note(f"Line {line} is skipped as {why}: {' '.join(filter(None, cells))[:50]}")
 
     def decide(self, key: str, label: str, options: Iterable[str], said: str | None, reason: str) -> str:

@@ -77,6 +77,7 @@ def _field_of(record: type[Record], heading: Heading) -> tuple[str, str] | None:
 
 
 def is_heading_row(kind: str, cells: list[str]) -> bool:
+    """Whether enough of a row's cells name fields of this kind of list for it to be the headings."""
     known = sum(_field_of(RECORDS[kind], Heading.of(each)) is not None for each in cells[:60] if each)
     return known >= 2 and 3 * known >= sum(map(bool, cells[:60]))
 
@@ -151,6 +152,8 @@ def _record(row: Row, columns: dict[int, tuple[Path, Spec, Conversion]], table: 
 
 
 def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, Any]]:
+    """A list of plates, panels, strakes or weights, as a project file holds it. Raises ProjectError."""
+
     def begins(cells: list[str]) -> bool:
         return is_heading_row(kind, cells) or any(f"map:{each}" in reading.answers for each in cells)
 
@@ -180,6 +183,7 @@ def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, 
 
 
 def materials_of(records: list[dict[str, Any]]) -> set[str]:
+    """The names of the materials that some imported records use."""
     names = (
         name
         for each in records
@@ -189,7 +193,7 @@ def materials_of(records: list[dict[str, Any]]) -> set[str]:
 
 
 def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
-    """By their designations. Any other columns are passed over."""
+    """A list of profiles, read from their designations. Any other columns are passed over. Raises ProjectError."""
 
     def has_sizes(cells: list[str]) -> bool:
         return any(map(_SIZES.search, cells)) and not is_comment(cells)

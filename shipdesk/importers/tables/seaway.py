@@ -25,7 +25,7 @@ _DEGREES = re.compile(r" ?(°|deg\w*)$")
 
 
 class _Grid(NamedTuple):
-    """`words` are all that stand above the numbers and in their corner."""
+    """A grid's two axes and its values. `words` is all the text above the numbers and in their corner."""
 
     down: Array
     across: Array
@@ -46,7 +46,7 @@ def _class_ends(cell: str) -> tuple[str, str]:
 
 
 def _axis(table: FoundTable, cells: list[str], lines: list[int]) -> Array:
-    """A class such as 2-3 stands at its middle."""
+    """The values along a grid's side or top. A class such as 2-3 is taken at its middle."""
     ends = [_class_ends(each) for each in cells]
     low, high = (table.numbers.column([pair[at] for pair in ends], lines, "the axis") for at in (0, 1))
     return low / 2 + high / 2
@@ -98,6 +98,7 @@ def _said(patterns: dict[str, str], words: str) -> str | None:
 
 
 def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
+    """A scatter diagram, as a project file holds it. Raises ProjectError."""
     table = find_table(source, reading, 2, _begins_grid, is_grid=True)
     down, across, values, corner, words = _grid(table, reading, blank_is_zero=True)
     period = reading.decide(
@@ -119,7 +120,7 @@ def read_scatter(source: Source, reading: Reading) -> dict[str, Any]:
 
 
 def _hydrostar(table: FoundTable, reading: Reading, headings: str) -> _Grid:
-    """Each row has the amplitudes and then the phases, or the real parts and then the imaginary."""
+    """The grid of a HydroStar file, whose rows have amplitudes and then phases, or real and then imaginary parts."""
     words = table.preamble
     rows = [row for row in (*table.head, *table.rest) if any(row[1]) and not is_comment(row[1])]
     lines = [line for line, _ in rows]
@@ -139,6 +140,7 @@ def _hydrostar(table: FoundTable, reading: Reading, headings: str) -> _Grid:
 
 
 def read_rao(source: Source, reading: Reading) -> dict[str, Any]:
+    """An RAO of the bending moment at one speed, as a project file holds it. Raises ProjectError."""
     table = find_table(source, reading, 2, _begins_grid, is_grid=True)
     headings = re.search(r"^# ?HEADING\b(.*)", table.preamble, re.MULTILINE)
     down, across, values, corner, words = (

@@ -1,4 +1,4 @@
-"""Records of stress."""
+"""Reads a record of stress against time."""
 
 from itertools import chain, islice
 from typing import Any
@@ -28,7 +28,7 @@ _LOT = 500
 
 
 def _is_reading(cells: list[str]) -> bool:
-    """It starts with its time or its value, where a line such as "Max, 95" starts with a word."""
+    """Whether a row is data, which starts with its time or its value. A row such as "Max, 95" is not."""
     first = next(filter(None, cells), "")
     return any(map(is_number, cells)) and not is_comment(cells) and not first[0].isalpha()
 
@@ -42,7 +42,7 @@ def _rises_steadily(table: FoundTable, at: int) -> bool:
 
 
 def _refuse_reading_as_headings(table: FoundTable, first: int, second: int) -> None:
-    """A first reading whose time is a word looks like a row of headings, but for the number beside it."""
+    """Raises ProjectError if the supposed headings are a first reading whose time is not a number."""
     for line, cells in table.above[-1:]:
         if is_number(cell_at(cells, second)) and not is_comment(cells):
             cause = f"“{cell_at(cells, first)[:40]}” is not a number"
@@ -63,7 +63,7 @@ def _record_column(table: FoundTable, reading: Reading) -> int:
 
 
 def _record_unit(reading: Reading, heading: Heading) -> Conversion:
-    """What is not a stress, such as a strain, needs a scale."""
+    """The conversion of a record into MPa: by its unit, or by the user's scale if it is not a stress."""
     label = "Or MPa for each unit"
     if reading.decide("scale", label, (), "", ""):
         return Conversion("MPa", reading.number("scale", label, None, ""))
@@ -71,7 +71,7 @@ def _record_unit(reading: Reading, heading: Heading) -> Conversion:
 
 
 def read_series(source: Source, reading: Reading) -> dict[str, Any]:
-    """Blank cells between its numbers are gaps."""
+    """A record of stress, as a loading. Blank cells between its numbers are gaps. Raises ProjectError."""
     table = find_table(source, reading, 1, _is_reading)
     at = _record_column(table, reading)
     unit = _record_unit(reading, table.headings[at])

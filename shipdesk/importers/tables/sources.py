@@ -38,10 +38,11 @@ _MOST_SHEET_ROWS = 1_048_576
 
 
 class Exact(str):
-    """A workbook's number, which no decimal mark can make doubtful."""
+    """The text of a workbook's number, whose point is certainly the decimal mark."""
 
 
 def rows_of(source: Source, reading: Reading, least_columns: int) -> Iterator[Row]:
+    """The rows of a workbook, a text file or a paste. A table must have at least `least_columns`."""
     content = _content(source) if isinstance(source, Path) else source
     if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
         return iter(_sheet_rows(content, reading))
@@ -133,7 +134,7 @@ def _read_sheet(content: bytes, reading: Reading) -> list[Row]:
 
 
 def _unless_formula(value: Any, entered: Any) -> Any:
-    """A formula that gives empty text has no stored result either, but is meant to be blank."""
+    """A cell's value, or words that say its formula has no stored result. A formula for empty text stays blank."""
     return (
         "a formula with no stored result"
         if value is None and entered is not None and '""' not in str(entered)

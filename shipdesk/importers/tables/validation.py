@@ -8,7 +8,10 @@ from shipdesk.project.model import Project
 
 
 def checked(parts: Mapping[str, Any], lines: Sequence[int], depth: int) -> Project:
-    """A fault's path has the number of the row at this depth."""
+    """The project that holds a table. Raises ProjectError, with each fault at its line of the file.
+
+    `lines` has the line of each row, and `depth` is where a fault's path has the row's number.
+    """
     try:
         return validated(parts)
     except ProjectError as error:

@@ -23,7 +23,10 @@ Rows = Iterable[Sequence[Any]]
 
 
 def exportable(project: Project, hull: Hull, item: Path | None) -> dict[str, Rows]:
-    """Each table that it has, by a title that starts with its kind. `item` is the selected detail or crack."""
+    """The project's tables that can be exported, each by a title that starts with its kind.
+
+    The strakes are those of `hull`, and the loading is that of the detail or crack at `item`.
+    """
     found: dict[str, Rows] = {}
     loading = item and value_at(project, (*item, "loading"))
     if loading and (loading.rows or loading.stress_mpa is not None):
