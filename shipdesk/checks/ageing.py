@@ -21,7 +21,7 @@ from shipdesk.project.basis.statistics import Scatter
 from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.project.model import Basis, Project
 from shipdesk.project.sections.corrosion import EatenThroughError, aged, allowance, exposure, mean_rate, worn
-from shipdesk.project.sections.hull import MIDSHIP, Hull
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.reliability import form
 from shipdesk.reliability.distributions import Variable
@@ -144,7 +144,7 @@ class _Sections:
             posed = zip(names, posed_section(SectionAnalysis(self._project, hull)), strict=True)
             self._posed[section] = [((*name, each.key.path), each) for name, problems in posed for each in problems]
             self.titles |= self._posed[section]
-            linked = [each for _, each in linked_details(self._project) if hull.key == MIDSHIP]
+            linked = [each for _, each in linked_details(self._project, hull)]
             self.moduli[section] = {
                 each: life_of(each, self._project.with_section(hull), unwatched).modulus or 1.0 for each in linked
             }

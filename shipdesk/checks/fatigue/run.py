@@ -13,6 +13,7 @@ from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.loadings import Life, UnlinkedError, life_of
 from shipdesk.project.fatigue.records import Crack, Detail, Fatigued
 from shipdesk.project.model import FATIGUED, Basis, Project
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 
 Analysis = DetailAnalysis | CrackAnalysis
 FatigueResult = ItemResult[Fatigued, Analysis]
@@ -39,9 +40,10 @@ def fatigue_links(item: Fatigued, project: Project) -> Hashable:
     return section, loading.kind == "seaway" and (project.seaway, project.ship)
 
 
-def linked_details(project: Project) -> list[tuple[str, Fatigued]]:
-    """The details and cracks whose stress follows the midship section, each with its kind."""
-    return [(kind, each) for kind in FATIGUED for each in getattr(project, kind) if each.loading.height_m is not None]
+def linked_details(project: Project, hull: Hull) -> list[tuple[str, Fatigued]]:
+    """The details and cracks whose stress follows a section, each with its kind. Only the midship one has any."""
+    kinds = FATIGUED if hull.key == MIDSHIP else ()
+    return [(kind, each) for kind in kinds for each in getattr(project, kind) if each.loading.height_m is not None]
 
 
 def fatigue_results(results: Iterable[ItemResult[Any, Any]]) -> list[FatigueResult]:

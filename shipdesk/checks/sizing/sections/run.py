@@ -16,7 +16,7 @@ from shipdesk.checks.sizing.sections.trial import built
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.model import FATIGUED, LISTS, Project
 from shipdesk.project.sections.corrosion import EatenThroughError, aged
-from shipdesk.project.sections.hull import MIDSHIP, Hull
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.fields import Path
 
@@ -95,7 +95,7 @@ def size_section(project: Project, hull: Hull, progress: Progress = unwatched) -
 
 def _checked_at_age(project: Project, hull: Hull) -> Results | None:
     """The results of one section alone, with the details that follow it."""
-    linked = linked_details(project) if hull.key == MIDSHIP else []
+    linked = linked_details(project, hull)
     lists = {kind: tuple(item for its, item in linked if its == kind) for kind in LISTS}
     others = {"hull": Hull(), "sections": tuple(each for each in project.sections if each.key == hull.key)}
     try:

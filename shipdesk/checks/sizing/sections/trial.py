@@ -11,7 +11,7 @@ from shipdesk.checks.sections.run import section_results, solved_section
 from shipdesk.checks.sizing.sections.groups import Design, Group
 from shipdesk.project.model import Project
 from shipdesk.project.sections.corrosion import aged, with_strakes
-from shipdesk.project.sections.hull import MIDSHIP, Hull
+from shipdesk.project.sections.hull import Hull
 
 Waived = frozenset[tuple[str, str]]
 """The checks that cannot be met and are passed over, each as a strake's name and a check's path."""
@@ -30,7 +30,7 @@ class Condition(NamedTuple):
         """Checks a section, and with the midship one the details that follow its modulus."""
         project = project.with_section(hull)
         section = SectionAnalysis(project, hull)
-        solved, linked = solved_section(section, unwatched), linked_details(project) if hull.key == MIDSHIP else []
+        solved, linked = solved_section(section, unwatched), linked_details(project, hull)
         details = [result for kind, item in linked for result in check_items(kind, [item], project)]
         return cls(section, corroded, solved, section_results(section, solved, {}) + details)
 
