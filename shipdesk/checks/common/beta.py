@@ -88,7 +88,7 @@ class BetaAnswer(Answer):
     With an `estimate` by another method, that gives β, and FORM only the design point.
     """
 
-    key, title, criteria = "beta", "β", ("both", "reliability")
+    key, title, criteria = "beta", "β", ("both", "reliability", "all")
 
     searches: tuple[Search, ...]
     search: Search

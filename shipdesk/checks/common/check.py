@@ -69,9 +69,12 @@ class Check:
 
     @property
     def deciding(self) -> list[Answer]:
-        """The answers that the criterion takes. If none of those has a verdict, all that have one decide."""
+        """The answers that the criterion takes.
+
+        If none of those has a verdict, all that have one decide; unless the item is judged by the rules alone.
+        """
         judged = [each for each in self.answers if each.verdict is not None]
-        return [each for each in judged if each.counts] or judged
+        return [each for each in judged if each.counts] or ([] if self.problem.criterion == "rules" else judged)
 
     @property
     def governing(self) -> Answer:
@@ -81,9 +84,7 @@ class Check:
     @cached_property
     def verdict(self) -> Verdict:
         """The worst verdict of the deciding answers."""
-        judged = [(each, verdict) for each in self.answers if (verdict := each.verdict) is not None]
-        verdicts = [verdict for each, verdict in judged if each.counts] or [verdict for _, verdict in judged]
-        return max(verdicts, default=Verdict.UNCHECKED)
+        return max([each.verdict or Verdict.UNCHECKED for each in self.deciding], default=Verdict.UNCHECKED)
 
     @cached_property
     def severity(self) -> tuple[Verdict, float]:

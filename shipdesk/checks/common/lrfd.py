@@ -125,7 +125,7 @@ class LrfdAnswer(UtilisationAnswer):
     `weakest` numbers the branch of the mode that has the least strength.
     """
 
-    key, title, criteria = "lrfd", "LRFD", ("both", "lrfd")
+    key, title, criteria = "lrfd", "LRFD", ("both", "lrfd", "all")
 
     strength: float | None
     demand: float | None
@@ -157,7 +157,7 @@ class LrfdAnswer(UtilisationAnswer):
 
     @property
     def counts(self) -> bool:
-        return self.problem.criterion in self.criteria or self.has_no_strength
+        return self.problem.criterion in self.criteria or (self.has_no_strength and self.problem.criterion != "rules")
 
     @property
     def verdict(self) -> Verdict | None:

@@ -38,6 +38,29 @@ class Comparison(NamedTuple):
     demand: Number
 
 
+class Requirement(NamedTuple):
+    """What a rule's formulas give. NaN is undefined, and `part` numbers the part of the rule that governs."""
+
+    utilisation: Number
+    required: Number = np.nan
+    offered: Number = np.nan
+    fails_outright: Number = False
+    part: Number = 0
+
+
+class Rule(NamedTuple):
+    """A class rule's check: its clause, its formulas, and the unit of what it requires.
+
+    `parts` name the things that it checks, if there are several. `outright` says why it can fail with no utilisation.
+    """
+
+    clause: str
+    requirement: Callable[[State], Requirement]
+    unit: str = ""
+    parts: tuple[str, ...] = ()
+    outright: str = "The other loads leave no strength for this one."
+
+
 @dataclass(frozen=True, eq=False)
 class Mode:
     """A strength against a demand. Each mode is read in all three states, so it is written once.
@@ -59,6 +82,12 @@ class Mode:
     names: tuple[str, str] = "Nominal strength", "factored load"
     theory: str = field(kw_only=True)
     answers: tuple[str, ...] = field(default=("lrfd", "beta"), kw_only=True)
+    rule: Rule | None = field(default=None, kw_only=True)
+
+    @classmethod
+    def of_rule(cls, key: str, title: str, rule: Rule, theory: str) -> Mode:
+        """A mode that has the rule's answer alone."""
+        return cls(key, title, rule.unit, None, None, lambda state: 0.0, theory=theory, answers=("rule",), rule=rule)
 
     @property
     def is_interaction(self) -> bool:
@@ -142,6 +171,7 @@ class Problem(NamedTuple):
     """One check, ready to be solved. `warnings` are those known before solving.
 
     A problem in a section has a `sense`, and perhaps a `place` in its strake and the name of a load `case`.
+    It is `under_rules` if its item has rule answers, which then judge that item alone under the criterion "rules".
     """
 
     mode: Mode
@@ -151,17 +181,24 @@ class Problem(NamedTuple):
     needs_beta: bool = False
     place: Place | None = None
     case: str = ""
+    under_rules: bool = False
 
     @property
     def criterion(self) -> Criterion:
-        """The criterion that judges it: the project's, except that with `needs_beta` LRFD may not decide alone."""
+        """The criterion that judges it.
+
+        It is the project's, except that "rules" means "both" where the item has no rule answers, and that with
+        `needs_beta` LRFD may not decide alone.
+        """
         criterion = self.subject.basis.criterion
-        return "both" if self.needs_beta and criterion == "lrfd" else criterion
+        is_inapt = (criterion == "rules" and not self.under_rules) or (criterion == "lrfd" and self.needs_beta)
+        return "both" if is_inapt else criterion
 
     @property
     def key(self) -> CheckKey:
         """The sense, mode, place and load case that tell it from its item's other problems."""
-        return CheckKey(self.sense or "", self.mode.key, self.place.address if self.place else "", self.case)
+        heading = "rules" if self.mode.answers == ("rule",) else self.sense or ""
+        return CheckKey(heading, self.mode.key, self.place.address if self.place else "", self.case)
 
     @property
     def title(self) -> str:

@@ -11,8 +11,9 @@ from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.lrfd import LrfdAnswer, factor_warnings, has_load_factors
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress, unwatched
+from shipdesk.checks.common.rule import RuleAnswer
 
-ANSWERS: list[type[Answer]] = [LrfdAnswer, BetaAnswer]
+ANSWERS: list[type[Answer]] = [RuleAnswer, LrfdAnswer, BetaAnswer]
 """Every kind of answer, in the order in which a check's answers are shown."""
 
 _UNSUITED = ("The project's own factors pass this check, yet its β is below the target: they do not suit it.",)

@@ -5,13 +5,19 @@ from typing import Annotated, Any, Literal
 from shipdesk.project.values.fields import Choice, Quantity, Record, Spec, Text, spec_at
 from shipdesk.rules.iacs.motions import ROLLS
 
-Criterion = Literal["both", "lrfd", "reliability"]
+Criterion = Literal["both", "lrfd", "reliability", "rules", "all"]
 
 CRITERION = Choice(
     "A check must pass",
     "LRFD passes at a utilisation of 1 or less, and reliability at the target β or more. "
-    "Where a check has no utilisation, β decides.",
-    options={"both": "both LRFD and β", "lrfd": "LRFD alone", "reliability": "β alone"},
+    "Where a check has no utilisation, β decides. What the class rule does not cover must pass both.",
+    options={
+        "both": "both LRFD and β",
+        "lrfd": "LRFD alone",
+        "reliability": "β alone",
+        "rules": "the class rule, where it has an answer",
+        "all": "the class rule, LRFD and β",
+    },
 )
 
 

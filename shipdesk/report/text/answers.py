@@ -9,6 +9,7 @@ from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.lrfd import LrfdAnswer
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.report.text.words import NOTHING, beta_text, pf_text, target_text, utilisation_text
 
 AnswerT = TypeVar("AnswerT", bound=Answer)
@@ -79,6 +80,13 @@ def _utilisation_data(answer: UtilisationAnswer) -> dict[str, Any]:
     return {answer.key: {"passes": passes, "utilisation": answer.utilisation, **_where(answer.problem)}}
 
 
+def rule_data(answer: RuleAnswer) -> dict[str, Any]:
+    """A rule's answer as JSON."""
+    figures = {"required": answer.required, "offered": answer.offered, "unit": answer.rule.unit or None}
+    about = {"part": answer.branch_name or None, "clause": answer.rule.clause, "case": None, "place_m": None}
+    return about | figures | _utilisation_data(answer)[answer.key]
+
+
 def _lrfd_data(answer: LrfdAnswer) -> dict[str, Any]:
     return {
         "utilisation": answer.utilisation,
@@ -106,6 +114,7 @@ def _beta_data(answer: BetaAnswer) -> dict[str, Any]:
 
 VIEWS: dict[type[Answer], AnswerView[Any]] = {
     UtilisationAnswer: AnswerView(lambda kind: [_utilisation_column(kind, kind.title)], _utilisation_data),
+    RuleAnswer: AnswerView(lambda kind: [_utilisation_column(kind, "Rule")], lambda each: {"rule": rule_data(each)}),
     LrfdAnswer: AnswerView(lambda kind: [_utilisation_column(kind, "Utilisation")], _lrfd_data),
     BetaAnswer: AnswerView(_beta_columns, _beta_data),
 }

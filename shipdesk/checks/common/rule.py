@@ -1,0 +1,71 @@
+"""The class rule's answer of a check: what the rule requires, beside what is offered."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
+from shipdesk.checks.common.inputs import nominal_values
+from shipdesk.checks.common.modes import Problem, Rule
+from shipdesk.checks.common.states import State
+from shipdesk.working import Number, step
+from shipdesk.working.term import value_of
+
+
+@dataclass(eq=False)
+class RuleAnswer(UtilisationAnswer):
+    """A rule's utilisation under the unfactored loads. `required` and `offered` are in the rule's unit, if it has any.
+
+    It `fails_outright` where no scantling of this kind could do, and then has no utilisation.
+    `part` numbers the part of the rule that governs.
+    """
+
+    key, title, criteria = "rule", "Rule", ("rules", "all")
+
+    required: float | None
+    offered: float | None
+    fails_outright: bool
+    part: int
+
+    @staticmethod
+    def formulas(problem: Problem) -> dict[str, Number]:
+        rule = problem.mode.rule
+        assert rule
+        with np.errstate(all="ignore"):
+            found = rule.requirement(State(problem.subject.setting, nominal_values(problem.subject)))
+        utilisation = step(found.utilisation, "uR", "Utilisation by the rule; passes at 1 or less", "", rule.clause)
+        outright = np.logical_or(value_of(found.fails_outright), np.isposinf(value_of(utilisation)))
+        return {
+            "required": found.required,
+            "offered": found.offered,
+            "utilisation": utilisation,
+            "fails_outright": outright,
+            "part": found.part,
+        }
+
+    @classmethod
+    def of(cls, problem: Problem, figures: dict[str, Any]) -> Self:
+        answer = cls(problem, (), **figures)
+        if answer.fails_outright:
+            answer.utilisation, answer.required, answer.warnings = None, None, (answer.rule.outright,)
+        return answer
+
+    @property
+    def rule(self) -> Rule:
+        """The rule that it answers by."""
+        assert self.problem.mode.rule
+        return self.problem.mode.rule
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return Verdict.FAIL if self.fails_outright else super().verdict
+
+    @property
+    def margin(self) -> float:
+        return math.inf if self.fails_outright else super().margin
+
+    @property
+    def branch_name(self) -> str:
+        return self.rule.parts[self.part] if self.rule.parts else ""
