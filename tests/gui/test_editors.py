@@ -43,13 +43,13 @@ def test_a_refused_choice_springs_back_with_its_reason(user):
 
 def test_units_switch_without_drift(user):
     user.open(plates=[plate()])
-    start, beta = user.project, user.window.results.beta.figure.text()
+    start, beta = user.project, user.window.results.tiles["beta"].figure.text()
     user.click("US units")
     assert user.page.field("thickness_mm").text() == "0.472441"
     assert "ksi" in user.window.results.details.text()
     user.type("thickness_mm", "0.472441")
     user.press("Tab")
-    assert (user.project, user.window.results.beta.figure.text()) == (start, beta)
+    assert (user.project, user.window.results.tiles["beta"].figure.text()) == (start, beta)
     user.type("thickness_mm", "0.375")
     user.click("SI units")
     assert (user.project.plates[0].thickness_mm, user.page.field("thickness_mm").text()) == (9.525, "9.525")
@@ -117,7 +117,7 @@ def test_the_basis_is_edited_with_presets_while_the_item_stays_on_show(user):
     user.open(plates=[plate()])
     user.go_to("basis")
     user.choose(user.page.preset, "Cruiser")
-    assert user.window.results.beta.against.text() == "meets target 3.50"
+    assert user.window.results.tiles["beta"].against.text() == "meets target 3.50"
     user.page.from_length.click()
     assert "needs the ship's length" in user.page.field(("ship", "length_m")).binding.reason.text()
     user.type(("ship", "length_m"), "152.4")

@@ -15,7 +15,7 @@ def paste_at_first_cell(user, editor, text):
 
 
 def shown_beta(user):
-    return pytest.approx(float(user.window.results.beta.figure.text()), abs=0.01)
+    return pytest.approx(float(user.window.results.tiles["beta"].figure.text()), abs=0.01)
 
 
 def test_paste_a_histogram_change_the_detail_and_export(user):

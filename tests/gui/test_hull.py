@@ -114,7 +114,7 @@ def test_a_box_is_drawn_from_nothing(user):
     for start, end in pairwise(corners):
         drag(user, start, end)
     assert [pixel(user, *corner) for corner in corners] == places
-    assert user.window.live.results.hull.section.layout.findings == []
+    assert user.window.live.results.sections[""].structure.layout.findings == []
 
 
 def test_an_end_pulled_away_is_pointed_out(user):
@@ -240,7 +240,7 @@ def test_the_balance_is_pasted_linked_and_says_when_it_cannot_float(user):
     page.weights.setFocus()
     user.paste("25\t75\t4100\n")
     user.click("Use for the hull")
-    assert user.window.live.results.hull.moments["sagging"].stillwater == pytest.approx(4100 * 9.81 * 100 / 16)
+    assert user.window.live.results.sections[""].moments["sagging"].stillwater == pytest.approx(4100 * 9.81 * 100 / 16)
     user.click_cell(page.weights, page.weights.model().index(0, 2))
     user.paste("20000")
     assert "cannot float 20000 t" in page.problem.text()
@@ -250,7 +250,7 @@ def test_the_balance_is_pasted_linked_and_says_when_it_cannot_float(user):
 def test_another_strength_method_starts_from_the_collapse_analysis(user):
     user.open(hull=box())
     page = open_tab(user, "Strength")
-    implied = user.window.live.results.hull.implied_knockdown("sagging")
+    implied = user.window.live.results.sections[""].implied_knockdown("sagging")
     user.choose(page.field(("hull", "strength", "method")), "Knock-down factor")
     assert user.project.hull.strength.sagging == pytest.approx(implied, abs=1e-4)
     assert cells(page.table, 2)[-3:] == ["PASS"] * 3

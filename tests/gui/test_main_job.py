@@ -23,7 +23,7 @@ def test_open_edit_undo_size_export_save_and_reopen(user):
 
     user.type("thickness_mm", "7,5")
     thin = panel_checks(pressure_kpa=PRESSURE, thickness_mm=7.5)["collapse"]
-    assert (results.verdict.text(), results.beta.figure.text()) == ("FAIL", f"{thin['beta']:.2f}")
+    assert (results.verdict.text(), results.tiles["beta"].figure.text()) == ("FAIL", f"{thin['beta']:.2f}")
     assert cells(window.checks, 0) == ["FAIL"]
     assert window.isWindowModified()
 

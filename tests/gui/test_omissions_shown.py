@@ -41,7 +41,7 @@ def test_corrosion_is_not_yet_known_until_the_section_is_aged_and_is_then_kept(u
     user.open(hull=hull, ship=SHIP, plates=[plate()])
     user.qtbot.waitUntil(lambda: "falls below its target β in year" in said.text(), timeout=60_000)
     assert any("not yet known" in each for each in heard)
-    ageing = live.results.ageing
+    ageing = live.results.ageing[""]
     user.go_to("plates", 0)
     user.type("thickness_mm", "14")
-    assert live.results.ageing is ageing
+    assert live.results.ageing[""] is ageing

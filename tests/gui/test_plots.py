@@ -26,7 +26,7 @@ def test_every_plot_draws_for_every_kind_of_check(user, parts):
         view = user.show_plot(title)
         assert view.canvas.view.isVisible(), view.caption.text()
         assert view.canvas.plot.listDataItems()
-    assert user.show_plot("Values").model.rows == user.window.live.current().worst.design_values()
+    assert user.show_plot("Values").model.rows == user.window.live.current().worst.reliability.design_values()
 
 
 def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
@@ -34,7 +34,7 @@ def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
     view = user.show_plot("Design point")
     user.choose(view.axes[1], "Plate thickness")
     user.type("thickness_mm", "8")
-    check = user.window.live.current().worst
+    check = user.window.live.current().worst.reliability
     alpha = check.by_variable()[1]
     x, y = curve(view, "Design point")
     assert (x[0], y[0]) == pytest.approx((check.beta * alpha["wave"], check.beta * alpha["thickness"]))
@@ -43,7 +43,7 @@ def test_the_design_point_follows_the_chosen_axes_and_each_edit(user):
 def test_with_no_design_point_the_plot_says_why(user):
     user.open(plates=[plate(axial_mpa=None, tension_mpa={"stillwater": 0.01})])
     view = user.show_plot("Design point")
-    assert (view.canvas.view.isVisible(), user.window.results.beta.figure.text()) == (False, "> 10")
+    assert (view.canvas.view.isVisible(), user.window.results.tiles["beta"].figure.text()) == (False, "> 10")
     assert "No failure was found" in view.caption.text()
 
 

@@ -36,7 +36,7 @@ def test_cancel_changes_nothing(user):
     user.qtbot.mouseClick(user.page.start, Qt.MouseButton.LeftButton)
     user.qtbot.waitUntil(user.page.bar.isVisible)
     user.click("Cancel", user.page)
-    assert (user.project, user.window.live.sized_section) == (start, None)
+    assert (user.project, user.window.sizer.answer("")) == (start, None)
     assert "Cancelled" in user.page.status.text()
 
 

@@ -69,7 +69,11 @@ def test_a_bottom_panel_is_sized_and_handed_over_by_keyboard(user):
     keys(user, ("F5",))
     results = user.window.results
     assert (user.project.panels[0].name, results.verdict.text()) == ("Bottom", "PASS")
-    quoted(cells(user.window.candidates.table, 0)[0], results.beta.figure.text(), results.utilisation.figure.text())
+    quoted(
+        cells(user.window.candidates.table, 0)[0],
+        results.tiles["beta"].figure.text(),
+        results.tiles["lrfd"].figure.text(),
+    )
     user.page.findChild(QScrollArea).verticalScrollBar().setValue(0)
     picture(user, "window")
 
@@ -127,7 +131,7 @@ def test_a_years_histogram_leads_to_a_detail_that_lasts(user):
     user.settle()
     results = user.window.results
     assert (user.project.fatigue[0].curve, results.verdict.text()) == (first, "PASS")
-    assert (results.pf.against.text(), detail.name) == ("within 25 years", "Deck bracket")
+    assert (results.tiles["pf"].against.text(), detail.name) == ("within 25 years", "Deck bracket")
     quoted(first, tab.answer.text().partition(". ")[0])
     picture(user, "life")
 

@@ -31,7 +31,7 @@ def test_build_a_limit_state_from_nothing(user):
         "k": variable("lognormal", 1.1, 0.05),
     }
     expected = own_check(variables=variables, g="Fy - k*S", correlation=[["Fy", "S", 0.4]])
-    assert results.beta.figure.text() == f"{expected['beta']:.2f}"
+    assert results.tiles["beta"].figure.text() == f"{expected['beta']:.2f}"
     enter(user, user.page.tab.sheet, 0, 2, "0.99")
     assert "must lie between" in user.page.tab.reason.text()
 
@@ -67,7 +67,7 @@ def test_verify_a_plate_and_find_it_in_the_workbook(user):
     view = user.show_plot("Verify")
     assert isinstance(view, VerifyView)
     form, sorm, sampled = map(float, cells(view.table, 1)[1:])
-    assert form == pytest.approx(float(user.window.results.beta.figure.text()), abs=0.006)
+    assert form == pytest.approx(float(user.window.results.tiles["beta"].figure.text()), abs=0.006)
     assert sorm == pytest.approx(sampled, abs=0.03)
     user.chosen_file = user.folder / "sheet.xlsx"
     user.click("Export workbook")
@@ -93,7 +93,7 @@ def test_calibrate_over_a_grid_adopt_the_set_and_undo(user):
     assert "1 check takes it" in user.page.tab.offer.text()
     user.go_to("plates", 0)
     assert 'Calibration "Own"' in user.window.results.details.text()
-    assert user.window.results.utilisation.figure.text() != "-"
+    assert user.window.results.tiles["lrfd"].figure.text() != "-"
     user.press("Ctrl+Z")
     assert user.project.factors == project().factors
 

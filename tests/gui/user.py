@@ -58,8 +58,8 @@ class User:
         self.qtbot.mouseClick(view.viewport(), LEFT, modifier, view.visualRect(index).center())
         self.settle()
 
-    def go_to(self, section, row=None):
-        self.click_cell(self.window.tree, self.window.tree.places.index_of(Location(section, row)))
+    def go_to(self, *place):
+        self.click_cell(self.window.tree, self.window.tree.places.index_of(Location(*place)))
 
     def show_tab(self, title):
         self._click_tab(self.page.tabs, title)

@@ -72,7 +72,7 @@ class _Growth(NamedTuple):
     betas: dict[str, Array]
 
 
-class GrowthTab(FatigueTab):
+class GrowthTab(FatigueTab[CrackAnalysis]):
     topic = "fatigue.md#cracks"
 
     def __init__(self, live: LiveResults) -> None:
@@ -86,7 +86,7 @@ class GrowthTab(FatigueTab):
         self.lay_out(inputs, plots, self.summary, grows=plots)
 
     def show_results(self) -> None:
-        analysis = self.analysis if isinstance(self.analysis, CrackAnalysis) else None
+        analysis = self.analysis
         growth = self.growth.follow(analysis, partial(_grow, analysis) if analysis else None)
         if analysis and growth:
             self._drawn_for = self.base()

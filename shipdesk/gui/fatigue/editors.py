@@ -15,14 +15,14 @@ _OWN = "Own curve, typed or fitted to tests"
 
 
 class DetailEditor(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document, "fatigue")
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live.document, kind)
         curve, self.about = self.line("curve"), note()
         curve.setMaximumWidth(150)
         choose = menu_button("List", "Pick from the library of S-N curves", _library, self._choose)
         above = column(self.name_row(TextLabel("S-N curve"), curve, choose), curve.binding.reason, self.about)
         self.lay_out_tabs(
-            {"Loading": LoadingTab(live, "fatigue"), "S-N curve": CurveTab(live), "Life": LifeTab(live)}, above
+            {"Loading": LoadingTab(live, kind), "S-N curve": CurveTab(live), "Life": LifeTab(live)}, above
         )
 
     def _choose(self, name: str) -> None:
@@ -50,10 +50,10 @@ def _library() -> dict[str, Any]:
 
 
 class CrackEditor(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document, "cracks")
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live.document, kind)
         tabs = {
-            "Loading": LoadingTab(live, "cracks"),
+            "Loading": LoadingTab(live, kind),
             "Crack": CrackTab(live),
             "Growth and inspection": GrowthTab(live),
         }

@@ -50,7 +50,7 @@ def _columns(target: float) -> list[Column[Other]]:
     ]
 
 
-class LifeTab(FatigueTab):
+class LifeTab(FatigueTab[DetailAnalysis]):
     topic = "fatigue.md#the-s-n-check"
 
     def __init__(self, live: LiveResults) -> None:
@@ -73,7 +73,7 @@ class LifeTab(FatigueTab):
         self.document.edit({(*self.base(), "curve"): self.others.rows[index.row()][0]}, "Change curve")
 
     def show_results(self) -> None:
-        analysis = self.analysis if isinstance(self.analysis, DetailAnalysis) else None
+        analysis = self.analysis
         life = self.life.follow(analysis, partial(_follow_life, analysis) if analysis else None)
         if analysis and life:
             self._drawn_for = analysis.detail.name

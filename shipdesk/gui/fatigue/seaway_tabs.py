@@ -212,7 +212,7 @@ class MomentsTab(ResultsPage):
         self.share = Combo("Share", 16)
         self.summary = note()
         self.share.offer({True: "of fatigue damage", False: "of the extreme"}, True)
-        tip = "The hull's wave moments will follow the mean lifetime maximum"
+        tip = "The midship section's wave moments will follow the mean lifetime maximum"
         self.link = self.edit_button("Use for the hull", {("hull", "sources", "wave"): "seaway"}, tip)
         left = stacked(heading("Exceedance over the life"), self.plot)
         right = stacked(row(heading("Share"), self.share, STRETCH), self.map)

@@ -34,7 +34,7 @@ class Binding:
 
     @property
     def path(self) -> Path:
-        return self._base() + self.field
+        return self.document.located(self._base() + self.field)
 
     @property
     def value(self) -> Any:
@@ -49,7 +49,7 @@ class Binding:
 
     def refusal_text(self, entry: str, cause: str) -> str:
         """A sentence that names the field, its item, the refused entry and the cause."""
-        item = self.document.item if self.document.place.section in LISTS else None
+        item = self.document.item if self.document.place.page in LISTS else None
         where = f'{self.spec.label} of "{item.name}"' if item else self.spec.label
         if f"“{entry}”" in cause:
             return f"{where}: {cause}."

@@ -60,7 +60,7 @@ class LoadGrid(QWidget):
             self._grid.addWidget(extra, at, 7)
 
     def _loads(self, project: Project) -> dict[Path, Load]:
-        paths = ((*self._page.base(), *key) for key in self._keys)
+        paths = (self._page.document.located((*self._page.base(), *key)) for key in self._keys)
         return {path: load for path in paths if (load := value_at(project, path)) is not None}
 
     def _changes(self, project: Project, path: Path, value: Any) -> dict[Path, Any]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, Generic, cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QScrollArea, QWidget
+from typing_extensions import TypeVar
 
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.sections.analysis import SectionAnalysis
@@ -33,6 +34,7 @@ from shipdesk.project.model import KINDS, Project
 from shipdesk.project.values.fields import Path, Record, spec_at
 
 Key = str | Path
+ResultT = TypeVar("ResultT", bound=ItemResult, default=ItemResult)
 
 
 def as_path(key: Key) -> Path:
@@ -43,8 +45,10 @@ class Page(QScrollArea):
     """One page of the editor. It is refreshed whenever it is on view and the project has changed.
 
     With a `kind`, it shows whichever item of that kind is selected. `topic` is its place in the manual.
+    A field whose path starts with "hull" is that of the section on show. `size_wanted` asks for the item to be sized.
     """
 
+    size_wanted = Signal()
     record: type[Record] = Project
     topic = "window.md"
 
@@ -102,7 +106,11 @@ class Page(QScrollArea):
         return button(text, partial(self.change, text, changed), tip)
 
     def edit_button(self, text: str, changes: Mapping[Path, Any], tip: str = "") -> QPushButton:
-        return self.change_button(text, lambda project: edited(project, changes), tip)
+        return self.change_button(
+            text,
+            lambda project: edited(project, {self.document.located(path): value for path, value in changes.items()}),
+            tip,
+        )
 
     def field(self, key: Key) -> Field:
         """The input for a field, made on first asking."""
@@ -140,7 +148,7 @@ class Page(QScrollArea):
             refresh()
 
 
-class ResultsPage(Page):
+class ResultsPage(Page, Generic[ResultT]):
     """A page that shows results as well as inputs."""
 
     def __init__(self, live: LiveResults, kind: str = "") -> None:
@@ -149,15 +157,19 @@ class ResultsPage(Page):
         live.updated.connect(self._follow_results)
 
     @property
-    def hull(self) -> SectionAnalysis | None:
-        """The latest analysis, if it has a section that can be bent."""
-        hull = self.live.results.hull
-        return hull if hull and hull.section else None
+    def section(self) -> SectionAnalysis | None:
+        """The latest analysis of the section on show."""
+        return self.live.results.sections.get(self.document.place.section)
 
     @property
-    def result(self) -> ItemResult | None:
-        """The latest of the item on show."""
-        return self.live.results.of(self.kind, self.item.name) if self.item else None
+    def bendable(self) -> SectionAnalysis | None:
+        """The latest analysis of the section on show, if enough of it is drawn to be bent."""
+        return self.section if self.section and self.section.structure else None
+
+    @property
+    def result(self) -> ResultT | None:
+        """The latest result of the item on show."""
+        return cast("ResultT | None", self.live.results.of(self.kind, self.item.name)) if self.item else None
 
     def derived(self) -> Derived[Any]:
         made = Derived[Any](self)

@@ -3,23 +3,23 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QLayout, QToolButton, QWidget
 
+from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.loads import LoadGrid
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.profile import add_profile_rows
 from shipdesk.gui.members.inertia import InertiaDialog
-from shipdesk.gui.members.sketches import Sketch, draw_grillage, draw_panel, draw_plate
-from shipdesk.gui.state.document import Document
+from shipdesk.gui.members.sketches import Sketch, draw_grillage, draw_panel
+from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.widgets.basic import STRETCH, button, menu_button, row, side_by_side, tooltip
 from shipdesk.loads.rules import sea_pressure
 from shipdesk.project.editing.edits import value_at
 from shipdesk.project.editing.entry import entry_text
 from shipdesk.project.editing.library import DECK_LOADS_KPA, PERMANENT_SETS
 from shipdesk.project.model import KINDS
-from shipdesk.project.values.fields import Path
+from shipdesk.project.values.fields import Path, field_paths
 from shipdesk.project.values.units import Units
 
 
@@ -36,12 +36,18 @@ def _round_heads(units: Units) -> list[float]:
 
 
 class _ItemPage(Page):
-    def __init__(self, document: Document, kind: str, draw: Callable[..., None]) -> None:
-        super().__init__(document, kind)
-        self.sketch = Sketch(draw)
+    def __init__(self, live: LiveResults, kind: str, draw: Callable[..., None] | None) -> None:
+        super().__init__(live.document, kind)
+        self.sketch: QWidget = QWidget()
+        if draw:
+            self.sketch = sketch = Sketch(draw)
+            self.refreshers.append(lambda: sketch.show_item(self.item, self.document.units))
 
-    def title_row(self, size: QAction) -> QLayout:
-        return self.name_row(button("Size", size.trigger, size.statusTip()))
+    def title_row(self) -> QLayout:
+        """The item's name, with a Size button if sizing covers its kind."""
+        if self.kind not in CANDIDATES:
+            return self.name_row()
+        return self.name_row(button("Size", self.size_wanted.emit, "Find this item's lightest scantlings that pass"))
 
     def loads(self) -> LoadGrid:
         def offered() -> dict[str, dict[str, float]]:
@@ -63,29 +69,33 @@ class _ItemPage(Page):
 
     def refresh(self) -> None:
         super().refresh()
-        self.sketch.show_item(self.item, self.document.units)
-        target = getattr(self.document.project.targets, KINDS[self.kind].singular)
-        self.line("target_beta").setPlaceholderText(f"project's {target:g}")
+        target = getattr(self.document.project.targets, KINDS[self.kind].singular, None)
+        if target and ("target_beta",) in self.fields:
+            self.line("target_beta").setPlaceholderText(f"project's {target:g}")
 
 
-class PlateEditor(_ItemPage):
-    topic = "members.md#plates"
+class FormEditor(_ItemPage):
+    """The editor of any member, with a row for each field that its record declares, and a grid of its loads."""
 
-    def __init__(self, document: Document, size: QAction) -> None:
-        super().__init__(document, "plates", draw_plate)
-        title = self.title_row(size)
-        form = Form(self, "Scantlings", "length_mm", "breadth_mm", "thickness_mm", "material", "edges")
-        form.add("permanent_set", set_presets(self))
-        form.add("target_beta")
-        self.lay_out(side_by_side(form, self.sketch), self.loads(), self.reason, STRETCH, above=title)
+    def __init__(
+        self, live: LiveResults, kind: str, draw: Callable[..., None] | None = None, topic: str = "members.md"
+    ) -> None:
+        super().__init__(live, kind, draw)
+        self.topic, title, form = topic, self.title_row(), Form(self, "Scantlings")
+        record = KINDS[kind].record
+        for path in field_paths(record):
+            if path[0] not in ("name", *record.LOADS):
+                form.add(path, set_presets(self) if path == ("permanent_set",) else None)
+        loads = [self.loads()] if record.LOADS else []
+        self.lay_out(side_by_side(form, self.sketch), *loads, self.reason, STRETCH, above=title)
 
 
 class PanelEditor(_ItemPage):
     topic = "members.md#stiffened-panels"
 
-    def __init__(self, document: Document, size: QAction) -> None:
-        super().__init__(document, "panels", draw_panel)
-        title = self.title_row(size)
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live, kind, draw_panel)
+        title = self.title_row()
         scantlings = Form(self, "Scantlings", "span_mm", "spacing_mm", "thickness_mm")
         add_profile_rows(self, scantlings)
         loads = self.loads()
@@ -125,9 +135,9 @@ class PanelEditor(_ItemPage):
 class GrillageEditor(_ItemPage):
     topic = "members.md#grillages"
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, "grillages", draw_grillage)
-        title = self.name_row()
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live, kind, draw_grillage)
+        title = self.title_row()
         layout = Form(self, "Layout", "span_mm", "spacing_mm", "stiffeners", "bays", "exponent", "target_beta")
         inertias = Form(self, "Stiffness", "longitudinal_inertia_cm4", "transverse_inertia_cm4")
         buttons = row(

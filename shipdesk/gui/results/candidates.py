@@ -6,9 +6,10 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
 from shipdesk.checks.common.answers import Verdict
-from shipdesk.checks.sizing.candidates import weight_of
+from shipdesk.checks.common.solve import answer_kinds
+from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.checks.sizing.members import Option, Sized, scantlings
-from shipdesk.gui.results.checks_table import figure_columns
+from shipdesk.gui.results.answers import figure_columns
 from shipdesk.gui.state.document import Document, Location
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
 from shipdesk.gui.tables.view import Table
@@ -16,8 +17,9 @@ from shipdesk.gui.widgets.basic import Alert, TextLabel, column, tooltip
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.model import Project
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.answers import MAIN
 from shipdesk.report.text.omissions import omission_lines
-from shipdesk.report.text.words import as_sentence, left_as_it_was, weight_text
+from shipdesk.report.text.words import left_as_it_was, weight_text
 
 _IDLE = "Select a plate or a panel, and press Size."
 
@@ -54,7 +56,7 @@ class CandidatesPanel(QWidget):
         self._holds_for = self._document.project
 
     def _adopt(self, row: int) -> None:
-        path = self._place.section, self._place.row or 0
+        path = self._place.page, self._place.row or 0
         self._holds_for = edited(self._document.project, {path: self._sized[0].options[row].result.item})
         self._document.apply(self._holds_for, "Size", place=self._place, gesture=self._gesture)
         self._holds_for = self._document.project
@@ -65,7 +67,7 @@ class CandidatesPanel(QWidget):
         if isinstance(row, Option):
             self._adopt(index.row())
         else:
-            self._document.go_to_item(row.before.kind, row.before.item.name)
+            self._document.go_to_item(row.before)
 
     def _follow(self) -> None:
         if self._sized and self._document.project is not self._holds_for:
@@ -79,42 +81,49 @@ class CandidatesPanel(QWidget):
         stuck = [each for each in sized if not each.after.verdict.passes]
         self.message.set_role("FAIL" if stuck else None)
         afters = [each.after for each in sized if each.options]
-        self.omissions.say(" ".join(map(as_sentence, omission_lines(afters, serious=True))))
+        self.omissions.say(" ".join(map(_as_sentence, omission_lines(afters, serious=True))))
         self.message.setToolTip("".join(map(tooltip, omission_lines(afters, serious=False))))
         if one_item and sized[0].options:
-            before = sized[0].before.item
-            weight = weight_text(weight_of(before, self._document.project), units)
+            before = sized[0].before
+            weight = weight_text(CANDIDATES[before.kind].weight(before.item, self._document.project), units)
             was = f"{scantlings(before, units)}, {weight} {units.name_of('kg/m²')}"
             self.message.setText(f"{before.name} was {was}. Click a row to take it instead of the lightest.")
-            self.model.show(sized[0].options, _option_columns(units, sized[0].options[0].weight))
+            self.model.show(sized[0].options, _option_columns(units, sized[0].options[0]))
         elif one_item or not sized:
             text = left_as_it_was(sized[0]) if sized else _IDLE
-            self.message.setText(as_sentence(text))
+            self.message.setText(_as_sentence(text))
             self.model.show([])
         else:
             done = sum(bool(each.options) for each in sized)
             self.message.setText(
-                f"Sized {done} of {len(sized)} items." + f" Still failing: {len(stuck)}." * bool(stuck)
+                f"Sized {done} of {len(sized)} items." + (f" Still failing: {len(stuck)}." if stuck else "")
             )
-            self.model.show(sized, _change_columns(units))
+            self.model.show(sized, _change_columns(units, sized))
 
 
-def _option_columns(units: Units, lightest: float) -> list[Column[Option]]:
+def _as_sentence(text: str) -> str:
+    return f"{text[0].upper()}{text[1:].removesuffix('.')}."
+
+
+def _option_columns(units: Units, lightest: Option) -> list[Column[Option]]:
     return [
-        Column("Scantlings", lambda row: scantlings(row.result.item, units)),
+        Column("Scantlings", lambda row: scantlings(row.result, units)),
         Column(units.heading("Weight", "kg/m²"), lambda row: weight_text(row.weight, units), numeric=True),
-        Column("Extra", lambda row: f"{row.weight / lightest - 1:+.1%}", "Weight above the lightest", numeric=True),
-        *figure_columns(lambda row: row.result.worst)[:2],
+        Column(
+            "Extra", lambda row: f"{row.weight / lightest.weight - 1:+.1%}", "Weight above the lightest", numeric=True
+        ),
+        *figure_columns(lambda row: row.result.worst, answer_kinds(lightest.result.checks), MAIN),
         Column("Governing mode", lambda row: row.result.worst.title if row.result.worst else ""),
     ]
 
 
-def _change_columns(units: Units) -> list[Column[Sized]]:
+def _change_columns(units: Units, sized: list[Sized]) -> list[Column[Sized]]:
+    kinds = answer_kinds(check for each in sized for check in each.after.checks)
     return [
         verdict_column(lambda row: row.after.verdict, qualified=lambda row: row.after.is_qualified),
         Column("Item", lambda row: row.before.item.name),
-        Column("Was", lambda row: scantlings(row.before.item, units)),
-        Column("Sized", lambda row: scantlings(row.after.item, units) if row.options else "as it was"),
-        *figure_columns(lambda row: row.after.worst)[:2],
+        Column("Was", lambda row: scantlings(row.before, units)),
+        Column("Sized", lambda row: scantlings(row.after, units) if row.options else "as it was"),
+        *figure_columns(lambda row: row.after.worst, kinds, MAIN),
         Column("Governing mode", lambda row: row.obstacle or (row.after.worst.title if row.after.worst else "")),
     ]

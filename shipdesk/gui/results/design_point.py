@@ -33,17 +33,17 @@ class DesignPointPlot(CheckPlot):
 
     def job(self, shown: ShownCheck) -> Job:
         """Until the user picks, the axes are the two variables that matter most."""
-        alpha = shown.check.by_variable()[1]
+        alpha = shown.answer.by_variable()[1]
         names: dict[object, str] = {
-            name: shown.check.label_of(name).description for name in sorted(alpha, key=lambda name: -abs(alpha[name]))
+            name: shown.answer.label_of(name).description for name in sorted(alpha, key=lambda name: -abs(alpha[name]))
         }
         for axis, picked in zip(self.axes, self._picked, strict=True):
             axis.offer(names, picked if picked in names else next(iter(names)))
             names = {name: text for name, text in names.items() if name != axis.key} | {OTHERS: _ALL_OTHERS}
         first, second = (str(axis.key) for axis in self.axes)
-        verified = shown.verified.get(shown.check)
-        sampled = verified.sampled if verified else shown.check.estimate
-        return lambda progress: design_plane(shown.check, first, second, sampled.cloud if sampled else None)
+        verified = shown.verified.get(shown.answer)
+        sampled = verified.sampled if verified else shown.answer.estimate
+        return lambda progress: design_plane(shown.answer, first, second, sampled.cloud if sampled else None)
 
     def draw(self, shown: ShownCheck, plane: Plane) -> None:
         canvas, (x, y) = self.canvas, plane.design_point
@@ -62,7 +62,7 @@ class DesignPointPlot(CheckPlot):
             plane.beta * np.cos(turn),
             plane.beta * np.sin(turn),
             "accent",
-            f"β = {search_text(shown.check.search, shown.check.target)}",
+            f"β = {search_text(shown.answer.search, shown.answer.target)}",
         )
         if in_plane < 0.99 * abs(plane.beta):
             cut = in_plane * np.cos(turn), in_plane * np.sin(turn)
@@ -72,7 +72,7 @@ class DesignPointPlot(CheckPlot):
         canvas.points([x], [y], "load", "Design point", size=13)
         canvas.plot.setRange(xRange=(-plane.extent, plane.extent), yRange=(-plane.extent, plane.extent), padding=0)
         held = "" if self.axes[1].key == OTHERS else " Other variables are held at their design values."
-        held += " The samples are projected onto this plane." * bool(plane.samples)
+        held += " The samples are projected onto this plane." if plane.samples else ""
         self.caption.setText(f"u is standard normal: deviations from the median. Red is failure.{held}")
 
     def _shade_failure(self, plane: Plane) -> None:

@@ -5,40 +5,41 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import Check, ItemResult
-from shipdesk.checks.fatigue.cracks import CrackAnalysis
-from shipdesk.checks.fatigue.details import DetailAnalysis
-from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
-from shipdesk.checks.workbench.formulas import FormulaCheck
+from shipdesk.checks.workbench.run import calibration_analyses
 from shipdesk.gui.help.window import HelpLinks
+from shipdesk.gui.results.answers import Headline, details_text, pane_of
 from shipdesk.gui.results.omissions import OmissionsView
 from shipdesk.gui.results.tabs import PlotTabs
 from shipdesk.gui.results.view import ShownCheck
-from shipdesk.gui.state.document import HULL_PAGES, Document
+from shipdesk.gui.state.document import SECTION_PAGES, Document
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.state.refusals import HOW_TO_MEND
 from shipdesk.gui.widgets.basic import STRETCH, Alert, Combo, TextLabel, column, note, row, tooltip
 from shipdesk.gui.widgets.theme import colour, verdict_icon, verdict_role
 from shipdesk.project.model import FORMULATED
 from shipdesk.project.values.fields import Path
-from shipdesk.project.values.units import Units, counted
 from shipdesk.report.text.omissions import QUALIFIER
-from shipdesk.report.text.words import NOTHING, beta_text, notes_of, pf_text, place_text, search_text, utilisation_text
-from shipdesk.report.text.workbench import calibration_text, sampling_text
+from shipdesk.report.text.words import notes_of
+from shipdesk.report.text.workbench import calibration_text
 
 
 class Tile(QFrame):
-    """One headline figure, and what it is measured against."""
+    """One headline figure, what it is set against, and whether it decides the verdict."""
 
-    def __init__(self, title: str, help: str) -> None:
+    def __init__(self) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
-        self.setToolTip(tooltip(help))
-        self.figure, self.against = TextLabel(scale=1.7, bold=True), TextLabel("", "muted")
-        column(TextLabel(title, "muted"), self.figure, self.against, on=self, margin=6, spacing=0)
+        self.title, self.against = TextLabel("", "muted"), TextLabel("", "muted")
+        self.figure, self.weight = TextLabel(scale=1.7, bold=True), TextLabel("", "muted", scale=0.85)
+        column(self.title, row(self.figure, STRETCH, self.weight), self.against, on=self, margin=6, spacing=0)
 
-    def show_figure(self, figure: str, against: str, verdict: Verdict | None = None) -> None:
-        self.figure.setText(figure)
+    def show_figure(self, headline: Headline, verdict: Verdict | None, *, decides: bool) -> None:
+        """Shows a figure. It takes the colour of its verdict, if it has one."""
+        self.setToolTip(tooltip(headline.help))
+        self.title.setText(headline.title)
+        self.figure.setText(headline.figure)
         self.figure.set_role(verdict)
-        self.against.setText(against)
+        self.weight.say("" if verdict is None else "decides" if decides else "advisory")
+        self.against.setText(headline.against)
 
 
 class ResultsPanel(QWidget):
@@ -48,24 +49,12 @@ class ResultsPanel(QWidget):
         self._mark, self.verdict, self.name = QLabel(), TextLabel(scale=1.7, bold=True), TextLabel(scale=1.15)
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.chooser = Combo("Check shown", 20)
-        self.beta = Tile(
-            "Reliability index β",
-            "By FORM, unless a limit state asks for another method. It passes at the target or more.",
-        )
-        self.pf = Tile("Failure probability", "pf = Φ(−β), over the service life.")
-        self.utilisation = Tile("LRFD utilisation", "Factored load over φ × nominal strength. It passes at 1 or less.")
+        self.tiles, self._tile_row = dict[str, Tile](), row()
         self.details, self.warnings = note(), Alert(Verdict.UNDETERMINED)
         self.details.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.plots, self.theory = PlotTabs(), HelpLinks()
         self._figures = QWidget()
-        column(
-            self.chooser,
-            row(self.beta, self.pf, self.utilisation),
-            self.details,
-            self.theory,
-            on=self._figures,
-            spacing=4,
-        )
+        column(self.chooser, self._tile_row, self.details, self.theory, on=self._figures, spacing=4)
         self.qualifier, self.omissions = TextLabel(QUALIFIER, Verdict.UNDETERMINED, bold=True), OmissionsView()
         banner = row(self._mark, self.verdict, self.qualifier, self.name, self.omissions.opener, grows=self.name)
         self.refusal = Alert()
@@ -105,29 +94,27 @@ class ResultsPanel(QWidget):
             # A style sheet keeps its colour while the rest of the pane is greyed.
             self.refusal.setStyleSheet(f"color: {colour('FAIL').name()}")
         check = (result.check(document.mode) or result.worst) if result else None
-        for widget in (self._figures, self.plots):
-            widget.setVisible(check is not None)
-        self.plots.show_check(
-            ShownCheck(self._live.results.project, result, check, document.units, self._live.verified)
-            if result and check
-            else None
-        )
+        shown = None
+        if result and check and (answer := check.reliability):
+            shown = ShownCheck(self._live.results.project, result, check, answer, document.units, self._live.verified)
+        self._figures.setVisible(check is not None)
+        self.plots.setVisible(shown is not None)
+        self.plots.show_check(shown)
         self.omissions.show_result(result)
         if result is None:
             self._show_verdict(None, self._waiting_text())
             self.warnings.say("")
             return
-        is_calibrated = isinstance(result.analysis, CalibrationAnalysis)
+        calibrations = calibration_analyses([result])
         verdict = Verdict.UNCHECKED if refused else result.verdict
-        self._show_verdict(None if is_calibrated else verdict, result.item.name, qualified=result.is_qualified)
+        self._show_verdict(None if calibrations else verdict, result.name, qualified=result.is_qualified)
         self.warnings.say("\n".join(notes_of(result)))
         if check:
             self._offer_checks(result)
-            self._show_figures(check)
-            if isinstance(analysis := result.analysis, CalibrationAnalysis):
-                self.details.setText(calibration_text(analysis))
-            if isinstance(analysis, DetailAnalysis | CrackAnalysis):
-                self.pf.against.setText(f"within {counted(analysis.life.years, 'year')}")
+            self._show_tiles(result, check)
+            self.details.setText(
+                calibration_text(calibrations[0]) if calibrations else details_text(check, document.units)
+            )
             self.theory.offer(_topics(result, check), "Theory: ")
 
     def changeEvent(self, event: QEvent) -> None:
@@ -140,6 +127,7 @@ class ResultsPanel(QWidget):
         self._mark.setVisible(verdict is not None)
         self.verdict.say("" if verdict is None else verdict.word)
         self.name.setText(name)
+        self.name.setToolTip(tooltip(name))
         if verdict is not None:
             self._mark.setPixmap(verdict_icon(verdict, qualified=qualified).pixmap(26, 26))
             self.verdict.set_role(verdict_role(verdict, qualified=qualified))
@@ -147,68 +135,39 @@ class ResultsPanel(QWidget):
     def _waiting_text(self) -> str:
         if self._document.item:
             return "Checking…" if self._live.stale else "Not checked; see All checks."
-        of_hull = self._document.place.section in HULL_PAGES
-        return "Make a midship section, and its results appear here." if of_hull else "Add an item to see its results."
+        of_hull = self._document.place.page in SECTION_PAGES
+        if of_hull and self._document.hull.is_begun:
+            return "Checking…"
+        return "Draw the section, and its results appear here." if of_hull else "Add an item to see its results."
 
     def _offer_checks(self, result: ItemResult) -> None:
         assert result.worst
         checks = {None: result.worst} | (
-            {check.problem.key: check for check in result.checks} if len(result.checks) > 1 else {}
+            {check.path: check for check in result.checks} if len(result.checks) > 1 else {}
         )
+        governs = "" if result.kind in FORMULATED else " (governs)"
         options: dict[object, str] = {
-            key: check.problem.title if key else check.title + " (governs)" * (result.kind not in FORMULATED)
-            for key, check in checks.items()
+            key: check.problem.title if key else check.title + governs for key, check in checks.items()
         }
         self.chooser.offer(options, self._document.mode if self._document.mode in options else None)
         for at, check in enumerate(checks.values()):
             self.chooser.setItemIcon(at, verdict_icon(check.verdict, qualified=result.has_serious_omission))
 
-    def _show_figures(self, check: Check) -> None:
-        by_beta, by_lrfd = check.beta_verdict, check.lrfd_verdict
-        relation = {Verdict.PASS: "meets", Verdict.FAIL: "below"}.get(by_beta, "no β; the")
-        against = "no verdict" if check.target is None else f"{relation} target {check.target:.2f}"
-        is_formula, cov = isinstance(check, FormulaCheck), check.estimate and check.estimate.cov
-        self.beta.show_figure(beta_text(check), against, None if check.target is None else by_beta)
-        span = f"COV {100 * cov:.1f} %" if cov else "that g < 0" if is_formula else "over the service life"
-        self.pf.show_figure(pf_text(check), span)
-        self.utilisation.setVisible(not is_formula)
-        if check.utilisation is None:
-            self.utilisation.show_figure(
-                NOTHING, "no strength" if check.has_no_strength else "no φ: β decides", by_lrfd
-            )
-        else:
-            self.utilisation.show_figure(
-                utilisation_text(check), f"{'within' if check.utilisation <= 1 else 'over'} limit 1", by_lrfd
-            )
-        self.details.setText(_details(check, self._document.units))
+    def _show_tiles(self, result: ItemResult, check: Check) -> None:
+        shown = [(each, answer) for answer in check.answers for each in pane_of(answer).headlines(answer, result)]
+        while self._tile_row.count() < len(shown):
+            self._tile_row.addWidget(Tile())
+        tiles = self._figures.findChildren(Tile)
+        for at, tile in enumerate(tiles):
+            tile.setVisible(at < len(shown))
+        self.tiles = {}
+        for tile, (headline, answer) in zip(tiles, shown, strict=False):
+            is_judged = headline.key == answer.key and answer.verdict is not Verdict.UNCHECKED
+            tile.show_figure(headline, answer.verdict if is_judged else None, decides=answer in check.deciding)
+            self.tiles[headline.key] = tile
 
 
 def _topics(result: ItemResult, check: Check) -> dict[str, str]:
     own = "workbench.md#calibration" if result.kind == "calibrations" else check.mode.theory
-    method = "reliability.md#other-methods" if check.estimate else "reliability.md#form"
-    lrfd = {} if isinstance(check, FormulaCheck) else {"utilisation": "basis.md#the-verdict"}
-    return {"this check": own, "β and pf": method, **lrfd, "symbols": "symbols.md"}
-
-
-def _details(check: Check, units: Units) -> str:
-    unit = check.mode.unit
-    names = check.mode.names
-    figures = {names[0]: (check.strength, unit), names[1]: (check.demand, unit), "φ": (check.phi, "")}
-    parts = [f"{name} {units.text(value, unit)}" for name, (value, unit) in figures.items() if value is not None]
-    parts = ["The utilisation is the interaction U, which fails at 1"] if check.mode.is_interaction else parts
-    parts += [f"factor of safety {check.safety_factor:.2f} on unfactored load"] if check.safety_factor else []
-    lines = [place_text(check.problem.place, units)] if check.problem.place else []
-    lines += [", ".join(parts)] if parts else []
-    if len(check.searches) > 1:
-        betas = (f"{each.branch.name.partition(',')[0]} {search_text(each, check.target)}" for each in check.searches)
-        lines.append(f"β of each: {', '.join(betas)}")
-    if isinstance(check, FormulaCheck):
-        by_form = f"FORM gives β = {search_text(check.search, check.target)}, and the design point"
-        return sampling_text(check.estimate) + "".join(
-            f" {line}." for line in [*lines, *[by_form] * bool(check.estimate)]
-        )
-    if check.problem.adopted:
-        lines.append(f"Factors: {check.problem.adopted.source}")
-    if check.problem.criterion != "both":
-        lines.append(f"The verdict goes by {'LRFD' if check.criterion == 'lrfd' else 'β'} alone")
-    return "".join(f"{line}. " for line in lines)
+    methods = {words: topic for each in check.answers for words, topic in pane_of(each).topics(each).items()}
+    return {"this check": own, **methods, "symbols": "symbols.md"}

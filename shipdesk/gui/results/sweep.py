@@ -7,11 +7,12 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 
 from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.solve import answer_kinds
 from shipdesk.checks.studies.sweep import Sweep, inputs_of, sweep
 from shipdesk.gui.results.view import CheckPlot, Job, ShownCheck
 from shipdesk.gui.widgets.basic import Combo, TextLabel
 from shipdesk.project.values.units import Units
-from shipdesk.report.text.words import beta_text, pf_text, utilisation_text
+from shipdesk.report.text.answers import answer_columns
 
 
 class SweepPlot(CheckPlot):
@@ -46,12 +47,13 @@ class SweepPlot(CheckPlot):
         self.sweep, self._units, canvas = data, shown.units, self.canvas
         size = shown.units.size_of(data.input.spec.unit)
         x = np.array(data.values) / size
-        beta = np.array([math.nan if check.beta is None else check.beta for check in data.checks])
+        answers = (check.reliability for check in data.checks)
+        beta = np.array([each.beta if each and each.beta is not None else math.nan for each in answers])
         known = beta[np.isfinite(beta)]
         rising = not known.size or known[-1] >= known[0]
         canvas.start(shown.units.heading(data.input.spec.label, data.input.spec.unit), "β")
         canvas.add_pf_axis()
-        if (target := shown.check.target) is not None:
+        if (target := shown.answer.target) is not None:
             canvas.rule(target, f"Target {target:g}", "muted", position=0.88 if rising else 0.12)
         canvas.line(x, beta, "muted", width=1.2)
         for verdict, name, symbol in (
@@ -62,12 +64,13 @@ class SweepPlot(CheckPlot):
             these = np.array([check.verdict is verdict for check in data.checks]) & np.isfinite(beta)
             if these.any():
                 canvas.points(x[these], beta[these], verdict, name, symbol, 8)
-        if shown.check.search.beta is not None:
-            canvas.points([data.current / size], [shown.check.search.beta], "load", "Now", "d", 15)
+        if shown.answer.search.beta is not None:
+            canvas.points([data.current / size], [shown.answer.search.beta], "load", "Now", "d", 15)
         missing = " Values with no β are left out." if known.size < beta.size else ""
-        caveat = "β is FORM's." if shown.check.utilisation is None else "A point can fail by LRFD above the target."
+        others = " or ".join(each.title for each in shown.check.deciding if each is not shown.answer)
+        caveat = f"A point can fail by {others} above the target." if others else "β is FORM's."
         turns = known.size > 2 and np.ptp(np.sign(np.diff(known).round(2))) > 1
-        turn = " Where β turns, another way to fail has taken over." * bool(turns and len(shown.check.searches) > 1)
+        turn = " Where β turns, another way to fail has taken over." if turns and len(shown.answer.searches) > 1 else ""
         self.caption.setText(f"Click a point to adopt its value. {caveat}{turn}{missing}")
 
     def _nearest(self, position: QPointF) -> int | None:
@@ -80,7 +83,7 @@ class SweepPlot(CheckPlot):
     def _hover(self, position: QPointF) -> None:
         if self.sweep and (at := self._nearest(position)) is not None:
             check, value = (self.sweep.checks[at], self._units.text(self.sweep.values[at], self.sweep.input.spec.unit))
-            figures = f"β {beta_text(check)}, pf {pf_text(check)}, utilisation {utilisation_text(check)}"
+            figures = ", ".join(f"{each.title} {each.text(check)}" for each in answer_columns(answer_kinds([check])))
             self.canvas.view.setToolTip(f"{value}: {check.verdict.word}, {figures}")
 
     def _click(self, event: Any) -> None:

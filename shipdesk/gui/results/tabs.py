@@ -51,9 +51,9 @@ class PlotTabs(QTabWidget):
     def _update(self) -> None:
         view, shown = self.currentWidget(), self._shown
         assert isinstance(view, CheckView)
-        if shown is None or (view.needs_beta and shown.check.search.beta is None):
+        if shown is None or (view.needs_beta and shown.answer.search.beta is None):
             self.worker.cancel()
-            view.blank(_NO_DESIGN_POINT[shown.check.search.status] if shown else "")
+            view.blank(_NO_DESIGN_POINT[shown.answer.search.status] if shown else "")
         else:
             self.worker.start(
                 view.job(shown),

@@ -25,7 +25,7 @@ class DensityPlot(CheckPlot):
     needs_beta = False
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: densities(shown.check)
+        return lambda progress: densities(shown.answer)
 
     def draw(self, shown: ShownCheck, data: Densities) -> None:
         mode, canvas, size = shown.check.mode, self.canvas, shown.units.size_of(shown.check.mode.unit)
@@ -56,7 +56,7 @@ class ImportancePlot(CheckPlot):
     title = "Importance"
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: shown.check.design_values()[:_MOST_BARS]
+        return lambda progress: shown.answer.design_values()[:_MOST_BARS]
 
     def draw(self, shown: ShownCheck, values: list[DesignValue]) -> None:
         self.canvas.start("Share of the uncertainty, α² (%)", "")
@@ -84,7 +84,7 @@ class ValuesView(CheckView):
         column(table, self._caption, on=self, margin=5)
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: shown.check.design_values()
+        return lambda progress: shown.answer.design_values()
 
     def draw(self, shown: ShownCheck, values: list[DesignValue]) -> None:
         units = shown.units

@@ -56,12 +56,12 @@ class VerifyView(CheckView):
         self.blank("Cancelled. Come back to this tab to start again.")
 
     def job(self, shown: ShownCheck) -> Job:
-        known = shown.verified.get(shown.check)
+        known = shown.verified.get(shown.answer)
         self.blank("")
-        return lambda progress: known or verify(shown.check, progress)
+        return lambda progress: known or verify(shown.answer, progress)
 
     def draw(self, shown: ShownCheck, found: Verification) -> None:
-        shown.verified[shown.check] = found
+        shown.verified[shown.answer] = found
         columns: list[Column[Estimate]] = [
             Column(
                 "Method",

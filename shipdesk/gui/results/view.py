@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.common.verification import Verification
@@ -19,8 +20,9 @@ class ShownCheck(NamedTuple):
     project: Project
     result: ItemResult
     check: Check
+    answer: BetaAnswer
     units: Units
-    verified: MutableMapping[Check, Verification]
+    verified: MutableMapping[BetaAnswer, Verification]
 
 
 Job = Callable[[Progress], Any]

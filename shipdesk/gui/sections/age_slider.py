@@ -1,16 +1,27 @@
 """A slider that shows the section as corrosion leaves it."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
+from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
-from shipdesk.checks.sizing.sections.search import hull_alone
+from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.widgets.basic import TextLabel, row
-from shipdesk.project.model import Project
+from shipdesk.project.model import LISTS, Project
 from shipdesk.project.sections.corrosion import aged
+from shipdesk.project.sections.hull import MIDSHIP, Hull
+
+
+def _checked_at_age(section: SectionAnalysis, age: int, progress: Progress) -> Results:
+    project, hull = section.project, section.hull
+    alone = {"hull": Hull(), "sections": tuple(each for each in project.sections if each.key == hull.key)}
+    project = project.model_copy(update=dict.fromkeys(LISTS, ()) | alone)
+    return check_project(project.with_section(aged(hull, age)), progress)
 
 
 class AgeSlider(QWidget):
@@ -22,6 +33,8 @@ class AgeSlider(QWidget):
         super().__init__()
         self._live, self._worker = live, Worker(self)
         self._aged: Results | None = None
+        self._key = MIDSHIP
+        self._shown: tuple[SectionAnalysis | None, int] | None = None
         self.slider, self.label = QSlider(Qt.Orientation.Horizontal), TextLabel("", "muted", wrap=True)
         self.slider.setAccessibleName("Age")
         self.slider.setFixedWidth(170)
@@ -37,19 +50,29 @@ class AgeSlider(QWidget):
     def is_waiting(self) -> bool:
         return self._worker.busy
 
+    def show_section(self, key: str) -> None:
+        """Turns to the section with this key. Another section than before starts as built."""
+        if key != self._key:
+            self._key = key
+            self.slider.setValue(0)
+            self.follow()
+
     def follow(self) -> None:
-        project = self._live.results.project
-        self.setVisible(project.hull.corrodes)
-        self.slider.setMaximum(project.hull.ageing.years * project.hull.corrodes)
-        if age := self.slider.value():
-            self.label.setText(f"{age} years: colours are for mean corrosion, under the loads of the whole life.")
-            self._worker.start(
-                lambda progress: check_project(aged(hull_alone(project), age), progress), self._take, self._refuse
-            )
+        """Checks the section at the chosen age, if either has changed."""
+        section = self._live.results.sections.get(self._key)
+        years = section.hull.ageing.years if section and section.hull.corrodes else 0
+        self.setVisible(bool(years))
+        self.slider.setMaximum(years)
+        age = self.slider.value()
+        if section and age:
+            if (section, age) != self._shown:
+                self.label.setText(f"{age} years: colours are for mean corrosion, under the loads of the whole life.")
+                self._worker.start(partial(_checked_at_age, section, age), self._take, self._refuse)
         else:
             self._worker.cancel()
             self._aged = None
             self.label.setText("As built.")
+        self._shown = section, age
         self.changed.emit()
 
     def _take(self, results: Results) -> None:

@@ -67,19 +67,19 @@ class CollapsePage(ResultsPage):
         return SENSES[self.sense.currentIndex()]
 
     def show_results(self) -> None:
-        hull = self.hull
+        section = self.bendable
         for widget in (self.view, self.path_plot, self.element_plot, self.table, self.slider, self.sense):
-            widget.setVisible(hull is not None)
-        if hull is None:
-            self.caption.setText("Draw the midship section, and its collapse appears here.")
+            widget.setVisible(section is not None)
+        if section is None:
+            self.caption.setText("Draw the section, and its collapse appears here.")
             return
-        if hull.whole is not self._pictured:
-            self._pictured = hull.whole
-            self.view.show_picture(element_picture(hull.whole))
-        collapse = hull.collapse(self._sense)
+        if section.whole is not self._pictured:
+            self._pictured = section.whole
+            self.view.show_picture(element_picture(section.whole))
+        collapse = section.collapse(self._sense)
         if collapse is not self._followed:
             self._followed = collapse
-            self.events.show(failure_order(hull, self._sense))
+            self.events.show(failure_order(section, self._sense))
             buckled = (
                 each
                 for each in self.events.rows
@@ -104,9 +104,9 @@ class CollapsePage(ResultsPage):
         self._show_step()
 
     def _show_step(self) -> None:
-        if (hull := self.hull) is None:
+        if (section := self.bendable) is None:
             return
-        (bending, path), step, units = hull.collapse(self._sense), self.slider.value(), self.document.units
+        (bending, path), step, units = section.collapse(self._sense), self.slider.value(), self.document.units
         steps, how = bending.failures(path)
         failed = {element: Failure(how[element]) for element in np.flatnonzero(steps <= step).tolist()}
         legend = [
@@ -129,27 +129,27 @@ class CollapsePage(ResultsPage):
         self.caption.setText(
             f"{moment}, {stage}. Neutral axis at {axis}. {len(failed)} of {len(steps)} elements have failed."
         )
-        self._plot_paths(hull, step)
-        self._plot_element(hull, step)
+        self._plot_paths(section, step)
+        self._plot_element(section, step)
 
-    def _plot_paths(self, hull: SectionAnalysis, step: int) -> None:
+    def _plot_paths(self, section: SectionAnalysis, step: int) -> None:
         units, plot = self.document.units, self.path_plot
         plot.start(units.heading("Curvature", "1/km"), f"Moment (1000 {units.name_of('kNm')})")
         for sense in SENSES:
-            path = hull.collapse(sense).path
+            path = section.collapse(sense).path
             x, y = path.curvature * 1e6 / units.size_of("1/km"), path.moment / NMM_PER_KNM / units.size_of("kNm") / 1000
             plot.line(x, y, SENSE_SHADES[sense], sense.capitalize())
             if sense == self._sense:
                 plot.points(x[step : step + 1], y[step : step + 1], "text", size=10)
 
-    def _plot_element(self, hull: SectionAnalysis, step: int) -> None:
-        (bending, path), units, plot = hull.collapse(self._sense), self.document.units, self.element_plot
+    def _plot_element(self, section: SectionAnalysis, step: int) -> None:
+        (bending, path), units, plot = section.collapse(self._sense), self.document.units, self.element_plot
         elements, which = bending.elements, np.array([self.element])
         yield_strain = (elements.yield_stress / elements.modulus)[self.element]
         now = bending.strain(path.curvature[step], path.neutral_axis[step])[which]
         strains = np.linspace(min(-1.5 * yield_strain, now[0]), max(4 * yield_strain, now[0]), 221)
-        size, strake = units.size_of("MPa"), hull.whole.strakes[elements.owners[self.element]].name
+        size, strake = units.size_of("MPa"), section.whole.strakes[elements.owners[self.element]].name
         plot.start("Shortening / yield strain", units.heading("Stress", "MPa"))
-        name = f"{strake[:22]}: {_KINDS[Kind(elements.kind[self.element])]}"
+        name = f"{strake[:22]}: {_KINDS[ElementKind(elements.kind[self.element])]}"
         plot.line(strains / yield_strain, bending.stress(strains[:, None], which)[:, 0] / size, "accent", name)
         plot.points(now / yield_strain, bending.stress(now, which) / size, "text", size=10)

@@ -2,19 +2,22 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtGui import QColor
 
+from shipdesk.checks.common.answers import Answer, UtilisationAnswer
+from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.strakes import extreme_stress
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
-from shipdesk.project.sections.hull import SENSES
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units, format_number, round_step
+from shipdesk.report.text.answers import MAIN, answer_columns, for_answer
 from shipdesk.report.text.words import beta_text, utilisation_text
 
 # From danger to ample margin. Red and blue stay apart for the colour-blind, and on either background.
@@ -34,13 +37,14 @@ class Colouring(NamedTuple):
 class View(NamedTuple):
     """What a colouring is made from. With no sense, it is the worse of the two."""
 
+    section: str
     strakes: Sequence[Strake]
     results: Results
     sense: Sense | None
     units: Units
 
     def checks(self, strake: Strake) -> list[Check]:
-        result = self.results.of("strakes", strake.name)
+        result = self.results.of("strakes", strake.name, self.section)
         return [check for check in (result.checks if result else ()) if self.sense in (None, check.problem.sense)]
 
 
@@ -59,29 +63,28 @@ def _mark(checks: list[Check]) -> str:
     return "" if all(check.verdict.passes for check in checks) else " ✗"
 
 
-def _by_beta(view: View) -> Colouring:
+def _by_beta(kind: type[BetaAnswer], view: View) -> Colouring:
     bands = {}
     for at, strake in enumerate(view.strakes):
-        if checks := view.checks(strake):
-            worst = min(checks, key=lambda check: check.lowest_beta - check.problem.target)
+        checks = view.checks(strake)
+        if answers := [answer for check in checks if (answer := check.answer(kind))]:
+            worst = min(answers, key=lambda answer: answer.lowest_beta - answer.problem.target)
             margin = worst.lowest_beta - worst.problem.target
             band = 0 if _mark(checks) else int(np.searchsorted([0, 0.5, 1.5, 3], margin, "right"))
             bands[at] = band, beta_text(worst) + _mark(checks)
-    names = "✗ fails, by β or LRFD", "β over target by 0 to 0.5", "to 1.5", "to 3", "more"
+    names = "✗ fails, by any answer", "β over target by 0 to 0.5", "to 1.5", "to 3", "more"
     return _banded("", names, _MARGINS, bands, len(view.strakes))
 
 
-def _by_utilisation(view: View) -> Colouring:
+def _by_utilisation(kind: type[UtilisationAnswer], view: View) -> Colouring:
     bands = {}
     for at, strake in enumerate(view.strakes):
-        if checks := [check for check in view.checks(strake) if check.lrfd_verdict is not None]:
-            worst = max(checks, key=lambda check: check.usage)
-            bands[at] = (
-                4 - bisect_left([0.5, 0.7, 0.9, 1], worst.usage),
-                utilisation_text(worst) + _mark(view.checks(strake)),
-            )
+        checks = view.checks(strake)
+        if answers := [answer for check in checks if (answer := check.answer(kind)) and answer.verdict is not None]:
+            worst = max(answers, key=lambda answer: answer.margin)
+            bands[at] = 4 - bisect_left([0.5, 0.7, 0.9, 1], worst.margin), utilisation_text(worst) + _mark(checks)
     names = "over 1", "0.9 to 1", "0.7 to 0.9", "0.5 to 0.7", "under 0.5"
-    return _banded("Utilisation (✗ fails)", names, _MARGINS, bands, len(view.strakes))
+    return _banded(f"{kind.title} utilisation (✗ fails)", names, _MARGINS, bands, len(view.strakes))
 
 
 def _by_amount(title: str, values: dict[int, float], count: int, digits: int) -> Colouring:
@@ -113,23 +116,24 @@ def _by_material(view: View) -> Colouring:
 
 
 def _by_stress(view: View) -> Colouring:
-    hull, values = view.results.hull, {}
-    if (
-        hull
-        and hull.section
-        and (senses := [each for each in SENSES if each in hull.known_moments and view.sense in (None, each)])
-    ):
-        for at, strake in enumerate(view.strakes):
-            values[at] = view.units.shown(
-                max((extreme_stress(hull, strake, sense) for sense in senses), key=abs), "MPa"
-            )
+    section, values = view.results.sections.get(view.section), {}
+    if section and section.structure:
+        senses = [each for each in section.known_moments if view.sense in (None, each)]
+        for at, strake in enumerate(view.strakes if senses else ()):
+            stress = max((extreme_stress(section, strake, sense) for sense in senses), key=abs)
+            values[at] = view.units.shown(stress, "MPa")
     return _by_amount(view.units.heading("Unfactored stress, compression +", "MPa"), values, len(view.strakes), 3)
 
 
-COLOURINGS: dict[str, Callable[[View], Colouring]] = {
-    "β": _by_beta,
-    "Utilisation": _by_utilisation,
-    "Thickness": _by_thickness,
-    "Material": _by_material,
-    "Stress": _by_stress,
+_BY_ANSWER: dict[type[Answer], Callable[[Any, View], Colouring]] = {
+    UtilisationAnswer: _by_utilisation,
+    BetaAnswer: _by_beta,
 }
+
+
+def colourings(kinds: Sequence[type[Answer]]) -> dict[str, Callable[[View], Colouring]]:
+    """The ways to colour a section, by name: one for each of these kinds of answer, and then the fixed ones."""
+    by_answers = {
+        each.title: partial(for_answer(_BY_ANSWER, each.kind), each.kind) for each in answer_columns(kinds, MAIN)
+    }
+    return {**by_answers, "Thickness": _by_thickness, "Material": _by_material, "Stress": _by_stress}

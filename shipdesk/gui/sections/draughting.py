@@ -56,7 +56,7 @@ class SectionDrawing(SectionView):
 
     @property
     def _strakes(self) -> Sequence[Strake]:
-        return self._document.project.hull.strakes
+        return self._document.hull.strakes
 
     def _handles(self) -> list[Point]:
         return [_end(self._strakes[at], end) for at in self.selected for end in _ENDS]
@@ -73,7 +73,7 @@ class SectionDrawing(SectionView):
         y, z = snapped(
             self.in_section(position), others, self._anchors, self.reach, size * round_step(self.reach / 3 / size)
         )
-        return max(y, 0.0) if self._document.project.hull.symmetric else y, z
+        return max(y, 0.0) if self._document.hull.symmetric else y, z
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.menu_point = self.in_section(event.position())

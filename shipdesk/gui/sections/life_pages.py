@@ -4,8 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from shipdesk.checks.ageing import FAMILIES, Ageing, Course, age_section
+from shipdesk.checks.aged_results import age, ageing_inputs, awaited_sections
+from shipdesk.checks.ageing import FAMILIES, Ageing, Course
 from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import Check
 from shipdesk.checks.sections.system import Contribution, section_system
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page, ResultsPage
@@ -33,9 +35,9 @@ class SystemPage(ResultsPage):
         super().__init__(live)
         columns: list[Column[Contribution]] = [
             Column("Item", lambda row: row.result.item.name),
-            Column("Check", lambda row: row.check.title),
-            Column("β", lambda row: beta_text(row.check), numeric=True),
-            Column("pf", lambda row: pf_text(row.check), numeric=True),
+            Column("Check", lambda row: Check(row.answer.problem, (row.answer,)).title),
+            Column("β", lambda row: beta_text(row.answer), numeric=True),
+            Column("pf", lambda row: pf_text(row.answer), numeric=True),
             Column("Share (%)", lambda row: f"{100 * row.share:.1f}", "Of the sum of all the checks' pf", numeric=True),
         ]
         self.answer, self.bounds, self.model = (
@@ -50,10 +52,10 @@ class SystemPage(ResultsPage):
         )
 
     def _go(self, row: Contribution) -> None:
-        self.document.go_to_item(row.result.kind, row.result.item.name, row.check.problem.key)
+        self.document.go_to_item(row.result, row.answer.problem.key.path)
 
     def show_results(self) -> None:
-        system = section_system(self.live.results)
+        system = section_system(self.live.results.in_section(self.document.place.section))
         self.answer.setText(
             life_text.system_summary(system) if system else "It needs the hull's checks, each with its β."
         )
@@ -110,18 +112,23 @@ class AgeingPage(ResultsPage):
         self.answer.setText("Cancelled. Come back to this tab to start again.")
 
     def show_results(self) -> None:
-        results = self.live.results
+        results, key = self.live.results, self.document.place.section
         # The verdicts need a corroding section aged anyway, so only one with no rates is aged here.
         self.live.age_now()
-        by_window = results.awaits_ageing or results.ageing is not None
-        ageing = self.ageing.follow(results, None if by_window else partial(age_section, results)) or results.ageing
+        by_window = key in results.ageing or key in awaited_sections(results)
+        source = ageing_inputs(results, key), results.in_section(key), by_window
+        ageing = self.ageing.follow(source, None if by_window else partial(age, results, key)) or results.ageing.get(
+            key
+        )
         self.model.show(ageing.soonest_first if ageing else [])
         if ageing is None:
-            idle = "Working…" if by_window else "Draw the midship section and give it moments first."
+            idle = (
+                "Working…" if by_window and key not in results.ageing else "Draw the section and give it moments first."
+            )
             self.answer.setText(self.ageing.status or idle)
             self.plot.blank()
             return
-        no_rates = " No strake has a corrosion rate yet." * (not self.document.project.hull.corrodes)
+        no_rates = "" if self.document.hull.corrodes else " No strake has a corrosion rate yet."
         self.answer.setText(life_text.ageing_summary(ageing) + no_rates)
         self.plot.start("Year", "Least β of each kind of check")
         self.plot.add_pf_axis()

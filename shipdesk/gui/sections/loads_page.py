@@ -24,14 +24,14 @@ class LoadsPage(ResultsPage):
         self.lay_out(side_by_side(ship, stacked(sources, targets)), *grids, self.reason, self.summary, STRETCH)
 
     def show_results(self) -> None:
-        project, hull = self.document.project, self.live.results.hull
-        moments, lines = hull.known_moments if hull else {}, []
+        project, section = self.document.project, self.section
+        moments, lines = section.known_moments if section else {}, []
         for sense in SENSES:
-            for part, source in project.hull.sources:
+            for part, source in self.document.hull.sources:
                 field = self.line(("hull", f"{sense}_knm", part))
                 field.show_instead(None if source == "typed" else getattr(moments.get(sense), part, ""))
             if ratio := whipping_ratio(moments.get(sense)):
                 lines.append(f"{ratio:.2f} in {sense}")
         ratios = f"Dynamic over wave moment: {' and '.join(lines)}; the factors were calibrated on 0.25 to 0.35. "
         k_d = " and ".join(f"{project.k_d(sense):.3f} in {sense}" for sense in SENSES)
-        self.summary.setText(f"{ratios * bool(lines)}kD is {k_d}; it is set under Design basis. {NOT_CHECKED}")
+        self.summary.setText(f"{ratios if lines else ''}kD is {k_d}; it is set under Design basis. {NOT_CHECKED}")

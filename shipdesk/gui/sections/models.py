@@ -1,32 +1,50 @@
 """The editable tables of a hull: strakes and weights."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.tables.record_models import RecordsModel
 from shipdesk.gui.tables.sheet_model import Cell
 from shipdesk.project.editing.edits import DEFAULT, edited
-from shipdesk.project.editing.sections import STRAKES, with_blank_strakes
+from shipdesk.project.editing.sections import with_blank_strakes
 from shipdesk.project.model import Project
 from shipdesk.project.sections.strakes import CORROSION_KEYS, SIZING_KEYS, Strake
 from shipdesk.project.ship.stillwater import Weight
-from shipdesk.project.values.fields import Path, columns_of
+from shipdesk.project.values.fields import Path, Spec, columns_of
 
 _FIRST_PROFILE = {"shape": "bulb", "web_mm": (200, 10)}
 _FIRST_SPACING_MM = 650
+_STRAKES = "hull", "strakes"
 
 
-class StrakesModel(RecordsModel):
+class _SectionModel(RecordsModel):
+    """A table with a row for each strake of the section on show."""
+
+    def __init__(self, document: Document, columns: Mapping[Path, Spec]) -> None:
+        super().__init__(document, document.located(_STRAKES), columns)
+        document.moved.connect(self._follow_section)
+
+    def follow(self) -> None:
+        self._where = self.document.located(_STRAKES)
+        super().follow()
+
+    def _follow_section(self) -> None:
+        if self._where != self.document.located(_STRAKES):
+            self.follow()
+
+
+class StrakesModel(_SectionModel):
     table_kind = "strakes"
 
     def __init__(self, document: Document) -> None:
         columns = {
             path: spec for path, spec in columns_of(Strake).items() if path[0] not in (*CORROSION_KEYS, *SIZING_KEYS)
         }
-        super().__init__(document, STRAKES, columns)
+        super().__init__(document, columns)
 
     def _grown(self, project: Project, rows: int) -> Project:
-        return with_blank_strakes(project, rows)
+        return with_blank_strakes(project, self.document.hull, rows)
 
     def _parsed(self, text: str, cell: Cell) -> Any:
         is_blank_stiffener = not text.strip() and self.paths[cell[1]][0] == "stiffeners"
@@ -34,9 +52,10 @@ class StrakesModel(RecordsModel):
 
     def _changed(self, project: Project, changes: dict[Path, Any]) -> Project:
         entered: dict[Path, dict[Any, Any]] = {}
-        for path in [path for path in changes if path[3] == "stiffeners"]:
-            entered.setdefault(path[:4], {})[path[4]] = changes.pop(path)
-        whole = {path: _stiffeners(project.hull.strakes[int(path[2])], parts) for path, parts in entered.items()}
+        row, strakes = len(self.where), project.section(self.document.place.section).strakes
+        for path in [path for path in changes if path[row + 1] == "stiffeners"]:
+            entered.setdefault(path[: row + 2], {})[path[row + 2]] = changes.pop(path)
+        whole = {path: _stiffeners(strakes[int(path[row])], parts) for path, parts in entered.items()}
         return edited(project, changes | whole)
 
 
@@ -56,12 +75,12 @@ def _stiffeners(strake: Strake, entered: dict[str, Any]) -> dict[str, Any] | Non
     return {"profile": _FIRST_PROFILE, **count, **parts}
 
 
-class StrakeColumnsModel(RecordsModel):
+class StrakeColumnsModel(_SectionModel):
     """Some fields of each strake, beside its name."""
 
     def __init__(self, document: Document, keys: tuple[str, ...]) -> None:
         super().__init__(
-            document, STRAKES, {path: spec for path, spec in columns_of(Strake).items() if path[0] in ("name", *keys)}
+            document, {path: spec for path, spec in columns_of(Strake).items() if path[0] in ("name", *keys)}
         )
 
     def is_editable(self, row: int, column: int) -> bool:

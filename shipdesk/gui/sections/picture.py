@@ -1,6 +1,5 @@
 """A section as shapes to draw, in mm: its strakes as they were entered, or its collapse elements."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -73,8 +72,8 @@ class Picture:
 def _stiffener_outline(strake: Strake, curve: Curve, station: float, side: int) -> list[Point]:
     """Closed, and standing on the plate's face."""
     assert strake.stiffeners
-    (y, z), heading = curve.point(station), curve.heading(station)
-    along, up = (math.cos(heading), math.sin(heading)), (-side * math.sin(heading), side * math.cos(heading))
+    (y, z), up = curve.point(station), curve.normal(station, side)
+    along = side * up[1], -side * up[0]
     outline = [
         (across, height + strake.thickness_mm / 2) for across, height in profile_outline(strake.stiffeners.profile)
     ]

@@ -7,19 +7,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 
 from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.solve import ANSWERS
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.plots.canvas import picture_buttons
 from shipdesk.gui.sections.age_slider import AgeSlider
-from shipdesk.gui.sections.colouring import COLOURINGS, View
+from shipdesk.gui.sections.colouring import View, colourings
 from shipdesk.gui.sections.draughting import Ends, SectionDrawing
+from shipdesk.gui.sections.heading import section_heading
 from shipdesk.gui.sections.picture import strake_picture
 from shipdesk.gui.sections.template import TemplateDialog
-from shipdesk.gui.state.document import SECTION, Document
+from shipdesk.gui.state.document import Document, Location
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.widgets.basic import STRETCH, Alert, Combo, TextLabel, note, row, tool_button, tooltip
 from shipdesk.project.editing import sections as section_edits
 from shipdesk.project.editing.edits import without_items
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import SENSES, Hull
 from shipdesk.strength.section.strips import Point
 
 _LONGEST_NOTE = 600
@@ -39,7 +42,7 @@ class SectionPage(Page):
         self._live = live
         self.drawing = drawing = SectionDrawing(document)
         self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 16)
-        self.colour_by.offer({name: name for name in COLOURINGS}, "β")
+        self._colouring, self._key = "β", document.place.section
         self.sense.offer({None: "Sagging and hogging"} | {sense: sense.capitalize() for sense in SENSES}, None)
         self.age = AgeSlider(live)
         self.hint, self.flaws = note(), Alert(Verdict.UNDETERMINED)
@@ -48,8 +51,8 @@ class SectionPage(Page):
         self.draw.setCheckable(True)
         self._on_selection = [
             self._tool("Split", "Cut the selected strake in two. Right-click a strake to cut it there", self._split),
-            self._tool("Duplicate", "Add a parallel copy of the selected strake", self.duplicate),
-            self._tool("Delete", "Delete the selected strakes", self.delete),
+            self._tool("Duplicate", "Add a parallel copy of the selected strake", self._duplicate),
+            self._tool("Delete", "Delete the selected strakes", self._delete),
             self._tool(
                 "Sea pressure", "Fill in the selected strakes' static head from the draught", self._fill_pressure
             ),
@@ -72,14 +75,25 @@ class SectionPage(Page):
         frames = TextLabel("Frames"), span, self.unit_label("mm")
         options = row(TextLabel("Colour by"), self.colour_by, self.sense, STRETCH, *frames, half)
         reasons = span.binding.reason, half.binding.reason, self.reason, self.flaws
-        self.lay_out(tools, options, drawing, self.age, *reasons, self.hint, spacing=4, grows=drawing)
+        self.lay_out(
+            section_heading(self, "Drawing"),
+            tools,
+            options,
+            drawing,
+            self.age,
+            *reasons,
+            self.hint,
+            spacing=4,
+            grows=drawing,
+        )
 
         document.opened.connect(drawing.fit)
         drawing.picked.connect(self._pick)
         drawing.ends_moved.connect(self._move_ends)
         drawing.drawn.connect(self._add)
         live.greyed.connect(self._grey)
-        for signal in (self.colour_by.activated, self.sense.activated, self.age.changed):
+        self.colour_by.textActivated.connect(self._choose_colouring)
+        for signal in (self.sense.activated, self.age.changed):
             signal.connect(self._recolour)
         live.updated.connect(self.age.follow)
         document.opened.connect(lambda: self.age.slider.setValue(0))
@@ -94,46 +108,52 @@ class SectionPage(Page):
         rows = self.document.selection if keys & Qt.KeyboardModifier.ControlModifier else ()
         self.document.select([at for at in rows if at != number] if number in rows or number < 0 else [number, *rows])
 
+    def _edit(self, action: str, edit: Callable[[Project, Hull], Project], place: Location | None = None) -> None:
+        self.change(action, lambda project: edit(project, self.document.hull), place)
+
     def _move_ends(self, ends: Ends, to: Point) -> None:
-        self.change("Move end", partial(section_edits.with_ends_moved, ends=ends, to=to))
+        self._edit("Move end", partial(section_edits.with_ends_moved, ends=ends, to=to))
 
     def _add(self, start: Point, end: Point) -> None:
-        new = len(self.document.project.hull.strakes)
-        self.change(
-            "Draw strake", partial(section_edits.with_new_strakes, lines=[(start, end)]), SECTION._replace(row=new)
-        )
+        new = self.document.in_section("strakes", len(self.document.hull.strakes))
+        self._edit("Draw strake", partial(section_edits.with_new_strakes, lines=[(start, end)]), new)
 
     def _split(self, near: Point | None = None) -> None:
-        index, hull = self.document.selection[0], self.document.project.hull
+        index, hull = self.document.selection[0], self.document.hull
         under = near and self.drawing.picture.nearest(near, self.drawing.reach)
         index = under if isinstance(under, int) else index
         point = near and (abs(near[0]) if hull.symmetric else near[0], near[1])
         station = point and round(hull.strakes[index].curve.nearest(point)[0], -1)
-        self.change("Split strake", lambda project: section_edits.with_strake_split(project, index, station))
+        self._edit("Split strake", partial(section_edits.with_strake_split, index=index, station=station))
 
-    def duplicate(self) -> None:
+    def _duplicate(self) -> None:
         index = self.document.selection[0]
+        copy = self.document.in_section("strakes", index + 1)
+        self._edit("Duplicate", partial(section_edits.with_strake_duplicated, index=index), copy)
+
+    def _delete(self) -> None:
+        strakes, rows = self.document.located(("hull", "strakes")), set(self.document.selection)
         self.change(
-            "Duplicate", partial(section_edits.with_strake_duplicated, index=index), SECTION._replace(row=index + 1)
+            "Delete", lambda project: without_items(project, strakes, rows), self.document.in_section("strakes")
         )
 
-    def delete(self) -> None:
-        rows = set(self.document.selection)
-        self.change("Delete", lambda project: without_items(project, section_edits.STRAKES, rows), SECTION)
-
     def _fill_pressure(self) -> None:
-        self.change("Sea pressure", partial(section_edits.with_sea_pressure, indices=self.document.selection))
+        self._edit("Sea pressure", partial(section_edits.with_sea_pressure, indices=self.document.selection))
 
     def from_template(self) -> None:
         dialog = TemplateDialog(self, self.document)
         if dialog.exec() and dialog.made:
-            self.document.apply(dialog.made, "Section from template", place=SECTION)
+            self.document.apply(dialog.made, "Section from template", place=self.document.in_section("section"))
             self.drawing.fit()
         dialog.deleteLater()
 
     def refresh(self) -> None:
         super().refresh()
-        hull, drawing, selection = self.document.project.hull, self.drawing, self.document.selection
+        hull, drawing, selection = self.document.hull, self.drawing, self.document.selection
+        if hull.key != self._key:
+            self._key = hull.key
+            drawing.fit()
+        self.age.show_section(hull.key)
         # Labels go on the mirrored half, and leave the half that is edited clear.
         middles = (each.curve.point(each.curve.length / 2) for each in hull.strakes)
         drawing.label_points = {at: (-y if hull.symmetric else y, z) for at, (y, z) in enumerate(middles)}
@@ -150,17 +170,26 @@ class SectionPage(Page):
         self.drawing.is_stale = stale
         self.drawing.update()
 
+    def _choose_colouring(self, name: str) -> None:
+        self._colouring = name
+        self._recolour()
+
     def _recolour(self) -> None:
         document, results, drawing = self.document, self.age.results, self.drawing
-        strakes = (results if self.age.slider.value() else document).project.hull.strakes
+        section = results.sections.get(document.place.section)
+        hull = section.hull if section and self.age.slider.value() else document.hull
         drawing.is_stale = self.age.is_waiting or (drawing.is_stale and self._live.stale)
         sense = next((each for each in SENSES if each == self.sense.key), None)
-        drawing.colouring = COLOURINGS[str(self.colour_by.key)](View(strakes, results, sense, document.units))
-        hull = results.hull
-        axis = hull.section.properties.neutral_axis if hull and hull.section else None
+        ways = colourings(results.answer_kinds or ANSWERS)
+        way = self._colouring if self._colouring in ways else next(iter(ways))
+        self.colour_by.offer({name: name for name in ways}, way)
+        drawing.colouring = ways[way](View(hull.key, hull.strakes, results, sense, document.units))
+        axis = section.structure.properties.neutral_axis if section and section.structure else None
         drawing.neutral_axis = None if axis is None else (axis, f"NA {document.units.text(axis / 1000, 'm')}")
-        drawing.flaws = [finding.point for finding in hull.drawn.layout.findings] if hull and hull.drawn else []
-        notes = [each for each in (hull.missing, *hull.section_warnings) if each] if hull and hull.drawn else []
-        self.flaws.say(notes[0] + f" (And {len(notes) - 1} more.)" * (len(notes) > 1) if notes else "")
+        drawing.flaws, notes = [], []
+        if section and section.drawn:
+            drawing.flaws = [finding.point for finding in section.drawn.layout.findings]
+            notes = [each for each in (section.missing, *section.section_warnings) if each]
+        self.flaws.say(f"{notes[0]} (And {len(notes) - 1} more.)" if len(notes) > 1 else "".join(notes))
         self.flaws.setToolTip(tooltip(" ".join(notes)))
         drawing.update()

@@ -1,36 +1,32 @@
 """Sizing of the whole section: its limits, its answer to accept, and what reliability costs."""
 
-from collections.abc import Callable
-from typing import TypeVar
+from PySide6.QtWidgets import QHeaderView
 
 from shipdesk.checks.common.answers import Verdict
-from shipdesk.checks.common.progress import Progress
-from shipdesk.checks.sections.structure import tonnes_per_metre
-from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint, size_section, weight_curve, why_unsizable
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.results.checks_table import figure_columns
+from shipdesk.gui.results.answers import figure_columns
 from shipdesk.gui.sections.models import StrakeColumnsModel
-from shipdesk.gui.state.live import LiveResults
-from shipdesk.gui.state.worker import Worker
+from shipdesk.gui.state.document import Document
+from shipdesk.gui.state.sizer import SectionSizer
 from shipdesk.gui.tables.table_model import Column, TableModel
 from shipdesk.gui.tables.view import Table
-from shipdesk.gui.widgets.basic import STRETCH, Alert, TextLabel, button, column, note, row, side_by_side, title
+from shipdesk.gui.widgets.basic import Alert, TextLabel, button, column, note, row, side_by_side
 from shipdesk.gui.widgets.work_bar import WorkBar
-from shipdesk.project.model import Project
 from shipdesk.project.sections.strakes import SIZING_KEYS
+from shipdesk.report.text.answers import MAIN
 from shipdesk.report.text.life import Change, changes_of, sizing_cautions, sizing_summary
-
-T = TypeVar("T")
 
 
 class LimitsTab(Page):
     topic = "life.md#sizing-the-section"
 
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document)
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
         self.sheet = self.sheet_of(StrakeColumnsModel(self.document, SIZING_KEYS), "Limits of each strake")
         advice = note("Sizing knows only the checks, so set least thicknesses. Profiles are under Sizing catalogue.")
         self.lay_out(
@@ -45,27 +41,30 @@ class LimitsTab(Page):
 class AnswerTab(Page):
     topic = "life.md#sizing-the-section"
 
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document)
-        self._live = live
-        self.summary = TextLabel(bold=True, wrap=True)
-        self.cautions = Alert(Verdict.UNDETERMINED)
-        self.model, self.accept = TableModel[Change](self), button("Accept", self._accept, "One Undo takes it all back")
+    def __init__(self, document: Document, sizer: SectionSizer) -> None:
+        super().__init__(document)
+        self._sizer, self.model = sizer, TableModel[Change](self)
+        self.summary, self.cautions = TextLabel(bold=True, wrap=True), Alert(Verdict.UNDETERMINED)
+        self.accept = button("Accept", self._accept, "One Undo takes it all back")
         self.table, top = Table(self.model, "Changes"), row(self.summary, self.accept, grows=self.summary)
         self.table.padding = 0
         self.table.stretch_last_column()
+        # What governs is a phrase, and on a small screen it needs a second line.
+        self.table.setWordWrap(True)
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.horizontalHeader().sectionResized.connect(self.table.resizeRowsToContents)
         self.lay_out(top, self.cautions, self.table, grows=self.table)
 
     def _accept(self) -> None:
-        if sized := self._live.sized_section:
-            self.document.apply(sized.project, "Size section")
+        if sized := self._sizer.answer(self.document.place.section):
+            self._sizer.accept([sized])
 
     def refresh(self) -> None:
-        project, sized, units = self.document.project, self._live.sized_section, self.document.units
-        sized = sized if sized and project in (sized.original, sized.project) else None
-        self.accept.setEnabled(bool(sized and sized.project != project))
+        hull, units = self.document.hull, self.document.units
+        sized = self._sizer.answer(hull.key)
+        self.accept.setEnabled(bool(sized and sized.hull != hull))
         offer = "Accept anyway" if sized and sized.obstacle else "Accept"
-        self.accept.setText("Accepted" if sized and sized.original != project else offer)
+        self.accept.setText("Accepted" if sized and sized.was != hull else offer)
         self.summary.set_role(Verdict.FAIL if sized and sized.obstacle else None)
         self.summary.setText(
             sizing_summary(sized, units) if sized else "Press Size the section. Nothing changes until you accept."
@@ -75,7 +74,7 @@ class AnswerTab(Page):
             Column("Item", lambda row: row.name),
             Column("Before", lambda row: row.before),
             Column("After", lambda row: row.after),
-            *figure_columns(lambda row: row.governs)[:2],
+            *figure_columns(lambda row: row.governs, sized.after.answer_kinds if sized and sized.after else (), MAIN),
             Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
         ]
         self.model.show(changes_of(sized, units) if sized else [], columns)
@@ -84,18 +83,19 @@ class AnswerTab(Page):
 class CostTab(Page):
     topic = "life.md#sizing-the-section"
 
-    def __init__(self, live: LiveResults, start: Callable[[], None]) -> None:
-        super().__init__(live.document)
-        self._live, self.plot, self.summary = live, Canvas("Weight against target β"), note()
-        top = row(
-            note("The section is sized five times, by β alone, with every target moved alike."),
-            button("Draw the curve", start),
-        )
+    def __init__(self, document: Document, sizer: SectionSizer) -> None:
+        super().__init__(document)
+        self._sizer, self.plot, self.summary = sizer, Canvas("Weight against target β"), note()
+        start = button("Draw the curve", lambda: sizer.draw_curve(document.place.section))
+        sizer.worker.busy_changed.connect(start.setDisabled)
+        start.setDisabled(sizer.worker.busy)
+        top = row(note("The section is sized five times, by β alone, with every target moved alike."), start)
         top.setStretch(0, 1)
         self.lay_out(top, self.plot, self.summary, grows=self.plot)
 
     def refresh(self) -> None:
-        units, points = self.document.units, self._live.weights_for(self.document.project)
+        units, drawn = self.document.units, self._sizer.weights(self.document.place.section)
+        points = drawn or []
         known = [
             (each.hull_target, units.shown(each.tonnes_per_metre, "t/m")) for each in points if each.tonnes_per_metre
         ]
@@ -107,63 +107,70 @@ class CostTab(Page):
             self.plot.start("Target β for hull collapse", units.heading("Least weight", "t/m"))
             self.plot.line(targets, weights, "accent")
             self.plot.points(targets, weights, "accent", "Least, by β alone")
-            now = units.shown(tonnes_per_metre(self.document.project), "t/m")
+            now = units.shown(SectionAnalysis(self.document.project, self.document.hull).tonnes_per_metre, "t/m")
             self.plot.points([self.document.project.targets.hull], [now], "load", "As drawn", "d", 14)
             self.plot.rule(self.document.project.targets.hull, "Your target", "muted", upright=True)
             if last[0] > first[0]:
                 slope = (last[1] - first[1]) / (last[0] - first[0])
                 words += f"One unit of β costs about {slope:.3g} {units.name_of('t/m')}."
-        outdated = "The project has changed since the curve was drawn." * bool(self._live.weight_curve and not points)
-        self.summary.setText(words or outdated)
+        self.summary.setText("The project has changed since the curve was drawn." if drawn is None else words)
 
 
 class SectionSizingPage(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document)
-        self._live, self.worker, self.status = live, Worker(self), note()
-        self._started_on: Project | None = None
-        self.start = button("Size the section", self.size_section)
-        self.bar = bar = WorkBar(self.worker, "Sizing", lambda: self._stop("Cancelled. Nothing was changed."))
-        self.answer, self.cost = AnswerTab(live), CostTab(live, lambda: self._run(weight_curve, self._take_curve))
-        top = row(title("Section sizing"), STRETCH, bar, self.start)
-        self.lay_out_tabs(
-            {"Limits": LimitsTab(live), "Answer": self.answer, "Weight against β": self.cost}, column(top, self.status)
+    """The sizing of the section on show, with word of the other sections' answers."""
+
+    def __init__(self, document: Document, sizer: SectionSizer) -> None:
+        super().__init__(document)
+        self._sizer, self.title, self.status, self.others = (
+            sizer,
+            TextLabel(scale=1.3, bold=True, wrap=True),
+            note(),
+            note(),
         )
-        self.worker.busy_changed.connect(self.start.setDisabled)
-        self.document.changed.connect(self._drop_if_outdated)
-        self.status.hide()
+        self.start = button("Size the section", lambda: sizer.size([document.place.section]))
+        self.accept_all = button("Accept all", self._accept_all, "Accept every section's answer that passes")
+        self.bar = WorkBar(sizer.worker, "Sizing", sizer.cancel)
+        self.answer, self.cost = AnswerTab(document, sizer), CostTab(document, sizer)
+        top = row(self.title, self.bar, self.start, grows=self.title)
+        tabs = {"Limits": LimitsTab(document), "Answer": self.answer, "Weight against β": self.cost}
+        self.lay_out_tabs(
+            tabs, column(top, self.status, row(self.others, self.accept_all, grows=self.others), spacing=2)
+        )
+        sizer.changed.connect(self._follow_sizer)
+        sizer.answered.connect(self._show_answer)
 
-    def size_section(self) -> None:
-        self._run(size_section, self._take_section)
+    def _passing(self) -> list[SizedSection]:
+        return [each for each in self._sizer.offers().values() if not each.obstacle]
 
-    def _run(self, job: Callable[[Project, Progress], T], done: Callable[[T], None]) -> None:
-        project = self._started_on = self.document.project
-        reason = self.document.refusals.words.removesuffix(".") or why_unsizable(project)
-        self.status.say(f"It cannot be sized: {reason}." if reason else "")
-        if not reason:
-            self.worker.start(
-                lambda progress: job(project, progress), done, lambda error: self._stop(f"Sizing failed: {error}.")
-            )
+    def _accept_all(self) -> None:
+        self._sizer.accept(self._passing())
 
-    def _take_section(self, sized: SizedSection) -> None:
-        self._live.sized_section = sized
+    def _show_answer(self, key: str) -> None:
+        if self.isVisible() and key != self.document.place.section:
+            return
         self.tabs.setCurrentWidget(self.answer)
         self.refresh()
         if self.isVisible():
             self.answer.accept.setFocus()
 
-    def _take_curve(self, points: list[WeightPoint]) -> None:
-        self._live.weight_curve = self.document.project, points
-        self.refresh()
+    def _follow_sizer(self) -> None:
+        if self.isVisible():
+            self.refresh()
 
-    def _stop(self, message: str) -> None:
-        self.worker.cancel()
-        self.status.say(message)
-
-    def _drop_if_outdated(self) -> None:
-        if self._started_on is not self.document.project:
-            self._started_on = self.document.project
-            if self.worker.busy:
-                self._stop("Sizing was cancelled, because the project changed.")
-            elif self.isVisible():
-                self.status.say("")
+    def refresh(self) -> None:
+        super().refresh()
+        sizer, project, key = self._sizer, self.document.project, self.document.place.section
+        self.title.setText(f"Sizing: {self.document.hull.title}" if project.sections else "Section sizing")
+        self.start.setDisabled(key in sizer.waiting or (sizer.worker.busy and key == sizer.running.key))
+        self.status.say(sizer.troubles.get(key, ""))
+        others, offers = [each for each in project.all_sections if each.key != key], sizer.offers()
+        news = {
+            "Being sized": [sizer.running.key] if sizer.worker.busy else [],
+            "Waiting": sizer.waiting,
+            "To accept": [at for at, each in offers.items() if not each.obstacle],
+            "Nothing passes for": [each.key for each in others if (found := sizer.answer(each.key)) and found.obstacle],
+            "Not sized": [at for at, why in sizer.troubles.items() if why],
+        }
+        titles = {words: ", ".join(each.title for each in others if each.key in keys) for words, keys in news.items()}
+        self.others.say(" ".join(f"{words}: {names}." for words, names in titles.items() if names))
+        self.accept_all.setVisible(any(each.key != key for each in self._passing()))

@@ -1,6 +1,6 @@
 """The still-water balance: sectional areas, weights, and the shear and moment that they leave."""
 
-from shipdesk.checks.sections.run import BALANCE, sound_balance
+from shipdesk.checks.sections.run import BALANCE
 from shipdesk.gui.forms.arrays import ArrayEditor
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.plots.canvas import Canvas
@@ -35,7 +35,7 @@ class StillwaterPage(ResultsPage):
             self.delete_button(self.weights, lambda: weights.where, "Delete"),
         )
         right = stacked(row(heading("Weights"), *tools), self.weights)
-        tip = "The hull's still-water moments will follow this balance"
+        tip = "This section's still-water moments will follow this balance"
         self.link = self.edit_button("Use for the hull", {("hull", "sources", "stillwater"): "balance"}, tip)
         self.summary, self.problem = note(), Alert()
         self.plots = [Canvas(name) for name in ("Weight and buoyancy", "Shear", "Moment")]
@@ -45,9 +45,9 @@ class StillwaterPage(ResultsPage):
     def show_results(self) -> None:
         results, units = self.live.results, self.document.units
         said = results.of("stillwater", BALANCE.name)
-        balance = sound_balance(results)
+        balance = results.balance
         self.problem.say(f"The {said.error}" if said and said.error else "")
-        self.link.setEnabled(balance is not None and self.document.project.hull.sources.stillwater != "balance")
+        self.link.setEnabled(balance is not None and self.document.hull.sources.stillwater != "balance")
         if balance:
             self.summary.setText(figures_text(balance_figures(balance), units))
             self._plot(balance)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from shipdesk.checks.common.answers import Verdict
-from shipdesk.checks.sections.run import GIRDER
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.state.live import LiveResults
@@ -38,25 +37,27 @@ class StrengthPage(ResultsPage):
 
     def _change_method(self, project: Project, path: Path, method: Any) -> dict[Path, Any]:
         """A method's blank inputs start from what the collapse analysis gives."""
-        changes, hull = {path: method}, self.live.results.hull
-        keys = project.hull.strength.model_copy(update={"method": method}).inputs
+        changes, section, strength = {path: method}, self.bendable, self.document.hull.strength
+        keys = strength.model_copy(update={"method": method}).inputs
         for sense, key in zip(SENSES, keys, strict=False):
-            if hull and hull.section and getattr(project.hull.strength, key) is None:
-                value = hull.implied_knockdown(sense) if method == "knockdown" else hull.collapse(sense).ultimate_knm
-                changes[*_STRENGTH, key] = float(f"{value:.4g}")
+            if section and getattr(strength, key) is None:
+                value = (
+                    section.implied_knockdown(sense) if method == "knockdown" else section.collapse(sense).ultimate_knm
+                )
+                changes[*path[:-1], key] = float(f"{value:.4g}")
         return changes
 
     def show_results(self) -> None:
-        hull, units, rows = self.live.results.hull, self.document.units, list[Row]()
-        if hull:
-            rows += [(figure, None) for figure in section_figures(hull)]
+        section, units, rows = self.section, self.document.units, list[Row]()
+        if section:
+            rows += [(figure, None) for figure in section_figures(section)]
             for sense in SENSES:
                 rows += [
                     (each._replace(label=f"{sense.capitalize()}: {each.label[0].lower()}{each.label[1:]}"), None)
-                    for each in strength_figures(hull, sense)
+                    for each in strength_figures(section, sense)
                 ]
-            girder = self.live.results.of("hull", GIRDER.name)
-            for each in hull.shakedown if girder and girder.checks else ():
+            girder = self.live.results.girder(section.hull.key)
+            for each in section.shakedown if girder and girder.checks else ():
                 ratio = Figure(each.key, f"Shakedown: {each.phrase}", each.demand / each.strength)
                 rows.append((ratio, Verdict.PASS if each.passes else Verdict.FAIL))
         columns: list[Column[Row]] = [

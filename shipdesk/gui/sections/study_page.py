@@ -53,16 +53,16 @@ class StudyPage(ResultsPage):
         self.sense.activated.connect(self.show_results)
 
     def show_results(self) -> None:
-        hull, variation = self.hull, self.document.project.hull.variation
+        section, variation = self.bendable, self.document.hull.variation
         # A collapse analysis stays the same object for as long as nothing that it rests on changes.
-        analysed = hull and [hull.collapse(sense).bending for sense in SENSES]
-        found = self.sensitivities.follow(analysed, partial(study.sensitivities, hull) if hull else None)
-        curves = self._curves.follow(found, partial(study.parameter_curves, hull) if hull and found else None)
+        analysed = section and [section.collapse(sense).bending for sense in SENSES]
+        found = self.sensitivities.follow(analysed, partial(study.sensitivities, section) if section else None)
+        curves = self._curves.follow(found, partial(study.parameter_curves, section) if section and found else None)
         self._samples.follow((analysed, [study.cov_of(variation, name) for name in study.PARAMETERS]), None)
         self._show_samples()
-        self.run.setEnabled(hull is not None)
+        self.run.setEnabled(section is not None)
         self.adopt.setVisible(bool(found))
-        self.answer.setText(self.sensitivities.status or "Draw the midship section first.")
+        self.answer.setText(self.sensitivities.status or "Draw the section first.")
         self.bars.blank()
         self.lines.blank()
         if found:
@@ -75,8 +75,8 @@ class StudyPage(ResultsPage):
             self._draw_curves(curves[SENSES[self.sense.currentIndex()]])
 
     def _sample(self) -> None:
-        if hull := self.hull:
-            self._samples.start(partial(study.monte_carlo, hull, _SAMPLES[self.count.currentIndex()]))
+        if section := self.bendable:
+            self._samples.start(partial(study.monte_carlo, section, _SAMPLES[self.count.currentIndex()]))
 
     def _show_samples(self) -> None:
         units, samples = self.document.units, self._samples.value or {}
@@ -89,7 +89,7 @@ class StudyPage(ResultsPage):
 
     def _adopt(self) -> None:
         if found := self.sensitivities.value:
-            cov = round(study.adopted_cov(found, self.document.project.hull.variation), 4)
+            cov = round(study.adopted_cov(found, self.document.hull.variation), 4)
             self.document.edit({("statistics", "hull_strength", "cov"): cov}, "Adopt strength COV")
 
     def _draw_bars(self, found: dict[Sense, study.Sensitivity]) -> None:

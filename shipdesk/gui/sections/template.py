@@ -28,17 +28,18 @@ class TemplateDialog(ScratchDialog):
     def __init__(self, parent: QWidget, source: Document) -> None:
         super().__init__(parent, "Section from a template", source.project, source.units)
         self.made: Project | None = None
+        self._hull = hull = source.hull
         self.kind, self._view = Combo("Type of ship", 18), SectionView("Preview")
         self.kind.offer({name: template.title for name, template in TEMPLATES.items()}, "warship")
-        self.keep, self.moments = QCheckBox("Keep the hull's present bending moments"), note()
-        self.keep.setChecked(has_own_moments(source.project))
+        self.keep, self.moments = QCheckBox("Keep the section's present bending moments"), note()
+        self.keep.setChecked(has_own_moments(source.project, hull))
         form = Form(self.page, "")
         form.add_row("Type", self.kind)
         for key in DIMENSION_KEYS:
             form.add(("ship", key))
-        replaces = " It replaces the present section." * bool(source.project.hull.strakes)
+        replaces = " It replaces the present section." if hull.strakes else ""
         self.page.lay_out(form, self.keep, self.moments, note(_ADVICE + replaces), self.page.reason, STRETCH)
-        self.keep.setVisible(source.project.hull.has_moments)
+        self.keep.setVisible(hull.has_moments)
         self.page.setFixedWidth(self.fontMetrics().averageCharWidth() * 58)
         blank = [key for key in DIMENSION_KEYS if getattr(source.project.ship, key) is None]
         self._fill_in(blank)
@@ -61,17 +62,19 @@ class TemplateDialog(ScratchDialog):
     def refresh(self) -> None:
         super().refresh()
         try:
-            self.made = with_template(self.document.project, str(self.kind.key), keep_moments=self.keep.isChecked())
+            self.made = with_template(
+                self.document.project, self._hull, str(self.kind.key), keep_moments=self.keep.isChecked()
+            )
         except ProjectError as error:
             self.made = None
             self.page.reason.say(f"No section can be made: {error.faults[0]}.")
         else:
-            self._view.show_picture(strake_picture(self.made.hull))
+            self._view.show_picture(strake_picture(self.made.section(self._hull.key)))
         self.moments.say(self._guesses(self.made) if self.made and not self.keep.isChecked() else "")
         self.ok.setEnabled(self.made is not None)
 
     def _guesses(self, made: Project) -> str:
-        loads = {sense: made.hull.typed_moment(sense) or Load() for sense in SENSES}
+        loads = {sense: made.section(self._hull.key).typed_moment(sense) or Load() for sense in SENSES}
         sizes = " and ".join(
             f"{self.document.units.text(load.stillwater, 'kNm')} {sense}" for sense, load in loads.items()
         )

@@ -5,14 +5,17 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from shipdesk import __version__
+from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.help.window import show_help
+from shipdesk.gui.sections.managing import RenameDialog, add_section, delete_section
 from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.shell.files import ProjectFiles
+from shipdesk.gui.shell.kinds import EDITORS
 from shipdesk.gui.shell.tasks import Tasks
-from shipdesk.gui.state.document import HULL_PAGES, Location
+from shipdesk.gui.state.document import SECTION_PAGES, Location
 from shipdesk.gui.state.recent import recent_files
 from shipdesk.gui.state.refusals import HOW_TO_MEND
 from shipdesk.gui.tables.importing import import_file
@@ -23,21 +26,13 @@ from shipdesk.project.editing.edits import with_items, without_items
 from shipdesk.project.editing.library import examples, with_new_item
 from shipdesk.project.editing.sections import with_strake_duplicated
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.model import KINDS, LISTS, MEMBERS
+from shipdesk.project.model import LISTS
+from shipdesk.project.sections.hull import MIDSHIP
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.words import NOT_CLASS_RULES
 
 Keys = QKeySequence.StandardKey
 
-_ADD_TEXTS = {
-    "plates": "Add &plate",
-    "panels": "Add p&anel",
-    "grillages": "Add &grillage",
-    "fatigue": "Add d&etail",
-    "cracks": "Add crac&k",
-    "limit_states": "Add limit &state",
-    "calibrations": "Add &calibration",
-}
 _TOPICS = {
     "&Tutorial": "tutorial.md",
     "&Symbols": "symbols.md",
@@ -48,10 +43,10 @@ _TOPICS = {
 
 
 class Commands(QObject):
-    """Its signals ask of the editor: to name a new item, to size the section, and to explain itself."""
+    """The window's actions. `added` and `section_added` follow an addition, and `help_wanted` follows F1."""
 
     added = Signal()
-    section_wanted = Signal()
+    section_added = Signal()
     help_wanted = Signal()
 
     def __init__(self, window: QMainWindow, files: ProjectFiles, tasks: Tasks) -> None:
@@ -80,14 +75,20 @@ class Commands(QObject):
         self.undo.setIconText("Undo")
         self.redo.setIconText("Redo")
         self.add = {
-            kind: action(_ADD_TEXTS[kind], partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
+            kind: action(EDITORS[kind].add_text, partial(self._add, kind), f"Ctrl+{number}", f"Add a {about.singular}")
             for number, (kind, about) in enumerate(LISTS.items(), 1)
         }
         self.duplicate = action("&Duplicate item", self._duplicate, "Ctrl+D")
         self.delete = action("De&lete item", self._delete, Keys.Delete)
-        self.delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.add_section = action("Add sect&ion", lambda: self._add_section(copy=False))
+        self.duplicate_section = action("Duplicate secti&on", lambda: self._add_section(copy=True))
+        self.rename_section = action("Re&name section…", lambda: RenameDialog(window, self._document).open(), "F2")
+        self.delete_section = action("Delete section", lambda: delete_section(self._document))
+        # In a table these keys clear and edit a cell, so they act only in the tree.
+        for each in (self.delete, self.rename_section, self.delete_section):
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.size = work("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
-        self.size_all = work("Size &all", self._size_all, "Shift+F5", "Size every plate and panel, and the section")
+        self.size_all = work("Size &all", tasks.size_all, "Shift+F5", "Size every plate, panel and section")
         self.verify_all = work("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
@@ -118,8 +119,11 @@ class Commands(QObject):
                 dialogs.complain(
                     self._window, f"Nothing was done, since an entry is refused.\n\n{refused} {HOW_TO_MEND}"
                 )
-            else:
+                return
+            try:
                 slot()
+            except ProjectError as error:
+                dialogs.complain(self._window, f"Nothing was changed: {error}.")
 
         action = QAction(text, self._window, shortcut=QKeySequence(keys), statusTip=tip)
         if tip:
@@ -134,7 +138,14 @@ class Commands(QObject):
             action.setCheckable(True)
         return actions
 
-    def install(self, panes: list[QAction]) -> None:
+    @property
+    def _edits(self) -> list[list[QAction]]:
+        sections = [self.add_section, self.duplicate_section, self.rename_section, self.delete_section]
+        return [[*self.add.values()], [self.duplicate, self.delete], sections]
+
+    def install(self, tree: QWidget, panes: list[QAction]) -> None:
+        """Builds the menus, the toolbar and the tree's context menu. `panes` show and hide the docks."""
+        _fill(tree, [*self._edits, [self.size]])
         bar = self._window.menuBar()
         recent, samples, themes = (QMenu(title, bar) for title in ("Open &recent", "Open e&xample", "&Theme"))
         recent.aboutToShow.connect(partial(self._list_recent, recent))
@@ -154,7 +165,7 @@ class Commands(QObject):
                 [bring_in, tables.menuAction()],
                 [leave],
             ],
-            "&Edit": [[self.undo, self.redo, self.take_back], [*self.add.values()], [self.duplicate, self.delete]],
+            "&Edit": [[self.undo, self.redo, self.take_back], *self._edits],
             "&Design": [[self.size, self.size_all], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [
@@ -181,18 +192,22 @@ class Commands(QObject):
 
     def _enable(self) -> None:
         document, idle = self._document, not self._tasks.worker.busy
-        has_item, has_any = document.item is not None, any(document.project.members())
-        has_section = bool(document.project.hull.strakes)
-        page = document.place.section
-        sizes_member = has_item and page in MEMBERS and page != "grillages"
-        sizes_section = has_section and page in HULL_PAGES
+        project, (page, _, section), has_item = document.project, document.place, document.item is not None
         self.duplicate.setEnabled(has_item)
         self.delete.setEnabled(has_item)
-        self.size.setEnabled(idle and (sizes_member or sizes_section))
+        self.duplicate_section.setEnabled(page in SECTION_PAGES)
+        self.rename_section.setEnabled(section != MIDSHIP)
+        self.delete_section.setEnabled(section != MIDSHIP)
+        # On a section's own row, the keys that duplicate and delete an item do so to the section.
+        for action, like in ((self.duplicate_section, self.duplicate), (self.delete_section, self.delete)):
+            action.setShortcut(like.shortcut() if page == "section" else QKeySequence())
+        can_size = bool(document.hull.strakes) if page in SECTION_PAGES else has_item and page in CANDIDATES
+        self.size.setEnabled(idle and can_size)
         self.export_item.setEnabled(idle and has_item)
-        self.size_all.setEnabled(idle and (has_any or has_section))
-        project = document.project
-        has_more = project.hull.is_begun or project.stillwater.weights or project.seaway
+        self.size_all.setEnabled(
+            idle and (any(project.members()) or any(each.strakes for each in project.all_sections))
+        )
+        has_more = any(each.is_begun for each in project.all_sections) or project.stillwater.weights or project.seaway
         for action in (self.export, self.export_pdf, self.verify_all):
             action.setEnabled(idle and (any(map(project.items_of, LISTS)) or bool(has_more)))
 
@@ -209,20 +224,14 @@ class Commands(QObject):
             self._document.history.undo()
 
     def _size(self) -> None:
-        if self._document.place.section in HULL_PAGES:
-            self.section_wanted.emit()
+        if self._document.place.page in SECTION_PAGES:
+            self._tasks.size_sections([self._document.place.section])
         else:
             self._tasks.size_item()
 
-    def _size_all(self) -> None:
-        if any(self._document.project.members()):
-            self._tasks.size_all(self._size_any_section)
-        else:
-            self._size_any_section()
-
-    def _size_any_section(self) -> None:
-        if self._document.project.hull.strakes:
-            self.section_wanted.emit()
+    def _add_section(self, *, copy: bool) -> None:
+        add_section(self._document, self._document.hull if copy else None)
+        self.section_added.emit()
 
     def _add(self, kind: str) -> None:
         project = self._document.project
@@ -231,25 +240,23 @@ class Commands(QObject):
         self.added.emit()
 
     def _duplicate(self) -> None:
-        (kind, row), item = self._document.place, self._document.item
+        document, item = self._document, self._document.item
+        project, (kind, row, section) = document.project, document.place
         if row is None or item is None:
             return
-        project = self._document.project
-        try:
-            copied = (
-                with_items(project, (kind,), [item], row + 1) if kind in LISTS else with_strake_duplicated(project, row)
-            )
-        except ProjectError as error:
-            dialogs.complain(self._window, f"Nothing was changed: {error}.")
+        if kind in LISTS:
+            copied = with_items(project, (kind,), [item], row + 1)
         else:
-            self._document.apply(copied, "Duplicate", place=Location(kind, row + 1))
+            copied = with_strake_duplicated(project, document.hull, row)
+        document.apply(copied, "Duplicate", place=Location(kind, row + 1, section))
 
     def _delete(self) -> None:
-        kind, row = self._document.place
+        document = self._document
+        kind, row, section = document.place
         if row is not None:
-            project = without_items(self._document.project, KINDS[kind].path, {row, *self._document.selection})
-            left = len(project.items_of(kind))
-            self._document.apply(project, "Delete", place=Location(kind, min(row, left - 1) if left else None))
+            project = without_items(document.project, document.item_path[:-1], {row, *document.selection})
+            left = len(project.items_of(kind, section))
+            document.apply(project, "Delete", place=Location(kind, min(row, left - 1) if left else None, section))
 
     def _set_units(self, name: str) -> None:
         QSettings().setValue("units", str(name))
@@ -264,8 +271,10 @@ class Commands(QObject):
         dialogs.inform(self._window, text)
 
 
-def _fill(holder: QMenu | QToolBar, groups: list[list[QAction]]) -> None:
+def _fill(holder: QWidget, groups: list[list[QAction]]) -> None:
     for at, group in enumerate(groups):
         if at:
-            holder.addSeparator()
+            separator = QAction(holder)
+            separator.setSeparator(True)
+            holder.addAction(separator)
         holder.addActions(group)

@@ -2,14 +2,12 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import (
-    QMenu,
-    QWidget,
-)
+from PySide6.QtWidgets import QMenu, QWidget
 
 from shipdesk.gui.shell.files import ProjectFiles
 from shipdesk.gui.tables.importing import selected_loading
 from shipdesk.gui.widgets import dialogs
+from shipdesk.gui.widgets.basic import menu_text
 from shipdesk.gui.widgets.regional import csv_numerals
 from shipdesk.importers.tables.writing import Rows, exportable, write_table
 
@@ -26,7 +24,11 @@ def fill_export_menu(menu: QMenu, window: QWidget, files: ProjectFiles) -> None:
             dialogs.complain(window, f"The table was not exported.\n\n{error}")
 
     menu.clear()
-    for title, rows in exportable(files.document.project, selected_loading(files.document)).items():
-        menu.addAction(f"{title.capitalize().replace('Rao', 'RAO')}…", partial(export, title, rows))
+    for title, rows in exportable(
+        files.document.project, files.document.hull, selected_loading(files.document)
+    ).items():
+        whose = f" of {files.document.hull.title}" if title == "strakes" and files.document.project.sections else ""
+        words = f"{title.capitalize().replace('Rao', 'RAO')}{whose}…"
+        menu.addAction(menu_text(words), partial(export, title + whose, rows))
     if menu.isEmpty():
         menu.addAction("There are none yet").setEnabled(False)

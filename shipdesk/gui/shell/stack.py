@@ -10,28 +10,28 @@ from PySide6.QtWidgets import QStackedWidget
 from shipdesk.gui.basis.catalogue import CataloguePage
 from shipdesk.gui.basis.lists import FactorsPage, ItemsPage, MaterialsPage, StatisticsPage
 from shipdesk.gui.basis.page import BasisPage
-from shipdesk.gui.fatigue.editors import CrackEditor, DetailEditor
 from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.forms.page import Page
-from shipdesk.gui.members.editors import GrillageEditor, PanelEditor, PlateEditor
 from shipdesk.gui.sections.girder_page import GirderPage
 from shipdesk.gui.sections.section_page import SectionPage
 from shipdesk.gui.sections.sizing_page import SectionSizingPage
 from shipdesk.gui.shell.files import ProjectFiles
+from shipdesk.gui.shell.kinds import EDITORS
 from shipdesk.gui.shell.welcome import WelcomePage
-from shipdesk.gui.state.document import SECTION, Location
+from shipdesk.gui.state.document import DRAWING_PAGES, Location
 from shipdesk.gui.state.live import LiveResults
-from shipdesk.gui.workbench.calibration import CalibrationEditor
-from shipdesk.gui.workbench.limit_state import LimitStateEditor
-from shipdesk.project.model import LISTS
+from shipdesk.gui.state.sizer import SectionSizer
+from shipdesk.project.model import LISTS, Project
+from shipdesk.project.values.units import Units
 
 
 class EditorStack(QStackedWidget):
     """Pages are made when first visited. A key is a section, and whether one item of it is meant."""
 
-    def __init__(self, files: ProjectFiles, live: LiveResults, size: QAction) -> None:
+    def __init__(self, files: ProjectFiles, live: LiveResults, sizer: SectionSizer, size: QAction) -> None:
         super().__init__()
         self._document = document = files.document
+        self._size = size
         self._pages: dict[tuple[str, bool], Page] = {}
         self._makers: dict[tuple[str, bool], Callable[[], Page]] = {
             ("welcome", False): partial(WelcomePage, files, self._start_from_template),
@@ -42,18 +42,12 @@ class EditorStack(QStackedWidget):
             ("sizing", False): partial(CataloguePage, document),
             **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
-            ("strakes", False): partial(SectionPage, document, live),
-            ("section_sizing", False): partial(SectionSizingPage, live),
+            ("section", False): partial(SectionPage, document, live),
+            ("section_sizing", False): partial(SectionSizingPage, document, sizer),
             ("seaway", False): partial(SeawayPage, live),
-            ("fatigue", True): partial(DetailEditor, live),
-            ("cracks", True): partial(CrackEditor, live),
-            ("limit_states", True): partial(LimitStateEditor, live),
-            ("calibrations", True): partial(CalibrationEditor, live),
-            ("plates", True): partial(PlateEditor, document, size),
-            ("panels", True): partial(PanelEditor, document, size),
-            ("grillages", True): partial(GrillageEditor, document),
+            **{(kind, True): partial(each.page, live, kind) for kind, each in EDITORS.items()},
         }
-        self._shown: tuple[object, ...] = ()
+        self._shown: tuple[Project, Location, Units] | None = None
         document.changed.connect(self._follow)
         document.moved.connect(self._follow)
         self._follow()
@@ -61,21 +55,17 @@ class EditorStack(QStackedWidget):
     @property
     def page(self) -> Page:
         place = self._document.place
-        key = place.section, place.row is not None and place.section in LISTS
+        key = "section" if place.page in DRAWING_PAGES else place.page, place.row is not None and place.page in LISTS
         if key not in self._pages:
             self._pages[key] = self._makers[key]()
+            self._pages[key].size_wanted.connect(self._size.trigger)
             self.addWidget(self._pages[key])
         return self._pages[key]
 
     def _start_from_template(self) -> None:
-        self._document.go_to(SECTION)
+        self._document.go_to(Location("section"))
         if isinstance(page := self.page, SectionPage):
             page.from_template()
-
-    def size_section(self) -> None:
-        self._document.go_to(Location("section_sizing"))
-        if isinstance(page := self.page, SectionSizingPage) and not page.worker.busy:
-            page.size_section()
 
     def select_name(self) -> None:
         """Of the item on show, so that typing replaces it."""

@@ -16,7 +16,9 @@ from shipdesk.checks.run import check_project, with_all_verified
 from shipdesk.checks.sizing.members import SizedProject, size_item, size_members
 from shipdesk.gui.results.candidates import CandidatesPanel
 from shipdesk.gui.shell.files import ProjectFiles
+from shipdesk.gui.state.document import Location
 from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.state.sizer import SectionSizer
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.widgets import dialogs
 from shipdesk.gui.widgets.basic import row
@@ -34,10 +36,12 @@ class Tasks(QWidget):
     said = Signal(str)
     sized = Signal()
 
-    def __init__(self, files: ProjectFiles, live: LiveResults, candidates: CandidatesPanel) -> None:
+    def __init__(
+        self, files: ProjectFiles, live: LiveResults, sizer: SectionSizer, candidates: CandidatesPanel
+    ) -> None:
         super().__init__()
         self._files, self._document, self._live, self._candidates = files, files.document, live, candidates
-        self.worker = Worker(self)
+        self.worker, self.sizer = Worker(self), sizer
         self.bar = WorkBar(self.worker, "", lambda: self._cancel("Cancelled. Nothing was changed."))
         row(WorkBar(live.worker, "Checking", self._stop_checking), self.bar, on=self)
         self._sizing: Project | None = None
@@ -47,18 +51,30 @@ class Tasks(QWidget):
         project, place, item = self._document.project, self._document.place, self._document.item
         if item is not None:
             self._size(
-                lambda progress: size_item(project, place.section, item, _CANDIDATES, progress),
+                lambda progress: size_item(project, place.page, item, _CANDIDATES, progress),
                 lambda sized: self._candidates.offer(sized, place),
             )
 
-    def size_all(self, then: Callable[[], object]) -> None:
+    def size_sections(self, keys: list[str]) -> None:
+        """Sizes these sections, and shows the sizing page of the one on show, or else of the first."""
+        if keys:
+            on_show = self._document.place.section
+            self._document.go_to(Location("section_sizing", None, on_show if on_show in keys else keys[0]))
+            self.sizer.size(keys)
+
+    def size_all(self) -> None:
+        """Sizes every plate and panel, and then every section that has strakes."""
         project = self._document.project
+        keys = [each.key for each in project.all_sections if each.strakes]
 
         def report(sized: SizedProject) -> None:
             self._candidates.report(sized.items, sized.project)
-            then()
+            self.size_sections(keys)
 
-        self._size(lambda progress: size_members(project, progress), report)
+        if any(project.members()):
+            self._size(lambda progress: size_members(project, progress), report)
+        else:
+            self.size_sections(keys)
 
     def verify_all(self) -> None:
         def keep(results: Results) -> None:
@@ -73,14 +89,13 @@ class Tasks(QWidget):
     def export(self, *, one_item: bool, pdf: bool = False) -> None:
         document = self._document
         project, units, item = document.project, document.units, document.item
-        chosen = [(document.place.section, item.name)] if item else []
+        chosen = [(document.place.page, item.name, document.place.section)] if item else []
         suffix, noun, kind = (".pdf", "PDF", "PDF files") if pdf else (".xlsx", "workbook", "Excel workbooks")
         suggested = self._files.suggestion(suffix, item.name if item and one_item else "")
         path = dialogs.file_to_write(self.window(), f"Export the {noun}", suggested, f"{kind} (*{suffix})")
         if path is None:
             return
-        section = self._live.sized_section
-        sizing = section if section and section.project == project else None, self._live.weights_for(project)
+        sizing = {} if one_item else self.sizer.for_report()
         known = None if self._live.stale else replace(self._live.results, verified=dict(self._live.verified))
 
         def job(progress: Progress) -> Path:
@@ -92,10 +107,10 @@ class Tasks(QWidget):
             if not one_item or any(each.awaits_ageing for key in chosen if (each := results.of(*key))):
                 results = with_ageing(results, portion(progress, 1, 4))
             if one_item:
-                items = tuple(each for each in results.items if (each.kind, each.item.name) in chosen)
+                items = tuple(each for each in results.items if each.key in chosen)
                 results = Results(project, items, verified=results.verified)
             write = write_pdf if pdf else write_workbook
-            write(results, path, units, chosen, portion(progress, 1, 2), (None, ()) if one_item else sizing)
+            write(results, path, units, chosen, portion(progress, 1, 2), sizing)
             return path
 
         self._sizing = None

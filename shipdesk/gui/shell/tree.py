@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QPaintEvent
 from PySide6.QtWidgets import QTreeView
 
 from shipdesk.gui.shell.tree_model import TreeModel
-from shipdesk.gui.state.document import SECTION, Document
+from shipdesk.gui.state.document import Document
 from shipdesk.gui.state.live import LiveResults
 
 
@@ -15,15 +15,13 @@ class ProjectTree(QTreeView):
     entered_page = Signal()
 
     def __init__(self, document: Document, live: LiveResults) -> None:
-        super().__init__(headerHidden=True, uniformRowHeights=True, indentation=14)
+        super().__init__(headerHidden=True, uniformRowHeights=True, indentation=12)
         self.setAccessibleName("Project")
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._document, self.places = document, TreeModel(document, live)
         self.setModel(self.places)
         self.setEditTriggers(QTreeView.EditTrigger.NoEditTriggers)
         self.expandToDepth(0)
-        # The drawing and the table show the strakes, and here they would push the rest out of sight.
-        self.collapse(self.places.index_of(SECTION))
         self.places.outdated.connect(self.viewport().update)
         self.selectionModel().selectionChanged.connect(self._go)
         document.moved.connect(self._follow)
@@ -41,10 +39,12 @@ class ProjectTree(QTreeView):
     def _go(self) -> None:
         """The selection is followed, and not the current index, which merely gaining the focus can move."""
         for index in self.selectedIndexes():
-            if self.places.place(index) != self._document.place and not self.places.is_reshaping:
+            if not self.places.is_reshaping and self.places.place(index) != self._document.place:
                 self._document.go_to(self.places.place(index))
 
     def _follow(self) -> None:
         index = self.places.index_of(self._document.place)
         if [index] != self.selectedIndexes():
             self.setCurrentIndex(index)
+        if self._document.place.page == "section":
+            self.expand(index)

@@ -18,18 +18,19 @@ from shipdesk.gui.shell.files import ProjectFiles
 from shipdesk.gui.shell.stack import EditorStack
 from shipdesk.gui.shell.tasks import Tasks
 from shipdesk.gui.shell.tree import ProjectTree
-from shipdesk.gui.state.document import SECTION, Document
+from shipdesk.gui.state.document import DRAWING_PAGES, Document
 from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.state.sizer import SectionSizer
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.tables.importing import TABLE_SUFFIXES, import_table
-from shipdesk.gui.widgets.basic import TextLabel, stacked, tooltip
+from shipdesk.gui.widgets.basic import TextLabel, menu_text, stacked, tooltip
 from shipdesk.gui.widgets.notice import Notice
 from shipdesk.project.editing.library import new_project
 from shipdesk.project.values.resources import resource
 
 Area = Qt.DockWidgetArea
 _MESSAGE_MS = 10_000
-_WIDEST_SUMMARY, _MOST_IN_A_TIP = 640, 12
+_WIDEST_SUMMARY, _WIDEST_NAME, _MOST_IN_A_TIP = 640, 200, 12
 _ROOMY = QSize(1500, 900)
 
 
@@ -49,11 +50,11 @@ class Window(QMainWindow):
         self.autosave.failed.connect(self.trouble.say)
         self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
         self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
-        self.strakes, self._section = StrakesTable(document), document.place.section
-        self.tasks = Tasks(self.files, live, self.candidates)
+        self.strakes, self._was_drawing = StrakesTable(document), False
+        self.sizer = SectionSizer(document)
+        self.tasks = Tasks(self.files, live, self.sizer, self.candidates)
         self.commands = commands = Commands(self, self.files, self.tasks)
-        self.editors = EditorStack(self.files, live, commands.size)
-        self.tree.addActions([*commands.add.values(), commands.duplicate, commands.delete, commands.size])
+        self.editors = EditorStack(self.files, live, self.sizer, commands.size)
         self._lay_out()
         self._connect_editor()
 
@@ -74,7 +75,7 @@ class Window(QMainWindow):
     def _connect_editor(self) -> None:
         commands, editors = self.commands, self.editors
         commands.added.connect(editors.select_name)
-        commands.section_wanted.connect(editors.size_section)
+        commands.section_added.connect(self.tree.setFocus)
         commands.help_wanted.connect(lambda: show_help(self, editors.page.topic))
         self.tree.entered_page.connect(lambda: focus.enter(editors))
         panes = self.tree, editors, self.results, self.tables
@@ -93,7 +94,7 @@ class Window(QMainWindow):
         self._below = self._dock("Tables", self.tables, Area.BottomDockWidgetArea)
         # Its tabs name it already, and height is scarce on a small screen.
         self._below.setTitleBarWidget(QWidget())
-        self.commands.install([dock.toggleViewAction() for dock in (tree, results, self._below)])
+        self.commands.install(self.tree, [dock.toggleViewAction() for dock in (tree, results, self._below)])
 
         settings = QSettings()
         geometry, state = (settings.value(key, QByteArray()) for key in ("geometry", "layout"))
@@ -137,13 +138,16 @@ class Window(QMainWindow):
 
     def _follow_section(self) -> None:
         """The table of strakes comes and goes with the drawing, unless the user came by the table of checks."""
-        section, before = self.document.place.section, self._section
-        self._section = section
-        if section != before and SECTION.section in (section, before) and not self.checks.hasFocus():
+        document, is_drawing = self.document, self.document.place.page in DRAWING_PAGES
+        whose = self.fontMetrics().elidedText(document.hull.title, Qt.TextElideMode.ElideMiddle, _WIDEST_NAME)
+        title = f"Strakes: {menu_text(whose)}" if document.project.sections else "Strakes"
+        self.tables.setTabText(self.tables.indexOf(self.strakes), title)
+        if is_drawing != self._was_drawing and not self.checks.hasFocus():
             self._choose_table()
+        self._was_drawing = is_drawing
 
     def _choose_table(self) -> None:
-        self.tables.setCurrentWidget(self.strakes if self.document.place.section == SECTION.section else self.checks)
+        self.tables.setCurrentWidget(self.strakes if self.document.place.page in DRAWING_PAGES else self.checks)
 
     def _show_candidates(self) -> None:
         self._below.show()

@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.gui.state.refusals import Refusals
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.members.records import Item
 from shipdesk.project.model import KINDS, LISTS, Project
+from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.project.values.fields import Path
 from shipdesk.project.values.units import Units
 
@@ -20,14 +22,15 @@ _UNDO_LIMIT = 500
 
 
 class Location(NamedTuple):
-    """A page of the editor and, for a list of items, perhaps one of them."""
+    """A page of the editor and, in a list of items, perhaps one of them. A section's pages have its key."""
 
-    section: str
+    page: str
     row: int | None = None
+    section: str = MIDSHIP
 
 
-WELCOME, BASIS, GIRDER, SECTION = (Location(name) for name in ("welcome", "basis", "hull", "strakes"))
-HULL_PAGES = "strakes", "hull", "section_sizing"
+DRAWING_PAGES = "section", "strakes"
+SECTION_PAGES = *DRAWING_PAGES, "hull", "section_sizing"
 
 
 class Document(QObject):
@@ -42,7 +45,7 @@ class Document(QObject):
         self.project = project
         self.file: FilePath | None = None
         self.units = Units.SI
-        self.place = WELCOME
+        self.place = Location("welcome")
         self.mode: str | None = None
         self._also_selected: tuple[int, ...] = ()
         self.refusals = Refusals(self)
@@ -50,34 +53,55 @@ class Document(QObject):
         self.history.setUndoLimit(_UNDO_LIMIT)
 
     @property
+    def hull(self) -> Hull:
+        """The section on show. Away from the sections' pages, it is the midship one."""
+        return self.project.section(self.place.section)
+
+    def located(self, path: Path) -> Path:
+        """The path in the project, where a leading "hull" stands for the section on show."""
+        return (*self.project.section_path(self.place.section), *path[1:]) if path[:1] == ("hull",) else path
+
+    def in_section(self, page: str, row: int | None = None) -> Location:
+        """A page of the section on show."""
+        return Location(page, row, self.place.section)
+
+    @property
     def item(self) -> Item | None:
-        section, row = self.place
-        return None if row is None else self.project.items_of(section)[row]
+        """The selected item, if there is one."""
+        page, row, section = self.place
+        return None if row is None else self.project.items_of(page, section)[row]
 
     @property
     def item_path(self) -> Path:
-        return (*KINDS[self.place.section].path, self.place.row or 0)
+        """Where the selected item lies in the project."""
+        page, row, section = self.place
+        return (*self.project.items_path(page, section), row or 0)
 
     @property
     def selection(self) -> tuple[int, ...]:
         """The selected strakes, starting with the one whose checks are shown."""
-        section, row = self.place
-        return (row, *self._also_selected) if section == SECTION.section and row is not None else ()
+        page, row, _ = self.place
+        return (row, *self._also_selected) if page == "strakes" and row is not None else ()
 
     def select(self, strakes: Sequence[int]) -> None:
+        """Selects these strakes of the section on show."""
         if tuple(strakes) != self.selection:
-            self._leave_for(SECTION, self.project)
-            self.place, self.mode = SECTION._replace(row=next(iter(strakes), None)), None
-            self._also_selected = tuple(strakes[1:])
+            place = self.in_section("strakes", next(iter(strakes), None))
+            self._leave_for(place, self.project)
+            self.place, self.mode, self._also_selected = place, None, tuple(strakes[1:])
             self.moved.emit()
 
     def open(self, project: Project, file: FilePath | None) -> None:
+        """Shows another project, at its first section or item, with an empty history."""
         self.refusals.take_back()
         self.history.clear()
         self.file, self.mode = file, None
-        first = next((Location(kind, 0) for kind in LISTS if project.items_of(kind)), None)
-        first = SECTION if project.hull.strakes else first or (GIRDER if project.hull.is_begun else BASIS)
-        self._show(project, first)
+        places = [
+            *(Location("section", None, each.key) for each in project.all_sections if each.strakes),
+            *(Location(kind, 0) for kind in LISTS if project.items_of(kind)),
+            *(Location("hull", None, each.key) for each in project.all_sections if each.is_begun),
+        ]
+        self._show(project, next(iter(places), Location("basis")))
         self.opened.emit()
 
     def apply(self, project: Project, text: str, *, place: Location | None = None, gesture: object = None) -> None:
@@ -97,11 +121,15 @@ class Document(QObject):
             self.place, self.mode = place, mode
             self.moved.emit()
 
-    def go_to_item(self, kind: str, name: str, mode: str | None = None) -> None:
+    def go_to_item(self, result: ItemResult, mode: str | None = None) -> None:
+        """Goes to the item that a result is of, unless it has gone since it was checked."""
+        kind, name, section = result.key
+        if all(each.key != section for each in self.project.all_sections):
+            return
         if kind not in KINDS:
-            self.go_to(GIRDER, mode)
-        elif name in (names := [item.name for item in self.project.items_of(kind)]):
-            self.go_to(Location(kind, names.index(name)), mode)
+            self.go_to(Location("hull", None, section), mode)
+        elif name in (names := [item.name for item in self.project.items_of(kind, section)]):
+            self.go_to(Location(kind, names.index(name), section), mode)
 
     def set_units(self, units: Units) -> None:
         self.units = units
@@ -111,15 +139,16 @@ class Document(QObject):
         """Drops the refused entries if the editor is about to show something else, where they cannot be mended."""
 
         def edited_in(place: Location, project: Project) -> tuple[Location, int]:
-            section = place.section
-            return (place, len(project.items_of(section))) if section in LISTS else (Location(section), 0)
+            if place.page in LISTS:
+                return place, len(project.items_of(place.page))
+            return Location("section" if place.page in DRAWING_PAGES else place.page, None, place.section), 0
 
         if edited_in(place, project) != edited_in(self.place, self.project):
             self.refusals.take_back(by_user=False)
 
     def _show(self, project: Project, place: Location) -> None:
         self._leave_for(place, project)
-        if place != self.place or len(project.hull.strakes) != len(self.project.hull.strakes):
+        if place != self.place or len(project.section(place.section).strakes) != len(self.hull.strakes):
             self.mode, self._also_selected = None, ()
         self.project, self.place = project, place
         self.changed.emit()

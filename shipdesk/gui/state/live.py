@@ -1,24 +1,25 @@
 """Results that follow each edit."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from shipdesk.checks.aged_results import ageing_inputs, with_known_ageing
-from shipdesk.checks.ageing import Ageing, age_section
-from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.aged_results import age, ageing_inputs, awaited_sections, with_known_ageing
+from shipdesk.checks.ageing import Ageing
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.common.verification import Verification
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import Checker
 from shipdesk.checks.sections.run import GIRDER
-from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
-from shipdesk.gui.state.document import HULL_PAGES, Document
+from shipdesk.gui.state.document import SECTION_PAGES, Document
 from shipdesk.gui.state.worker import Worker
 from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import MIDSHIP
 from shipdesk.report.text.omissions import omission_lines, qualified_tally
 
 # Most results are back sooner than this, and greying them meanwhile would only flicker.
@@ -38,7 +39,7 @@ class _Outcome(NamedTuple):
     @classmethod
     def of(cls, results: Results) -> "_Outcome":
         """Called in a worker, where it also ranks the results so that the window's thread need not."""
-        _ = results.worst_first, results.awaits_ageing
+        _ = results.worst_first, results.awaits_ageing, results.answer_kinds
         serious = [each for each in results.items if each.has_serious_omission]
         return cls(results, qualified_tally(results), omission_lines(serious, serious=True))
 
@@ -53,17 +54,15 @@ class LiveResults(QObject):
         super().__init__(document)
         self._checked = _Outcome(Results(Project(), ()))
         self._withheld: Results | None = None
-        self.verified = WeakKeyDictionary[Check, Verification]()
-        self.sized_section: SizedSection | None = None
-        self.weight_curve: tuple[Project, list[WeightPoint]] | None = None
+        self.verified = WeakKeyDictionary[BetaAnswer, Verification]()
         self.worker = Worker(self)
         self.document, self._checker = document, Checker()
         self._requested: Project | None = None
-        self._latest = "", ""
+        self._latest = "", "", MIDSHIP
         self._grey_timer = QTimer(self, singleShot=True, interval=_GREY_AFTER_MS)
         self._grey_timer.timeout.connect(lambda: self.greyed.emit(True))
         self.ageing_worker = Worker(self)
-        self._ageing: tuple[tuple[object, ...], Ageing | None] = (), None
+        self._aged: dict[str, tuple[Hashable, Ageing | None]] = {}
         self._ageing_timer = QTimer(self, singleShot=True, interval=_AGE_AFTER_MS)
         self._ageing_timer.timeout.connect(self.age_now)
         document.changed.connect(self._follow)
@@ -91,23 +90,15 @@ class LiveResults(QObject):
         """Whether the results are for other values than those on show."""
         return self._checked.results.project is not self.document.project or self._withheld is not None
 
-    def weights_for(self, project: Project) -> list[WeightPoint]:
-        """The curve that was drawn for it. Accepting a sized section does not outdate one."""
-        sized = self.sized_section
-        alike = (sized.original, sized.project) if sized and project in (sized.original, sized.project) else (project,)
-        return self.weight_curve[1] if self.weight_curve and self.weight_curve[0] in alike else []
-
     def current(self) -> ItemResult | None:
-        """The result of the item being edited; on the section's pages, of what fails; elsewhere, of the last one."""
-        section, item, results = self.document.place.section, self.document.item, self._checked.results
+        """The result of the item being edited; on a section's pages, of what fails; elsewhere, of the last one."""
+        (page, _, section), item, results = self.document.place, self.document.item, self._checked.results
         if item is not None:
-            self._latest = section, item.name
-        elif section == "hull":
-            self._latest = "hull", GIRDER.name
-        elif section in HULL_PAGES:
-            own = (each for each, _ in results.worst_first if each.kind in HULL_PAGES)
-            failing = next((each for each in own if not each.verdict.passes), None)
-            self._latest = (failing.kind, failing.item.name) if failing else ("hull", GIRDER.name)
+            self._latest = page, item.name, section
+        elif page in SECTION_PAGES:
+            failing = [each for each in results.in_section(section) if each.worst and not each.verdict.passes]
+            worst = max(failing, key=lambda each: each.severity) if failing and page != "hull" else None
+            self._latest = worst.key if worst else ("hull", GIRDER.name, section)
         else:
             return results.of(*self._latest) or next((each for each, _ in results.worst_first), None)
         return results.of(*self._latest)
@@ -116,32 +107,36 @@ class LiveResults(QObject):
         project, checker = self.document.project, self._checker
         if project is self._requested:
             return
-        self._requested, (aged_for, ageing) = project, self._ageing
+        self._requested, aged = project, dict(self._aged)
         self._ageing_timer.stop()
         self.ageing_worker.cancel()
 
         def job(progress: Progress) -> _Outcome:
             results = checker.check(project, progress)
-            is_known = results.awaits_ageing and ageing_inputs(results) == aged_for
-            return _Outcome.of(with_known_ageing(results, ageing) if is_known else results)
+            known = {key: ageing for key, (inputs, ageing) in aged.items() if ageing_inputs(results, key) == inputs}
+            return _Outcome.of(with_known_ageing(results, known) if known and results.awaits_ageing else results)
 
         self.worker.start(job, self._arrive, self._fail)
         if not self._grey_timer.isActive():
             self._grey_timer.start()
 
     def age_now(self) -> None:
-        """Starts to age the section in the background, if the verdicts await that and it is not yet under way."""
+        """Starts to age, one by one in the background, the sections whose verdicts await it. The one on show is first."""
         self._ageing_timer.stop()
         results = self._checked.results
         if results.project is not self.document.project or not results.awaits_ageing or self.ageing_worker.busy:
             return
+        key = min(awaited_sections(results), key=lambda each: each != self.document.place.section)
 
         def job(progress: Progress) -> _Outcome:
-            return _Outcome.of(with_known_ageing(results, age_section(results, progress)))
+            return _Outcome.of(with_known_ageing(results, {key: age(results, key, progress)}))
 
         def keep(outcome: _Outcome) -> None:
-            self._ageing = ageing_inputs(results), outcome.results.ageing
+            self._aged = {
+                each: (ageing_inputs(results, each), ageing) for each, ageing in outcome.results.ageing.items()
+            }
             self._arrive(outcome)
+            self.age_now()
 
         # The worker logs a failure, and the verdicts go on saying that they do not know.
         self.ageing_worker.start(job, keep, lambda error: None)
@@ -168,7 +163,9 @@ class LiveResults(QObject):
         if not self.document.refusals.words:
             self._withheld = None
         elif self._withheld is None:
-            unchecked = (ItemResult(each.kind, each.item, remarks=(_WITHHELD,)) for each in checked.items)
+            unchecked = (
+                ItemResult(each.kind, each.item, remarks=(_WITHHELD,), section=each.section) for each in checked.items
+            )
             self._withheld = replace(checked, items=tuple(unchecked))
         self._grey_timer.stop()
         self.greyed.emit(self.stale)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from shipdesk.checks.common.progress import Progress
-from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.state.document import SECTION_PAGES, Document, Location
 from shipdesk.gui.state.recent import last_folder
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.tables.table_model import Column, TableModel
@@ -53,7 +53,7 @@ class _Outcome(NamedTuple):
 
 
 def selected_loading(document: Document) -> Path | None:
-    return document.item_path if document.item and document.place.section in FATIGUED else None
+    return document.item_path if document.item and document.place.page in FATIGUED else None
 
 
 def _described(kind: str, data: Any) -> str:
@@ -123,7 +123,7 @@ class ImportDialog(QDialog):
 
     def _read(self) -> None:
         kind, answers, source, name = str(self.kind.key or ""), dict(self._answers), self._source, self._name
-        project, item = self._document.project, selected_loading(self._document)
+        project, hull, item = self._document.project, self._document.hull, selected_loading(self._document)
         numerals = system_numerals()
 
         def job(progress: Progress) -> _Outcome:
@@ -132,7 +132,7 @@ class ImportDialog(QDialog):
                 data = TABLE_KINDS[kind or "histogram"].read(source, reading)
                 if kind == "series":
                     data["stress_mpa"].json(progress)
-                placed = with_table(project, kind, data, reading, item, name) if kind else None
+                placed = with_table(project, hull, kind, data, reading, item, name) if kind else None
             except ProjectError as error:
                 is_question = isinstance(error, UnansweredError)
                 return _Outcome(
@@ -141,7 +141,10 @@ class ImportDialog(QDialog):
                     f"{'Please say' if is_question else 'It cannot be imported'}: {error.faults[0]}.",
                     is_question,
                 )
-            return _Outcome(reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}" if kind else "")
+            into = f" They are for “{hull.title}”." if kind == "strakes" and project.sections else ""
+            return _Outcome(
+                reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}{into}" if kind else ""
+            )
 
         self.project = None
         self.ok.setEnabled(False)
@@ -205,10 +208,12 @@ def import_table(parent: QWidget, document: Document, source: Source, kind: str 
     def apply() -> None:
         if (project := dialog.project) is not None:
             kind = str(dialog.kind.key)
-            place = document.place if selected_loading(document) else Location("fatigue", len(project.fatigue) - 1)
-            document.apply(
-                project, "Import", place=place if kind in LOADING_KINDS else Location(_PAGES.get(kind, kind))
-            )
+            page = _PAGES.get(kind, kind)
+            if kind in LOADING_KINDS:
+                place = document.place if selected_loading(document) else Location("fatigue", len(project.fatigue) - 1)
+            else:
+                place = document.in_section(page) if page in SECTION_PAGES else Location(page)
+            document.apply(project, "Import", place=place)
 
     dialog.accepted.connect(apply)
     dialog.finished.connect(dialog.deleteLater)

@@ -78,7 +78,7 @@ class RecordsModel(SheetModel):
 class ItemsModel(RecordsModel):
     def __init__(self, document: Document, kind: str) -> None:
         self._kind = self.table_kind = kind
-        super().__init__(document, KINDS[kind].path, columns_of(KINDS[kind].record))
+        super().__init__(document, (kind,), columns_of(KINDS[kind].record))
 
     def _grown(self, project: Project, rows: int) -> Project:
         return with_blank_items(project, self._kind, rows)

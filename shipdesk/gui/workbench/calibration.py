@@ -109,8 +109,8 @@ def _columns(analysis: CalibrationAnalysis) -> list[Column[str]]:
 
 
 class CalibrationEditor(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document, "calibrations")
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live.document, kind)
         self._live = live
         self.applies_to, self.mismatch = Combo("Checks that it is for", 22), Alert(Verdict.UNDETERMINED)
         fit = self.change_button(
@@ -137,7 +137,7 @@ class CalibrationEditor(TabbedPage):
     def _compare(self) -> None:
         """Until the user picks, it is for the hull, or else for the first kind of check that the project has."""
         results = self._live.results
-        if self.item is None or self.document.place.section != self.kind:
+        if self.item is None or self.document.place.page != self.kind:
             return
         kind = self.item.applies_to or next(
             (each for each in ("hull", *REPLACEABLE) if checks_of(results, each)), "plate_uniaxial"

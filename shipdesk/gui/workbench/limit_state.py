@@ -1,5 +1,7 @@
 """The editor of a user's own limit state."""
 
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.workbench.run import LimitStateResult
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page, ResultsPage
 from shipdesk.gui.forms.tabbed import TabbedPage
@@ -16,6 +18,10 @@ from shipdesk.report.text.workbench import bounds_text, propagation_text
 _KIND = "limit_states"
 
 
+def _answer_of(result: LimitStateResult | None) -> BetaAnswer | None:
+    return result.worst.reliability if result and result.worst else None
+
+
 class CorrelationTab(Page):
     topic = "reliability.md#correlation-and-series-systems"
 
@@ -28,7 +34,7 @@ class CorrelationTab(Page):
         self.lay_out(tools, note("Pairs that are not listed are independent."), self.sheet, self.reason)
 
 
-class SamplingTab(ResultsPage):
+class SamplingTab(ResultsPage[LimitStateResult]):
     topic = "reliability.md#other-methods"
 
     def __init__(self, live: LiveResults) -> None:
@@ -39,16 +45,16 @@ class SamplingTab(ResultsPage):
         )
 
     def show_results(self) -> None:
-        check = self.result and self.result.worst
-        if check and check.estimate and check.estimate.cov:
-            draw_trace(self.plot, check.estimate, Estimate("form", check.search.beta))
+        answer = _answer_of(self.result)
+        if answer and answer.estimate and answer.estimate.cov:
+            draw_trace(self.plot, answer.estimate, Estimate("form", answer.search.beta))
             self.about.setText("The band is the 95 % interval, as it stood after so many samples.")
         else:
             self.plot.blank()
             self.about.setText("A sampling method draws its convergence here. Verify uses these settings too.")
 
 
-class SystemTab(ResultsPage):
+class SystemTab(ResultsPage[LimitStateResult]):
     topic = "reliability.md#correlation-and-series-systems"
 
     def __init__(self, live: LiveResults) -> None:
@@ -66,22 +72,21 @@ class SystemTab(ResultsPage):
         )
 
     def show_results(self) -> None:
-        result = self.result
-        check = result and result.worst
+        result, answer = self.result, _answer_of(self.result)
         self.series.setText(
             (
-                bounds_text(check.system().bounds)
+                bounds_text(answer.system().bounds)
                 or "There are no bounds: they need two design points or more, and one for every mode."
             )
-            if check
+            if answer
             else ""
         )
-        self.strength.setText(propagation_text(result and result.analysis, "", self.document.units))
+        self.strength.setText(propagation_text(result.analysis if result else None, "", self.document.units))
 
 
 class LimitStateEditor(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document, _KIND)
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live.document, kind)
         tabs = {
             "Formula": VariablesTab(live, _KIND),
             "Correlation": CorrelationTab(live),

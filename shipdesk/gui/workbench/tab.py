@@ -1,11 +1,12 @@
 """What the tabs of a calibration have in common."""
 
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
+from shipdesk.checks.workbench.run import CalibrationResult
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.state.live import LiveResults
 
 
-class CalibrationTab(ResultsPage):
+class CalibrationTab(ResultsPage[CalibrationResult]):
     topic = "workbench.md#calibration"
 
     def __init__(self, live: LiveResults) -> None:
@@ -13,5 +14,4 @@ class CalibrationTab(ResultsPage):
 
     @property
     def analysis(self) -> CalibrationAnalysis | None:
-        found = self.result and self.result.analysis
-        return found if isinstance(found, CalibrationAnalysis) else None
+        return self.result.analysis if self.result else None

@@ -1,0 +1,146 @@
+"""How each kind of answer is shown in the results pane, and as the columns of a table."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from shipdesk.checks.common.answers import Answer, UtilisationAnswer, Verdict
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.lrfd import LrfdAnswer
+from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.fatigue.run import fatigue_results
+from shipdesk.checks.workbench.formulas import FormulaAnswer
+from shipdesk.gui.tables.table_model import Column
+from shipdesk.project.values.units import Units, counted
+from shipdesk.report.text.answers import DETAIL, AnswerColumn, answer_columns, for_answer
+from shipdesk.report.text.words import beta_text, pf_text, place_text, search_text, utilisation_text
+from shipdesk.report.text.workbench import sampling_text
+
+AnswerT = TypeVar("AnswerT", bound=Answer)
+Row = TypeVar("Row")
+
+
+class Headline(NamedTuple):
+    """What a tile shows: a figure, and what it is set against. An answer's main figure has that answer's `key`."""
+
+    key: str
+    title: str
+    help: str
+    figure: str
+    against: str
+
+
+class AnswerPane(NamedTuple, Generic[AnswerT]):
+    """A kind of answer's tiles, its sentences of detail, and its links into the manual."""
+
+    headlines: Callable[[AnswerT, ItemResult], list[Headline]]
+    details: Callable[[AnswerT, Units], list[str]] = lambda answer, units: []
+    topics: Callable[[AnswerT], dict[str, str]] = lambda answer: {}
+
+
+def _utilisation(answer: UtilisationAnswer, help: str, if_undefined: str) -> Headline:
+    within = "within" if answer.verdict is Verdict.PASS else "over"
+    against = if_undefined if answer.utilisation is None else f"{within} limit 1"
+    title, help = f"{answer.title} utilisation", f"{help} It passes at 1 or less."
+    return Headline(answer.key, title, help, utilisation_text(answer), against)
+
+
+def _lrfd_headlines(answer: LrfdAnswer, result: ItemResult) -> list[Headline]:
+    if_undefined = "no strength" if answer.has_no_strength else "no φ: β decides"
+    return [_utilisation(answer, "Factored load over φ × nominal strength.", if_undefined)]
+
+
+def _lrfd_details(answer: LrfdAnswer, units: Units) -> list[str]:
+    mode, adopted = answer.problem.mode, answer.problem.adopted
+    figures = zip(
+        (*mode.names, "φ"), (answer.strength, answer.demand, answer.phi), (mode.unit, mode.unit, ""), strict=True
+    )
+    parts = [f"{name} {units.text(value, unit)}" for name, value, unit in figures if value is not None]
+    if mode.is_interaction:
+        parts = ["The utilisation is the interaction U, which fails at 1"]
+    if answer.safety_factor:
+        parts.append(f"factor of safety {answer.safety_factor:.2f} on unfactored load")
+    return [", ".join(parts), f"Factors: {adopted.source}" if adopted else ""]
+
+
+def _beta_and_pf(answer: BetaAnswer, span: str) -> list[Headline]:
+    relation = {Verdict.PASS: "meets", Verdict.FAIL: "below"}.get(answer.verdict, "no β; the")
+    against = "no verdict" if answer.target is None else f"{relation} target {answer.target:.2f}"
+    help = "By FORM, unless a limit state asks for another method. It passes at the target or more."
+    return [
+        Headline(answer.key, "Reliability index β", help, beta_text(answer), against),
+        Headline("pf", "Failure probability", "pf = Φ(−β), over the service life.", pf_text(answer), span),
+    ]
+
+
+def _beta_headlines(answer: BetaAnswer, result: ItemResult) -> list[Headline]:
+    years = [each.analysis.life.years for each in fatigue_results([result]) if each.analysis]
+    return _beta_and_pf(answer, f"within {counted(years[0], 'year')}" if years else "over the service life")
+
+
+def _formula_headlines(answer: FormulaAnswer, result: ItemResult) -> list[Headline]:
+    cov = answer.estimate and answer.estimate.cov
+    return _beta_and_pf(answer, f"COV {100 * cov:.1f} %" if cov else "that g < 0")
+
+
+def _beta_details(answer: BetaAnswer, units: Units) -> list[str]:
+    betas = [f"{each.branch.name.partition(',')[0]} {search_text(each, answer.target)}" for each in answer.searches]
+    return [f"β of each: {', '.join(betas)}"] if len(betas) > 1 else []
+
+
+def _formula_details(answer: FormulaAnswer, units: Units) -> list[str]:
+    by_form = f"FORM gives β = {search_text(answer.search, answer.target)}, and the design point"
+    sampling = sampling_text(answer.estimate).removesuffix(".")
+    return [sampling, *_beta_details(answer, units), by_form if answer.estimate else ""]
+
+
+def _beta_topics(answer: BetaAnswer) -> dict[str, str]:
+    return {"β and pf": "reliability.md#other-methods" if answer.estimate else "reliability.md#form"}
+
+
+PANES: dict[type[Answer], AnswerPane[Any]] = {
+    UtilisationAnswer: AnswerPane(lambda answer, result: [_utilisation(answer, "Demand over capacity.", "no verdict")]),
+    LrfdAnswer: AnswerPane(_lrfd_headlines, _lrfd_details, lambda answer: {"utilisation": "basis.md#the-verdict"}),
+    BetaAnswer: AnswerPane(_beta_headlines, _beta_details, _beta_topics),
+    FormulaAnswer: AnswerPane(_formula_headlines, _formula_details, _beta_topics),
+}
+
+
+def pane_of(answer: Answer) -> AnswerPane[Any]:
+    """How this answer is shown in the results pane."""
+    return for_answer(PANES, type(answer))
+
+
+def _where(problem: Problem, units: Units) -> str:
+    parts = place_text(problem.place, units) if problem.place else "", problem.case and f"In load case {problem.case}"
+    return ", ".join(each[0].lower() + each[1:] for each in parts if each)
+
+
+def details_text(check: Check, units: Units) -> str:
+    """Where each of a check's answers was found, what each rests on, and which decide if not all do."""
+    places = {each.title: _where(each.problem, units) for each in check.answers}
+    if len(set(places.values())) > 1:
+        lines = [f"{title} {where}" for title, where in places.items() if where]
+    else:
+        lines = [where[:1].upper() + where[1:] for where in set(places.values())]
+    lines += [line for each in check.answers for line in pane_of(each).details(each, units)]
+    if 0 < len(check.deciding) < len(check.answers):
+        lines.append(f"The verdict goes by {' and '.join(each.title for each in check.deciding)} alone")
+    return " ".join(f"{line}." for line in lines if line)
+
+
+def figure_columns(
+    check_of: Callable[[Row], Check | None], kinds: Iterable[type[Answer]], most: int = DETAIL
+) -> list[Column[Row]]:
+    """A table's columns for these kinds of answer, down to a rank."""
+
+    def column(figure: AnswerColumn[Any]) -> Column[Row]:
+        return Column(
+            figure.title,
+            lambda row: figure.text(check_of(row)),
+            numeric=True,
+            order=lambda row: figure.sort_key(check_of(row)),
+            verdict=lambda row: figure.verdict(check_of(row)),
+        )
+
+    return [column(each) for each in answer_columns(kinds, most)]
