@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt, QUrl
 
 from shipdesk.gui.help.manual import CONTENTS, page_text, sections_of
 from shipdesk.gui.help.window import HelpWindow
-from shipdesk.gui.shell.tree_model import PAGES
+from shipdesk.gui.shell.tree_model import PAGES as TREE_PAGES
 from shipdesk.project.model import LISTS
 from shipdesk.project.values.resources import MANUAL
 from tests.gui.user import LEFT
@@ -31,7 +31,7 @@ def test_every_check_and_every_page_has_its_place_in_the_manual(user):
     user.window.files.open(FIXTURES / "version-1.shipdesk")
     user.settle()
     topics = {check.mode.theory for _, check in user.window.live.results.checks()}
-    for page, row in [*((each, None) for each in PAGES), *((each, 0) for each in LISTS)]:
+    for page, row in [*((each, None) for each in TREE_PAGES), *((each, 0) for each in LISTS)]:
         user.go_to(page, row)
         tabs = getattr(user.page, "tabs", None)
         topics |= {tabs.widget(at).topic for at in range(tabs.count())} if tabs else {user.page.topic}

@@ -7,7 +7,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import shipdesk
-from shipdesk.gui.sections.colouring import COLOURINGS
+from shipdesk.checks.common.solve import ANSWERS
+from shipdesk.gui.sections.colouring import colourings
 from tests.gui.user import LEFT, cells
 from tests.support import FRIGATE, box, strake
 
@@ -177,7 +178,7 @@ def test_every_colouring_has_a_legend_and_a_failing_strake_is_marked(user):
     user.open(hull=box(sagging_knm={"wave": 2e5}, hogging_knm=None))
     drawing = user.page.drawing
     assert ["✗" in label for label in drawing.colouring.labels.values()] == [False, True, True]
-    for name in COLOURINGS:
+    for name in colourings(ANSWERS):
         user.choose(user.page.colour_by, name)
         assert set(drawing.colouring.labels) == {0, 1, 2}
         assert all(

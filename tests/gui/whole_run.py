@@ -81,7 +81,7 @@ def interrupt(worker, begin):
 
 def sizing(window):
     window.document.go_to(Location("section_sizing"))
-    yield from interrupt(window.editors.page.worker, window.editors.page.start.click)
+    yield from interrupt(window.sizer.worker, window.editors.page.start.click)
 
 
 def sampling(window):

@@ -49,7 +49,7 @@ class AnswerTab(Page):
         self.table, top = Table(self.model, "Changes"), row(self.summary, self.accept, grows=self.summary)
         self.table.padding = 0
         self.table.stretch_last_column()
-        # What governs is a phrase, and on a small screen it needs a second line.
+        # Scantlings take two lines, to leave room on a small screen for what governs, which wraps.
         self.table.setWordWrap(True)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.horizontalHeader().sectionResized.connect(self.table.resizeRowsToContents)
@@ -72,8 +72,8 @@ class AnswerTab(Page):
         self.cautions.say(" ".join(sizing_cautions(sized)) if sized else "")
         columns: list[Column[Change]] = [
             Column("Item", lambda row: row.name),
-            Column("Before", lambda row: row.before),
-            Column("After", lambda row: row.after),
+            Column("Before", lambda row: row.before.replace(", ", ",\n")),
+            Column("After", lambda row: row.after.replace(", ", ",\n")),
             *figure_columns(lambda row: row.governs, sized.after.answer_kinds if sized and sized.after else (), MAIN),
             Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
         ]

@@ -121,7 +121,7 @@ class LiveResults(QObject):
             self._grey_timer.start()
 
     def age_now(self) -> None:
-        """Starts to age, one by one in the background, the sections whose verdicts await it. The one on show is first."""
+        """Starts to age the sections whose verdicts await it, one by one and with the one on show first."""
         self._ageing_timer.stop()
         results = self._checked.results
         if results.project is not self.document.project or not results.awaits_ageing or self.ageing_worker.busy:

@@ -6,6 +6,7 @@ from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.workbench.adoption import checks_of, fitted_to, mismatches, source_of, with_factors_adopted
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
 from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.table_model import Column, TableModel
@@ -117,7 +118,7 @@ class CalibrationEditor(TabbedPage):
             "Fill from the project", self._fitted, "Take the statistics, target and mix of loads of these checks"
         )
         scope = row(TextLabel("For the checks of"), self.applies_to, fit, STRETCH)
-        tabs = {
+        tabs: dict[str, Page] = {
             "Formula": VariablesTab(live, self.kind),
             "Factors": FactorsTab(live, self.applies_to),
             "Grid": GridTab(live),
