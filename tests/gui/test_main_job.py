@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -6,7 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 import shipdesk
-from shipdesk.checks import run
+from shipdesk.checks.kinds import CHECKS, KindChecks
 from shipdesk.gui.shell import tasks
 from shipdesk.gui.state.recent import recent_files
 from shipdesk.gui.widgets import dialogs
@@ -147,7 +148,7 @@ def test_a_click_in_the_table_of_checks_goes_to_that_check(user):
 
 
 def test_an_error_in_the_worker_is_shown_on_its_item(user, monkeypatch):
-    monkeypatch.setitem(run.PROBLEMS, "plates", lambda item, basis: 1 / 0)
+    monkeypatch.setitem(CHECKS, "plates", KindChecks(lambda *arguments: 1 / 0))
     user.open(plates=[plate()], panels=[panel()])
     assert "division by zero" in user.window.results.warnings.text()
     assert cells(user.window.checks, 0) == ["UNDETERMINED", "PASS"]
@@ -155,8 +156,9 @@ def test_an_error_in_the_worker_is_shown_on_its_item(user, monkeypatch):
 
 def test_stale_results_are_greyed_and_a_superseded_one_is_never_shown(user, monkeypatch):
     user.open(plates=[plate()])
-    gate, real, shown = threading.Event(), run.PROBLEMS["plates"], []
-    monkeypatch.setitem(run.PROBLEMS, "plates", lambda item, basis: gate.wait(30) and real(item, basis))
+    gate, real, shown = threading.Event(), CHECKS["plates"], []
+    held = replace(real, check=lambda *arguments: gate.wait(30) and real.check(*arguments))
+    monkeypatch.setitem(CHECKS, "plates", held)
     user.window.live.updated.connect(lambda: shown.append(user.window.live.current().item.thickness_mm))
     field = user.page.field("thickness_mm")
     field.selectAll()

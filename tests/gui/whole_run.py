@@ -11,8 +11,8 @@ from pathlib import Path
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
-from shipdesk.checks import run
 from shipdesk.checks.common.progress import Cancelled
+from shipdesk.checks.kinds import CHECKS, KindChecks
 from shipdesk.gui.shell import app
 from shipdesk.gui.state.document import Location
 from shipdesk.gui.state.worker import Worker
@@ -56,7 +56,7 @@ def error_in_worker(window):
 
 
 def error_in_check(window):
-    run.PROBLEMS["plates"] = lambda item, basis: 1 / 0
+    CHECKS["plates"] = KindChecks(lambda *arguments: 1 / 0)
     yield from save_after_error(window)
 
 

@@ -24,12 +24,15 @@ from shipdesk.gui.widgets.basic import (
 from shipdesk.project.members.catalogue import built_in_profiles
 from shipdesk.project.members.profile import SHAPES, Profile, parse_designation
 from shipdesk.project.members.records import PROFILE
+from shipdesk.project.values.fields import Path
 
 _LIMITS = ("thickness_step_mm", "min_thickness_mm", "max_thickness_mm", "spacing_step_mm", "max_height_mm")
 _NEXT_DESIGNATION = re.compile(r"[\s,;]+(?=(?:FB|HP|T|L)\s*\d)", re.IGNORECASE)
 
 
 class CataloguePage(Page):
+    """The page of the sizing limits, and of the profiles that sizing may choose from."""
+
     topic = "window.md#sizing"
 
     def __init__(self, document: Document) -> None:
@@ -77,11 +80,11 @@ class CataloguePage(Page):
     def _remove(self) -> None:
         sizing, selected = self.document.project.sizing, set(self._selected())
         gone = {each.designation for each in selected.difference(built_in_profiles())}
-        kept = {
+        kept: dict[Path, list[Profile] | list[str]] = {
             ("sizing", "profiles"): [each for each in sizing.profiles if each not in selected],
             ("sizing", "excluded"): [name for name in sizing.excluded if name not in gone],
         }
-        self.document.edit(dict(kept.items()), "Remove profiles")
+        self.document.edit(kept, "Remove profiles")
         if selected.difference(sizing.profiles):
             self.reason.say("A built-in profile cannot be removed. Exclude it instead.")
 

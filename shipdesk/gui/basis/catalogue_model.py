@@ -7,17 +7,20 @@ from PySide6.QtCore import Qt
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.tables.table_model import Column, Index, Role, TableModel
 from shipdesk.project.members.profile import Profile
-from shipdesk.project.values.units import format_number
+from shipdesk.project.values.units import Units, format_number
 from shipdesk.strength.profiles import stiffener_area
 
 
 class CatalogueModel(TableModel[Profile]):
+    """The table of profiles, each with a tick that allows it."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._shown: object = None
+        self._shown: Units | None = None
 
     def refresh(self) -> None:
+        """Lists the profiles that the project's sizing limits admit."""
         sizing, units = self._document.project.sizing, self._document.units
 
         def size(title: str, unit: str, value: Any) -> Column[Profile]:
@@ -42,6 +45,7 @@ class CatalogueModel(TableModel[Profile]):
         self._shown = units
 
     def allow(self, profiles: list[Profile], allowed: bool) -> None:
+        """Lets sizing choose these profiles, or stops it from doing so."""
         names, excluded = [each.designation for each in profiles], self._document.project.sizing.excluded
         kept = [name for name in excluded if name not in names]
         self._document.edit({("sizing", "excluded"): kept if allowed else kept + names}, "Restrict catalogue")

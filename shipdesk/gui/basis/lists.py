@@ -18,6 +18,8 @@ _SHEET_ADVICE = "Paste from Excel, or select several cells of a column and type 
 
 
 class SheetPage(Page):
+    """A page that is one editable table."""
+
     topic = "window.md#tables"
 
     def __init__(self, model: RecordsModel, name: str) -> None:
@@ -25,10 +27,13 @@ class SheetPage(Page):
         self.model, self.sheet = model, self.sheet_of(model, name)
 
     def lay_out_sheet(self, advice: str, *tools: QWidget) -> None:
+        """Lays out the table under its title, its tools and a line of advice."""
         self.lay_out(row(title(self.sheet.accessibleName()), STRETCH, *tools), note(advice), self.sheet, self.reason)
 
 
 class ItemsPage(SheetPage):
+    """The table of all the items of one kind."""
+
     def __init__(self, document: Document, kind: str) -> None:
         super().__init__(ItemsModel(document, kind), KINDS[kind].plural)
         add = self.change_button("Add", partial(with_new_item, kind=kind))
@@ -37,6 +42,8 @@ class ItemsPage(SheetPage):
 
 
 class MaterialsPage(SheetPage):
+    """The table of the project's materials."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(MaterialsModel(document), "Materials")
         add = menu_button("Add", "Add a material from the library, to use or to change", self._library, self._add)
@@ -55,6 +62,8 @@ class MaterialsPage(SheetPage):
 
 
 class FactorsPage(SheetPage):
+    """The table of the project's own sets of partial factors."""
+
     topic = "workbench.md#adopting-a-set"
 
     def __init__(self, document: Document) -> None:
@@ -72,6 +81,8 @@ class FactorsPage(SheetPage):
 
 
 class StatisticsPage(SheetPage):
+    """The table of each random variable's bias, scatter and distribution."""
+
     topic = "basis.md#statistics"
 
     def __init__(self, document: Document) -> None:

@@ -20,6 +20,8 @@ from shipdesk.report.text.words import NOT_CLASS_RULES
 
 
 class BasisPage(Page):
+    """The page of the design basis, with the criterion, the targets and the combination factors."""
+
     topic = "basis.md"
 
     def __init__(self, document: Document) -> None:

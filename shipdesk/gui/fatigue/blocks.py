@@ -23,7 +23,7 @@ _SHARE = Quantity("Damage", "This block's share of it.", unit="%", low=0, high=1
 
 
 class BlocksModel(ArrayModel):
-    """A histogram has a third column, which follows the results."""
+    """The rows of a histogram or an exceedance curve. A histogram also shows each row's share of the damage."""
 
     shares: Array = np.empty(0)
     table_kind = "histogram"
@@ -70,16 +70,17 @@ class BlocksModel(ArrayModel):
         return f"{100 * self.shares[row]:.1f}" if len(self.shares) == self.rowCount() else ""
 
     def show_shares(self, shares: Array) -> None:
+        """Shows each block's share of the damage."""
         self.shares = shares
         self.dataChanged.emit(self.index(0, 2), self.index(self.rowCount() - 1, 2))
 
 
 class TableQuestion(QWidget):
-    """A histogram and an exceedance curve are easily taken for each other, and do very different damage."""
+    """Asks whether pasted cycles are a histogram or an exceedance curve, which do very different damage."""
 
     def __init__(self, choose: Callable[[str], None]) -> None:
         super().__init__()
-        self._about: object = None
+        self._about: tuple[str, Loading] | None = None
         answers = [
             button(words, partial(choose, kind))
             for words, kind in (("In each block", "histogram"), ("Above each range", "exceedance"))
@@ -89,11 +90,12 @@ class TableQuestion(QWidget):
         column(TextLabel("Which cycles did you paste?", "load", bold=True), row(*answers), on=self)
 
     def ask_about(self, item: Fatigued) -> None:
-        """Only where the numbers could be either."""
+        """Shows the question, if the item's numbers could be either."""
         cycles = [count for _, count in sorted(item.loading.rows)]
         self._about = item.name, item.loading
         self.setVisible(all(below >= above > 0 for below, above in pairwise(cycles)))
 
     def follow(self, item: Fatigued | None) -> None:
+        """Hides the question once the item or its loading has changed."""
         if item is None or self._about != (item.name, item.loading):
             self.hide()

@@ -32,7 +32,10 @@ _PARTS = {"distribution": "Distribution", "mean": "Mean", "cov": "COV", "std": "
 
 
 class GeometryModel(PairsModel):
-    """With its last row deleted, the table becomes one number again."""
+    """The table of a crack's geometry factor against its size.
+
+    With its last row deleted, the table becomes one number again.
+    """
 
     def written(self, project: Project, grid: Grid) -> Project:
         was = found_at(project, self.where())
@@ -47,6 +50,8 @@ def _change_spread(project: Project, path: Path, value: Any) -> dict[Path, Any]:
 
 
 class CrackTab(Page):
+    """The tab of a crack's sizes, growth law and geometry."""
+
     topic = "fatigue.md#cracks"
 
     def __init__(self, live: LiveResults) -> None:
@@ -73,6 +78,8 @@ class _Growth(NamedTuple):
 
 
 class GrowthTab(FatigueTab[CrackAnalysis]):
+    """The tab that plots a crack's size and β against time, with its inspections."""
+
     topic = "fatigue.md#cracks"
 
     def __init__(self, live: LiveResults) -> None:

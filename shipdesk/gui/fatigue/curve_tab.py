@@ -21,7 +21,7 @@ _ROUND_RANGES = [each * 10.0**power for power in range(-1, 5) for each in (1, 2,
 
 
 class FitModel(PairsModel):
-    """The curve is fitted again whenever the tests change and show one."""
+    """The table of fatigue tests. The S-N curve is fitted again whenever they change and allow a fit."""
 
     def written(self, project: Project, grid: Grid) -> Project:
         project = super().written(project, grid)
@@ -39,6 +39,8 @@ class FitModel(PairsModel):
 
 
 class CurveTab(FatigueTab):
+    """The tab of a detail's S-N curve."""
+
     topic = "fatigue.md#s-n-curves"
 
     def __init__(self, live: LiveResults) -> None:

@@ -15,6 +15,8 @@ _OWN = "Own curve, typed or fitted to tests"
 
 
 class DetailEditor(TabbedPage):
+    """The editor of one fatigue detail."""
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live.document, kind)
         curve, self.about = self.line("curve"), note()
@@ -50,6 +52,8 @@ def _library() -> dict[str, Any]:
 
 
 class CrackEditor(TabbedPage):
+    """The editor of one crack."""
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live.document, kind)
         tabs = {

@@ -51,6 +51,8 @@ def _columns(target: float) -> list[Column[Other]]:
 
 
 class LifeTab(FatigueTab[DetailAnalysis]):
+    """The tab that plots a detail's β against time, and compares other S-N curves."""
+
     topic = "fatigue.md#the-s-n-check"
 
     def __init__(self, live: LiveResults) -> None:

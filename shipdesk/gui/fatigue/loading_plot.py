@@ -32,7 +32,7 @@ def blocks_of(analysis: Analysis, loading: Loading) -> tuple[Array, Array, Array
 
 
 class LoadingPlot(Canvas):
-    """`picked` carries the number of the bar that was clicked."""
+    """The plot of a loading. `picked` carries the number of the bar that was clicked."""
 
     picked = Signal(int)
 
@@ -44,6 +44,7 @@ class LoadingPlot(Canvas):
     def draw(
         self, analysis: Analysis, blocks: tuple[Array, Array, Array], view: str, selected: list[int], units: Units
     ) -> None:
+        """Draws the blocks in one of the `VIEWS`, with the selected ones highlighted."""
         size, along = units.size_of("MPa"), units.heading("Stress range, before K", "MPa")
         levels, cycles, shares = blocks
         self._levels = np.empty(0) if view == "Exceedance" else levels / size

@@ -27,6 +27,8 @@ _ON_OTHER_TABS = "years", "life_cov", "beta_after_inspections"
 
 
 class LoadingTab(FatigueTab):
+    """The tab of a detail's or a crack's loading."""
+
     topic = "fatigue.md#loadings"
 
     def __init__(self, live: LiveResults, kind: str) -> None:

@@ -37,6 +37,8 @@ _SHOWN_HEADINGS = {180.0: "accent", 135.0: "PASS", 45.0: "load", 0.0: "FAIL"}
 
 
 class OperationTab(ResultsPage):
+    """The tab of the ship's life at sea, speeds and headings."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -94,6 +96,8 @@ class _RaoModel(GridModel):
 
 
 class SeasTab(ResultsPage):
+    """The tab of the scatter diagram."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -131,6 +135,8 @@ class SeasTab(ResultsPage):
 
 
 class ResponseTab(ResultsPage):
+    """The tab of the bending moment's response to waves."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -203,6 +209,8 @@ class ResponseTab(ResultsPage):
 
 
 class MomentsTab(ResultsPage):
+    """The tab of the lifetime wave moments, and of the sea states that cause them."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -242,6 +250,8 @@ class MomentsTab(ResultsPage):
 
 
 class SeawayPage(TabbedPage):
+    """The page of the seaway."""
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
         tabs = {

@@ -13,7 +13,7 @@ _HELP = "Add or delete. A block pasted at the first cell replaces the whole tabl
 
 
 class ArrayEditor(QWidget):
-    """A refusal is explained in the page's `reason`."""
+    """A table of numbers, with a menu that adds and deletes. A refusal is explained in the page's `reason`."""
 
     def __init__(self, page: Page, model: ArrayModel, title: str, *tools: QWidget) -> None:
         super().__init__()

@@ -16,6 +16,7 @@ from shipdesk.project.editing.entry import choices_for, entry_text, entry_value,
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.model import LISTS, Project
 from shipdesk.project.values.fields import Path, Quantity, Spec
+from shipdesk.project.values.units import Units
 
 Changes = Callable[[Project, Path, Any], Mapping[Path, Any]]
 """What entering a value at a path changes."""
@@ -34,17 +35,21 @@ class Binding:
 
     @property
     def path(self) -> Path:
+        """Where the field lies in the project."""
         return self.document.located(self._base() + self.field)
 
     @property
     def value(self) -> Any:
+        """The field's value in the project."""
         return value_at(self.document.project, self.path)
 
     @property
     def action(self) -> str:
+        """What the Undo menu calls an edit of this field."""
         return f"Edit {self.spec.label}"
 
     def entered(self, project: Project, value: Any) -> Project:
+        """The project with this value entered. Raises ProjectError."""
         return edited(project, self.changes(project, self.path, value))
 
     def refusal_text(self, entry: str, cause: str) -> str:
@@ -56,23 +61,26 @@ class Binding:
         return f"{where} cannot be {f'“{entry}”' if entry.strip() else 'blank'}: {cause}."
 
     def explain(self, cause: str) -> None:
+        """Shows why an entry was refused. An empty cause clears the message."""
         self.reason.say(f"{self.spec.label}: {cause}." if cause else "")
 
 
 def cause_of(error: ValueError) -> str:
+    """The cause of an error, without the item and field that it names."""
     return error.faults[0].cause if isinstance(error, ProjectError) else str(error)
 
 
 class LineField(QLineEdit):
-    """Each key that leaves a valid entry updates the project, and all of them undo as one.
+    """An input that is typed in.
 
+    Each key that leaves a valid entry updates the project, and all of them undo as one.
     While the entry is wrong, the project holds the value from before the typing began.
     """
 
     def __init__(self, binding: Binding) -> None:
         super().__init__()
         self.binding, self.cause = binding, ""
-        self._shown: object = None
+        self._shown: tuple[Path, Any, Units] | None = None
         self._start: Project | None = None
         self._typed: Project | None = None
         self._gesture, self._typing = object(), False
@@ -87,12 +95,13 @@ class LineField(QLineEdit):
         binding.document.changed.connect(self._note_other_edit)
 
     def enter(self, text: str) -> None:
-        """As if the text had been typed."""
+        """Enters the text as if the user had typed it."""
         self.setText(text)
         self._enter(text)
         self._finish()
 
     def refresh(self) -> None:
+        """Shows the project's value, unless the user is typing it."""
         binding, units = self.binding, self.binding.document.units
         shown = binding.path, binding.value, units
         if shown != self._shown and not self._typing:
@@ -101,7 +110,7 @@ class LineField(QLineEdit):
         self._shown = shown
 
     def show_instead(self, value: float | str | None) -> None:
-        """A value from elsewhere, which has no frame and cannot be typed over. None makes it an input again."""
+        """Shows a value from elsewhere, which cannot be typed over. None makes the field an input again."""
         was_input = not self.isReadOnly()
         self.setReadOnly(value is not None)
         self.setFrame(value is None)
@@ -183,6 +192,8 @@ def _is_history_key(event: QKeyEvent) -> bool:
 
 
 class ChoiceField(Combo):
+    """An input that is chosen from a list."""
+
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding.spec.label)
         self.binding = binding
@@ -190,6 +201,7 @@ class ChoiceField(Combo):
         self.activated.connect(self._choose)
 
     def refresh(self) -> None:
+        """Offers the field's choices, with the project's value chosen."""
         self.offer(
             choices_for(self.binding.spec, self.binding.document.project, self.binding.path) or {}, self.binding.value
         )

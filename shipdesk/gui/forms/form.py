@@ -24,7 +24,10 @@ class Form(QWidget):
             self.add(key)
 
     def add(self, key: Key, extra: QWidget | None = None, words: str = "") -> Field:
-        """`extra` stands where the unit would. `words` replace a label that the form's title makes too long."""
+        """Adds a field's row, and returns its input.
+
+        `extra` stands where the unit would. `words` replace a label that the form's title makes too long.
+        """
         field = self._page.field(key)
         spec, at = field.binding.spec, self._grid.rowCount()
         label = TextLabel(words or spec.label)
@@ -40,12 +43,14 @@ class Form(QWidget):
         return field
 
     def add_row(self, text: str, widget: QWidget) -> tuple[QWidget, QWidget]:
+        """Adds a labelled row for any widget, and returns the label and the widget."""
         at, label = self._grid.rowCount(), TextLabel(text)
         self._grid.addWidget(label, at, 0, 1, 2)
         self._grid.addWidget(widget, at, 2, 1, 2)
         return label, widget
 
     def show_rows(self, shown: Callable[[Path], bool]) -> None:
+        """Shows the rows whose paths pass the test, and hides the rest."""
         for path, widgets in self._rows.items():
             for widget in widgets:
                 widget.setVisible(shown(path))

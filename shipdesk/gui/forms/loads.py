@@ -20,7 +20,7 @@ _FORMS: dict[object, str] = {
 
 
 class LoadGrid(QWidget):
-    """The loads all have one form, limit state I or II."""
+    """The inputs of some loads, which are all in one form: limit state I or II."""
 
     def __init__(
         self, page: Page, keys: Sequence[Key], extras: Mapping[Key, QWidget] | None = None, title: str = "Loads"

@@ -38,6 +38,7 @@ ResultT = TypeVar("ResultT", bound=ItemResult, default=ItemResult)
 
 
 def as_path(key: Key) -> Path:
+    """A field's name or path, as a path."""
     return (key,) if isinstance(key, str) else key
 
 
@@ -69,10 +70,11 @@ class Page(QScrollArea):
 
     @property
     def item(self) -> Any:
+        """The record on show, or None if it has just been deleted."""
         return found_at(self.document.project, self.base())
 
     def lay_out(self, *parts: Part, spacing: int = 8, grows: Part = None, margin: int = 10, above: Part = None) -> None:
-        """What is `above` stays in place while the rest scrolls."""
+        """Lays out the parts in a column. What is `above` stays in place while the rest scrolls."""
         content = QWidget()
         column(*parts, grows=grows, on=content, margin=margin, spacing=spacing)
         if above is not None:
@@ -84,6 +86,7 @@ class Page(QScrollArea):
         self.setWidget(content)
 
     def name_row(self, *beside: QWidget) -> QLayout:
+        """A row with the item's kind and the input for its name."""
         name = self.line("name")
         top = row(title(KINDS[self.kind].singular.capitalize()), name, *beside)
         top.setSpacing(10)
@@ -99,13 +102,15 @@ class Page(QScrollArea):
         return sheet
 
     def delete_button(self, sheet: Sheet, where: Callable[[], Path], text: str = "Delete rows") -> QPushButton:
-        """For a sheet that shows the list at `where`."""
+        """A button that deletes a sheet's selected rows from the list at `where`."""
         return self.change_button(text, lambda project: without_items(project, where(), set(sheet.selected_rows())))
 
     def change_button(self, text: str, changed: Callable[[Project], Project], tip: str = "") -> QPushButton:
+        """A button that changes the project by a function, as one undoable step."""
         return button(text, partial(self.change, text, changed), tip)
 
     def edit_button(self, text: str, changes: Mapping[Path, Any], tip: str = "") -> QPushButton:
+        """A button that sets some fields to fixed values, as one undoable step."""
         return self.change_button(
             text,
             lambda project: edited(project, {self.document.located(path): value for path, value in changes.items()}),
@@ -122,23 +127,26 @@ class Page(QScrollArea):
         return self.fields[path]
 
     def line(self, key: Key) -> LineField:
+        """The input for a field that is typed, not chosen."""
         field = self.field(key)
         assert isinstance(field, LineField)
         return field
 
     def unit_label(self, unit: str) -> TextLabel:
+        """A label that names a unit in the system on show."""
         label = TextLabel("", "muted")
         self.refreshers.append(lambda: label.setText(self.document.units.name_of(unit)))
         return label
 
     def change(self, action: str, changed: Callable[[Project], Project], place: Location | None = None) -> None:
-        """For a button's edit. A page that uses it lays out `reason`, where a refusal is explained."""
+        """Changes the project as one undoable step. A refusal is explained in `reason`, which the page lays out."""
         try:
             self.document.apply(changed(self.document.project), action, place=place)
         except ProjectError as error:
             self.reason.say(f"Nothing was changed: {error.faults[0]}.")
 
     def refresh(self) -> None:
+        """Shows the project as it now is."""
         if self.kind:
             self._path = self.document.item_path
         self.reason.say("")
@@ -172,11 +180,13 @@ class ResultsPage(Page, Generic[ResultT]):
         return cast("ResultT | None", self.live.results.of(self.kind, self.item.name)) if self.item else None
 
     def derived(self) -> Derived[Any]:
+        """A new value to be worked out in the background. The page shows its results again when it arrives."""
         made = Derived[Any](self)
         made.arrived.connect(self.show_results)
         return made
 
     def show_results(self) -> None:
+        """Shows the latest results. It is also called when the units or the theme change."""
         raise NotImplementedError
 
     def refresh(self) -> None:

@@ -12,6 +12,7 @@ from shipdesk.project.values.fields import Path
 
 
 def catalogue_menu(project: Project) -> dict[str, dict[str, str]]:
+    """The catalogue's designations by shape, as the entries of a menu."""
     catalogue = sorted(project.sizing.catalogue(), key=lambda profile: profile.web_mm)
     return {
         words: {profile.designation: profile.designation for profile in catalogue if profile.shape == shape}
@@ -20,7 +21,7 @@ def catalogue_menu(project: Project) -> dict[str, dict[str, str]]:
 
 
 def add_profile_rows(page: Page, form: Form, at: Path = ("profile",)) -> None:
-    """By designation, from the catalogue or typed; or by shape and dimensions."""
+    """Adds the rows that give a profile, either by its designation or by its shape and dimensions."""
     name = page.line(at)
     form.add(
         at, menu_button("List", "Pick from the catalogue", lambda: catalogue_menu(page.document.project), name.enter)

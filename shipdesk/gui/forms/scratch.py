@@ -12,7 +12,7 @@ _Buttons = QDialogButtonBox.StandardButton
 
 
 class ScratchDialog(QDialog):
-    """With a `kind`, its page shows the first item of that kind."""
+    """A dialog that edits a scratch project. With a `kind`, its page shows the first item of that kind."""
 
     def __init__(self, parent: QWidget, title: str, scratch: Project, units: Units, kind: str = "") -> None:
         super().__init__(parent)
@@ -25,15 +25,17 @@ class ScratchDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
 
     def lay_out(self, content: Part, width: int, height: int) -> None:
+        """Lays out the content above the OK and Cancel buttons."""
         column(content, self.buttons, on=self, margin=8)
         self.resize(width, height)
         self.document.changed.connect(self.refresh)
         self.refresh()
 
     def refresh(self) -> None:
+        """Shows the scratch project as it now is."""
         self.page.refresh()
 
     def accept(self) -> None:
-        """Not while an entry is wrong, or the answer would be for other values than those on show."""
+        """Closes the dialog as accepted, unless an entry is refused."""
         if self.ok.isEnabled() and not self.document.refusals.words:
             super().accept()

@@ -12,6 +12,8 @@ from shipdesk.gui.state.document import Document
 
 
 class TabbedPage(Page):
+    """A page that holds other pages as tabs."""
+
     def __init__(self, document: Document, kind: str = "") -> None:
         super().__init__(document, kind)
         self.tabs, self._theory = QTabWidget(documentMode=True), HelpLinks()
@@ -19,6 +21,7 @@ class TabbedPage(Page):
         self.tabs.setCornerWidget(self._theory)
 
     def lay_out_tabs(self, pages: Mapping[str, Page], above: QLayout | None = None) -> None:
+        """Lays out the pages as tabs, by title. What is `above` shows with all of them."""
         for title, page in pages.items():
             self.tabs.addTab(page, title)
         self.lay_out(self.tabs, margin=0, above=above)
@@ -36,6 +39,7 @@ class TabbedPage(Page):
 
     @property
     def tab(self) -> Page:
+        """The page whose tab is on show."""
         page = self.tabs.currentWidget()
         assert isinstance(page, Page)
         return page

@@ -24,6 +24,7 @@ from shipdesk.project.values.units import Units
 
 
 def set_presets(page: Page) -> QToolButton:
+    """A button that offers the published allowances of permanent set."""
     offered = {
         material: {f"{location}: {value:g}": f"{value:g}" for location, value in sets.items()}
         for material, sets in PERMANENT_SETS.items()
@@ -50,6 +51,8 @@ class _ItemPage(Page):
         return self.name_row(button("Size", self.size_wanted.emit, "Find this item's lightest scantlings that pass"))
 
     def loads(self) -> LoadGrid:
+        """The grid of the item's loads, with a menu of usual pressures."""
+
         def offered() -> dict[str, dict[str, float]]:
             units, draught = self.document.units, self.document.project.ship.draught_m
             heads = {f"The draught, {units.text(draught, 'm')}": draught} if draught else {}
@@ -91,6 +94,8 @@ class FormEditor(_ItemPage):
 
 
 class PanelEditor(_ItemPage):
+    """The editor of one stiffened panel."""
+
     topic = "members.md#stiffened-panels"
 
     def __init__(self, live: LiveResults, kind: str) -> None:
@@ -133,6 +138,8 @@ class PanelEditor(_ItemPage):
 
 
 class GrillageEditor(_ItemPage):
+    """The editor of one grillage."""
+
     topic = "members.md#grillages"
 
     def __init__(self, live: LiveResults, kind: str) -> None:

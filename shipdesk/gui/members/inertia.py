@@ -16,6 +16,8 @@ _MM4_PER_CM4 = 1e4
 
 
 class InertiaDialog(ScratchDialog):
+    """A dialog that works out the inertia of a profile with its plating."""
+
     def __init__(self, parent: QWidget, source: Document, title: str, breadth_mm: float) -> None:
         scratch = with_new_item(Project(sizing=source.project.sizing), "panels")
         super().__init__(
@@ -30,6 +32,7 @@ class InertiaDialog(ScratchDialog):
 
     @property
     def inertia_cm4(self) -> float:
+        """The inertia of the profile with its plating, to five digits."""
         beam = self.page.item
         inertia = section(beam.profile.stiffener, beam.thickness_mm, beam.spacing_mm).inertia / _MM4_PER_CM4
         return float(f"{inertia:.5g}")

@@ -16,6 +16,8 @@ Caption = Callable[[str, float], str]
 
 
 class Sketch(QWidget):
+    """A dimensioned sketch of a member."""
+
     def __init__(self, draw: Callable[[Pencil, Any, float, float, Caption], None]) -> None:
         super().__init__()
         self._draw, self._units = draw, Units.SI
@@ -24,6 +26,7 @@ class Sketch(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
 
     def show_item(self, item: Item | None, units: Units) -> None:
+        """Draws this item, with its dimensions in these units."""
         self._item, self._units = item, units
         self.update()
 
@@ -43,6 +46,7 @@ def _fitted(length: float, breadth: float, width: float, height: float) -> tuple
 
 
 def draw_plate(pencil: Pencil, plate: Plate, width: float, height: float, caption: Caption) -> None:
+    """Draws a plate in plan, with its dimensions and loads."""
     across, down = _fitted(plate.length_mm, plate.breadth_mm, width - 104, height - 84)
     left, top = (width - across) / 2 - 6, (height - down) / 2 - 8
     right, bottom, middle = left + across, top + down, (left + across / 2, top + down / 2)
@@ -72,7 +76,7 @@ def draw_plate(pencil: Pencil, plate: Plate, width: float, height: float, captio
 
 
 def draw_panel(pencil: Pencil, panel: Panel, width: float, height: float, caption: Caption) -> None:
-    """A cross-section, with the plating broken off so that the profile can be large, and a side view."""
+    """Draws a panel's cross-section and side view. The plating is broken off, so that the profile can be large."""
     profile, centre, foot = panel.profile, width / 2, height - 98
     flange_width = profile.flange_mm[0] if profile.flange_mm else 0
     scale = min((foot - 30) / profile.height_mm, 70 / max(flange_width, 1), 14 / panel.thickness_mm)
@@ -116,6 +120,7 @@ def _draw_span(pencil: Pencil, panel: Panel, left: float, right: float, level: f
 
 
 def draw_grillage(pencil: Pencil, grillage: Grillage, width: float, height: float, caption: Caption) -> None:
+    """Draws a grillage in plan, with its dimensions."""
     bays, gaps = min(grillage.bays, 12), min(grillage.stiffeners + 1, 16)
     across, down = _fitted(bays * grillage.span_mm, gaps * grillage.spacing_mm, width - 100, height - 76)
     left, top = 10, (height - down) / 2

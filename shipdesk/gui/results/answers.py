@@ -13,7 +13,7 @@ from shipdesk.checks.workbench.formulas import FormulaAnswer
 from shipdesk.gui.tables.table_model import Column
 from shipdesk.project.values.units import Units, counted
 from shipdesk.report.text.answers import DETAIL, AnswerColumn, answer_columns, for_answer
-from shipdesk.report.text.words import beta_text, pf_text, place_text, search_text, utilisation_text
+from shipdesk.report.text.words import as_sentence, beta_text, pf_text, place_text, search_text, utilisation_text
 from shipdesk.report.text.workbench import sampling_text
 
 AnswerT = TypeVar("AnswerT", bound=Answer)
@@ -122,7 +122,7 @@ def details_text(check: Check, units: Units) -> str:
     if len(set(places.values())) > 1:
         lines = [f"{title} {where}" for title, where in places.items() if where]
     else:
-        lines = [where[:1].upper() + where[1:] for where in set(places.values())]
+        lines = [as_sentence(where) for where in set(places.values())]
     lines += [line for each in check.answers for line in pane_of(each).details(each, units)]
     if 0 < len(check.deciding) < len(check.answers):
         lines.append(f"The verdict goes by {' and '.join(each.title for each in check.deciding)} alone")

@@ -19,13 +19,13 @@ from shipdesk.project.model import Project
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import MAIN
 from shipdesk.report.text.omissions import omission_lines
-from shipdesk.report.text.words import left_as_it_was, weight_text
+from shipdesk.report.text.words import as_sentence, left_as_it_was, weight_text
 
 _IDLE = "Select a plate or a panel, and press Size."
 
 
 class CandidatesPanel(QWidget):
-    """The candidates hold only for the project that they were found for, so any other edit clears them."""
+    """The table of what sizing found for members. Any other edit clears it, since it then no longer holds."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -44,13 +44,14 @@ class CandidatesPanel(QWidget):
         document.refusals.changed.connect(lambda: self.table.setHidden(bool(document.refusals.words)))
 
     def offer(self, sized: Sized, place: Location) -> None:
-        """Adopts the lightest. Picking another is part of the same undoable step."""
+        """Lists an item's candidates and adopts the lightest. Picking another is part of the same undoable step."""
         self._place, self._gesture = place, object()
         self._show([sized], self._document.project, one_item=True)
         if sized.options:
             self._adopt(0)
 
     def report(self, sized: list[Sized], project: Project) -> None:
+        """Adopts the sized project as one undoable step, and lists each member's change."""
         self._show(sized, project, one_item=False)
         self._document.apply(project, "Size all")
         self._holds_for = self._document.project
@@ -81,7 +82,7 @@ class CandidatesPanel(QWidget):
         stuck = [each for each in sized if not each.after.verdict.passes]
         self.message.set_role("FAIL" if stuck else None)
         afters = [each.after for each in sized if each.options]
-        self.omissions.say(" ".join(map(_as_sentence, omission_lines(afters, serious=True))))
+        self.omissions.say(" ".join(map(as_sentence, omission_lines(afters, serious=True))))
         self.message.setToolTip("".join(map(tooltip, omission_lines(afters, serious=False))))
         if one_item and sized[0].options:
             before = sized[0].before
@@ -91,7 +92,7 @@ class CandidatesPanel(QWidget):
             self.model.show(sized[0].options, _option_columns(units, sized[0].options[0]))
         elif one_item or not sized:
             text = left_as_it_was(sized[0]) if sized else _IDLE
-            self.message.setText(_as_sentence(text))
+            self.message.setText(as_sentence(text))
             self.model.show([])
         else:
             done = sum(bool(each.options) for each in sized)
@@ -99,10 +100,6 @@ class CandidatesPanel(QWidget):
                 f"Sized {done} of {len(sized)} items." + (f" Still failing: {len(stuck)}." if stuck else "")
             )
             self.model.show(sized, _change_columns(units, sized))
-
-
-def _as_sentence(text: str) -> str:
-    return f"{text[0].upper()}{text[1:].removesuffix('.')}."
 
 
 def _option_columns(units: Units, lightest: Option) -> list[Column[Option]]:

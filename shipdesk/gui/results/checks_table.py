@@ -38,6 +38,8 @@ def _notes(live: LiveResults, row: Row) -> str:
 
 
 class ChecksTable(Table):
+    """The table of all the checks, worst first, with columns for whichever answers they have."""
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         self._document, self._live, self._kinds = document, live, list(ANSWERS)
         self.checks = TableModel(document, self._columns())

@@ -17,6 +17,8 @@ _ALL_OTHERS = "All other variables"
 
 
 class DesignPointPlot(CheckPlot):
+    """The plot of the limit state and the design point in the plane of two variables."""
+
     title = "Design point"
 
     def __init__(self) -> None:
@@ -32,7 +34,7 @@ class DesignPointPlot(CheckPlot):
         self.outdated.emit()
 
     def job(self, shown: ShownCheck) -> Job:
-        """Until the user picks, the axes are the two variables that matter most."""
+        """Finds the plane. Until the user picks, its axes are the two variables that matter most."""
         alpha = shown.answer.by_variable()[1]
         names: dict[object, str] = {
             name: shown.answer.label_of(name).description for name in sorted(alpha, key=lambda name: -abs(alpha[name]))

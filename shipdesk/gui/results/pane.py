@@ -43,6 +43,8 @@ class Tile(QFrame):
 
 
 class ResultsPanel(QWidget):
+    """The pane with the current item's verdict, a tile for each figure of one check, and that check's plots."""
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__()
         self._document, self._live = document, live
@@ -86,6 +88,7 @@ class ResultsPanel(QWidget):
             self.plots.give_way()
 
     def refresh(self) -> None:
+        """Shows the latest result of the current item."""
         document = self._document
         self._viewing = document.place, document.mode, document.units
         result, refused = self._live.current(), document.refusals.words

@@ -16,7 +16,10 @@ from shipdesk.report.text.answers import answer_columns
 
 
 class SweepPlot(CheckPlot):
-    """`adopted` carries the path of an input in the project, and the value that was clicked."""
+    """The plot of β against one input.
+
+    `adopted` carries the path of an input in the project, and the value that was clicked.
+    """
 
     title = "β curve"
     needs_beta = False

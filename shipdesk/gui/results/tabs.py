@@ -18,6 +18,8 @@ _NO_DESIGN_POINT = {
 
 
 class PlotTabs(QTabWidget):
+    """The tabs with the views of a check's β."""
+
     def __init__(self) -> None:
         super().__init__(documentMode=True)
         self.worker = Worker(self)
@@ -30,6 +32,7 @@ class PlotTabs(QTabWidget):
         self.currentChanged.connect(self._update)
 
     def show_check(self, shown: ShownCheck | None) -> None:
+        """Shows the views of this check, or blank ones."""
         same = shown and self._shown and shown.check is self._shown.check and shown.units is self._shown.units
         # An item that has moved in its list has new paths to its inputs.
         same = same and self.currentWidget() is not self.sweep

@@ -21,6 +21,8 @@ _QUANTITIES = {"MPa": "Stress", "kPa": "Pressure", "kNm": "Bending moment"}
 
 
 class DensityPlot(CheckPlot):
+    """The plot of the probability densities of strength and load."""
+
     title = "Density"
     needs_beta = False
 
@@ -53,6 +55,8 @@ class DensityPlot(CheckPlot):
 
 
 class ImportancePlot(CheckPlot):
+    """The plot of each variable's share of the uncertainty."""
+
     title = "Importance"
 
     def job(self, shown: ShownCheck) -> Job:
@@ -73,6 +77,8 @@ class ImportancePlot(CheckPlot):
 
 
 class ValuesView(CheckView):
+    """The table of each variable's nominal, mean and design values."""
+
     title = "Values"
 
     def __init__(self) -> None:

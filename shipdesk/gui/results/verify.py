@@ -19,7 +19,7 @@ from shipdesk.report.text.workbench import bounds_text, formulas_text, propagati
 
 
 def draw_trace(canvas: Canvas, sampled: Estimate, *others: Estimate) -> None:
-    """pf against the samples so far, in its 95 % band, with other methods' as lines."""
+    """Plots pf against the number of samples, in its 95 % band, with the pf of other methods as lines."""
     if sampled.pf is None:
         canvas.blank()
         return
@@ -40,6 +40,8 @@ def draw_trace(canvas: Canvas, sampled: Estimate, *others: Estimate) -> None:
 
 
 class VerifyView(CheckView):
+    """The view that compares a check's β by each method."""
+
     title = "Verify"
     needs_beta = False
 

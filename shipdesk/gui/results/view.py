@@ -17,6 +17,8 @@ from shipdesk.project.values.units import Units
 
 
 class ShownCheck(NamedTuple):
+    """The check on show and its β `answer`, with all else that its views need."""
+
     project: Project
     result: ItemResult
     check: Check
@@ -29,7 +31,7 @@ Job = Callable[[Progress], Any]
 
 
 class CheckView(QWidget):
-    """`job` says what to compute in the worker, and `draw` shows what it gave.
+    """One view of a check's β, which is computed by `job` in a worker and then shown by `draw`.
 
     `outdated` asks for both again, as when the user picks another axis.
     """
@@ -39,16 +41,21 @@ class CheckView(QWidget):
     needs_beta = True
 
     def job(self, shown: ShownCheck) -> Job:
+        """The work to do in the background for this check."""
         raise NotImplementedError
 
     def draw(self, shown: ShownCheck, data: Any) -> None:
+        """Shows what the job gave."""
         raise NotImplementedError
 
     def blank(self, reason: str) -> None:
+        """Clears the view, and says why."""
         raise NotImplementedError
 
 
 class CheckPlot(CheckView):
+    """A view that is one plot, with controls above it and a caption below."""
+
     def __init__(self, *controls: QWidget) -> None:
         super().__init__()
         self.canvas, self.caption = Canvas(self.title), note()

@@ -25,7 +25,7 @@ def _checked_at_age(section: SectionAnalysis, age: int, progress: Progress) -> R
 
 
 class AgeSlider(QWidget):
-    """`results` are those to colour the section by. `changed` follows them, and `is_waiting`."""
+    """A slider for the age of a section. `changed` follows any change to `results` or `is_waiting`."""
 
     changed = Signal()
 
@@ -44,10 +44,12 @@ class AgeSlider(QWidget):
 
     @property
     def results(self) -> Results:
+        """The results to colour the section by, at the chosen age."""
         return self._aged or self._live.results
 
     @property
     def is_waiting(self) -> bool:
+        """Whether the results for the chosen age are still being worked out."""
         return self._worker.busy
 
     def show_section(self, key: str) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGridLayout, QSlider
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.structure import NMM_PER_KNM, Structure
+from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Structure
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.sections.colouring import Colouring
@@ -35,6 +35,8 @@ _COLUMNS: list[Column[FailureEvent]] = [
 
 
 class CollapsePage(ResultsPage):
+    """The tab that steps through a section's progressive collapse."""
+
     topic = "hull.md#progressive-collapse"
 
     def __init__(self, live: LiveResults) -> None:
@@ -56,7 +58,7 @@ class CollapsePage(ResultsPage):
 
         self.element = 0
         self._pictured: Structure | None = None
-        self._followed: object = None
+        self._followed: Collapse | None = None
         self.sense.activated.connect(self.show_results)
         self.slider.valueChanged.connect(self._show_step)
         self.view.picked.connect(self._pick)

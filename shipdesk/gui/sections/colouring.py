@@ -26,7 +26,7 @@ _SEQUENCE = "#6a4fc8", "#4f7fe0", "#2aa6b8", "#3fae6a", "#b5b72e", "#f0a030", "#
 
 
 class Colouring(NamedTuple):
-    """Colours and labels are by strake or element number. `title` heads the legend."""
+    """A section's colours and labels, by strake or element number, with a legend under a `title`."""
 
     title: str
     legend: list[tuple[QColor, str]]
@@ -35,7 +35,7 @@ class Colouring(NamedTuple):
 
 
 class View(NamedTuple):
-    """What a colouring is made from. With no sense, it is the worse of the two."""
+    """What a colouring is made from. With no `sense`, it takes the worse of sagging and hogging."""
 
     section: str
     strakes: Sequence[Strake]
@@ -44,6 +44,7 @@ class View(NamedTuple):
     units: Units
 
     def checks(self, strake: Strake) -> list[Check]:
+        """A strake's checks in the chosen sense."""
         result = self.results.of("strakes", strake.name, self.section)
         return [check for check in (result.checks if result else ()) if self.sense in (None, check.problem.sense)]
 
@@ -54,12 +55,12 @@ def _banded(
     """`bands` has each strake's band and label. Those that it lacks are grey."""
     legend = [(QColor(shade), name) for shade, name in zip(shades, names, strict=False)]
     colours = {at: QColor(shades[bands[at][0]]) if at in bands else colour("faint") for at in range(count)}
-    absent = [(colour("faint"), "none")] * (len(bands) < count)
+    absent = [(colour("faint"), "none")] if len(bands) < count else []
     return Colouring(title, legend + absent, colours, {at: label for at, (_, label) in bands.items()})
 
 
 def _mark(checks: list[Check]) -> str:
-    """A strake can fail by the answer that is not on show."""
+    """A cross for a strake that fails, which may be by an answer that is not on show."""
     return "" if all(check.verdict.passes for check in checks) else " ✗"
 
 

@@ -23,7 +23,7 @@ def _end(strake: Strake, end: End) -> Point:
 
 
 def snapped(point: Point, strakes: Sequence[Strake], anchors: Sequence[Point], reach: float, grid: float) -> Point:
-    """To an end; or else level or plumb with an anchor or an axis, or on the grid; and then onto any plating near."""
+    """The point moved to a near end; or else into line with an anchor, an axis or the grid, and onto near plating."""
     ends = [_end(strake, end) for strake in strakes for end in _ENDS]
     if ends and math.dist(point, near := min(ends, key=lambda end: math.dist(point, end))) <= reach:
         return near
@@ -39,7 +39,10 @@ def snapped(point: Point, strakes: Sequence[Strake], anchors: Sequence[Point], r
 
 
 class SectionDrawing(SectionView):
-    """`ends_moved` and `drawn` carry points in m. Nothing changes until the button is released."""
+    """A section view in which strakes are drawn and their ends dragged.
+
+    `ends_moved` and `drawn` carry points in m. Nothing changes until the button is released.
+    """
 
     ends_moved = Signal(object, object)
     drawn = Signal(object, object)

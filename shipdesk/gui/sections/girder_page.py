@@ -24,6 +24,8 @@ _TABS = {
 
 
 class GirderPage(TabbedPage):
+    """The page of one section's hull girder."""
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
         self.lay_out_tabs(

@@ -29,6 +29,8 @@ _MOST_CONTRIBUTIONS = 40
 
 
 class SystemPage(ResultsPage):
+    """The tab that takes a section's checks as a series system."""
+
     topic = "life.md#the-section-as-a-system"
 
     def __init__(self, live: LiveResults) -> None:
@@ -64,6 +66,8 @@ class SystemPage(ResultsPage):
 
 
 class CorrosionPage(Page):
+    """The tab of a section's service life and its strakes' corrosion rates."""
+
     topic = "life.md#ageing"
 
     def __init__(self, live: LiveResults) -> None:
@@ -77,6 +81,8 @@ class CorrosionPage(Page):
 
 
 class AgeingPage(ResultsPage):
+    """The tab that plots a section's β through its life."""
+
     topic = "life.md#ageing"
 
     def __init__(self, live: LiveResults) -> None:

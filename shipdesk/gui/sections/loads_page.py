@@ -12,6 +12,8 @@ from shipdesk.report.text.figures import NOT_CHECKED
 
 
 class LoadsPage(ResultsPage):
+    """The tab of the ship's dimensions and one section's bending moments."""
+
     topic = "hull.md#loads"
 
     def __init__(self, live: LiveResults) -> None:

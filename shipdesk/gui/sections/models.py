@@ -35,6 +35,8 @@ class _SectionModel(RecordsModel):
 
 
 class StrakesModel(_SectionModel):
+    """The editable table of the strakes of the section on show."""
+
     table_kind = "strakes"
 
     def __init__(self, document: Document) -> None:
@@ -88,6 +90,8 @@ class StrakeColumnsModel(_SectionModel):
 
 
 class WeightsModel(RecordsModel):
+    """The editable table of the ship's weights."""
+
     table_kind = "weights"
 
     def __init__(self, document: Document) -> None:
@@ -100,4 +104,5 @@ class WeightsModel(RecordsModel):
         return edited(project, {self.where: [*stillwater.weights, *[blank] * rows]})
 
     def lengthened(self, project: Project) -> Project:
+        """The project with one more weight, of zero."""
         return self._grown(project, 1)

@@ -20,7 +20,7 @@ Polylines = Sequence[Sequence[Point]]
 
 
 class Outline(NamedTuple):
-    """`lines` has a row of y and z at each end of each line that can be clicked. An image is a mirrored copy."""
+    """The shape of a strake or an element, or of its mirror image. `lines` has y and z at both ends of each line."""
 
     plating: QPainterPath
     stiffeners: QPainterPath
@@ -30,11 +30,13 @@ class Outline(NamedTuple):
 
     @classmethod
     def of(cls, plating: Polylines, outlines: Polylines, thickness: float) -> "Outline":
+        """The shape of some plating with the outlines of its stiffeners."""
         # Of a stiffener's outline, one tall side is enough to click on.
         lines = [*(pair for line in plating for pair in pairwise(line)), *((each[0], each[-2]) for each in outlines)]
         return cls(_path(plating), _path(outlines), np.array(lines).reshape(-1, 4), thickness)
 
     def mirrored(self) -> "Outline":
+        """Its mirror image about the centreline."""
         flip = QTransform.fromScale(-1, 1)
         return Outline(
             flip.map(self.plating), flip.map(self.stiffeners), self.lines * (-1, 1, -1, 1), self.thickness, True
@@ -58,10 +60,12 @@ class Picture:
 
     @property
     def bounds(self) -> tuple[float, float, float, float] | None:
+        """Its left, bottom, right and top in mm, or None if it is empty."""
         ends = self.lines.reshape(-1, 2)
         return (*ends.min(axis=0), *ends.max(axis=0)) if len(ends) else None
 
     def nearest(self, point: Point, within: float) -> int | None:
+        """The number of the shape nearest to a point, if one is within that many mm."""
         lines = self.lines
         along, offset = lines[:, 2:4] - lines[:, :2], np.array(point) - lines[:, :2]
         share = np.clip((along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-9), 0, 1)
@@ -88,12 +92,14 @@ def _strake_shapes(strake: Strake, symmetric: bool) -> list[Outline]:
 
 
 def strake_picture(hull: Hull) -> Picture:
+    """A section's strakes as they were entered, with their mirror images if it is symmetric."""
     return Picture(
         [(at, shape) for at, strake in enumerate(hull.strakes) for shape in _strake_shapes(strake, hull.symmetric)]
     )
 
 
 def element_picture(section: Structure) -> Picture:
+    """A section's collapse elements."""
     elements = section.elements
     plating: list[list[Sequence[Point]]] = [[] for _ in elements.kind]
     for element, limits in zip(elements.share_element, elements.share_limits.T, strict=True):

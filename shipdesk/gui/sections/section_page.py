@@ -35,6 +35,8 @@ _HINTS = {
 
 
 class SectionPage(Page):
+    """The page on which a section is drawn and coloured by its results."""
+
     topic = "hull.md#drawing-a-section"
 
     def __init__(self, document: Document, live: LiveResults) -> None:
@@ -141,6 +143,7 @@ class SectionPage(Page):
         self._edit("Sea pressure", partial(section_edits.with_sea_pressure, indices=self.document.selection))
 
     def from_template(self) -> None:
+        """Asks for a template, and replaces the section on show with it."""
         dialog = TemplateDialog(self, self.document)
         if dialog.exec() and dialog.made:
             self.document.apply(dialog.made, "Section from template", place=self.document.in_section("section"))

@@ -23,6 +23,8 @@ from shipdesk.report.text.life import Change, changes_of, sizing_cautions, sizin
 
 
 class LimitsTab(Page):
+    """The tab of the limits within which each strake is sized."""
+
     topic = "life.md#sizing-the-section"
 
     def __init__(self, document: Document) -> None:
@@ -39,6 +41,8 @@ class LimitsTab(Page):
 
 
 class AnswerTab(Page):
+    """The tab that shows a sized section, for the user to accept."""
+
     topic = "life.md#sizing-the-section"
 
     def __init__(self, document: Document, sizer: SectionSizer) -> None:
@@ -81,6 +85,8 @@ class AnswerTab(Page):
 
 
 class CostTab(Page):
+    """The tab that plots a section's least weight against the target β."""
+
     topic = "life.md#sizing-the-section"
 
     def __init__(self, document: Document, sizer: SectionSizer) -> None:

@@ -19,6 +19,8 @@ _EMPTY = "Paste the areas of whole sections, with the draughts along the top row
 
 
 class StillwaterPage(ResultsPage):
+    """The tab of the ship's still-water balance, which all sections share."""
+
     topic = "hull.md#loads"
 
     def __init__(self, live: LiveResults) -> None:

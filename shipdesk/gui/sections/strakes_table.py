@@ -11,6 +11,8 @@ from shipdesk.gui.widgets.basic import Alert, column
 
 
 class StrakesTable(QWidget):
+    """The table of the strakes of the section on show, which shares the drawing's selection."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._following = document, False

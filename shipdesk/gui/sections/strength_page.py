@@ -21,6 +21,8 @@ Row = tuple[Figure, Verdict | None]
 
 
 class StrengthPage(ResultsPage):
+    """The tab of a section's properties and strength."""
+
     topic = "hull.md#properties"
 
     def __init__(self, live: LiveResults) -> None:

@@ -24,6 +24,8 @@ _SAMPLES = (200, 1000, 5000)
 
 
 class StudyPage(ResultsPage):
+    """The tab of how a section's ultimate moment follows each parameter."""
+
     topic = "hull.md#sensitivity"
 
     def __init__(self, live: LiveResults) -> None:

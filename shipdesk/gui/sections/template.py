@@ -23,7 +23,7 @@ _ADVICE = (
 
 
 class TemplateDialog(ScratchDialog):
-    """`made` is the project with the section."""
+    """A dialog that makes the section on show from a template. `made` is the project with that section."""
 
     def __init__(self, parent: QWidget, source: Document) -> None:
         super().__init__(parent, "Section from a template", source.project, source.units)

@@ -19,14 +19,17 @@ _EMPTY_BOUNDS = -10_000.0, 0.0, 10_000.0, 10_000.0
 
 
 def thin_pen(role: str, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine, alpha: int = 255) -> QPen:
-    """Its width is in pixels, at any zoom."""
+    """A pen whose width is in pixels at any zoom."""
     pen = QPen(colour(role, alpha), width * pixel_ratio(), style)
     pen.setCosmetic(True)
     return pen
 
 
 class SectionView(QWidget):
-    """The wheel zooms, and dragging pans. `picked` carries the number under a click, or -1, and the keys held."""
+    """A section drawn to scale.
+
+    The wheel zooms, and dragging pans. `picked` carries the number under a click, or -1, and the keys held.
+    """
 
     picked = Signal(int, object)
 
@@ -48,6 +51,7 @@ class SectionView(QWidget):
         self._dragged = self.is_stale = False
 
     def show_picture(self, picture: Picture) -> None:
+        """Shows these shapes in place of the last."""
         self.picture, self._bounds = picture, picture.bounds or _EMPTY_BOUNDS
         self.update()
 
@@ -56,12 +60,13 @@ class SectionView(QWidget):
         self._zoomed = self.transform
 
     def fit(self) -> None:
+        """Brings the whole section into view, and keeps it there."""
         self._zoomed = None
         self.update()
 
     @property
     def transform(self) -> QTransform:
-        """From mm to pixels. Until the user zooms or pans, the whole section is kept on view."""
+        """The transform from mm to pixels. Until the user zooms or pans, it fits the whole section."""
         if self._zoomed is not None:
             return self._zoomed
         left, bottom, right, top = self._bounds
@@ -75,9 +80,11 @@ class SectionView(QWidget):
         )
 
     def on_screen(self, point: Point) -> QPointF:
+        """The pixel at a point of the section, which is in mm."""
         return self.transform.map(QPointF(*point))
 
     def in_section(self, position: QPointF) -> Point:
+        """The point of the section, in mm, at a pixel."""
         point = self.transform.inverted()[0].map(position)
         return point.x(), point.y()
 
@@ -126,7 +133,7 @@ class SectionView(QWidget):
             self._paint_legend(painter)
 
     def paint_tools(self, painter: QPainter) -> None:
-        """For an editor to draw over the section, in pixels."""
+        """Paints an editor's tools over the section, in pixels. A plain view has none."""
 
     def _paint_axes(self, painter: QPainter) -> None:
         origin = self.on_screen((0, 0))
@@ -182,6 +189,7 @@ class SectionView(QWidget):
         return box
 
     def tag(self, painter: QPainter, centre: QPointF, words: str, role: str) -> QRectF:
+        """Paints a label centred on a pixel, and returns the box that it takes."""
         box = self._box(centre, words)
         painter.fillRect(box, colour("base", 215))
         painter.setPen(colour(role))

@@ -15,7 +15,7 @@ from shipdesk.gui.widgets import dialogs
 
 
 def prepare(application: QApplication) -> Collector:
-    """Keep what this returns for as long as the application runs."""
+    """Sets up the application. Returns its garbage collector, which must be kept for as long as it runs."""
     application.setOrganizationName("ShipDesk")
     application.setApplicationName("ShipDesk")
     application.setApplicationVersion(__version__)
@@ -27,10 +27,12 @@ def prepare(application: QApplication) -> Collector:
 
 
 def data_folder() -> Path:
+    """The folder for the error log and the copies of unsaved work."""
     return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
 
 
 def run(project: Path | None) -> int:
+    """Runs the window, with a project open if one is given, and returns the exit status."""
     application = QApplication(sys.argv[:1])
     collector = prepare(application)
     faults = FaultLog(data_folder() / "errors.log")

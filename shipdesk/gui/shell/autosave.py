@@ -22,7 +22,7 @@ _log = logging.getLogger(__name__)
 
 
 class Autosave(QObject):
-    """With no folder it keeps nothing. `failed` comes once for a run of failures."""
+    """Keeps a copy of unsaved changes in a folder, if given one. `failed` comes once for a run of failures."""
 
     failed = Signal(str)
 
@@ -42,7 +42,7 @@ class Autosave(QObject):
             self.timer.start()
 
     def offer_recovery(self) -> None:
-        """A window holds one project, so any copies after the one recovered wait for the next start."""
+        """Offers each copy that a crash left. Once one is recovered, the rest wait for the next start."""
         for copy in abandoned(self._folder) if self._folder else ():
             origin = copy.origin()
             answer = dialogs.ask_to_recover(self._window, origin.name, origin.file, copy.written())
@@ -53,7 +53,7 @@ class Autosave(QObject):
             copy.release()
 
     def close(self) -> None:
-        """For when the user has saved the changes, or chosen to lose them."""
+        """Stops and removes the copy, once the user has saved the changes or chosen to lose them."""
         self.timer.stop()
         self._drop()
         self._thread.shutdown()

@@ -10,7 +10,7 @@ _QUIET_TICKS = 300
 
 
 class Collector:
-    """Left to itself, Python also collects in the workers, where destroying a Qt object can crash.
+    """Collects garbage in the window's thread only, since destroying a Qt object in a worker can crash.
 
     Young objects are collected often, and so briefly. Old ones, of which a large project has enough to stall the
     window, wait until it has been idle for half a minute.

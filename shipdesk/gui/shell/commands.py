@@ -111,7 +111,7 @@ class Commands(QObject):
         *,
         needs_every_entry: bool = False,
     ) -> QAction:
-        """With `needs_every_entry`, it will not go on with the earlier value of a refused entry, and says so."""
+        """An action that explains a refused edit. With `needs_every_entry`, it also stops at any refused entry."""
 
         def run() -> None:
             commit_open_cell()

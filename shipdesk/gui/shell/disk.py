@@ -14,7 +14,10 @@ _LOOK_AFTER_MS = 400
 
 
 def fingerprint(path: Path | None) -> str | None:
-    """By content where that is quick, since syncing and backup programs touch files that they do not change."""
+    """Text that changes when a file does, or None if it cannot be read.
+
+    It goes by content where that is quick, since syncing and backup programs touch files that they do not change.
+    """
     try:
         if path is None or not path.is_file():
             return None
@@ -27,7 +30,10 @@ def fingerprint(path: Path | None) -> str | None:
 
 
 class DiskWatch(QObject):
-    """`known` is the fingerprint of the file as it was opened or saved. Each signal comes once for each change."""
+    """Watches the open project's file.
+
+    `known` is the fingerprint of the file as it was opened or saved. Each signal comes once for each change.
+    """
 
     changed = Signal()
     vanished = Signal()
@@ -47,18 +53,22 @@ class DiskWatch(QObject):
             application.applicationStateChanged.connect(self.look_soon)
 
     def follow(self, known: str | None) -> None:
+        """Starts to watch the document's file, which has this fingerprint."""
         self.known = self._seen = known
         self._watch()
         self.agreed.emit()
 
     def would_overwrite(self, path: Path) -> bool:
+        """Whether saving to this path would lose changes that something else has made."""
         file = self._document.file
         return file is not None and path.resolve() == file.resolve() and fingerprint(file) not in (self.known, None)
 
     def look_soon(self) -> None:
+        """Looks at the file after a short wait."""
         self._delay.start()
 
     def look(self) -> None:
+        """Looks at the file now, and signals if it has changed since the last look."""
         self._watch()
         if (found := fingerprint(self._document.file)) != self._seen:
             self._seen = found

@@ -30,6 +30,7 @@ class FaultLog(logging.Handler):
         self.setFormatter(logging.Formatter(f"%(asctime)s %(levelname)s %(name)s ({about}): %(message)s"))
 
     def install(self) -> None:
+        """Sends the package's log, and every uncaught error of any thread, to this handler."""
         logger = logging.getLogger("shipdesk")
         logger.addHandler(self)
         # The checks report a failure on its item, and log it at this level.

@@ -25,6 +25,8 @@ _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*]')
 
 
 class ProjectFiles(QObject):
+    """Opens and saves the document, and asks before any work is lost."""
+
     saved = Signal()
 
     def __init__(self, document: Document, window: QWidget) -> None:
@@ -40,10 +42,11 @@ class ProjectFiles(QObject):
 
     @property
     def name(self) -> str:
+        """The name of the project's file, or else of the project."""
         return self.document.file.stem if self.document.file else self.document.project.name or "Untitled"
 
     def suggestion(self, suffix: str, name: str = "") -> Path:
-        """Beside the project, or beside the last one."""
+        """A path to offer for a new file, beside the project or else beside the last one opened."""
         folder = self.document.file.parent if self.document.file else last_folder()
         return folder / (_NOT_IN_FILE_NAMES.sub(" ", name or self.name) + suffix)
 
@@ -51,23 +54,27 @@ class ProjectFiles(QObject):
         self._worker.start(partial(prepare_to_save, self.document.project), lambda _: None)
 
     def new(self) -> None:
+        """Starts a new project."""
         self.open_example(new_project())
 
     def open_example(self, project: Project) -> None:
-        """It has no file, so saving asks where."""
+        """Opens a project that has no file, so that saving asks where."""
         if self.may_discard():
             self.document.open(project, None)
 
     def choose_and_open(self) -> None:
+        """Asks for a file, and opens it."""
         if path := dialogs.file_to_open(self._window, "Open a project", self.suggestion("").parent, _KINDS):
             self.open(path)
 
     def open(self, path: Path) -> None:
+        """Opens a file. If it cannot be read, the open project stays."""
         # Asked first, since saving may change the very file that is about to be read.
         if self.may_discard():
             self._read(path)
 
     def reload(self) -> None:
+        """Reads the project's file again, after asking if that would lose changes."""
         commit_open_cell()
         file, is_clean = self.document.file, self.document.history.isClean()
         if file and (is_clean or dialogs.ask_to_reload(self._window, file.name) == dialogs.Button.Discard):
@@ -93,9 +100,11 @@ class ProjectFiles(QObject):
         self._remember(path.resolve())
 
     def save(self) -> bool:
+        """Saves the project, asking where if it has no file. Returns whether it was saved."""
         return self._write(self.document.file) if self.document.file else self.save_as()
 
     def save_as(self) -> bool:
+        """Asks for a file and saves the project to it. Returns whether it was saved."""
         path = dialogs.file_to_write(self._window, "Save the project", self.suggestion(".shipdesk"), _KINDS)
         return path is not None and self._write(path)
 

@@ -36,7 +36,7 @@ class _Ring(QWidget):
 
 
 def ring_the_focus(before: QWidget | None, now: QWidget | None) -> None:
-    """Not after a click, nor where a caret shows it already."""
+    """Draws a ring round the newly focused widget, unless it was clicked or shows a caret."""
     by_keyboard = QApplication.mouseButtons() == Qt.MouseButton.NoButton
     if now and by_keyboard and not isinstance(now, QLineEdit) and not QApplication.activePopupWidget():
         _Ring(now)
@@ -54,13 +54,14 @@ def _stops(pane: QWidget) -> Iterator[QWidget]:
 
 
 def enter(pane: QWidget) -> bool:
-    """Gives the focus to its first stop, if it has one."""
+    """Gives the focus to a pane's first input, and returns whether it has one."""
     if first := next(_stops(pane), None):
         first.setFocus(Qt.FocusReason.TabFocusReason)
     return first is not None
 
 
 def go_to_next(panes: Sequence[QWidget]) -> None:
+    """Moves the focus to the next of these panes that can take it."""
     focus = QApplication.focusWidget()
     now = next((at for at, pane in enumerate(panes) if focus and (pane is focus or pane.isAncestorOf(focus))), -1)
     any(map(enter, [*panes[now + 1 :], *panes[: now + 1]]))

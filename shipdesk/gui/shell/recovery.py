@@ -26,6 +26,8 @@ class Origin(NamedTuple):
 
 
 class Copy:
+    """One copy of an unsaved project on disk, with its origin and its lock."""
+
     def __init__(self, path: Path) -> None:
         self.path, self._origin = path, path.with_suffix(".json")
         self._lock = QLockFile(str(path.with_suffix(".lock")))
@@ -33,18 +35,22 @@ class Copy:
 
     @classmethod
     def new(cls, folder: Path) -> Copy:
+        """A copy in this folder with a name of its own, not yet written."""
         return cls(folder / f"{secrets.token_hex(8)}.shipdesk")
 
     def claim(self) -> bool:
+        """Locks the copy for this window, and returns whether that was possible."""
         # Qt takes a lock for live if its process number is in use again, or the computer was renamed.
         # The system refuses to remove one that is really held.
         lock = self._lock
         return lock.isLocked() or lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0))
 
     def release(self) -> None:
+        """Unlocks the copy, so that another window may offer it."""
         self._lock.unlock()
 
     def write(self, project: Project, origin: Origin) -> None:
+        """Writes the project and its origin."""
         self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         # If the lock cannot be made, nor can the copy, and that failure says why.
         self.claim()
@@ -52,18 +58,21 @@ class Copy:
         write_project(project, self.path)
 
     def remove(self) -> None:
+        """Deletes the copy's files, and unlocks it."""
         with suppress(OSError):
             for path in (self.path, self._origin, *self.path.parent.glob(f".{self.path.stem}.*")):
                 path.unlink(missing_ok=True)
         self.release()
 
     def origin(self) -> Origin:
+        """What it is a copy of, or "Untitled" if that cannot be read."""
         try:
             return Origin(*json.loads(self._origin.read_bytes()))
         except (OSError, ValueError, TypeError):
             return Origin()
 
     def written(self) -> datetime | None:
+        """When it was last written, or None if it never was."""
         try:
             return datetime.fromtimestamp(self.path.stat().st_mtime)
         except OSError:
@@ -71,7 +80,7 @@ class Copy:
 
 
 def abandoned(folder: Path) -> Iterator[Copy]:
-    """Newest first. Each is claimed as it is given, so that no other window offers it too."""
+    """The copies that crashes left, newest first. Each is claimed as it is given, so no other window offers it."""
     paths = {
         path.with_suffix(".shipdesk") for kind in ("shipdesk", "json", "lock") for path in folder.glob(f"*.{kind}")
     }

@@ -26,7 +26,7 @@ from shipdesk.project.values.units import Units
 
 
 class EditorStack(QStackedWidget):
-    """Pages are made when first visited. A key is a section, and whether one item of it is meant."""
+    """Shows the page for the user's place. Each page is made when it is first visited."""
 
     def __init__(self, files: ProjectFiles, live: LiveResults, sizer: SectionSizer, size: QAction) -> None:
         super().__init__()
@@ -54,6 +54,7 @@ class EditorStack(QStackedWidget):
 
     @property
     def page(self) -> Page:
+        """The page for the user's place."""
         place = self._document.place
         key = "section" if place.page in DRAWING_PAGES else place.page, place.row is not None and place.page in LISTS
         if key not in self._pages:
@@ -68,7 +69,7 @@ class EditorStack(QStackedWidget):
             page.from_template()
 
     def select_name(self) -> None:
-        """Of the item on show, so that typing replaces it."""
+        """Selects the name of the item on show, so that typing replaces it."""
         self.page.line("name").setFocus()
         self.page.line("name").selectAll()
 

@@ -31,7 +31,10 @@ _CANDIDATES = 8
 
 
 class Tasks(QWidget):
-    """`said` carries a line for the status bar. `sized` follows sizing that has something to show."""
+    """Runs sizing, verifying and export in the background.
+
+    `said` carries a line for the status bar. `sized` follows sizing that has something to show.
+    """
 
     said = Signal(str)
     sized = Signal()
@@ -48,6 +51,7 @@ class Tasks(QWidget):
         self._document.changed.connect(self._drop_outdated_sizing)
 
     def size_item(self) -> None:
+        """Sizes the selected member, and offers its lightest candidates."""
         project, place, item = self._document.project, self._document.place, self._document.item
         if item is not None:
             self._size(
@@ -77,6 +81,8 @@ class Tasks(QWidget):
             self.size_sections(keys)
 
     def verify_all(self) -> None:
+        """Repeats every β by the other methods."""
+
         def keep(results: Results) -> None:
             self._live.verified.update(results.verified)
             doubted = sum(bool(each.warnings) for each in results.verified.values())
@@ -87,6 +93,7 @@ class Tasks(QWidget):
         self._start("Verifying", partial(with_all_verified, self._live.results), keep)
 
     def export(self, *, one_item: bool, pdf: bool = False) -> None:
+        """Asks for a file, and writes the workbook or PDF of the project or of the selected item."""
         document = self._document
         project, units, item = document.project, document.units, document.item
         chosen = [(document.place.page, item.name, document.place.section)] if item else []

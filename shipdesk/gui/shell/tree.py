@@ -10,7 +10,7 @@ from shipdesk.gui.state.live import LiveResults
 
 
 class ProjectTree(QTreeView):
-    """`entered_page` asks for the focus to go on to the editor."""
+    """The tree of pages, sections and items. `entered_page` asks for the focus to go on to the editor."""
 
     entered_page = Signal()
 
@@ -27,7 +27,7 @@ class ProjectTree(QTreeView):
         document.moved.connect(self._follow)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """For the same reason as a table's."""
+        """Paints from Python, so that each of the model's many answers need not wait behind a worker."""
         super().paintEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -40,8 +40,9 @@ def _blank_icon() -> QIcon:
 
 
 class TreeModel(QStandardItemModel):
-    """Qt keeps the shape, as rows with nothing in them, so that laying out thousands makes no call into Python.
+    """The rows of the project tree.
 
+    Qt keeps the shape, as rows with nothing in them, so that laying out thousands makes no call into Python.
     `outdated` asks for a repaint. Qt's own signal would have the view measure every row. While it
     `is_reshaping`, Qt moves the selection off any row that goes, and that is no move of the user's.
     """

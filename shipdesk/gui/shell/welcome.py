@@ -16,6 +16,8 @@ _RECENT_SHOWN = 3
 
 
 class WelcomePage(Page):
+    """The first page, which offers a new project, the recent files and the examples."""
+
     topic = "tutorial.md"
 
     def __init__(self, files: ProjectFiles, from_template: Callable[[], None]) -> None:

@@ -35,6 +35,8 @@ _ROOMY = QSize(1500, 900)
 
 
 class Window(QMainWindow):
+    """ShipDesk's main window. Copies of unsaved work go in `recovery_folder`, if there is one."""
+
     def __init__(self, recovery_folder: Path | None = None) -> None:
         super().__init__()
         self.setWindowIcon(QIcon(str(resource("icon.svg"))))

@@ -23,13 +23,14 @@ class Derived(QObject, Generic[T]):
         self._source: object = None
 
     def follow(self, source: object, job: Callable[[Progress], T] | None) -> T | None:
-        """For a new source, it drops the value and starts the job, if there is one."""
+        """The value so far. If the source is new, the value is dropped and the job, if there is one, is started."""
         if source is not self._source and source != self._source:
             self._source = source
             self.start(job)
         return self.value
 
     def start(self, job: Callable[[Progress], T] | None) -> None:
+        """Drops the value, and starts the job if there is one."""
         self.value, self.status = None, "Working…" if job else ""
         if job:
             self.worker.start(job, self._take, lambda error: self._take(None, f"It could not be worked out: {error}."))
@@ -37,7 +38,7 @@ class Derived(QObject, Generic[T]):
             self.worker.cancel()
 
     def cancel(self) -> None:
-        """The next `follow` starts again."""
+        """Stops the job and drops the value. The next `follow` starts again."""
         self._source = None
         self.start(None)
 

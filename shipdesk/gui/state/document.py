@@ -34,7 +34,10 @@ SECTION_PAGES = *DRAWING_PAGES, "hull", "section_sizing"
 
 
 class Document(QObject):
-    """`changed` follows a new project or new units, and `moved` a new place or chosen check."""
+    """The open project and the user's place in it.
+
+    `changed` follows a new project or new units, and `moved` a new place or chosen check.
+    """
 
     changed = Signal()
     moved = Signal()
@@ -105,16 +108,16 @@ class Document(QObject):
         self.opened.emit()
 
     def apply(self, project: Project, text: str, *, place: Location | None = None, gesture: object = None) -> None:
-        """One undoable step. Steps of one `gesture`, such as the keys of one number, become one."""
+        """Replaces the project as one undoable step. Steps of one `gesture`, such as typing a number, are merged."""
         if project != self.project:
             self.history.push(_Replace(self, project, text, place or self.place, gesture))
 
     def edit(self, changes: Mapping[Path, Any], text: str) -> None:
-        """Raises ProjectError, and changes nothing, if the result would not be a valid project."""
+        """Sets some fields as one undoable step. Raises ProjectError, and changes nothing, if that is not valid."""
         self.apply(edited(self.project, changes), text)
 
     def go_to(self, place: Location, mode: str | None = None) -> None:
-        """With no mode, the item's governing check is shown."""
+        """Goes to a place. `mode` is the path of the check to show; without one, the governing check is shown."""
         if (place, mode) != (self.place, self.mode):
             self._leave_for(place, self.project)
             self._also_selected = self._also_selected if place == self.place else ()
@@ -132,6 +135,7 @@ class Document(QObject):
             self.go_to(Location(kind, names.index(name), section), mode)
 
     def set_units(self, units: Units) -> None:
+        """Shows everything in these units. The stored values do not change."""
         self.units = units
         self.changed.emit()
 

@@ -23,8 +23,9 @@ def _reraise(error: Exception) -> None:
 
 
 class Worker(QObject):
-    """A job gets a snapshot and touches no widget. Its callbacks run in the window's thread.
+    """Runs one job at a time on a background thread.
 
+    A job gets a snapshot and touches no widget. Its callbacks run in the window's thread.
     Starting a job cancels the one before it, whose result is then never delivered.
     """
 
@@ -42,6 +43,7 @@ class Worker(QObject):
     def start(
         self, job: Callable[[Progress], T], done: Callable[[T], None], failed: Callable[[Exception], None] = _reraise
     ) -> None:
+        """Starts a job. `done` is given its result, or `failed` its error."""
         if self._closed:
             return
         self._revision += 1
@@ -49,10 +51,12 @@ class Worker(QObject):
         self._set_busy(True)
 
     def cancel(self) -> None:
+        """Drops the job under way, which stops at its next report of progress."""
         self._revision += 1
         self._set_busy(False)
 
     def close(self) -> None:
+        """Cancels the job, waits for it to stop, and takes no more."""
         self._closed = True
         self.cancel()
         self._thread.shutdown(cancel_futures=True)

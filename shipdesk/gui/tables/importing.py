@@ -53,6 +53,7 @@ class _Outcome(NamedTuple):
 
 
 def selected_loading(document: Document) -> Path | None:
+    """The path of the selected detail or crack, which a loading would be imported into."""
     return document.item_path if document.item and document.place.page in FATIGUED else None
 
 
@@ -71,6 +72,8 @@ def _described(kind: str, data: Any) -> str:
 
 
 class ImportDialog(QDialog):
+    """A dialog that reads a table and asks what it does not say. `project` is the project with the table in it."""
+
     def __init__(self, parent: QWidget, document: Document, source: Source, kind: str | None) -> None:
         super().__init__(parent)
         self._name = source.stem if isinstance(source, FilePath) else "Pasted"
@@ -201,7 +204,7 @@ class ImportDialog(QDialog):
 
 
 def import_table(parent: QWidget, document: Document, source: Source, kind: str | None = None) -> None:
-    """One undoable step, once the user agrees."""
+    """Opens the import dialog on a file or pasted text. If the user agrees, the import is one undoable step."""
     is_rao = isinstance(source, FilePath) and source.suffix.lower() == ".rao"
     dialog = ImportDialog(parent.window(), document, source, kind or ("rao" if is_rao else None))
 
@@ -221,5 +224,6 @@ def import_table(parent: QWidget, document: Document, source: Source, kind: str 
 
 
 def import_file(parent: QWidget, document: Document, kind: str | None = None) -> None:
+    """Asks for a file, and opens the import dialog on it."""
     if path := dialogs.file_to_open(parent, "Import a table", last_folder(), f"Tables (*{' *'.join(TABLE_SUFFIXES)})"):
         import_table(parent, document, path, kind)

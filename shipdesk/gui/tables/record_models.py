@@ -27,7 +27,7 @@ def _shared_start(first: Path, second: Path) -> int:
 
 
 class RecordsModel(SheetModel):
-    """Of the list or mapping at `where`."""
+    """An editable table with a row for each record of a list or mapping in the project."""
 
     def __init__(self, document: Document, where: Path, columns: Mapping[Path, Spec]) -> None:
         self._where, self.paths, self._specs = where, list(columns), list(columns.values())
@@ -35,6 +35,7 @@ class RecordsModel(SheetModel):
 
     @property
     def where(self) -> Path:
+        """Where the records lie in the project."""
         return self._where
 
     def spec(self, row: int, column: int) -> Spec:
@@ -72,10 +73,13 @@ class RecordsModel(SheetModel):
             raise CellError(None if nearest is None else cells[nearest], fault.cause) from error
 
     def name_of(self, row: int) -> str:
+        """The key of a row's record in its mapping."""
         return str(self._key(self._project, row))
 
 
 class ItemsModel(RecordsModel):
+    """The editable table of all the items of one kind."""
+
     def __init__(self, document: Document, kind: str) -> None:
         self._kind = self.table_kind = kind
         super().__init__(document, (kind,), columns_of(KINDS[kind].record))
@@ -89,6 +93,8 @@ class ItemsModel(RecordsModel):
 
 
 class MaterialsModel(RecordsModel):
+    """The editable table of materials."""
+
     def __init__(self, document: Document) -> None:
         name = Text("Name", "Items keep their material if it is renamed.")
         super().__init__(document, ("materials",), {_NAME: name} | columns_of(Material))
@@ -114,7 +120,7 @@ class MaterialsModel(RecordsModel):
 
 
 class StatisticsModel(RecordsModel):
-    """Shows the values in force. Those that the project has changed are bold."""
+    """The editable table of the statistics in force. Those that the project has changed are bold."""
 
     def __init__(self, document: Document) -> None:
         self._names = statistics_in_use()

@@ -19,13 +19,18 @@ _LONGEST_HEADING = 16
 
 
 class CellError(ValueError):
+    """An entry that a table refuses, with its cell if that is known."""
+
     def __init__(self, cell: Cell | None, cause: str) -> None:
         super().__init__(cause)
         self.cell = cell
 
 
 class SheetModel(QAbstractTableModel):
-    """Each cell is a value of the project. `refused` carries why an entry was not taken, and "" once that is past."""
+    """An editable table in which each cell is a value of the project.
+
+    `refused` carries why an entry was not taken, and "" once that is past.
+    """
 
     refused = Signal(str)
     table_kind = ""
@@ -40,6 +45,7 @@ class SheetModel(QAbstractTableModel):
         document.changed.connect(self.follow)
 
     def spec(self, row: int, column: int) -> Spec:
+        """The label, unit and limits of a cell."""
         raise NotImplementedError
 
     def _size_in(self, project: Project) -> Cell:
@@ -64,10 +70,12 @@ class SheetModel(QAbstractTableModel):
         return cell[0] >= self._size[0] or cell[1] >= self._size[1] or text != self.text(*cell)
 
     def is_editable(self, row: int, column: int) -> bool:
+        """Whether the user may type in a cell."""
         return True
 
     @property
     def most_columns(self) -> int:
+        """How many columns a paste may fill."""
         return self._size[1]
 
     @property
@@ -76,7 +84,7 @@ class SheetModel(QAbstractTableModel):
         return self._size[0]
 
     def enter(self, texts: Mapping[Cell, str], action: str) -> bool:
-        """All the entries as one undoable step. If one is wrong it is marked, and none is taken."""
+        """Enters texts as one undoable step, and returns whether it could. If one is wrong, none is taken."""
         try:
             project = self._entered({cell: text for cell, text in texts.items() if self.is_editable(*cell)})
         except CellError as error:
@@ -95,6 +103,7 @@ class SheetModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(self._size[0] - 1, self._size[1] - 1))
 
     def follow(self) -> None:
+        """Shows the project as it now is, and clears any refused entry."""
         project = self.document.project
         size = self._size_in(project)
         if size != self._size:
@@ -106,12 +115,13 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, size[1] - 1)
 
     def name_rows(self, named: bool) -> None:
-        """By their first cells, for when those have scrolled out of view."""
+        """Sets whether the row headings repeat the first cells, as they do once those have scrolled away."""
         if named != self._rows_are_named and self._size[0]:
             self._rows_are_named = named
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, 0)
 
     def text(self, row: int, column: int) -> str:
+        """A cell's value as text, in the units on show."""
         return entry_text(self._value(row, column), self.spec(row, column), self.document.units)
 
     def rowCount(self, parent: Index = ROOT) -> int:

@@ -25,6 +25,8 @@ from shipdesk.report.text.workbench import set_text
 
 
 class FactorsTab(CalibrationTab):
+    """The tab of a calibration's partial factors, from which its set is adopted."""
+
     def __init__(self, live: LiveResults, applies_to: Combo) -> None:
         super().__init__(live)
         self.factors, self.summary, self.offer = TableModel[str](self), TextLabel(wrap=True), TextLabel(wrap=True)
@@ -110,6 +112,8 @@ def _columns(analysis: CalibrationAnalysis) -> list[Column[str]]:
 
 
 class CalibrationEditor(TabbedPage):
+    """The editor of one calibration."""
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live.document, kind)
         self._live = live

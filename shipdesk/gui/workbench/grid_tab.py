@@ -17,6 +17,8 @@ _MOST_LABELLED = 12
 
 
 class GridTab(CalibrationTab):
+    """The tab that plots a calibration's figures over its grid of cases."""
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
         self.output, self.across, self.up = Combo("Figure", 16), Combo("Axis across", 11), Combo("Axis up", 11)
@@ -54,7 +56,7 @@ class GridTab(CalibrationTab):
         spread = ", ".join(
             f"{name} {number_text(value)}" for name, value in Spread.of(analysis.outputs[output])._asdict().items()
         )
-        rest = " A cell shows the least of its cases." * (up in axes and len(axes) > 2)
+        rest = " A cell shows the least of its cases." if up in axes and len(axes) > 2 else ""
         self.about.setText(f"Over all {analysis.means.size} cases: {spread}. Factors are on the means.{rest}")
 
     def _curves(self, analysis: CalibrationAnalysis, output: str, across: str) -> None:

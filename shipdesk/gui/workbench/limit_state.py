@@ -23,6 +23,8 @@ def _answer_of(result: LimitStateResult | None) -> BetaAnswer | None:
 
 
 class CorrelationTab(Page):
+    """The tab of a limit state's correlated pairs of variables."""
+
     topic = "reliability.md#correlation-and-series-systems"
 
     def __init__(self, live: LiveResults) -> None:
@@ -35,6 +37,8 @@ class CorrelationTab(Page):
 
 
 class SamplingTab(ResultsPage[LimitStateResult]):
+    """The tab of a limit state's method, with the convergence of its sampling."""
+
     topic = "reliability.md#other-methods"
 
     def __init__(self, live: LiveResults) -> None:
@@ -55,6 +59,8 @@ class SamplingTab(ResultsPage[LimitStateResult]):
 
 
 class SystemTab(ResultsPage[LimitStateResult]):
+    """The tab of a limit state's series bounds, and of the scatter of its strength."""
+
     topic = "reliability.md#correlation-and-series-systems"
 
     def __init__(self, live: LiveResults) -> None:
@@ -85,6 +91,8 @@ class SystemTab(ResultsPage[LimitStateResult]):
 
 
 class LimitStateEditor(TabbedPage):
+    """The editor of one of the user's own limit states."""
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live.document, kind)
         tabs = {

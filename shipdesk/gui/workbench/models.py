@@ -26,7 +26,7 @@ _SKETCH_SIZE, _SKETCH_SHARPNESS = (38, 16), 2
 
 
 def density_of(variable: OwnVariable) -> tuple[Array, Array]:
-    """Closed at both ends. The variable must be random."""
+    """The values and densities of a random variable, as a curve that falls to zero at both ends."""
     u, distributed = np.linspace(-3.5, 3.1, 120), variable.variable()
     with np.errstate(all="ignore"):
         x, density = distributed.at(u), np.nan_to_num(distributed.density(u), posinf=0.0)
@@ -51,7 +51,7 @@ def _sketch(variable: OwnVariable, shade: str) -> QPixmap:
 
 
 class VariablesModel(RecordsModel):
-    """`item` says where the item on show lies."""
+    """The editable table of a formula's variables. `item` says where the item on show lies."""
 
     def __init__(self, document: Document, item: Callable[[], Path], record: type[OwnVariable]) -> None:
         self._item = item
@@ -78,6 +78,7 @@ class VariablesModel(RecordsModel):
         return super()._value(row, column) if column else self.name_of(row)
 
     def variable(self, row: int) -> OwnVariable | None:
+        """The variable in a row, if there is one."""
         return found_at(self._project, (*self.where, self.name_of(row)))
 
     def _grown(self, project: Project, rows: int) -> Project:
@@ -102,6 +103,8 @@ class VariablesModel(RecordsModel):
 
 
 class CorrelationsModel(RecordsModel):
+    """The editable table of a limit state's correlated pairs."""
+
     def __init__(self, document: Document, item: Callable[[], Path]) -> None:
         self._item = item
         super().__init__(document, (), {(0,): Text("First"), (1,): Text("Second"), (2,): RHO})

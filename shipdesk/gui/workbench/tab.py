@@ -7,6 +7,8 @@ from shipdesk.gui.state.live import LiveResults
 
 
 class CalibrationTab(ResultsPage[CalibrationResult]):
+    """A tab of a calibration."""
+
     topic = "workbench.md#calibration"
 
     def __init__(self, live: LiveResults) -> None:
@@ -14,4 +16,5 @@ class CalibrationTab(ResultsPage[CalibrationResult]):
 
     @property
     def analysis(self) -> CalibrationAnalysis | None:
+        """The calibration's latest factors, if it has any."""
         return self.result.analysis if self.result else None

@@ -57,6 +57,8 @@ class JudgedRange(QWidget):
 
 
 class VariablesTab(ResultsPage):
+    """The tab of a formula and its variables."""
+
     def __init__(self, live: LiveResults, kind: str) -> None:
         super().__init__(live, kind)
         is_calibration = kind == "calibrations"
@@ -82,6 +84,7 @@ class VariablesTab(ResultsPage):
 
     @property
     def selected(self) -> str:
+        """The name of the selected variable, or else of the first."""
         return self.model.name_of(max(self.sheet.currentIndex().row(), 0))
 
     def _delete(self) -> None:
@@ -96,6 +99,6 @@ class VariablesTab(ResultsPage):
             self.plot.blank()
             return
         is_found = self.selected == getattr(self.item, "solve_for", None)
-        self.plot.start(self.selected + ", before its mean is found" * is_found, "Density")
+        self.plot.start(f"{self.selected}, before its mean is found" if is_found else self.selected, "Density")
         self.plot.line(*density_of(variable), "accent", filled=True)
         self.plot.set_ticks("left", [])
