@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -23,7 +23,7 @@ class _Family(NamedTuple):
 
 def _log_hazard(u: Number) -> Array:
     """ln(-ln Φ(u)), which stays finite where Φ(u) rounds to one."""
-    if np.max(u, initial=0.0) < 30:
+    if not np.count_nonzero(u >= 30):
         return np.log(-log_ndtr(u))
     return np.where(u < 30, np.log(-log_ndtr(np.minimum(u, 30))), log_ndtr(-u))
 
@@ -52,6 +52,14 @@ def _weibull(mean: Array, std: Array) -> tuple[Array, Array]:
 
 def _cov(mean: Array, std: Array) -> Array:
     return std / np.where(std > 0, mean, 1.0)
+
+
+def _kept_positive(value: Array, floor: Number) -> Array:
+    """The values, with those below the floor bent smoothly so that they tend to zero."""
+    if not np.count_nonzero(low := value < floor):
+        return value
+    with np.errstate(invalid="ignore"):
+        return np.where(low, floor**2 / (2 * floor - np.minimum(value, floor)), value)
 
 
 _FAMILIES: dict[Distribution, _Family] = {
@@ -83,10 +91,11 @@ class Variable:
     @classmethod
     def of(cls, distribution: Distribution, mean: Number, std: Number, *, positive: bool = False) -> Variable:
         """The variable with this mean and standard deviation. Raises ValueError if its family cannot have them."""
-        mean, std = np.asarray(mean, dtype=float), np.asarray(std, dtype=float)
-        if not (np.isfinite(mean).all() and np.isfinite(std).all() and (std >= 0).all()):
+        # [()] turns a lone value into a NumPy scalar, whose arithmetic is far quicker than an array's.
+        mean, std = np.asarray(mean, dtype=float)[()], np.asarray(std, dtype=float)[()]
+        if np.count_nonzero(~((abs(mean) < np.inf) & (std >= 0) & (std < np.inf))):
             raise ValueError("a variable needs a finite mean, and a deviation of zero or more")
-        if distribution in POSITIVE and ((mean <= 0) & (std > 0)).any():
+        if distribution in POSITIVE and np.count_nonzero((mean <= 0) & (std > 0)):
             raise ValueError(f"a {distribution} variable needs a mean above zero")
         return cls(
             distribution,
@@ -99,9 +108,12 @@ class Variable:
     def at(self, u: Number) -> Array:
         """The value that is as likely to be exceeded as the standard normal u."""
         value = _FAMILIES[self.distribution].transform(u, *self.parameters)
-        if self.positive and (low := value < (floor := self.mean / 50)).any():
-            return np.where(low, floor**2 / (2 * floor - np.minimum(value, floor)), value)
-        return value
+        return _kept_positive(value, self.floor) if self.positive else value
+
+    @property
+    def floor(self) -> Number:
+        """The value below which the variable leaves its distribution, so as to stay positive."""
+        return self.mean / 50 if self.positive else -np.inf
 
     def draw(self, generator: np.random.Generator, count: int) -> Array:
         """Independent random values. Most families are drawn directly, which is quicker than by way of a normal."""
@@ -127,6 +139,41 @@ class Variable:
         return Variable(
             self.distribution, pick(self.mean, index), pick(self.std, index), (first, second), self.positive
         )
+
+
+class Stack(NamedTuple):
+    """Variables of one family, with their parameters stacked so that one call transforms them all.
+
+    The axes are the variables, the points and the problems; the last has length one if all problems are alike.
+    `floor` is None if no variable has one.
+    """
+
+    distribution: Distribution
+    first: Array
+    second: Array
+    floor: Array | None
+
+    @classmethod
+    def of(cls, variables: Sequence[Variable]) -> Stack:
+        """The stack of these variables, which are all of one family."""
+        sizes = {moment.size for each in variables for moment in (each.mean, each.std)}
+        table = np.empty((3, len(variables), 1, max(sizes - {1}, default=1)))
+        for row, each in enumerate(variables):
+            table[0, row], table[1, row], table[2, row] = *each.parameters, each.floor
+        floor = table[2] if any(each.positive for each in variables) else None
+        return cls(variables[0].distribution, table[0], table[1], floor)
+
+    def at(self, u: Array) -> Array:
+        """The variables' values at the standard normals u."""
+        values = _FAMILIES[self.distribution].transform(u, self.first, self.second)
+        return values if self.floor is None else _kept_positive(values, self.floor)
+
+    def take(self, index: Array) -> Stack:
+        """The same variables, for some problems of the batch."""
+        if self.first.shape[-1] == 1:
+            return self
+        floor = None if self.floor is None else self.floor.take(index, -1)
+        return Stack(self.distribution, self.first.take(index, -1), self.second.take(index, -1), floor)
 
 
 def pick(values: Array, index: Array) -> Array:

@@ -138,7 +138,7 @@ def solve(space: Space, *, thorough: bool = False) -> FormResult:
                 run.withdraw_if_refuted()
             beta[chunk], u[:, chunk], alpha[:, chunk] = run.answer()
             no_failure[chunk], origin_fails[chunk] = run.no_failure, run.sign < 0
-            visits += [visit._replace(problems=visit.problems + first) for visit in run.visits]
+            visits += _renumbered(run.visits, chunk) if first else run.visits
     return FormResult(space, beta, u, alpha, no_failure, origin_fails, visits)
 
 
@@ -155,6 +155,11 @@ def local_design_points(space: Space) -> Outcome:
         found = _Run.finished(copies, search(copies, starts, []), sign)
     converged = np.flatnonzero(found.ending == Ending.CONVERGED)
     return found.take(converged[np.argsort(norm(found.u[:, converged]))])
+
+
+def _renumbered(visits: list[Visit], problems: Array) -> list[Visit]:
+    """The visits of a search of some problems, with the numbers that those have in the whole batch."""
+    return [Visit(problems[visit.problems], visit.distance, visit.margin) for visit in visits]
 
 
 class _Run:
@@ -175,7 +180,8 @@ class _Run:
 
     def restart_the_lost(self) -> None:
         """Where the search did not converge, look for failure on the sphere β = 10 and start again from there."""
-        lost, point = self._scout(np.flatnonzero(~self.converged & np.isfinite(self.origin)))
+        if (lost := np.flatnonzero(~self.converged & np.isfinite(self.origin))).size:
+            lost, point = self._scout(lost)
         if lost.size:
             self.best.put(lost, self._restart(lost, onto_surface(self.space.take(lost), point, 0.0, 1.0)))
 
@@ -194,10 +200,7 @@ class _Run:
 
     def _scout(self, problems: Array) -> tuple[Array, Array]:
         """Note which problems are clear of failure. Returns those found to cross the surface, and where."""
-        hint = self.best.u[:, problems]
-        if not problems.size:
-            return problems, hint
-        point, lowest = scout(self.space.take(problems), hint, self.sign[problems], CLEARED)
+        point, lowest = scout(self.space.take(problems), self.best.u[:, problems], self.sign[problems], CLEARED)
         self.no_failure[problems] = (lowest > 0) & np.isfinite(lowest) & (self.origin[problems] > 0)
         return problems[lowest <= 0], point[:, lowest <= 0]
 
@@ -207,9 +210,8 @@ class _Run:
         for _ in range(_MOST_RESTARTS):
             if not open_.size:
                 return
-            whole = open_.size == self.space.size
-            space, found = (self.space, self.best) if whole else (self.space.take(open_), self.best.take(open_))
-            point, ratio = probe(space, found, self.sign[open_])
+            found = self.best if open_.size == self.space.size else self.best.take(open_)
+            point, ratio = probe(self._space_of(open_), found, self.sign[open_])
             suspects = np.flatnonzero(ratio < np.where(norm(found.u) < _AMPLE, _SUSPICIOUS, 0))
             if not suspects.size:
                 return
@@ -220,9 +222,11 @@ class _Run:
             gain = np.where(other.ending == Ending.CONVERGED, norm(self.best.u[:, open_]) - norm(other.u), -np.inf)
             # The surface is known to come nearer, yet no better point was found: there is no answer.
             refuted = open_[(ratio[suspects] < -0.05) & (gain <= 0)]
-            self.best.ending[refuted] = Ending.STALLED
-            self._scout(refuted)
-            self.best.put(open_[gain > 0], other.take(np.flatnonzero(gain > 0)))
+            if refuted.size:
+                self.best.ending[refuted] = Ending.STALLED
+                self._scout(refuted)
+            if (nearer := np.flatnonzero(gain > 0)).size:
+                self.best.put(open_[nearer], other.take(nearer))
             open_ = open_[gain > 1e-3]
 
     def answer(self) -> tuple[Array, Array, Array]:
@@ -232,10 +236,13 @@ class _Run:
         normal = -self.best.gradient / norm(self.best.gradient)
         return beta, u, np.where(np.abs(beta) < 1e-3, normal, u / beta)
 
+    def _space_of(self, problems: Array) -> Space:
+        return self.space if problems.size == self.space.size else self.space.take(problems)
+
     def _restart(self, problems: Array, start: Array, known: Array | None = None) -> Outcome:
-        space, visits = self.space.take(problems), list[Visit]()
+        space, visits = self._space_of(problems), list[Visit]()
         outcome = search(space, start, visits, known)
-        self.visits += [visit._replace(problems=problems[visit.problems]) for visit in visits]
+        self.visits += _renumbered(visits, problems)
         return self.finished(space, outcome, self.sign[problems])
 
     @staticmethod

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from shipdesk.reliability.distributions import Variable, pick
+from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.form import FormResult, solve
 from shipdesk.reliability.space import Space
 from shipdesk.working import Array, Number
@@ -42,17 +42,20 @@ def _joined(parts: list[Space], starts: Array) -> Space:
         mean, std = in_a_row(each.mean for each in own), in_a_row(each.std for each in own)
         return Variable(own[0].distribution, mean, std, (first, second), own[0].positive)
 
+    varying = [{name: value for name, value in part.constants.items() if value.ndim} for part in parts]
+
     def g(values: Mapping[str, Number]) -> Number:
         # The search only ever drops problems, so each part's stay together and in order.
         arrays = {name: np.asarray(value) for name, value in values.items()}
         places = arrays.pop(_PLACE)
         margins = np.empty(next(iter(arrays.values()), places).shape)
-        cuts = np.searchsorted(places, starts).tolist()
-        for part, start, first, last in zip(parts, starts, cuts, cuts[1:], strict=False):
+        cuts = places.searchsorted(starts).tolist()
+        for part, own, start, first, last in zip(parts, varying, starts, cuts, cuts[1:], strict=False):
             if first < last:
                 members = places[first:last] - start
-                own = {name: pick(value, members) for name, value in part.constants.items()}
-                margins[..., first:last] = part.g(own | {name: each[..., first:last] for name, each in arrays.items()})
+                constants = {name: value[members] for name, value in own.items()}
+                points = {name: each[..., first:last] for name, each in arrays.items()}
+                margins[..., first:last] = part.g({**part.constants, **constants, **points})
         return margins
 
-    return Space(g, {name: variable(name) for name in parts[0].variables}, {_PLACE: np.arange(starts[-1])}, starts[-1])
+    return Space.of(g, {name: variable(name) for name in parts[0].variables}, {_PLACE: np.arange(starts[-1])})

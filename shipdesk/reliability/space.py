@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from shipdesk.reliability.distributions import Variable, pick
+from shipdesk.reliability.marginals import Marginals
 from shipdesk.working import Array, Number
 
 Margin = Callable[[Mapping[str, Number]], Number]
 """g of the named values, negative in failure. It must work elementwise on arrays."""
 
 _DIFFERENCE_STEP = 1e-6
+_HERE_AND_NEXT = np.array([[0.0], [_DIFFERENCE_STEP]])
+
+
+@cache
+def _places_along_axes(count: int, levels: int) -> Array:
+    """For `margins_along_axes`, which value each variable takes at each point, as an index into all their values."""
+    moved = [level * np.eye(count, dtype=int) for level in range(1, levels)]
+    return levels * np.arange(count)[:, None] + np.hstack([np.zeros((count, 1), int), *moved])
 
 
 @dataclass(frozen=True)
@@ -25,7 +36,7 @@ class Space:
     """
 
     g: Margin
-    variables: Mapping[str, Variable]
+    variables: Marginals
     constants: Mapping[str, Array]
     size: int
     mixing: Array | None = None
@@ -39,18 +50,17 @@ class Space:
         mixing: Array | None = None,
     ) -> Space:
         """The space of g. Each value is a scalar or has one for each problem; a variable with no scatter is fixed."""
-        fixed = {name: np.asarray(value) for name, value in (constants or {}).items()}
+        fixed = {name: np.asarray(value)[()] for name, value in (constants or {}).items()}
         arrays = [*fixed.values(), *(x for each in variables.values() for x in (each.mean, each.std))]
         (size,) = np.broadcast_shapes((1,), *{array.shape for array in arrays})
-        random = {name: each for name, each in variables.items() if each.std.any()}
+        random = {name: each for name, each in variables.items() if np.count_nonzero(each.std)}
         fixed |= {name: each.mean for name, each in variables.items() if name not in random}
-        return cls(g, random, fixed, size, mixing)
+        return cls(g, Marginals(random), fixed, size, mixing)
 
     def take(self, index: Array) -> Space:
         """The same space, for some problems of the batch."""
-        variables = {name: each.take(index) for name, each in self.variables.items()}
         constants = {name: pick(value, index) for name, value in self.constants.items()}
-        return Space(self.g, variables, constants, len(index), self.mixing)
+        return Space(self.g, self.variables.take(index), constants, len(index), self.mixing)
 
     def physical(self, u: Array) -> dict[str, Array]:
         """Each variable's values, in its own units, at the points u."""
@@ -73,25 +83,19 @@ class Space:
     def margins_along_axes(self, u: Array) -> Array:
         """g at the point u[:, 0], then with one variable at a time moved to u[:, 1], then to u[:, 2]...
 
-        Each variable is transformed once for all these points.
+        Unless they are correlated, the variables are transformed once for all these points.
         """
-        count, levels, size = u.shape
-        shape = (1 + count * (levels - 1), size)
+        count, levels, *others = u.shape
+        chosen, in_a_row = _places_along_axes(count, levels), (count * levels, *others)
         if self.mixing is not None:
-            moved = np.repeat(u[:, :1], shape[0], axis=1)
-            for axis in range(count):
-                moved[axis, 1 + axis :: count] = u[axis, 1:]
-            return self.margin(moved)
-        points = {}
-        for axis, (name, values) in enumerate(self.physical(u).items()):
-            points[name] = column = np.empty(shape)
-            column[:] = values[0]
-            column[1 + axis :: count] = values[1:]
-        return self.evaluate(points, shape)
+            return self.margin(u.reshape(in_a_row).take(chosen, 0))
+        values = self.variables.at(u.reshape(count, math.prod(u.shape[1:-1]), others[-1]))
+        points = values.reshape(in_a_row).take(chosen, 0)
+        return self.evaluate(dict(zip(self.variables, points, strict=True)), points.shape[1:])
 
     def linearise(self, u: Array) -> tuple[Array, Array]:
         """g and its gradient. Differences are taken in standard space, so units cannot matter."""
-        margins = self.margins_along_axes(u[:, None] + np.array([[0.0], [_DIFFERENCE_STEP]]))
+        margins = self.margins_along_axes(u[:, None] + _HERE_AND_NEXT)
         return margins[0], (margins[1:] - margins[0]) / _DIFFERENCE_STEP
 
     def evaluate(self, points: Mapping[str, Array], shape: tuple[int, ...]) -> Array:

@@ -11,7 +11,9 @@ from shipdesk.reliability.space import Space
 from shipdesk.working import Array
 from shipdesk.working.roots import bracketed_root
 
-_PROBE_COSINES = np.cos(np.radians([22.0, 48.0, 80.0]))
+_PROBE_COSINES = np.cos(np.radians([22.0, 48.0, 80.0]))[:, None]
+# With more problems than this, all the probes at once would not fit in the processor's cache.
+_FEW_PROBLEMS = 100
 _CORNER_TOLERANCE = 2e-3
 
 
@@ -73,23 +75,28 @@ def probe(space: Space, found: Outcome, sign: Array) -> tuple[Array, Array]:
     Returns each problem's most suspicious point, and g there over what the tangent plane predicts:
     one on a flat surface, and negative if the surface does come nearer.
     """
+    if space.size <= _FEW_PROBLEMS:
+        return _probe_at(_PROBE_COSINES, space, found, sign)
+    by_angle = [_probe_at(cosine[None], space, found, sign) for cosine in _PROBE_COSINES]
+    ratios = np.array([ratio for _, ratio in by_angle])
+    return np.choose(ratios.argmin(axis=0), [point for point, _ in by_angle]), ratios.min(axis=0)
+
+
+def _probe_at(cosines: Array, space: Space, found: Outcome, sign: Array) -> tuple[Array, Array]:
+    """Probe at these angles in one evaluation of g. The axes are side turned to, variable, angle and problem."""
     u, normal, problems = found.u, found.gradient, np.arange(space.size)
-    squared, along_normal, slope = dot(u, u), dot(normal, u), norm(normal)
-    suspect, least = u, np.full(space.size, np.inf)
-    for cosine in _PROBE_COSINES:
-        rest = cosine * u
-        reach = np.sqrt((1 - cosine**2) * squared + rest**2)
-        turned = np.stack([reach, -reach])
-        margins = space.margins_along_axes(np.stack([rest, *turned], axis=1))[1:]
-        predicted = ((cosine - 1) * along_normal + normal * (turned - rest)).reshape(margins.shape)
-        # A turn towards an axis that the point already lies on goes nowhere, and tells nothing.
-        telling = (sign * predicted > 1e-3 * slope) & ~np.isnan(margins)
-        ratios = np.where(telling, margins / predicted, np.inf)
-        worst = ratios.argmin(axis=0)
-        rest[worst % len(u), problems] = turned.reshape(margins.shape)[worst, problems]
-        suspect = np.where(ratios[worst, problems] < least, rest, suspect)
-        least = np.minimum(ratios[worst, problems], least)
-    return suspect, least
+    rest = cosines * u[:, None]
+    reach = np.sqrt((1 - cosines**2) * dot(u, u) + rest**2)
+    turned = np.array([reach, -reach])
+    margins = space.margins_along_axes(np.array([rest, *turned]).swapaxes(0, 1))[1:].reshape(turned.shape)
+    predicted = (cosines - 1) * dot(normal, u) + normal[:, None] * (turned - rest)
+    # A turn towards an axis that the point already lies on goes nowhere, and tells nothing.
+    telling = (sign * predicted > 1e-3 * norm(normal)) & ~np.isnan(margins)
+    ratios = np.where(telling, margins / predicted, np.inf)
+    side, axis, angle = np.unravel_index(ratios.reshape(-1, space.size).argmin(axis=0), ratios.shape[:3])
+    suspect = rest[:, angle, problems]
+    suspect[axis, problems] = turned[side, axis, angle, problems]
+    return suspect, ratios[side, axis, angle, problems]
 
 
 def fails_within(space: Space, radius: float) -> bool:

@@ -41,7 +41,7 @@ def figures():
     batched = seconds(lambda: ours(THICKNESSES)) / BATCH
     yield "Greatest difference from OpenTURNS in beta", f"{np.abs(ours(sample) - theirs()).max():.1e}", ""
     yield "OpenTURNS, one problem", ms(peer), ""
-    yield f"One problem ({ms(single)}), times OpenTURNS's rate", f"{peer / single:.1f}", "3 or more"
+    yield f"One problem ({ms(single)}), times OpenTURNS's rate", f"{peer / single:.1f}", "8 or more"
     yield (
         f"Batch of {BATCH} ({1e6 * batched:.1f} us each), times OpenTURNS's rate",
         f"{peer / batched:.0f}",

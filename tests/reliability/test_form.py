@@ -136,3 +136,26 @@ def test_with_nothing_random_it_only_says_which_side():
     result = form(margin, {"r": Variable.of("normal", np.array([2, 0.5]), 0)}, {"s": 1.0})
     assert [result.status(0), result.status(1)] == [Status.NO_FAILURE_FOUND, Status.NOT_CONVERGED]
     assert result.origin_fails.tolist() == [False, True]
+
+
+def test_stacked_families_give_what_each_variable_gives_alone():
+    means = np.linspace(2, 6, 5)
+    variables = {
+        f"{kind} {number}": Variable.of(kind, mean, 0.4 * mean, positive=number == 1)
+        for number, mean in enumerate([3.0, means, means[::-1]])
+        for kind in get_args(Distribution)
+    }
+    chosen = Space.of(margin, variables).take(np.array([4, 0, 2, 3])).take(np.array([0, 2]))
+    u = np.random.default_rng(0).uniform(-35, 35, (len(variables), 20, 2))
+    alone = [each.take(np.array([4, 2])).at(row) for each, row in zip(variables.values(), u, strict=True)]
+    assert chosen.variables.at(u) == pytest.approx(np.array(alone), rel=1e-12, abs=0)
+    assert chosen.variables["normal 1"].mean.tolist() == [6, 4]
+
+
+@pytest.mark.parametrize("size", [3, 300])
+def test_hidden_modes_are_found_in_small_and_large_batches(size):
+    # The second branch is a plane at a distance k, and the first at 5.
+    k = np.linspace(2, 6, size)
+    result = form(lambda x: np.minimum(5 - x["x"], 10 * (x["k"] - x["y"])), STANDARD, {"k": k})
+    clearly_apart = np.abs(k - 5) > 0.2
+    assert result.beta[clearly_apart] == pytest.approx(np.minimum(k, 5)[clearly_apart], abs=1e-5)
