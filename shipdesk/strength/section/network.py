@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from shipdesk.strength.section.joints import NEAR_MISS, contacts, neighbours
-from shipdesk.strength.section.strips import JOIN, Point, Strip
+from shipdesk.strength.section.strips import JOIN, Point, Trace
 
 _KNUCKLE = math.radians(30) + 1e-9
 
@@ -65,7 +65,7 @@ class _Groups:
 class Network:
     """The nodes and edges of some strips. `leaving` lists the edges that start from each node."""
 
-    def __init__(self, strips: Sequence[Strip]) -> None:
+    def __init__(self, strips: Sequence[Trace]) -> None:
         self.strips = strips
         self._contacts = contacts([strip.curve for strip in strips])
         wanted: list[list[float]] = [[] for _ in strips]
@@ -126,7 +126,7 @@ class Network:
 
     def _free_ends(self) -> list[Finding]:
         met = {(contact.first, contact.second) for contact in self._contacts}
-        near = defaultdict[int, list[Strip]](list)
+        near = defaultdict[int, list[Trace]](list)
         for first, second in set(neighbours([strip.curve for strip in self.strips], NEAR_MISS)) - met:
             near[first].append(self.strips[second])
             near[second].append(self.strips[first])

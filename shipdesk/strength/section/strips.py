@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from shipdesk.strength.profiles import Stiffener
 
@@ -107,6 +108,17 @@ class Curve:
         return Curve((-self.start[0], self.start[1]), (-self.end[0], self.end[1]), -self.radius)
 
 
+class Trace(NamedTuple):
+    """The geometry of a `Strip`, without its sizes and materials."""
+
+    owner: int
+    curve: Curve
+    hard: bool = False
+    positions: tuple[float, ...] = ()
+    side: int = 1
+    is_image: bool = False
+
+
 @dataclass(frozen=True)
 class Strip:
     """A strake, or its mirror image, with its plating and its stiffeners.
@@ -129,18 +141,22 @@ class Strip:
     side: int = 1
     is_image: bool = False
 
+    @property
+    def trace(self) -> Trace:
+        """The part of the strip that decides where joints and bays are."""
+        return Trace(self.owner, self.curve, self.hard, self.positions, self.side, self.is_image)
+
 
 def with_mirror_images(strips: list[Strip]) -> list[Strip]:
     """The strips of half a symmetric section, then their mirror images. What lies on the centreline has none."""
-    images = [
-        replace(
-            strip,
-            curve=strip.curve.mirrored(),
-            positions=tuple(at for at in strip.positions if strip.curve.point(at)[0] > JOIN / 2),
-            side=-strip.side,
-            is_image=True,
-        )
-        for strip in strips
-        if not strip.curve.on_centreline
-    ]
+    images = []
+    for strip in strips:
+        if not strip.curve.on_centreline:
+            curve, positions = _image(strip.curve, strip.positions)
+            images.append(replace(strip, curve=curve, positions=positions, side=-strip.side, is_image=True))
     return strips + images
+
+
+@lru_cache(maxsize=2048)
+def _image(curve: Curve, positions: tuple[float, ...]) -> tuple[Curve, tuple[float, ...]]:
+    return curve.mirrored(), tuple(at for at in positions if curve.point(at)[0] > JOIN / 2)
