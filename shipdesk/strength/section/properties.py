@@ -19,6 +19,7 @@ class Rectangles(NamedTuple):
     length: Array
     thickness: Array
     tilt: Array
+    y: Array
     z: Array
     yield_stress: Array
     owner: Array
@@ -31,11 +32,11 @@ def rectangles(scantlings: Scantlings) -> Rectangles:
     owners = np.array([strip.owner for strip in layout.strips])
     height, web_thickness, flange_width, flange_thickness = its.profile_sizes
     on = owners[layout.stiffener_strip]
-    tilt, middle = ((its.end[1] - its.start[1]) / its.length) ** 2, (its.start[1] + its.end[1]) / 2
+    tilt, middle = ((its.end[1] - its.start[1]) / its.length) ** 2, (its.start + its.end) / 2
     parts = [
-        (its.length, its.thickness, tilt, middle, its.yield_stress, owners[layout.piece_strip]),
-        (height, web_thickness, its.web_rise**2, its.web_z, its.stiffener_yield, on),
-        (flange_width, flange_thickness, 1 - its.web_rise**2, its.flange_z, its.stiffener_yield, on),
+        (its.length, its.thickness, tilt, *middle, its.yield_stress, layout.piece_owner),
+        (height, web_thickness, its.web_rise**2, its.web_y, its.web_z, its.stiffener_yield, on),
+        (flange_width, flange_thickness, 1 - its.web_rise**2, its.flange_y, its.flange_z, its.stiffener_yield, on),
     ]
     columns = [*map(np.concatenate, zip(*parts, strict=True)), np.repeat(range(3), [len(part[0]) for part in parts])]
     return Rectangles(*(column[columns[0] > 0] for column in columns))
@@ -82,11 +83,17 @@ class Fibre(NamedTuple):
 
 @dataclass(frozen=True)
 class Properties:
-    """A section's properties, in N and mm. `deck` and `keel` are the weakest of the highest and lowest fibres."""
+    """A section's properties, in N and mm. `deck` and `keel` are the weakest of the highest and lowest fibres.
+
+    `inertia` is about the horizontal neutral axis. `horizontal_inertia` is Iz, which resists horizontal bending,
+    about the vertical axis through `centroid_y`.
+    """
 
     area: float
     neutral_axis: float
     inertia: float
+    centroid_y: float
+    horizontal_inertia: float
     deck: Fibre
     keel: Fibre
     first_to_yield: Fibre
@@ -109,6 +116,8 @@ def properties(scantlings: Scantlings) -> Properties:
     area = float(areas.sum())
     axis = float(areas @ parts.z) / area
     inertia = centroidal_inertia(np.sum(baseline_inertia(areas, parts.z, gyration)), area, axis)
+    centroid_y = float(areas @ parts.y) / area
+    sideways = (parts.y - centroid_y) ** 2 + own_gyration(parts.length, parts.thickness, 1 - parts.tilt)
     scales = scantlings.scales
     fibres = [
         Fibre(strip.owner, scales.depth * z, scales.yield_stress * strip.yield_stress)
@@ -119,6 +128,8 @@ def properties(scantlings: Scantlings) -> Properties:
         area=area,
         neutral_axis=axis,
         inertia=float(inertia),
+        centroid_y=centroid_y,
+        horizontal_inertia=float(areas @ sideways),
         deck=max(fibres, key=lambda fibre: (round(fibre.z, 3), -fibre.yield_stress)),
         keel=min(fibres, key=lambda fibre: (round(fibre.z, 3), fibre.yield_stress)),
         first_to_yield=max(fibres, key=lambda fibre: abs(fibre.z - axis) / fibre.yield_stress),

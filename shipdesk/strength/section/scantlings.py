@@ -65,12 +65,13 @@ class Scantlings:
         self.stiffener_modulus = plating[on, 2]
         # Stretching y turns a normal towards z, and the reverse.
         normal = stretch[::-1] * layout.stiffener_normal
+        normal = normal / np.hypot(*normal)
         # How far z rises along the web, for each mm of its height.
-        self.web_rise = normal[1] / np.hypot(*normal)
-        foot = scales.depth * layout.stiffener_foot[1] + self.web_rise * plating[on, 0] / 2
+        self.web_rise = normal[1]
+        foot = stretch * layout.stiffener_foot + normal * plating[on, 0] / 2
         height, web_thickness, flange_width, flange_thickness = self.profile_sizes
-        self.web_z = foot + self.web_rise * height / 2
-        self.flange_z = foot + self.web_rise * (height + flange_thickness / 2)
+        self.web_y, self.web_z = foot + normal * height / 2
+        self.flange_y, self.flange_z = foot + normal * (height + flange_thickness / 2)
         web, flange = height * web_thickness, flange_width * flange_thickness
         self.stiffener_area, self.stiffener_moment = web + flange, web * self.web_z + flange * self.flange_z
 
