@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from shipdesk.strength.section.elements import Elements
+from shipdesk.strength.section.layout import Layout
 from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.working import Array
 
@@ -19,6 +20,7 @@ class Places:
 
     `owner` is each place's strake, and `number` counts from that strake's first end. Mirror images are left out.
     `edges` are the two edges of a bay, or a stiffener's foot twice, and `middle` lies between them on the plating.
+    `station` is the distance along the strake to the middle of its own part of a bay, or to a stiffener's foot.
     `width`, `thickness` and `yield_stress` are of the plating that buckles there, averaged through any seam.
     `starts` and `ends` bound that plating, as two stretches of the scantlings' axis.
     """
@@ -28,6 +30,7 @@ class Places:
     number: Array
     edges: Array
     middle: Array
+    station: Array
     width: Array
     thickness: Array
     yield_stress: Array
@@ -63,17 +66,13 @@ class Places:
         return widths
 
 
-def bays_of(scantlings: Scantlings) -> Places:
-    """The bays that can buckle. One that runs across a seam appears once for each strake that it lies in."""
-    layout, totals = scantlings.layout, scantlings.bays
-    drawn = np.array([not (strip.is_image or strip.hard) for strip in layout.strips])
-    pieces = np.flatnonzero(drawn[layout.piece_strip])
-    pieces = pieces[np.unique([layout.piece_strip[pieces], layout.piece_bay[pieces]], axis=1, return_index=True)[1]]
-    first_ends = np.array([strip.curve.start for strip in layout.strips]).T[:, layout.piece_strip[pieces]]
-    along = np.hypot(*((scantlings.start + scantlings.end)[:, pieces] / 2 - first_ends))
-    pieces = pieces[np.lexsort((along, layout.piece_owner[pieces]))]
+def bays_of(scantlings: Scantlings, *, hard: bool = False) -> Places:
+    """The bays that can buckle. One that runs across a seam appears once for each strake that it lies in.
 
-    owner, bay = layout.piece_owner[pieces], layout.piece_bay[pieces]
+    With `hard`, they are instead the bays of curved and hard strakes, between any junctions and stiffeners on them.
+    """
+    layout, totals = scantlings.layout, scantlings.bays
+    owner, bay, station, _ = _bay_rows(layout, hard)
     start, end = scantlings.bay_limits[bay], scantlings.bay_limits[bay + 1]
     first, last = np.searchsorted(layout.piece_bay, bay), np.searchsorted(layout.piece_bay, bay, "right") - 1
     return Places(
@@ -82,6 +81,7 @@ def bays_of(scantlings: Scantlings) -> Places:
         number=_numbers(owner),
         edges=np.array([scantlings.start[:, first], scantlings.end[:, last]]),
         middle=scantlings.point_at((start + end) / 2),
+        station=station,
         width=totals.width[bay],
         thickness=totals.area[bay] / totals.width[bay],
         yield_stress=totals.squash_load[bay] / totals.area[bay],
@@ -90,11 +90,25 @@ def bays_of(scantlings: Scantlings) -> Places:
     )
 
 
+def _bay_rows(layout: Layout, hard: bool) -> tuple[Array, Array, Array, Array]:
+    """The strake, bay and station of each row of `bays_of`; then each piece's row, which is -1 if it has none."""
+    drawn = np.array([not strip.is_image and strip.hard == hard for strip in layout.strips])[layout.piece_strip]
+    count = len(layout.bay_hard)
+    keys, group = np.unique((layout.piece_owner * count + layout.piece_bay)[drawn], return_inverse=True)
+    here, there = layout.piece_stations[:, drawn]
+    width = np.abs(there - here)
+    station = np.bincount(group, width * (here + there) / 2) / np.bincount(group, width)
+    order = np.lexsort((station, keys // count))
+    piece_row = np.full(len(drawn), -1)
+    piece_row[drawn] = np.argsort(order)[group]
+    return keys[order] // count, keys[order] % count, station[order], piece_row
+
+
 def stiffeners_of(elements: Elements) -> Places:
     """The stiffeners that can buckle, each with half of the bay on either side of it."""
     layout = elements.scantlings.layout
     owners = np.array([strip.owner for strip in layout.strips])[layout.stiffener_strip]
-    drawn = np.flatnonzero(~np.array([strip.is_image for strip in layout.strips])[layout.stiffener_strip])
+    drawn = _drawn_stiffeners(layout)
     live = ~layout.stiffener_hard[drawn]
     which, foot = drawn[live], layout.stiffener_foot[:, drawn[live]]
 
@@ -110,12 +124,40 @@ def stiffeners_of(elements: Elements) -> Places:
         number=_numbers(owners[drawn])[live],
         edges=np.array([foot, foot]),
         middle=foot,
+        station=layout.stiffener_station[which],
         width=elements.width[which],
         thickness=elements.thickness[which],
         yield_stress=elements.plate_yield[which],
         starts=starts,
         ends=ends,
     )
+
+
+def bays_beside_stiffeners(layout: Layout) -> Array:
+    """For each row of `stiffeners_of`, the rows of `bays_of` that touch it, as an array of two rows.
+
+    The first lies towards the first end of the stiffener's strake. At a seam, one belongs to the next strake.
+    A stiffener on a free edge or on the centreline of a symmetric section has the same bay twice.
+    """
+    drawn = _drawn_stiffeners(layout)
+    which = drawn[~layout.stiffener_hard[drawn]]
+    stiffener_at = np.full(layout.piece_nodes.max() + 1, -1)
+    stiffener_at[layout.stiffener_node[which]] = np.arange(len(which))
+    sides = np.array([strip.side for strip in layout.strips])[layout.stiffener_strip[which]]
+    left = sides * layout.stiffener_normal[:, which]
+
+    *_, piece_row = _bay_rows(layout, hard=False)
+    beside, run = np.full((2, len(which)), -1), layout.piece_end - layout.piece_start
+    for nodes, leaving in zip(layout.piece_nodes, (run, -run), strict=True):
+        pieces = np.flatnonzero(stiffener_at[nodes] >= 0)
+        stiffener = stiffener_at[nodes[pieces]]
+        onward = leaving[0, pieces] * left[1, stiffener] > leaving[1, pieces] * left[0, stiffener]
+        beside[onward.astype(int), stiffener] = piece_row[pieces]
+    return np.where(beside < 0, beside[::-1], beside)
+
+
+def _drawn_stiffeners(layout: Layout) -> Array:
+    return np.flatnonzero(~np.array([strip.is_image for strip in layout.strips])[layout.stiffener_strip])
 
 
 def _numbers(owners: Array) -> Array:
