@@ -1,11 +1,11 @@
 """A recorded formula as text: for a reader, or for a spreadsheet."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
-from shipdesk.working.term import Role, Term
+from shipdesk.working.term import Role, Term, as_term
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDING = {
@@ -26,6 +26,8 @@ _SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
 
 Text = tuple[str, int]
 """Written text, and how tightly it binds."""
+Knots = list[tuple[Text, Text]]
+"""The points of a table, each as its place and its value."""
 
 
 @dataclass(frozen=True)
@@ -36,19 +38,20 @@ class Notation:
     undefined: str
     digits: int
     superscripts: Mapping[int, str]
-    table: Callable[[str, tuple[float, ...], tuple[float, ...]], str]
+    table: Callable[[str, Knots], str]
 
 
-def _printed_table(x: str, xs: tuple[float, ...], ys: tuple[float, ...]) -> str:
-    return f"linear in {x}: " + ", ".join(f"{y:g} at {at:g}" for at, y in zip(xs, ys, strict=True))
+def _printed_table(x: str, knots: Knots) -> str:
+    return f"linear in {x}: " + ", ".join(f"{value} at {at}" for (at, _), (value, _) in knots)
 
 
-def _spreadsheet_table(x: str, xs: tuple[float, ...], ys: tuple[float, ...]) -> str:
+def _spreadsheet_table(x: str, knots: Knots) -> str:
     """Linear interpolation that, like the engine, has no value outside the table."""
+    points = [[text if binding == _ATOM else f"({text})" for text, binding in knot] for knot in knots]
     text = "NA()"
-    for (x0, y0), (x1, y1) in reversed(list(pairwise(zip(xs, ys, strict=True)))):
-        text = f"IF({x}<={x1:g},{y0:g}+({y1:g}-{y0:g})*({x}-{x0:g})/{x1 - x0:g},{text})"
-    return f"IF({x}<{xs[0]:g},NA(),{text})"
+    for (x0, y0), (x1, y1) in reversed(list(pairwise(points))):
+        text = f"IF({x}<={x1},{y0}+({y1}-{y0})*({x}-{x0})/({x1}-{x0}),{text})"
+    return f"IF({x}<{points[0][0]},NA(),{text})"
 
 
 PRINTED = Notation(
@@ -105,6 +108,13 @@ def write(term: Term, notation: Notation, name: Callable[[Term], str]) -> str:
     return _write(term, notation, name)[0]
 
 
+def _knots(table: Term) -> Iterable[Term | float]:
+    """The places and values of an interpolation's points, by turns."""
+    if table.operation == "polyline":
+        return table.operands[1:]
+    return chain.from_iterable(zip(table.operands[1].value, table.operands[2].value, strict=True))
+
+
 def _write(term: Term, notation: Notation, name: Callable[[Term], str]) -> Text:
     def operand(index: int, binding: int = _COMPARISON) -> str:
         text, own_binding = _write(term.operands[index], notation, name)
@@ -117,8 +127,9 @@ def _write(term: Term, notation: Notation, name: Callable[[Term], str]) -> Text:
             return notation.undefined, _ATOM
         plain = f"{term.value:.{notation.digits}g}", _ATOM if term.value >= 0 else _COMPARISON
         return notation.constants.get(term.value, plain)
-    if term.operation == "interp":
-        return notation.table(operand(0, _ATOM), term.operands[1].value, term.operands[2].value), _ATOM
+    if term.operation in ("interp", "polyline"):
+        texts = [_write(as_term(each), notation, name) for each in _knots(term)]
+        return notation.table(operand(0, _ATOM), list(zip(texts[::2], texts[1::2], strict=True))), _ATOM
     if term.operation == "negative":
         # A spreadsheet negates before it raises to a power, so -t^2 needs its brackets.
         return notation.functions["negative"].format(operand(0, _ATOM)), _ATOM

@@ -3,6 +3,7 @@ import pytest
 
 from shipdesk.working import fixed_point, step
 from shipdesk.working.notation import PRINTED, SPREADSHEET, write
+from shipdesk.working.polyline import polyline
 from shipdesk.working.roots import bracketed_root
 from shipdesk.working.term import Label, Role, given
 
@@ -21,6 +22,11 @@ A, B, C = (given(value, Label(symbol, "")) for symbol, value in zip("abc", (2.0,
         (A**-0.2, "a^(-0.2)", "a^(-0.2)"),
         (np.pi**2 * np.sqrt(A), "π²·√(a)", "PI()^2*SQRT(a)"),
         (np.where(A <= B, C, np.nan), "if(a ≤ b; c; n/a)", 'IF(a<=b,c,"n/a")'),
+        (
+            polyline(B, (A - 1, -1), (C, A)),
+            "linear in b: -1 at a − 1, a at c",
+            "IF(b<(a-1),NA(),IF(b<=c,(-1)+(a-(-1))*(b-(a-1))/(c-(a-1)),NA()))",
+        ),
     ],
 )
 def test_formulas_keep_their_brackets(term, printed, spreadsheet):

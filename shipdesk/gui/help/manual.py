@@ -8,7 +8,18 @@ from shipdesk.project.values.resources import MANUAL
 
 CONTENTS = {
     "Using ShipDesk": ("tutorial", "window", "workbook", "tables", "saving", "limits"),
-    "Theory": ("symbols", "basis", "reliability", "members", "hull", "life", "fatigue", "workbench", "validation"),
+    "Theory": (
+        "symbols",
+        "basis",
+        "reliability",
+        "members",
+        "hull",
+        "pressures",
+        "life",
+        "fatigue",
+        "workbench",
+        "validation",
+    ),
     "Reference": ("commands", "format", "install", "upgrading", "speed", "architecture"),
 }
 

@@ -1,0 +1,1 @@
+"""Classification rules, with one package for each rule set. Each function names its clause."""
