@@ -13,7 +13,7 @@ from shipdesk.project.values.fields import FieldError, Path, Record, keys_at, qu
 _MOST_LISTED = 20
 _MOST_EXPLAINED = 1_000
 _NAMED = {kind: about.singular for kind, about in KINDS.items()}
-_NAMED |= {"materials": "material", "statistics": "statistic", "sections": "section"}
+_NAMED |= {"materials": "material", "statistics": "statistic", "sections": "section", "spaces": "space"}
 
 
 class Fault(NamedTuple):

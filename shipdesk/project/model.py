@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from shipdesk.loads.combinations import Sense, limit_state_one, limit_state_two, whipping_correlation
+from shipdesk.loads.rules import RULE_LENGTHS_M
 from shipdesk.project.basis.factor_sets import FactorSet
 from shipdesk.project.basis.records import CRITERION, Combination, Criterion, Material, Ship, Signatures, Targets
 from shipdesk.project.basis.statistics import DEFAULTS, Scatter, Statistic
@@ -33,6 +34,7 @@ from shipdesk.project.values.fields import (
 )
 from shipdesk.project.values.long_lists import only_the_new
 from shipdesk.project.workbench.records import Calibration, OwnLimitState
+from shipdesk.rules.iacs.ship import covers_length
 
 FORMAT_VERSION = 1
 MOST_ITEMS = 200_000
@@ -192,11 +194,27 @@ class Project(Basis, _Heading):
                     path = self.items_path(kind, section)
                     yield from (((*path, at, *field), name) for at, name in enumerate(names) if name in found)
 
+    def _require_particulars(self, hull: Hull) -> None:
+        ship, path = self.ship, self.section_path(hull.key)
+        needs = {
+            "static": ("depth_m", "draught_m"),
+            "rule": ("length_m", "breadth_m", "depth_m", "draught_m", "block_coefficient"),
+        }
+        if absent := ship.lacks(*needs.get(hull.pressures, ())):
+            raise FieldError((*path, "pressures"), f"the {hull.pressures} pressures need the ship's {absent}")
+        if hull.pressures == "rule" and not covers_length(ship.length_m or 0):
+            cause = "the rule's pressures are for ships of {} to {} m; use the static ones".format(*RULE_LENGTHS_M)
+            raise FieldError((*path, "pressures"), cause)
+        if hull.x_m is not None and hull.x_m > (ship.length_m or 0):
+            cause = "lies beyond the ship's length" if ship.length_m else "a station needs the ship's length"
+            raise FieldError((*path, "x_m"), cause)
+
     @model_validator(mode="after")
     def _links_have_their_inputs(self) -> Self:
         require_unique_names(self.sections, ("sections",), "section")
         needs = {"rule": ("length_m", "breadth_m", "block_coefficient"), "whipping": ("length_m", "breadth_m", "bow")}
         for hull in self.all_sections:
+            self._require_particulars(hull)
             for part, source in hull.sources:
                 path = (*self.section_path(hull.key), "sources", part)
                 if absent := self.ship.lacks(*needs.get(source, ())):

@@ -99,18 +99,26 @@ class Subject(NamedTuple):
 class Place(NamedTuple):
     """Where in a strake a check is made: a bay or a stiffener, numbered from the strake's first end.
 
-    A curved or hard strake has no bays, and its number is zero.
+    A curved or hard strake has no bays, and its number is zero. `pressed_by` names the space or the sea that brings
+    the load case, and `row` is the problem's place in the section's table of combinations.
     """
 
     noun: str
     number: int
     y_m: float
     z_m: float
+    pressed_by: str = ""
+    row: int = 0
 
     @property
     def name(self) -> str:
         """Such as "stiffener 4"; empty for a strake that is checked as a whole."""
         return f"{self.noun} {self.number}" if self.number else ""
+
+    @property
+    def address(self) -> str:
+        """Its name with its point and what presses there, which tells it from every other place of its strake."""
+        return f"{self.name} at ({self.y_m:.4f}, {self.z_m:.4f}) {self.pressed_by}".strip()
 
 
 class CheckKey(NamedTuple):
@@ -153,7 +161,7 @@ class Problem(NamedTuple):
     @property
     def key(self) -> CheckKey:
         """The sense, mode, place and load case that tell it from its item's other problems."""
-        return CheckKey(self.sense or "", self.mode.key, self.place.name if self.place else "", self.case)
+        return CheckKey(self.sense or "", self.mode.key, self.place.address if self.place else "", self.case)
 
     @property
     def title(self) -> str:

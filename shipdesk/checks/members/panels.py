@@ -43,14 +43,16 @@ _PROFILE_FIELDS = {
     "flange_thickness": ("flange_mm", 1),
 }
 PROFILE_INPUTS = (*_PROFILE_FIELDS, "bulb_height")
+PROFILE_INPUTS_BY_SHAPE = dict.fromkeys(("tee", "angle"), tuple(_PROFILE_FIELDS)) | {
+    "flat": ("web_height", "web_thickness"),
+    "bulb": ("bulb_height", "web_thickness"),
+}
 DEFAULT_BOW_RATIO = 750
 
 
 def profile_inputs(profile: Profile) -> dict[str, Number]:
     """A profile's sizes in mm, under the names that the formulas use."""
-    if profile.shape == "bulb":
-        return {"bulb_height": profile.web_mm[0], "web_thickness": profile.web_mm[1]}
-    return dict(zip(_PROFILE_FIELDS, (*profile.web_mm, *(profile.flange_mm or ())), strict=False))
+    return dict(zip(PROFILE_INPUTS_BY_SHAPE[profile.shape], (*profile.web_mm, *(profile.flange_mm or ())), strict=True))
 
 
 def _derive(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:

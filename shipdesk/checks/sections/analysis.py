@@ -3,7 +3,9 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from shipdesk.checks.sections.moments import moment_of, moment_warnings
+from shipdesk.checks.sections.moments import moment_of, moment_warnings, shear_of
+from shipdesk.checks.sections.pressures import Pressures, pressures_of
+from shipdesk.checks.sections.spaces import Spaces, spaces_of
 from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, structure_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import CannotFloatError
@@ -66,6 +68,31 @@ class SectionAnalysis:
             return {}
 
     @cached_property
+    def shear(self) -> Load | None:
+        """The section's full shear force, as typed or linked. Raises CannotFloatError."""
+        return shear_of(self.project, self.hull)
+
+    @property
+    def has_shear(self) -> bool:
+        """Whether its plating is checked in shear, which needs a shear force and plating that can carry it."""
+        return bool(self.shear and self.shear.acts) and self.whole.shear_flow.inertia > 0
+
+    @property
+    def spaces(self) -> Spaces:
+        """Its cells, and the spaces that fill them."""
+        return spaces_of(self.hull)
+
+    @property
+    def space_faults(self) -> list[str]:
+        """Why any of its spaces does not fit its cells."""
+        return self.spaces.faults if self.hull.spaces else []
+
+    @cached_property
+    def pressures(self) -> Pressures | None:
+        """The pressures of its spaces and of the sea in every load case; None if its pressures are typed."""
+        return None if self.hull.pressures == "typed" else pressures_of(self.hull, self.project.ship, self.whole.points)
+
+    @cached_property
     def materials(self) -> list[Material]:
         """The materials of its plating and stiffeners."""
         names = {name for each in self.hull.strakes for name in (each.material, each.stiffener_material)}
@@ -75,8 +102,8 @@ class SectionAnalysis:
     def missing(self) -> str:
         """A sentence that says what the section needs before it can be checked, moments aside; empty if nothing."""
         hull, stillwater = self.hull, self.project.stillwater
-        if hull.sources.stillwater == "balance" and stillwater.missing:
-            return f"The still-water moment is linked to the balance, which still needs {stillwater.missing}."
+        if "balance" in (hull.sources.stillwater, hull.sources.shear) and stillwater.missing:
+            return f"A still-water load is linked to the balance, which still needs {stillwater.missing}."
         if self.drawn and not self.structure:
             return "The section has no depth yet: it needs plating both above and below its neutral axis."
         if not self.drawn and hull.strength.method != "given":

@@ -1,7 +1,7 @@
 """The results of a hull: the girder, each strake, and the still-water balance."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from itertools import islice
 
@@ -13,7 +13,8 @@ from shipdesk.checks.common.solve import solve
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.girder import girder_problems
 from shipdesk.checks.sections.moments import balance_of
-from shipdesk.checks.sections.strakes import StrakeProblems
+from shipdesk.checks.sections.shortlist import Level, shortlist
+from shipdesk.checks.sections.strakes import ModeRows, StrakeProblems
 from shipdesk.loads.stillwater import CannotFloatError
 from shipdesk.project.members.records import Item
 from shipdesk.project.model import Project
@@ -38,21 +39,45 @@ def check_balance(project: Project) -> list[ItemResult]:
     return [ItemResult("stillwater", BALANCE, remarks=(f"The balance still needs {project.stillwater.missing}.",))]
 
 
+def girder_checks(section: SectionAnalysis) -> list[Problem]:
+    """The hull girder's problems in each sense."""
+    return [problem for sense in section.moments for problem in girder_problems(section, sense)]
+
+
+def by_strake(poser: StrakeProblems, batches: Iterable[ModeRows]) -> list[list[Problem]]:
+    """The problems of some combinations, as a list for each strake with sagging first."""
+    found: list[list[Problem]] = [[] for _ in poser.section.hull.strakes]
+    for batch in batches:
+        for owner, problem in zip(poser.owners(batch.rows).tolist(), poser.problems(batch), strict=True):
+            found[owner].append(problem)
+    return [sorted(each, key=lambda problem: problem.sense == "hogging") for each in found]
+
+
+def _level(section: SectionAnalysis) -> Level:
+    """With one load case there are few combinations, so the worst of every size is solved."""
+    return "size" if section.hull.pressures == "typed" else "strake"
+
+
 def section_problems(section: SectionAnalysis, strake: int | None) -> list[Problem]:
-    """The problems of one strake, at every place that could be its worst; or those of the girder."""
+    """The problems of one strake, at every place and case that could be its worst; or those of the girder."""
     if strake is None:
-        return [problem for sense in section.moments for problem in girder_problems(section, sense)]
-    return [problem for sense in section.moments for problem in StrakeProblems(section, strake, sense)]
+        return girder_checks(section)
+    poser = StrakeProblems(section)
+    own = poser.table.points.owner[poser.table.columns.point] == strake
+    return by_strake(poser, shortlist(poser, _level(section), own))[strake]
 
 
-def posed_section(section: SectionAnalysis) -> list[list[Problem]]:
-    """The girder's problems, then each strake's."""
-    return [section_problems(section, at) for at in (None, *range(len(section.hull.strakes)))]
+def posed_section(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
+    """The girder's problems, then those that could be the worst of each strake."""
+    if not section.hull.strakes:
+        return [girder_checks(section)]
+    poser = StrakeProblems(section)
+    return [girder_checks(section), *by_strake(poser, shortlist(poser, level or _level(section)))]
 
 
-def solved_section(section: SectionAnalysis, progress: Progress) -> list[list[Check]]:
-    """The girder's checks, then each strake's at every place that was posed."""
-    posed = posed_section(section)
+def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:
+    """The girder's checks, then each strake's at every place and case that was posed."""
+    posed = posed_section(section, level)
     checks = iter(solve([problem for problems in posed for problem in problems], progress))
     return [list(islice(checks, len(problems))) for problems in posed]
 
@@ -65,12 +90,19 @@ def check_section(section: SectionAnalysis, progress: Progress) -> list[ItemResu
         for finding in section.drawn.layout.findings:
             flaws[finding.owner] += (section.drawn.describe(finding),)
     try:
-        error = section.missing or None
+        error = next(iter(section.space_faults), section.missing) or None
         reason = error or ("" if section.moments else _NO_MOMENTS)
+        _ = error or section.shear
     except CannotFloatError:
-        error = reason = "The still-water moment is linked to the balance, and the hull cannot float its weights."
+        error = reason = "A still-water load is linked to the balance, and the hull cannot float its weights."
     if reason:
-        girder = result("hull", GIRDER, error=error, remarks=(reason, *section.section_warnings))
+        girder = result(
+            "hull",
+            GIRDER,
+            error=error,
+            bad_input=bool(section.space_faults),
+            remarks=(reason, *section.space_faults[1:], *section.section_warnings),
+        )
         return [girder, *(result("strakes", each, remarks=(reason, *flaws[at])) for at, each in enumerate(strakes))]
 
     return section_results(section, solved_section(section, progress), flaws)

@@ -1,203 +1,203 @@
-"""Each strake under the hull girder's stress: every bay as a plate, and every stiffener as a panel."""
+"""The checks of a section's strakes: every bay as a plate, and every stiffener as a panel, in every load case."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from functools import cache
+from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.common.inputs import basis_warnings, reversal_warnings
-from shipdesk.checks.common.modes import Family, Mode, Place, Problem, Subject
-from shipdesk.checks.common.states import LOADS, Setting
+from shipdesk.checks.common.modes import Mode, Place, Problem, Subject
+from shipdesk.checks.common.states import Setting
 from shipdesk.checks.members import panels, plates
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.girder import moment_inputs, sense_labels
-from shipdesk.checks.sections.structure import SIGNS
-from shipdesk.loads.combinations import Sense
-from shipdesk.project.members.load import Load
-from shipdesk.project.sections.strakes import Strake
-from shipdesk.strength.section.places import Places
-from shipdesk.strength.section.properties import bending_stress
-from shipdesk.working import Number, step
-from shipdesk.working.term import Label
+from shipdesk.checks.sections.combinations import Combinations
+from shipdesk.checks.sections.girder import moment_inputs
+from shipdesk.checks.sections.points import BAY, HARD, NOUNS, STIFFENER
+from shipdesk.checks.sections.spaces import SEA, WEATHER_DECK
+from shipdesk.checks.sections.strake_inputs import strake_family
+from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS
+from shipdesk.project.members.records import Side
+from shipdesk.working import Array, Number
 
-_MM4_PER_M4 = 1e12
-_AT_THE_AXIS_M = 1e-6
-_OWN_TO_A_PLACE = "length", "breadth", "span", "spacing", "thickness", "yield"
-
-
-def _stresses(given: Mapping[str, Number]) -> dict[str, Number]:
-    """Each part of the moment as a stress, at the distance from the neutral axis that the problem gives."""
-    stresses = {}
-    for name in ("axial", "tension"):
-        for part, field in Load.model_fields.items():
-            if f"{name}_arm" in given and f"moment.{part}" in given:
-                stress = bending_stress(given[f"moment.{part}"], given[f"{name}_arm"], given["inertia"])
-                spec = field.metadata[0]
-                about = f"{LOADS[name].label}, {spec.label.lower()}"
-                symbol = f"{LOADS[name].symbol}_{spec.symbol}"
-                stresses[f"{name}.{part}"] = step(stress, symbol, about, "MPa", "Beam theory", si_only=True)
-    return stresses
+_AT_THE_AXIS = 1e-6
+_SIDES: dict[int, Side | None] = {1: "plate", -1: "stiffener", 0: None}
+_OUTSIDE = {SEA: "the sea", WEATHER_DECK: "green sea"}
 
 
-@cache
-def _family(noun: str, sense: Sense, sized_as: int, number: int) -> Family:
-    """The inputs of one bay or stiffener, marked so that all of a strake's checks can share a sheet.
+class ModeRows(NamedTuple):
+    """The combinations in which one mode is checked, and that are alike enough to be one batch.
 
-    `sized_as` is the number of the first place with the same sizes, or zero if they are all alike.
+    `kind` is that of their points, and `loads` names the one or two loads that the mode reads.
     """
-    member, prime = (panels.FAMILY, "″") if noun == "stiffener" else (plates.FAMILY, "′")
-    mark, of = (f"{prime}{sized_as}", f"as at {noun} {sized_as}") if sized_as else (prime, f"of each {noun}")
-    labels = {**member.labels, **sense_labels(sense)}
-    for name in set(_OWN_TO_A_PLACE) & set(labels):
-        label = labels[name]
-        labels[name] = replace(label, symbol=label.symbol + mark, description=f"{label.description}, {of}")
-    labels["target"] = Label(f"βT{prime}", f"Target β of a {noun}", "", "Input")
-    labels["inertia"] = Label("Ih", "Inertia of the hull section", "m⁴", "Section")
-    where = f"{noun} {number}" if number else "the strake"
-    for name, letter, state in (("axial_arm", "c", "compressed"), ("tension_arm", "t", "stretched")):
-        about = f"Neutral axis to {where}, where most {state} in {sense}"
-        labels[name] = Label(f"z{letter}{sense[0]}{prime}{number or ''}", about, "m", "Section")
-    return Family(labels, lambda setting, given: member.derive(setting, given) | _stresses(given))
 
+    mode: Mode
+    kind: int
+    loads: tuple[str, ...]
+    setting: Setting
+    rows: Array
 
-def _arm(section: SectionAnalysis, sense: Sense, z_mm: float) -> float:
-    """The distance from the neutral axis, in m; positive on the compressed side."""
-    return SIGNS[sense] * (z_mm - section.whole.properties.neutral_axis) / 1000
-
-
-def extreme_stress(section: SectionAnalysis, strake: Strake, sense: Sense) -> float:
-    """The unfactored stress at the strake's end that is farther from the neutral axis. Compression is positive."""
-    moment, inertia = (
-        section.basis.unfactored(section.moments[sense], sense),
-        section.whole.properties.inertia / _MM4_PER_M4,
-    )
-    return float(bending_stress(moment, max((_arm(section, sense, z) for z in strake.curve.heights), key=abs), inertia))
-
-
-class _Alike(NamedTuple):
-    """A strake's bays or stiffeners that have the same sizes, so that only the most stressed needs checking."""
-
-    places: Places
-    members: list[int]
-    width: float
-    thickness: float
-    yield_stress: float
-    sized_as: int
-
-    def farthest(self, noun: str, upwards: bool) -> Place:
-        """The highest or the lowest of these places, taken at its edge, or at its middle if it is level."""
-        heights = self.places.edges[:, 1, self.members].round(3) * (1 if upwards else -1)
-        at = self.members[int(heights.max(axis=0).argmax())]
-        (_, one), (_, other) = edges = self.places.edges[:, :, at]
-        y, z = edges[int((other > one) == upwards)].tolist()
-        across = float(self.places.middle[0, at]) if abs(one - other) < 1e-3 else y
-        return Place(noun, int(self.places.number[at]), across / 1000, z / 1000)
-
-    def first(self, noun: str) -> Place:
-        """The first of them, at its middle."""
-        at = self.members[0]
-        return Place(noun, int(self.places.number[at]), *(self.places.middle[:, at] / 1000).tolist())
-
-
-def _alike(places: Places, strake: int) -> list[_Alike]:
-    """A place on a seam stands alone, since it changes with the next strake."""
-    own, groups = np.flatnonzero(places.owner == strake), dict[tuple[float, ...], list[int]]()
-    # Without the noise of averaging, so that a 12 mm plate is 12 mm on the sheet.
-    sizes = np.array([places.width[own], places.thickness[own], places.yield_stress[own]]).round(5).T.tolist()
-    for at, size in zip(own.tolist(), sizes, strict=True):
-        groups.setdefault((*size, at if places.crosses_seam[at] else -1), []).append(at)
-    firsts = {key[:3]: int(places.number[members[0]]) for key, members in reversed(groups.items())}
-    return [
-        _Alike(places, members, key[0], key[1], key[2], firsts[key[:3]] if len(firsts) > 1 else 0)
-        for key, members in groups.items()
-    ]
+    def take(self, which: Array) -> "ModeRows":
+        """The same for some of its rows."""
+        return self._replace(rows=self.rows[which])
 
 
 class StrakeProblems:
-    """Poses the checks of one strake in one sense, at each place that could be the worst."""
+    """Poses a section's combinations: all of a mode's as one batch of arrays, or a few as single problems."""
 
-    def __init__(self, section: SectionAnalysis, index: int, sense: Sense) -> None:
-        self._section, self._index, self._sense = section, index, sense
-        self._strake = strake = section.whole.strakes[index]
-        basis, material = section.basis, section.basis.materials[strake.material]
-        self._pressure = {"pressure": strake.pressure_kpa} if strake.pressure_kpa and strake.pressure_kpa.acts else {}
-        self._span = strake.span_mm or section.hull.span_mm or 0.0
-        self._common = {"modulus": material.modulus_mpa, "poisson": material.poisson}
-        self._common["inertia"] = section.whole.properties.inertia / _MM4_PER_M4
-        self._loads = moment_inputs(section, sense, **self._pressure)
-        self._setting = Setting(section.moments[sense].lumped, plate_class=material.strength_class)
-        self._warnings = basis_warnings(basis, self._setting, material, basis.materials[strake.stiffener_material])
-        self._warnings += reversal_warnings(basis, self._pressure, "pressure")
+    def __init__(self, section: SectionAnalysis) -> None:
+        self.section, self.table = section, Combinations(section)
+        self._factors = [
+            {name: value for name, value in moment_inputs(section, sense).items() if not name.startswith("moment.")}
+            for sense in self.table.senses
+        ]
 
-    def __iter__(self) -> Iterator[Problem]:
-        if self._strake.is_hard:
-            yield from self._of_hard_strake()
-            return
-        bays, stiffeners = (
-            _alike(each, self._index) for each in (self._section.whole.bays, self._section.whole.stiffeners)
-        )
-        for load in ("axial", "tension", *self._pressure):
-            yield from (problem for each in bays if (problem := self._of_bay(each, load)))
-        for load in ("axial", "tension") if self._pressure else ("axial",):
-            yield from (problem for each in stiffeners if (problem := self._of_stiffener(each, load)))
+    @cached_property
+    def _of_strakes(self) -> dict[str, Array]:
+        """The inputs that are the same all over a strake, with a value for each strake."""
+        hull, materials = self.section.hull, self.section.basis.materials
+        columns = {name: np.zeros(len(hull.strakes)) for name in panels.PROFILE_INPUTS}
+        for at, strake in enumerate(hull.strakes):
+            material = materials[strake.material]
+            own = {"span": strake.span_mm or hull.span_mm or 0.0, "permanent_set": strake.permanent_set}
+            own |= {"yield": material.yield_mpa, "modulus": material.modulus_mpa, "poisson": material.poisson}
+            own["stiffener_yield"] = materials[strake.stiffener_material].yield_mpa
+            for name, value in (
+                own | (panels.profile_inputs(strake.stiffeners.profile) if strake.stiffeners else {})
+            ).items():
+                columns.setdefault(name, np.zeros(len(hull.strakes)))[at] = value
+        return columns
 
-    def _arm(self, spot: Place, load: str) -> float:
-        """In m, and positive where the hull girder puts this load on the place."""
-        return _arm(self._section, self._sense, 1000 * spot.z_m) * (1 if load == "axial" else -1)
+    def owners(self, rows: Array) -> Array:
+        """The strake of each of some combinations."""
+        return self.table.points.owner[self.table.columns.point[rows]]
 
-    def _is_upwards(self, load: str) -> bool:
-        return (self._sense == "sagging") == (load == "axial")
+    def batches(self, wanted: Array | None = None) -> Iterator[ModeRows]:
+        """Each mode with the combinations that it applies to: all of them, or those that a mask has `wanted`."""
+        table, columns, hull = self.table, self.table.columns, self.section.hull
+        kind, pressed = table.points.kind[columns.point], columns.side != 0
+        # Under its full moments a section is checked in that moment's direction, however much still water relieves it.
+        lean = np.where(table.has_full_moments, table.arm, table.stress)
+        compressed, stretched = lean > _AT_THE_AXIS, lean < -_AT_THE_AXIS
+        sheared = table.shear_stress > _AT_THE_AXIS if self.section.has_shear else np.zeros(len(kind), bool)
+        lumped = np.array([self.section.moments[each].lumped for each in table.senses])[columns.sense]
 
-    def _posed(
-        self, mode: Mode, spot: Place, sized_as: int, given: Mapping[str, Number], setting: Setting | None = None
-    ) -> Problem:
-        family = _family(spot.noun, self._sense, sized_as, spot.number)
-        subject = Subject(
-            family, setting or self._setting, {**given, **self._common, **self._loads}, self._section.basis
-        )
-        return Problem(mode, subject, self._warnings, self._sense, place=spot)
+        # A load that is the same all over a bay is checked at one of its two points.
+        once = columns.point < len(self.section.whole.bays.owner)
+        of_plating = [
+            (plates.AXIAL, BAY, ("axial",), compressed),
+            (plates.YIELD, BAY, ("tension",), stretched),
+            (plates.YIELD, HARD, ("tension",), compressed | stretched),
+            (plates.PRESSURE, BAY, ("pressure",), pressed & (once | (hull.pressures != "typed"))),
+            (plates.SHEAR, BAY, ("shear",), sheared & once),
+            (plates.COMBINED, BAY, ("axial", "shear"), compressed & sheared),
+        ]
+        # On the neutral axis a pressure acts alone, and must still be checked.
+        of_stiffeners = {"axial": compressed | (pressed & ~stretched), "tension": stretched & pressed}
+        for setting in (Setting(each) for each in {moment.lumped for moment in self.section.moments.values()}):
+            alike = (lumped == setting.lumped) & (True if wanted is None else wanted)
+            found = [
+                ModeRows(
+                    mode, its, loads, setting._replace(acting=loads), np.flatnonzero(alike & (kind == its) & holds)
+                )
+                for mode, its, loads, holds in of_plating
+            ]
+            for load, holds in of_stiffeners.items():
+                rows = np.flatnonzero(alike & (kind == STIFFENER) & holds)
+                found += self._of_stiffeners(load, setting, rows)
+            yield from (each for each in found if len(each.rows))
 
-    def _of_hard_strake(self) -> Iterator[Problem]:
-        strake, basis = self._strake, self._section.basis
-        spots = (Place("plate", 0, y / 1000, z / 1000) for y, z in strake.curve.polyline)
-        spot = max(spots, key=lambda each: abs(self._arm(each, "axial")))
-        given = {"length": self._span, "breadth": strake.curve.length, "thickness": strake.thickness_mm}
-        given |= {"yield": basis.materials[strake.material].yield_mpa, "target": basis.targets.plate}
-        if (arm := abs(self._arm(spot, "axial"))) > _AT_THE_AXIS_M:
-            yield self._posed(plates.YIELD, spot, 0, given | {"tension_arm": arm})
+    def _of_stiffeners(self, load: str, setting: Setting, rows: Array) -> Iterator[ModeRows]:
+        """A batch for each shape of profile and each side that the pressure is on."""
+        hull, owners, sides = self.section.hull, self.owners(rows), self.table.columns.side[rows]
+        shapes = [each.stiffeners.profile.shape if each.stiffeners else None for each in hull.strakes]
+        for shape in filter(None, dict.fromkeys(shapes)):
+            has_shape = np.array([each == shape for each in shapes])[owners]
+            for sign, side in _SIDES.items():
+                mode = panels.collapse_mode(hull.panel_model, side) if load == "axial" else panels.tension_mode(side)
+                its = setting._replace(shape=shape, model=hull.panel_model, pressure_side=side)
+                yield ModeRows(
+                    mode, STIFFENER, (load, "pressure") if side else (load,), its, rows[has_shape & (sides == sign)]
+                )
 
-    def _of_bay(self, bays: _Alike, load: str) -> Problem | None:
-        strake, basis = self._strake, self._section.basis
-        given = {"length": self._span, "breadth": bays.width, "thickness": bays.thickness, "yield": bays.yield_stress}
-        given |= {"permanent_set": strake.permanent_set, "target": basis.targets.plate}
-        if load == "pressure":
-            return self._posed(plates.PRESSURE, bays.first("bay"), bays.sized_as, given)
-        if load == "tension":
+    def _given(self, batch: ModeRows) -> dict[str, Number]:
+        """A batch's inputs: an array for what differs between its rows, and a float for the rest."""
+        table, rows, targets = self.table, batch.rows, self.section.basis.targets
+        points, columns, point = table.points, table.columns, table.columns.point[rows]
+        own = {name: values[points.owner[point]] for name, values in self._of_strakes.items()}
+        given: dict[str, Number] = {"thickness": points.thickness[point], "yield": points.yield_stress[point]}
+        given |= {"modulus": own["modulus"], "poisson": own["poisson"]}
+        if batch.kind == STIFFENER:
+            bow = self.section.hull.strength.bow_mm
+            given |= {"span": own["span"], "spacing": points.width[point], "stiffener_yield": own["stiffener_yield"]}
+            given |= {name: own[name] for name in panels.PROFILE_INPUTS_BY_SHAPE[batch.setting.shape]}
+            given |= {"target": targets.panel} | ({} if bow is None else {"bow": bow})
+        else:
+            given |= {"length": own["span"], "breadth": points.width[point], "permanent_set": own["permanent_set"]}
+            given["target"] = targets.plate
+        if batch.mode is plates.YIELD:
             # Its own plate yields at its own stress, however strong the rest of the bay.
-            given["yield"] = min(bays.yield_stress, basis.materials[strake.material].yield_mpa)
-        spot = bays.farthest("bay", self._is_upwards(load))
-        if (arm := self._arm(spot, load)) <= _AT_THE_AXIS_M:
-            return None
-        return self._posed(plates.SINGLE_MODES[load], spot, bays.sized_as, given | {f"{load}_arm": arm})
+            given["yield"] = np.minimum(given["yield"], own["yield"])
 
-    def _of_stiffener(self, stiffeners: _Alike, load: str) -> Problem | None:
-        strake, basis, bow = self._strake, self._section.basis, self._section.hull.strength.bow_mm
-        assert strake.stiffeners
-        spot = stiffeners.farthest("stiffener", self._is_upwards(load))
-        arm, side = self._arm(spot, load), strake.pressure_side if self._pressure else None
-        # On the neutral axis the pressure acts alone, and must still be checked.
-        pressure_alone = side is not None and load == "axial" and abs(arm) <= _AT_THE_AXIS_M
-        if arm <= _AT_THE_AXIS_M and not pressure_alone:
-            return None
-        material, profile = basis.materials[strake.stiffener_material], strake.stiffeners.profile
-        given: dict[str, Number] = {"span": self._span, "spacing": stiffeners.width, "thickness": stiffeners.thickness}
-        given |= {"yield": stiffeners.yield_stress, "stiffener_yield": material.yield_mpa}
-        given |= panels.profile_inputs(profile) | ({} if bow is None else {"bow": bow})
-        given |= {"target": basis.targets.panel, f"{load}_arm": max(arm, _AT_THE_AXIS_M)}
-        setting = self._setting._replace(
-            stiffener_class=material.strength_class, shape=profile.shape, pressure_side=side
-        )
-        mode = panels.collapse_mode("hughes", side) if load == "axial" else panels.tension_mode(side)
-        return self._posed(mode, spot, stiffeners.sized_as, given, setting)._replace(needs_beta=pressure_alone)
+        def parts(name: str, values: Array) -> dict[str, Number]:
+            names = LUMPED_PARTS if batch.setting.lumped else SEPARATE_PARTS
+            return {f"{name}.{part}": each[rows] for part, each in zip(names, values, strict=False)}
+
+        if (load := batch.loads[0]) in ("axial", "tension"):
+            # A hard strake is checked at its greater stress, whichever way that acts.
+            lean = np.where(table.has_full_moments[rows], table.arm[rows], table.stress[rows])
+            sign = np.sign(lean) if batch.kind == HARD else 1 if load == "axial" else -1
+            given |= parts("moment", columns.moment) | {
+                f"{load}_arm": sign * table.arm[rows],
+                "inertia": table.inertias_m4[0],
+            }
+            if self.section.hull.pressures == "rule":
+                given |= {"horizontal_moment": columns.horizontal[rows], f"{load}_offset": sign * table.offset[rows]}
+                given["horizontal_inertia"] = table.inertias_m4[1]
+        if "pressure" in batch.loads:
+            given |= parts("pressure", columns.pressure)
+        if "shear" in batch.loads:
+            given |= parts("shear_force", columns.shear) | {"flow": table.flow[point]}
+        senses = columns.sense[rows]
+        given |= self._factors[senses[0]]
+        if "k_d" in given:
+            given["k_d"] = np.array([each.get("k_d", 0.0) for each in self._factors])[senses]
+        return given
+
+    def stacked(self, batch: ModeRows) -> Problem:
+        """A whole batch as one problem, whose inputs are arrays."""
+        family = strake_family(NOUNS[batch.kind], "sagging", 0, 0, "")
+        return Problem(batch.mode, Subject(family, batch.setting, self._given(batch), self.section.basis))
+
+    def problems(self, batch: ModeRows) -> list[Problem]:
+        """A single problem for each row of a batch."""
+        table, basis, given = self.table, self.section.basis, self._given(batch)
+        points, columns, point = table.points, table.columns, table.columns.point[batch.rows]
+        inputs = zip(*(np.broadcast_to(each, len(point)).tolist() for each in given.values()), strict=True)
+        # A load that is the same all over a bay is reported at its middle.
+        uniform = batch.loads == ("shear",) or (batch.loads == ("pressure",) and self.section.pressures is None)
+        where = (points.middle if uniform else points.at)[:, point].T.tolist()
+        is_alone = (np.abs(table.stress[batch.rows]) <= _AT_THE_AXIS) & (batch.loads == ("axial", "pressure"))
+        found = []
+        for at, (row, values, (y, z)) in enumerate(zip(batch.rows.tolist(), inputs, where, strict=True)):
+            sense, case, one = table.senses[columns.sense[row]], table.case_names[columns.case[row]], point[at]
+            strake, noun, number = (
+                self.section.hull.strakes[points.owner[one]],
+                NOUNS[batch.kind],
+                int(points.number[one]),
+            )
+            plating, stiffening = basis.materials[strake.material], basis.materials[strake.stiffener_material]
+            setting = batch.setting._replace(
+                plate_class=plating.strength_class, stiffener_class=stiffening.strength_class
+            )
+            family = strake_family(noun, sense, int(points.sized_as[one]), number, case)
+            typed = {"pressure": strake.pressure_kpa} if strake.pressure_kpa else {}
+            warnings = basis_warnings(basis, setting, plating, stiffening) + reversal_warnings(basis, typed, "pressure")
+            subject = Subject(family, setting, dict(zip(given, values, strict=True)), basis)
+            place = Place(noun, number, y, z, self._pressed_by(row), row)
+            found.append(Problem(batch.mode, subject, warnings, sense, bool(is_alone[at]), place, case))
+        return found
+
+    def _pressed_by(self, row: int) -> str:
+        source = int(self.table.columns.source[row])
+        return self.section.spaces.fillings[source].name if source >= 0 else _OUTSIDE.get(source, "")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.members.panels import DEFAULT_BOW_RATIO
+from shipdesk.checks.sections.points import Points, points_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.basis.records import Material
 from shipdesk.project.model import Basis
@@ -21,6 +22,7 @@ from shipdesk.strength.section.network import Finding, Flaw
 from shipdesk.strength.section.places import Places, bays_of, stiffeners_of
 from shipdesk.strength.section.properties import PLATING, properties, rectangles
 from shipdesk.strength.section.scantlings import Scantlings
+from shipdesk.strength.section.shear import ShearFlow, shear_flow
 from shipdesk.strength.section.shortening import Curves
 from shipdesk.strength.section.strips import Strip, with_mirror_images
 from shipdesk.working import Array
@@ -117,6 +119,15 @@ class Structure:
     def stiffeners(self) -> Places:
         """The stiffeners with their plating, each of which is checked as a panel."""
         return stiffeners_of(self.elements)
+
+    @cached_property
+    def points(self) -> Points:
+        yields = [self._materials[each.material].yield_mpa for each in self.strakes]
+        return points_of(self.bays, self.stiffeners, self.strakes, yields)
+
+    @cached_property
+    def shear_flow(self) -> ShearFlow:
+        return shear_flow(self.scantlings)
 
     @cached_property
     def curves(self) -> Curves:

@@ -2,7 +2,8 @@
 
 from typing import Annotated, Any, Literal
 
-from shipdesk.project.values.fields import Choice, Quantity, Record, Text, spec_at
+from shipdesk.project.values.fields import Choice, Quantity, Record, Spec, Text, spec_at
+from shipdesk.rules.iacs.motions import ROLLS
 
 Criterion = Literal["both", "lrfd", "reliability"]
 
@@ -17,6 +18,21 @@ CRITERION = Choice(
 def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
     """The spec of a field that holds a target β."""
     return Quantity(label, help, "βT", blank=blank, low=0.1, high=10)
+
+
+class Rolling(Record):
+    """How the ship rolls in one loading, as fractions of its breadth."""
+
+    radius: Annotated[float, Quantity("Roll radius / B", "The radius of gyration in roll.", "kr", low=0.1, high=1)]
+    metacentric_height: Annotated[float, Quantity("GM / B", "The metacentric height.", "GM", low=0.005, high=1)]
+
+
+class Rollings(Record):
+    """How the ship rolls in each of the rule's loadings. The defaults are the rule's for a tanker."""
+
+    full: Annotated[Rolling, Spec("Full load")] = Rolling(**ROLLS["full"]._asdict())
+    partial: Annotated[Rolling, Spec("Partial load")] = Rolling(**ROLLS["partial"]._asdict())
+    ballast: Annotated[Rolling, Spec("Ballast")] = Rolling(**ROLLS["ballast"]._asdict())
 
 
 class Ship(Record):
@@ -42,6 +58,15 @@ class Ship(Record):
             options={"fine": "Fine", "flared": "Flared"},
         ),
     ] = None
+    ballast_draught_m: Annotated[
+        float | None,
+        Quantity("Ballast draught", "For the rule's ballast cases.", "Tbal", "m", "2 + 0.02 L", low=0.1, high=50),
+    ] = None
+    bilge_keels: Annotated[
+        bool,
+        Choice("Bilge keels", "Without them, the rule's roll is 20 % greater.", options={True: "Yes", False: "No"}),
+    ] = True
+    roll: Rollings = Rollings()
 
     def lacks(self, *keys: str) -> str:
         """The labels of those of these fields that are not given, joined by commas."""

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import BOW, distance_spec, require_unique_names
+from shipdesk.project.sections.spaces import MOST_SPACES, Compartment, Opening
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.fields import Choice, FieldError, Quantity, Record, Spec, Text
 from shipdesk.strength.section.joints import first_overlap
@@ -72,9 +73,11 @@ class Sources(Record):
     """Where each part of the moments comes from. A linked part replaces the typed one, and follows its inputs."""
 
     stillwater: Annotated[
-        Literal["typed", "balance"],
+        Literal["typed", "balance", "rule"],
         Choice(
-            "Still water", "The balance is on the next tab.", options={"typed": "Typed", "balance": "From the balance"}
+            "Still water",
+            "The balance is on the next tab. The rule's least moments serve until the loading is known.",
+            options={"typed": "Typed", "balance": "From the balance", "rule": "IACS least"},
         ),
     ] = "typed"
     wave: Annotated[
@@ -91,6 +94,14 @@ class Sources(Record):
             "Dynamic",
             "Whipping needs the length, breadth and bow.",
             options={"typed": "Typed", "whipping": "Sikora's whipping"},
+        ),
+    ] = "typed"
+    shear: Annotated[
+        Literal["typed", "balance"],
+        Choice(
+            "Still-water shear",
+            "The balance gives it at the section's station, or its greatest if the section has none.",
+            options={"typed": "Typed", "balance": "From the balance"},
         ),
     ] = "typed"
 
@@ -159,11 +170,37 @@ class Hull(Record):
     ] = None
     sagging_knm: Annotated[Load | None, Spec("Sagging", "Positive where it compresses the deck.", "Ms", "kNm")] = None
     hogging_knm: Annotated[Load | None, Spec("Hogging", "Positive where it compresses the keel.", "Mh", "kNm")] = None
+    shear_kn: Annotated[Load | None, Spec("Shear force", "Vertical. Its sign does not matter.", "Q", "kN")] = None
+    x_m: Annotated[
+        float | None, Quantity("Station", "Forward of the aft end of L.", "x", "m", "amidships", low=0, high=600)
+    ] = None
+    pressures: Annotated[
+        Literal["typed", "static", "rule"],
+        Choice(
+            "Pressures",
+            "The spaces give the rule's in every design wave, or its static ones for a ship outside its range.",
+            options={
+                "typed": "Typed on each strake",
+                "static": "From the spaces, static",
+                "rule": "From the spaces, after IACS CSR",
+            },
+        ),
+    ] = "typed"
+    panel_model: Annotated[
+        Literal["hughes", "adamchak"],
+        Choice(
+            "Stiffener model",
+            "Hughes's beam is simply supported, and so severe under tank pressures. Adamchak's is continuous.",
+            options={"hughes": "Hughes", "adamchak": "Adamchak"},
+        ),
+    ] = "hughes"
     sources: Sources = Sources()
     strength: Strength = Strength()
     variation: Variation = Variation()
     ageing: ServiceLife = ServiceLife()
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
+    spaces: Annotated[tuple[Compartment, ...], Field(max_length=MOST_SPACES)] = ()
+    openings: Annotated[tuple[Opening, ...], Field(max_length=MOST_SPACES)] = ()
 
     @property
     def key(self) -> str:
@@ -182,7 +219,7 @@ class Hull(Record):
     @property
     def has_moments(self) -> bool:
         """Whether any bending moment is typed or linked."""
-        return bool(self.sagging_knm or self.hogging_knm) or self.sources != Sources()
+        return bool(self.sagging_knm or self.hogging_knm) or self.sources != Sources(shear=self.sources.shear)
 
     @property
     def corrodes(self) -> bool:
@@ -197,6 +234,7 @@ class Hull(Record):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         require_unique_names(self.strakes, ("strakes",), "strake")
+        require_unique_names(self.spaces, ("spaces",), "space")
         for index, strake in enumerate(self.strakes):
             if self.span_mm is None and strake.span_mm is None:
                 raise FieldError(("strakes", index, "span_mm"), "give the hull a frame spacing, or the strake a span")
@@ -213,6 +251,9 @@ class Hull(Record):
         if overlap := first_overlap([strake.curve for strake in self.strakes]):
             first, second = (self.strakes[index].name for index in overlap)
             raise FieldError(("strakes", overlap[1], "from_m"), f'the strakes "{first}" and "{second}" overlap')
+        for key in ("sagging_knm", "hogging_knm", "shear_kn"):
+            if self.pressures == "rule" and (load := getattr(self, key)) and load.lumped:
+                raise FieldError((key, "combined"), "the rule's pressures need the wave and dynamic parts apart")
         for sense in SENSES:
             moment = self.typed_moment(sense)
             if moment and moment.lumped and (self.sources.wave, self.sources.dynamic) != ("typed", "typed"):

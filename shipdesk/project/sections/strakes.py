@@ -16,7 +16,7 @@ from shipdesk.project.values.fields import Choice, FieldError, NumberList, Quant
 from shipdesk.strength.section.strips import JOIN, Curve, Point
 
 MOST_STIFFENERS = 2000
-CORROSION_KEYS = "corrosion_mm_per_year", "corrosion_cov"
+CORROSION_KEYS = "corrosion_mm_per_year", "corrosion_cov", "corrosion_addition_mm"
 SIZING_KEYS = "locked", "group", "min_thickness_mm", "free_spacing_mm"
 NARROWEST_MM = 2.5 * JOIN
 
@@ -32,6 +32,12 @@ def _spacing(end: str) -> Quantity:
 
 
 _ACROSS, _UP = "To starboard of the centreline, at the plate's mid-plane.", "Above the baseline, at the mid-plane."
+
+
+Coordinates = tuple[
+    Annotated[float, _coordinate("y", "To starboard of the centreline.")],
+    Annotated[float, _coordinate("z", "Above the baseline.")],
+]
 
 
 @lru_cache(maxsize=8192)
@@ -122,6 +128,10 @@ class Strake(Item):
     corrosion_cov: Annotated[
         float | None, Quantity("Corrosion COV", "Of that rate, which is lognormal.", blank="", low=0, high=2)
     ] = None
+    corrosion_addition_mm: Annotated[
+        float,
+        Quantity("Corrosion addition", "The class rule's allowance. No check uses it yet.", "tc", "mm", low=0, high=20),
+    ] = 0.0
     locked: Annotated[bool, Choice("Locked", "Sizing leaves it as it is.", options={False: "No", True: "Yes"})] = False
     group: Annotated[str, Text("Group", "Strakes with one name here share a thickness and a profile.", blank="")] = ""
     min_thickness_mm: Annotated[

@@ -30,7 +30,7 @@ class Condition(NamedTuple):
         """Checks a section, and with the midship one the details that follow its modulus."""
         project = project.with_section(hull)
         section = SectionAnalysis(project, hull)
-        solved, linked = solved_section(section, unwatched), linked_details(project, hull)
+        solved, linked = solved_section(section, unwatched, "size"), linked_details(project, hull)
         details = [result for kind, item in linked for result in check_items(kind, [item], project)]
         return cls(section, corroded, solved, section_results(section, solved, {}) + details)
 
