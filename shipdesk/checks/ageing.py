@@ -16,7 +16,7 @@ from shipdesk.checks.fatigue.details import space_with
 from shipdesk.checks.fatigue.loadings import life_of
 from shipdesk.checks.fatigue.run import FatigueResult, linked_details
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import GIRDER, posed_section
+from shipdesk.checks.sections.run import GIRDER, poser_like
 from shipdesk.project.basis.statistics import Scatter
 from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.project.model import Basis, Project
@@ -129,6 +129,8 @@ class _Sections:
     def __init__(self, project: Project, hull: Hull, give_way: Callable[[], None]) -> None:
         self._give_way = give_way
         self._project, self._basis = project, project.basis()
+        oldest = worn(hull, hull.ageing.years, mean_rate)
+        self._pose = poser_like(*(SectionAnalysis(project, each) for each in (hull, oldest)))
         self._yearly = _one_year(self._basis, hull.ageing.years)
         self._posed: dict[tuple[Strake, ...], list[tuple[_Key, Problem]]] = {}
         self._wanted: dict[_Case, list[tuple[_Key, Problem]]] = {}
@@ -141,7 +143,7 @@ class _Sections:
         section = hull.strakes
         if section not in self._posed:
             names = [("hull", GIRDER.name), *(("strakes", each.name) for each in section)]
-            posed = zip(names, posed_section(SectionAnalysis(self._project, hull)), strict=True)
+            posed = zip(names, self._pose(SectionAnalysis(self._project, hull)), strict=True)
             self._posed[section] = [((*name, each.key.path), each) for name, problems in posed for each in problems]
             self.titles |= self._posed[section]
             linked = [each for _, each in linked_details(self._project, hull)]

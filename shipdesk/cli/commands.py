@@ -3,9 +3,14 @@
 import argparse
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from shipdesk.cli.parser import IMPORT_FLAGS
+
+if TYPE_CHECKING:
+    from shipdesk.checks.common.check import ItemResult
 
 ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
 
@@ -17,6 +22,19 @@ def refuse(*lines: str) -> int:
     return BAD_INPUT
 
 
+def _require_sound_input(results: "Iterable[ItemResult]") -> None:
+    """Raises ProjectError for input that only checking shows to be bad, such as a space in no cell."""
+    from shipdesk.project.errors import ProjectError
+    from shipdesk.report.text.words import item_title
+
+    if refused := [each for each in results if each.bad_input]:
+        places = (
+            item_title(each) if each.noun else f'section "{each.section}"' if each.section else each.kind
+            for each in refused
+        )
+        raise ProjectError(*(f"{place}, {each.error}" for place, each in zip(places, refused, strict=True)))
+
+
 def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.aged_results import with_ageing
     from shipdesk.checks.common.progress import unwatched
@@ -25,17 +43,13 @@ def _check(arguments: argparse.Namespace) -> int:
     from shipdesk.project.values.units import Units
     from shipdesk.report.text.console import results_table
     from shipdesk.report.text.json_results import results_json
-    from shipdesk.report.text.words import item_title
 
     project = read_project(arguments.project)
     for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
         if _would_overwrite(path, arguments.project):
             return refuse(f"{flag} {path} would overwrite the project there")
     results = check_project(project)
-    if refused := [each for each in results.items if each.bad_input]:
-        return refuse(
-            *(f"{arguments.project}: {item_title(each) if each.noun else each.kind}, {each.error}" for each in refused)
-        )
+    _require_sound_input(results.items)
     results = with_ageing(results)
     if arguments.verify:
         results = with_all_verified(results, unwatched)
@@ -57,6 +71,7 @@ def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.run import check_project
     from shipdesk.checks.sizing.members import size_project
     from shipdesk.checks.sizing.sections.run import weight_curve
+    from shipdesk.project.model import LISTS
     from shipdesk.project.storage.file import read_project, write_project
     from shipdesk.project.values.units import Units
     from shipdesk.report.text.console import blocked_text, curve_table, omissions_list, section_table, sizing_table
@@ -65,6 +80,7 @@ def _size(arguments: argparse.Namespace) -> int:
     project = read_project(arguments.project)
     if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
+    _require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
     sized = size_project(project, keep_best=arguments.keep_best)
     write_project(sized.project, arguments.out)
     if any(each.options for each in sized.items) or not sized.sections:

@@ -77,16 +77,6 @@ def test_a_ship_without_bilge_keels_rolls_a_fifth_further():
     assert rolls[1] / rolls[0] == pytest.approx(1.2)
 
 
-def test_the_cargo_stands_as_if_there_were_no_topside_tanks():
-    # 20 wide and 10 high from z = 2, less two hoppers of 3 by 3 and two topside tanks of 5 by 2.
-    half = np.array([(7, 2), (10, 5), (10, 10), (5, 12)], dtype=float)
-    outline = np.concatenate([half, half[::-1] * (-1, 1)])
-    assert bulk.cargo_surface([outline], 200 - 9 - 10) == pytest.approx(12 - 10 / 20)
-    # Between the hoppers, a depth of 2 holds 14 × 2 + 2².
-    assert bulk.cargo_surface([outline], 32) == pytest.approx(4)
-    assert bulk.cargo_surface([outline, outline + np.array([30, 0])], 2 * 181) == pytest.approx(11.5)
-
-
 def test_bulk_pressure():
     z, slope = np.array([2, 4, 10, 10, 21]), np.array([0, 45, 90, 120, 90])
     weight = 1.2 * np.array([18, 0.75 * 16, 0.5 * 10, 0, 0])

@@ -3,16 +3,18 @@
 from functools import cached_property
 from typing import NamedTuple
 
+from shipdesk.checks.sections.cases import roll_faults, rule_ship
 from shipdesk.checks.sections.moments import moment_of, moment_warnings, shear_of
 from shipdesk.checks.sections.pressures import Pressures, pressures_of
-from shipdesk.checks.sections.spaces import Spaces, spaces_of
 from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, structure_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import CannotFloatError
 from shipdesk.project.basis.records import Material
 from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
+from shipdesk.project.sections.fillings import Spaces, spaces_of
 from shipdesk.project.sections.hull import SENSES, Hull
+from shipdesk.rules.iacs.ship import range_warnings
 from shipdesk.strength.section.properties import Fibre
 
 _MOST_FINDINGS = 4
@@ -85,7 +87,7 @@ class SectionAnalysis:
     @property
     def space_faults(self) -> list[str]:
         """Why any of its spaces does not fit its cells."""
-        return self.spaces.faults if self.hull.spaces else []
+        return self.spaces.faults if self.hull.spaces and self.hull.strakes else []
 
     @cached_property
     def pressures(self) -> Pressures | None:
@@ -104,6 +106,8 @@ class SectionAnalysis:
         hull, stillwater = self.hull, self.project.stillwater
         if "balance" in (hull.sources.stillwater, hull.sources.shear) and stillwater.missing:
             return f"A still-water load is linked to the balance, which still needs {stillwater.missing}."
+        if hull.pressures == "rule" and (faults := roll_faults(self.project.ship, hull.x_m)):
+            return faults[0]
         if self.drawn and not self.structure:
             return "The section has no depth yet: it needs plating both above and below its neutral axis."
         if not self.drawn and hull.strength.method != "given":
@@ -112,7 +116,7 @@ class SectionAnalysis:
 
     @cached_property
     def section_warnings(self) -> tuple[str, ...]:
-        """Warnings about flaws in the drawing, and about materials whose moduli differ."""
+        """Warnings about flaws in the drawing, proportions outside the rule's range, and moduli that differ."""
         if self.drawn is None:
             return ()
         findings = self.drawn.layout.findings
@@ -121,6 +125,8 @@ class SectionAnalysis:
             warnings.append(
                 f"The drawing has {len(findings) - _MOST_FINDINGS} more such flaws, named on their strakes."
             )
+        if self.hull.pressures == "rule":
+            warnings += range_warnings(rule_ship(self.project.ship, self.hull.x_m))
         moduli = [material.modulus_mpa for material in self.materials]
         if max(moduli) > 1.05 * min(moduli):
             warnings.append(_MIXED_MODULI)

@@ -8,12 +8,12 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
-from shipdesk.checks.sections.spaces import SEA, WEATHER_DECK, Filling
 from shipdesk.project.basis.records import Ship
+from shipdesk.project.sections.fillings import SEA, WEATHER_DECK, Filling
 from shipdesk.rules.iacs import girder
 from shipdesk.rules.iacs.bulk import Hold, static_bulk_pressure, total_bulk_pressure
 from shipdesk.rules.iacs.load_sets import LOAD_SETS, FaceKind, LoadSet
-from shipdesk.rules.iacs.motions import Roll
+from shipdesk.rules.iacs.motions import Roll, roll_fault
 from shipdesk.rules.iacs.sea import green_sea_pressure, static_sea_pressure, total_sea_pressure
 from shipdesk.rules.iacs.ship import RuleShip
 from shipdesk.rules.iacs.tanks import Tank, static_tank_pressure, total_tank_pressure
@@ -66,6 +66,14 @@ def load_cases(ship: Ship, x_m: float | None, *, dynamic: bool) -> tuple[LoadCas
     sets = (each for each in LOAD_SETS.values() if dynamic or not each.dynamic)
     particulars = rule_ship(ship, x_m)
     return tuple(case for each in sets for case in cases_of(each, ship, particulars))
+
+
+def roll_faults(ship: Ship, x_m: float | None) -> list[str]:
+    """A sentence for each loading whose roll lies outside the rule's formulas."""
+    conditions = {
+        each.load_set.loading: each.wave.condition for each in load_cases(ship, x_m, dynamic=True) if each.wave
+    }
+    return list(filter(None, map(roll_fault, conditions.values())))
 
 
 class WaveLoads(NamedTuple):

@@ -1,16 +1,16 @@
 """Every point of a section in every load case and sense, with the loads that act there."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY
-from shipdesk.checks.sections.spaces import DRY
 from shipdesk.checks.sections.structure import SIGNS
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
+from shipdesk.project.sections.fillings import DRY
 from shipdesk.working import Array
 
 TYPED, UNPRESSED = "Typed", "Girder"
@@ -149,3 +149,9 @@ class Combinations:
     def shear_stress(self) -> Array:
         """Each row's unfactored shear stress in MPa, at the middle of its bay; zero where it is not in a bay."""
         return self.unfactored(self.columns.shear) * (self.flow / self.points.thickness)[self.columns.point]
+
+
+@lru_cache(maxsize=2)
+def combinations_of(section: SectionAnalysis) -> Combinations:
+    """The combinations of a section that has strakes and moments. The last two are kept, as each takes megabytes."""
+    return Combinations(section)

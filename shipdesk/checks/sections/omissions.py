@@ -5,17 +5,33 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Omissions, Topic, some_of
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
+from shipdesk.project.sections.fillings import SEA
 from shipdesk.project.sections.hull import SENSES, Hull
 
-GIRDER_SCOPE = Omission(Topic.SCOPE, "Hull girder shear, torsion and horizontal bending are not checked.")
-
-_STRAKE_SCOPE = Omission(Topic.SCOPE, "Shear and transverse stress in a strake are not checked.")
+_NO_SHEAR = Omission(Topic.SCOPE, "No shear force is given, so shear is not checked.")
+_NO_STILL_SHEAR = Omission(Topic.MOMENT, "No still-water shear force is given.", serious=True)
+_NO_FLOW = Omission(Topic.MOMENT, "No plating can carry the shear force, so shear is not checked.", serious=True)
+_BENDING_ALONE = Omission(Topic.SCOPE, "Torsion, horizontal bending and transverse stress are not checked.")
+_BEYOND_THE_RULE = Omission(
+    Topic.SCOPE,
+    "Not covered: torsion, transverse stress, the bending of double bottoms between bulkheads, sloshing, slamming, "
+    "flooding, ballast holds, part-filled holds, flow-through ballast exchange, and the rule's four OSA waves.",
+)
+_NO_SPACES = Omission(Topic.PRESSURE, "No tank or hold is given, so only the sea presses.", serious=True)
+_SPACES_UNUSED = Omission(
+    Topic.PRESSURE, "The spaces give no pressure, since the section's pressures are typed.", serious=True
+)
+_STATIC_ALONE = Omission(Topic.WAVE_PRESSURE, "The pressures are static: no wave or motion adds to them.", serious=True)
+_PERFECT_TANKS = Omission(Topic.SCOPE, "The imperfect elements of the collapse analysis take typed pressures only.")
 _NO_SECTION = Omission(Topic.PLATING, "No section is drawn, so no plating or stiffener is checked.")
 _NO_PRESSURE = Omission(Topic.PRESSURE, "No strake has any pressure, from the sea or from a tank.", serious=True)
+_LEVEL = 0.99
 
 
 class _Gap(NamedTuple):
@@ -36,6 +52,8 @@ _NO_TANKS = _Gap(Topic.PRESSURE, "No tank or cargo pressure is given on {}.", se
 _UNPRESSED = _Gap(Topic.PRESSURE, "No pressure is given on {}.")
 _HARD = _Gap(Topic.SCOPE, "Only yield is checked in {}, as curved or hard-corner plating.")
 _HARD_PRESSED = _Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved or hard-corner plating.", serious=True)
+_BARE = _Gap(Topic.PRESSURE, "Outside plating of {} has no pressure in any case.", serious=True)
+_OPEN_TO_THE_SEA = _Gap(Topic.PRESSURE, "The sea reaches {} from above: close the hatch with an opening.", serious=True)
 _SOUND = _Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 
 
@@ -44,17 +62,13 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
     if not any(each.checks for each in results):
         return results
     hull = section.hull
-    unpressed = bool(hull.strakes) and not any(each.carries("pressure_kpa") for each in hull.strakes)
-    shared = (
-        *([_NO_PRESSURE] if unpressed else []),
-        *_of_moments(section),
-        AGEING_AWAITED if hull.corrodes else NO_CORROSION,
-        GIRDER_SCOPE,
-        _STRAKE_SCOPE if hull.strakes else _NO_SECTION,
-    )
+    shared = (*_of_pressures(section), *_of_moments(section), AGEING_AWAITED if hull.corrodes else NO_CORROSION)
+    shared += _of_scope(section) if hull.strakes else (_NO_SECTION,)
     names, own = defaultdict[_Gap, list[str]](list), defaultdict[str, Omissions](tuple)
-    for name, gap in _gaps(hull, section.project.ship.draught_m):
-        if not (unpressed and gap.topic is Topic.PRESSURE):
+    gaps = _typed_gaps(hull, section.project.ship.draught_m) if hull.pressures == "typed" else _gaps_of_spaces(section)
+    unrated = ((each.name, _SOUND) for each in hull.strakes if not each.corrosion_mm_per_year)
+    for name, gap in (*(gaps if hull.strakes else ()), *(unrated if hull.corrodes else ())):
+        if not (_NO_PRESSURE in shared and gap.topic is Topic.PRESSURE):
             names[gap].append(f'"{name}"')
             own[name] += (gap.of("this strake"),)
     of_section = tuple(gap.of(some_of(strakes)) for gap, strakes in names.items())
@@ -62,6 +76,30 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
         replace(each, left_out=(own[each.item.name] if each.kind == "strakes" else of_section) + shared)
         for each in results
     ]
+
+
+def _of_pressures(section: SectionAnalysis) -> Iterator[Omission]:
+    hull = section.hull
+    has_contents = any(each.kind != "void" for each in hull.spaces)
+    if hull.pressures == "typed":
+        yield from (
+            [_NO_PRESSURE] if hull.strakes and not any(each.carries("pressure_kpa") for each in hull.strakes) else []
+        )
+        yield from [_SPACES_UNUSED] if has_contents else []
+    else:
+        yield from [] if has_contents else [_NO_SPACES]
+        yield from [_STATIC_ALONE] if hull.pressures == "static" else []
+        yield from [_PERFECT_TANKS] if hull.strength.elements == "imperfect" else []
+
+
+def _of_scope(section: SectionAnalysis) -> Omissions:
+    shear, by_rule = section.shear, section.hull.pressures == "rule"
+    scope = _BEYOND_THE_RULE if by_rule else _BENDING_ALONE
+    if not (shear and shear.acts):
+        return _NO_STILL_SHEAR if by_rule else _NO_SHEAR, scope
+    if not section.has_shear:
+        return _NO_FLOW, scope
+    return (_NO_STILL_SHEAR, scope) if by_rule and not shear.stillwater else (scope,)
 
 
 def _of_moments(section: SectionAnalysis) -> Iterator[Omission]:
@@ -76,11 +114,10 @@ def _of_moments(section: SectionAnalysis) -> Iterator[Omission]:
             yield Omission(Topic.MOMENT, f"The {sense} moment has no still-water part.", serious=nowhere)
 
 
-def _gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]:
+def _typed_gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]:
     """Each strake's name with each of its gaps. With no draught, any of the shell may be under water."""
     faces = list(zip(hull.strakes, exposures(hull), strict=True)) if hull.strakes else []
     has_tanks = any(face is Exposure.INNER and strake.carries("pressure_kpa") for strake, face in faces)
-    corrodes = hull.corrodes
     for strake, face in faces:
         is_wet = face is Exposure.SHELL and (draught is None or strake.curve.bounds[1] < 1000 * draught)
         pressure = strake.pressure_kpa
@@ -91,5 +128,24 @@ def _gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]:
             yield strake.name, _DRY_SHELL if is_wet else _NO_TANKS if is_first_tank else _UNPRESSED
         elif is_wet and not (pressure.separate or pressure.combined):
             yield strake.name, _CALM_SHELL
-        if corrodes and not strake.corrosion_mm_per_year:
-            yield strake.name, _SOUND
+
+
+def _gaps_of_spaces(section: SectionAnalysis) -> Iterator[tuple[str, _Gap]]:
+    """Each strake's name with each of its gaps, where the spaces and the sea give the pressures."""
+    assert section.pressures
+    points, (beyond, rise), rows = section.whole.points, section.pressures.surroundings, section.pressures.rows
+    is_pressed = np.bincount(points.place[rows.point], rows.total != 0, points.place.max() + 1)[points.place] > 0
+    is_outside = (beyond <= SEA).any(axis=0)
+    is_flooded = ((beyond == SEA) & (rise > _LEVEL) & (points.at[1] < (section.project.ship.draught_m or 0))).any(
+        axis=0
+    )
+    pressed, bare, flooded = (
+        set(points.owner[each].tolist()) for each in (is_pressed, is_outside & ~is_pressed, is_flooded)
+    )
+    for at, strake in enumerate(section.hull.strakes):
+        if strake.is_hard:
+            yield strake.name, _HARD_PRESSED if at in pressed or strake.carries("pressure_kpa") else _HARD
+        elif at in flooded:
+            yield strake.name, _OPEN_TO_THE_SEA
+        elif at in bare and not strake.carries("pressure_kpa"):
+            yield strake.name, _BARE

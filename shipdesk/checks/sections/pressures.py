@@ -22,8 +22,8 @@ from shipdesk.checks.sections.cases import (
     sea_pressure,
 )
 from shipdesk.checks.sections.points import Points
-from shipdesk.checks.sections.spaces import DRY, SEA, WEATHER_DECK, Spaces, Surroundings, spaces_of
 from shipdesk.project.basis.records import Ship
+from shipdesk.project.sections.fillings import DRY, SEA, WEATHER_DECK, Spaces, Surroundings, spaces_of
 from shipdesk.project.sections.hull import Hull
 from shipdesk.rules.iacs.girder import case_moment
 from shipdesk.working import Array

@@ -1,9 +1,11 @@
 """The results of a hull: the girder, each strake, and the still-water balance."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial
 from itertools import islice
+
+import numpy as np
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import Check, ItemResult, governing_checks
@@ -39,7 +41,7 @@ def check_balance(project: Project) -> list[ItemResult]:
     return [ItemResult("stillwater", BALANCE, remarks=(f"The balance still needs {project.stillwater.missing}.",))]
 
 
-def girder_checks(section: SectionAnalysis) -> list[Problem]:
+def _of_girder(section: SectionAnalysis) -> list[Problem]:
     """The hull girder's problems in each sense."""
     return [problem for sense in section.moments for problem in girder_problems(section, sense)]
 
@@ -61,7 +63,7 @@ def _level(section: SectionAnalysis) -> Level:
 def section_problems(section: SectionAnalysis, strake: int | None) -> list[Problem]:
     """The problems of one strake, at every place and case that could be its worst; or those of the girder."""
     if strake is None:
-        return girder_checks(section)
+        return _of_girder(section)
     poser = StrakeProblems(section)
     own = poser.table.points.owner[poser.table.columns.point] == strake
     return by_strake(poser, shortlist(poser, _level(section), own))[strake]
@@ -70,9 +72,23 @@ def section_problems(section: SectionAnalysis, strake: int | None) -> list[Probl
 def posed_section(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
     """The girder's problems, then those that could be the worst of each strake."""
     if not section.hull.strakes:
-        return [girder_checks(section)]
+        return [_of_girder(section)]
     poser = StrakeProblems(section)
-    return [girder_checks(section), *by_strake(poser, shortlist(poser, level or _level(section)))]
+    return [_of_girder(section), *by_strake(poser, shortlist(poser, level or _level(section)))]
+
+
+def poser_like(*samples: SectionAnalysis) -> Callable[[SectionAnalysis], list[list[Problem]]]:
+    """A quick `posed_section` for sections that differ from these samples only in thickness.
+
+    It poses the combinations that govern any of the samples, and does not look for others.
+    """
+    if samples[0].hull.pressures == "typed":
+        return posed_section
+    alike: dict[Hashable, ModeRows] = {}
+    for batch in (each for sample in samples for each in shortlist(StrakeProblems(sample), "strake")):
+        known = alike.get(key := batch[:-1], batch)
+        alike[key] = batch._replace(rows=np.union1d(known.rows, batch.rows))
+    return lambda section: [_of_girder(section), *by_strake(StrakeProblems(section), alike.values())]
 
 
 def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:

@@ -11,13 +11,13 @@ from shipdesk.checks.common.modes import Mode, Place, Problem, Subject
 from shipdesk.checks.common.states import Setting
 from shipdesk.checks.members import panels, plates
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.combinations import Combinations
+from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.checks.sections.girder import moment_inputs
 from shipdesk.checks.sections.points import BAY, HARD, NOUNS, STIFFENER
-from shipdesk.checks.sections.spaces import SEA, WEATHER_DECK
 from shipdesk.checks.sections.strake_inputs import strake_family
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS
 from shipdesk.project.members.records import Side
+from shipdesk.project.sections.fillings import SEA, WEATHER_DECK
 from shipdesk.working import Array, Number
 
 _AT_THE_AXIS = 1e-6
@@ -46,7 +46,7 @@ class StrakeProblems:
     """Poses a section's combinations: all of a mode's as one batch of arrays, or a few as single problems."""
 
     def __init__(self, section: SectionAnalysis) -> None:
-        self.section, self.table = section, Combinations(section)
+        self.section, self.table = section, combinations_of(section)
         self._factors = [
             {name: value for name, value in moment_inputs(section, sense).items() if not name.startswith("moment.")}
             for sense in self.table.senses

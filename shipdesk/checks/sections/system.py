@@ -44,12 +44,12 @@ def _place(result: ItemResult, name: str) -> tuple[str, ...]:
 def section_system(results: Iterable[ItemResult]) -> SectionSystem | None:
     """The system of one section's results. It is None if they have no β, or any search did not converge."""
     answers = [(each, answer) for each in results for check in each.checks if (answer := check.reliability)]
-    # A plate under pressure is checked in each sense, but can fail only once.
+    # A plate under pressure or shear is checked alike in each sense, but can fail only once.
     ranked = sorted(answers, key=lambda pair: -pair[1].lowest_beta)
-    pressed = {each.item.name: answer for each, answer in ranked if answer.problem.mode.key == "pressure"}
-    answers = [
-        (each, one) for each, one in answers if one.problem.mode.key != "pressure" or one is pressed[each.item.name]
-    ]
+    worst = {
+        (each.item.name, key): one for each, one in ranked if (key := one.problem.mode.key) in ("pressure", "shear")
+    }
+    answers = [(each, one) for each, one in answers if worst.get((each.item.name, one.problem.mode.key), one) is one]
     # A branch that equals another shares its search, and counts once.
     distinct = {(id(one.batch), one.position): (each, one) for each, answer in answers for one in answer.searches}
     searches = list(distinct.values())

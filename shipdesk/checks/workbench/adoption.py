@@ -48,7 +48,7 @@ def _mean_loads(answer: BetaAnswer) -> dict[str, float]:
             if name in state.variables
         }
     waves = sizes.get("wave") or sizes.get("combined")
-    return {part: size / waves for part, size in sizes.items() if size > 0} if waves else {}
+    return {part: size / waves for part, size in sizes.items() if size > 0} if waves and waves > 0 else {}
 
 
 def _bias_and_cov(answer: BetaAnswer, strength: Moments | None) -> tuple[float, float] | None:

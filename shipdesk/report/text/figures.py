@@ -11,7 +11,6 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.omissions import GIRDER_SCOPE
 from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.fatigue.inspection import MOST_INSPECTIONS
 from shipdesk.loads.combinations import Sense
@@ -28,7 +27,6 @@ FAILURE_NAMES = {
     Failure.CRUSHING: "Yield in compression",
     Failure.TENSION: "Yield in tension",
 }
-NOT_CHECKED = GIRDER_SCOPE.text
 
 
 def number_text(value: float | None, form: str = ".4f") -> str:

@@ -110,7 +110,7 @@ def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
             | checks_data(girder, results, sense)
             | {"strakes": {each.item.name: checks_data(each, results, sense) for each in strakes}}
         )
-    regions = section.spaces.regions if section.hull.spaces else {}
+    regions = section.spaces.regions if section.hull.spaces and section.drawn else {}
     data["spaces"] = {name: {"area_m2": each.area / 1e6, "top_m": each.top / 1e3} for name, each in regions.items()}
     data["system"] = _system_data(section_system(own_results))
     data["ageing"] = _ageing_data(results.ageing.get(section.hull.key))

@@ -91,6 +91,7 @@ def sizing_advice(sized: SizedSection) -> list[str]:
     calm = [
         each.name
         for each in sized.hull.strakes
+        if sized.hull.pressures == "typed"
         if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
     ]
     cautions = {

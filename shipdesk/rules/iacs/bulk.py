@@ -6,7 +6,6 @@ bottom, 90 on a vertical side, and more where it overhangs the cargo. Plating th
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,8 +14,7 @@ from shipdesk.loads.rules import GRAVITY
 from shipdesk.rules.iacs.motions import radians
 from shipdesk.rules.iacs.recording import at_each, input_like, recorded_fields, sum_of_products, to_port
 from shipdesk.rules.iacs.waves import WaveCase
-from shipdesk.working import Array, Number, equation, step
-from shipdesk.working.roots import bracketed_root
+from shipdesk.working import Number, equation, step
 from shipdesk.working.term import Label
 
 _CLAUSE = "CSR 4/6 [2]"
@@ -32,7 +30,7 @@ _LABELS = {
 
 @dataclass(frozen=True)
 class Hold:
-    """A hold full of bulk cargo, with the height from `cargo_surface`. Its y is the section's, to starboard."""
+    """A hold full of bulk cargo, which stands to the height `surface`. Its y is the section's, to starboard."""
 
     surface: Number
     centroid_y: Number
@@ -42,29 +40,6 @@ class Hold:
     def recorded(self) -> Hold:
         """The same hold with its numbers as inputs of the working."""
         return Hold(**recorded_fields(self, _LABELS))
-
-
-def cargo_surface(outlines: Sequence[Array], area: float) -> float:
-    """The height at which a hold's area in m² would stand on its floor and hoppers, between vertical sides.
-
-    Each outline has a row of y and z for each vertex of one part of the hold, in order round it.
-    """
-    starts, ends = np.concatenate(outlines), np.concatenate([np.roll(each, -1, axis=0) for each in outlines])
-    strips = []
-    cuts = np.unique(starts[:, 0])
-    for sides in np.column_stack([cuts[:-1], cuts[1:]]):
-        spans = (np.minimum(starts, ends)[:, 0] <= sides[0]) & (np.maximum(starts, ends)[:, 0] >= sides[1])
-        if spans.any():
-            start, run = starts[spans], (ends - starts)[spans]
-            heights = start[:, 1:] + run[:, 1:] * (sides - start[:, :1]) / run[:, :1]
-            strips.append((sides[1] - sides[0], *np.sort(heights[heights.sum(axis=1).argmin()])))
-    width, low, high = np.array(strips).T
-
-    def excess(level: Array) -> Array:
-        wedge = (np.clip(level, low, high) - low) ** 2 / (2 * np.maximum(high - low, 1e-12))
-        return width @ (wedge + np.maximum(level - high, 0)) - area
-
-    return float(bracketed_root(excess, low.min(), high.max() + 2 * area / width.sum()))
 
 
 @equation("Pbs", "Static pressure of the cargo", "kPa", source=_CLAUSE, si_only=True)

@@ -12,7 +12,6 @@ from shipdesk.checks.results import Results
 from shipdesk.project.basis.records import CRITERION
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import AGAINST, answer_columns
-from shipdesk.report.text.figures import NOT_CHECKED
 from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_lines, verdict_text
 from shipdesk.report.text.words import NOT_CLASS_RULES, as_sentence, item_title, notes, tally
@@ -91,7 +90,7 @@ def _write_facts(book: Book, page: SheetPage, worked: int, warnings: int, *, has
             "Warnings": Styled(to_read, "warning") if warnings else "None",
             "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
             "Factors": _OWN_FACTORS if any(check.problem.adopted for _, check in results.checks()) else "",
-            "Scope": " ".join(filter(None, [NOT_CHECKED if results.sections else "", limits, scope])),
+            "Scope": " ".join(filter(None, [limits, scope])),
             "Notes": project.notes,
             "Issued": f"{date.today().isoformat()}, by ShipDesk {__version__}, in {book.units.value} units",
         }
