@@ -18,6 +18,8 @@ _NO_DESIGN_POINT = {
 
 
 class PlotTabs(QTabWidget):
+    """The tabs with the views of a check's β."""
+
     def __init__(self) -> None:
         super().__init__(documentMode=True)
         self.worker = Worker(self)
@@ -30,6 +32,7 @@ class PlotTabs(QTabWidget):
         self.currentChanged.connect(self._update)
 
     def show_check(self, shown: ShownCheck | None) -> None:
+        """Shows the views of this check, or blank ones."""
         same = shown and self._shown and shown.check is self._shown.check and shown.units is self._shown.units
         # An item that has moved in its list has new paths to its inputs.
         same = same and self.currentWidget() is not self.sweep
@@ -51,9 +54,9 @@ class PlotTabs(QTabWidget):
     def _update(self) -> None:
         view, shown = self.currentWidget(), self._shown
         assert isinstance(view, CheckView)
-        if shown is None or (view.needs_beta and shown.check.search.beta is None):
+        if shown is None or (view.needs_beta and shown.answer.search.beta is None):
             self.worker.cancel()
-            view.blank(_NO_DESIGN_POINT[shown.check.search.status] if shown else "")
+            view.blank(_NO_DESIGN_POINT[shown.answer.search.status] if shown else "")
         else:
             self.worker.start(
                 view.job(shown),

@@ -21,11 +21,13 @@ _QUANTITIES = {"MPa": "Stress", "kPa": "Pressure", "kNm": "Bending moment"}
 
 
 class DensityPlot(CheckPlot):
+    """The plot of the probability densities of strength and load."""
+
     title = "Density"
     needs_beta = False
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: densities(shown.check)
+        return lambda progress: densities(shown.answer)
 
     def draw(self, shown: ShownCheck, data: Densities) -> None:
         mode, canvas, size = shown.check.mode, self.canvas, shown.units.size_of(shown.check.mode.unit)
@@ -53,10 +55,12 @@ class DensityPlot(CheckPlot):
 
 
 class ImportancePlot(CheckPlot):
+    """The plot of each variable's share of the uncertainty."""
+
     title = "Importance"
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: shown.check.design_values()[:_MOST_BARS]
+        return lambda progress: shown.answer.design_values()[:_MOST_BARS]
 
     def draw(self, shown: ShownCheck, values: list[DesignValue]) -> None:
         self.canvas.start("Share of the uncertainty, α² (%)", "")
@@ -73,6 +77,8 @@ class ImportancePlot(CheckPlot):
 
 
 class ValuesView(CheckView):
+    """The table of each variable's nominal, mean and design values."""
+
     title = "Values"
 
     def __init__(self) -> None:
@@ -84,7 +90,7 @@ class ValuesView(CheckView):
         column(table, self._caption, on=self, margin=5)
 
     def job(self, shown: ShownCheck) -> Job:
-        return lambda progress: shown.check.design_values()
+        return lambda progress: shown.answer.design_values()
 
     def draw(self, shown: ShownCheck, values: list[DesignValue]) -> None:
         units = shown.units

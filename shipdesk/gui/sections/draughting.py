@@ -23,7 +23,7 @@ def _end(strake: Strake, end: End) -> Point:
 
 
 def snapped(point: Point, strakes: Sequence[Strake], anchors: Sequence[Point], reach: float, grid: float) -> Point:
-    """To an end; or else level or plumb with an anchor or an axis, or on the grid; and then onto any plating near."""
+    """The point moved to a near end; or else into line with an anchor, an axis or the grid, and onto near plating."""
     ends = [_end(strake, end) for strake in strakes for end in _ENDS]
     if ends and math.dist(point, near := min(ends, key=lambda end: math.dist(point, end))) <= reach:
         return near
@@ -39,7 +39,10 @@ def snapped(point: Point, strakes: Sequence[Strake], anchors: Sequence[Point], r
 
 
 class SectionDrawing(SectionView):
-    """`ends_moved` and `drawn` carry points in m. Nothing changes until the button is released."""
+    """A section view in which strakes are drawn and their ends dragged.
+
+    `ends_moved` and `drawn` carry points in m. Nothing changes until the button is released.
+    """
 
     ends_moved = Signal(object, object)
     drawn = Signal(object, object)
@@ -56,7 +59,7 @@ class SectionDrawing(SectionView):
 
     @property
     def _strakes(self) -> Sequence[Strake]:
-        return self._document.project.hull.strakes
+        return self._document.hull.strakes
 
     def _handles(self) -> list[Point]:
         return [_end(self._strakes[at], end) for at in self.selected for end in _ENDS]
@@ -73,7 +76,7 @@ class SectionDrawing(SectionView):
         y, z = snapped(
             self.in_section(position), others, self._anchors, self.reach, size * round_step(self.reach / 3 / size)
         )
-        return max(y, 0.0) if self._document.project.hull.symmetric else y, z
+        return max(y, 0.0) if self._document.hull.symmetric else y, z
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.menu_point = self.in_section(event.position())

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from shipdesk.checks.common.progress import Progress
-from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.state.document import SECTION_PAGES, Document, Location
 from shipdesk.gui.state.recent import last_folder
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.tables.table_model import Column, TableModel
@@ -53,7 +53,8 @@ class _Outcome(NamedTuple):
 
 
 def selected_loading(document: Document) -> Path | None:
-    return document.item_path if document.item and document.place.section in FATIGUED else None
+    """The path of the selected detail or crack, which a loading would be imported into."""
+    return document.item_path if document.item and document.place.page in FATIGUED else None
 
 
 def _described(kind: str, data: Any) -> str:
@@ -71,6 +72,8 @@ def _described(kind: str, data: Any) -> str:
 
 
 class ImportDialog(QDialog):
+    """A dialog that reads a table and asks what it does not say. `project` is the project with the table in it."""
+
     def __init__(self, parent: QWidget, document: Document, source: Source, kind: str | None) -> None:
         super().__init__(parent)
         self._name = source.stem if isinstance(source, FilePath) else "Pasted"
@@ -123,7 +126,7 @@ class ImportDialog(QDialog):
 
     def _read(self) -> None:
         kind, answers, source, name = str(self.kind.key or ""), dict(self._answers), self._source, self._name
-        project, item = self._document.project, selected_loading(self._document)
+        project, hull, item = self._document.project, self._document.hull, selected_loading(self._document)
         numerals = system_numerals()
 
         def job(progress: Progress) -> _Outcome:
@@ -132,7 +135,7 @@ class ImportDialog(QDialog):
                 data = TABLE_KINDS[kind or "histogram"].read(source, reading)
                 if kind == "series":
                     data["stress_mpa"].json(progress)
-                placed = with_table(project, kind, data, reading, item, name) if kind else None
+                placed = with_table(project, hull, kind, data, reading, item, name) if kind else None
             except ProjectError as error:
                 is_question = isinstance(error, UnansweredError)
                 return _Outcome(
@@ -141,7 +144,10 @@ class ImportDialog(QDialog):
                     f"{'Please say' if is_question else 'It cannot be imported'}: {error.faults[0]}.",
                     is_question,
                 )
-            return _Outcome(reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}" if kind else "")
+            into = f" They are for “{hull.title}”." if kind == "strakes" and project.sections else ""
+            return _Outcome(
+                reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}{into}" if kind else ""
+            )
 
         self.project = None
         self.ok.setEnabled(False)
@@ -198,17 +204,19 @@ class ImportDialog(QDialog):
 
 
 def import_table(parent: QWidget, document: Document, source: Source, kind: str | None = None) -> None:
-    """One undoable step, once the user agrees."""
+    """Opens the import dialog on a file or pasted text. If the user agrees, the import is one undoable step."""
     is_rao = isinstance(source, FilePath) and source.suffix.lower() == ".rao"
     dialog = ImportDialog(parent.window(), document, source, kind or ("rao" if is_rao else None))
 
     def apply() -> None:
         if (project := dialog.project) is not None:
             kind = str(dialog.kind.key)
-            place = document.place if selected_loading(document) else Location("fatigue", len(project.fatigue) - 1)
-            document.apply(
-                project, "Import", place=place if kind in LOADING_KINDS else Location(_PAGES.get(kind, kind))
-            )
+            page = _PAGES.get(kind, kind)
+            if kind in LOADING_KINDS:
+                place = document.place if selected_loading(document) else Location("fatigue", len(project.fatigue) - 1)
+            else:
+                place = document.in_section(page) if page in SECTION_PAGES else Location(page)
+            document.apply(project, "Import", place=place)
 
     dialog.accepted.connect(apply)
     dialog.finished.connect(dialog.deleteLater)
@@ -216,5 +224,6 @@ def import_table(parent: QWidget, document: Document, source: Source, kind: str 
 
 
 def import_file(parent: QWidget, document: Document, kind: str | None = None) -> None:
+    """Asks for a file, and opens the import dialog on it."""
     if path := dialogs.file_to_open(parent, "Import a table", last_folder(), f"Tables (*{' *'.join(TABLE_SUFFIXES)})"):
         import_table(parent, document, path, kind)

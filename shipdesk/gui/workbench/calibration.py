@@ -6,6 +6,7 @@ from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.workbench.adoption import checks_of, fitted_to, mismatches, source_of, with_factors_adopted
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis, Spread
 from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.table_model import Column, TableModel
@@ -24,6 +25,8 @@ from shipdesk.report.text.workbench import set_text
 
 
 class FactorsTab(CalibrationTab):
+    """The tab of a calibration's partial factors, from which its set is adopted."""
+
     def __init__(self, live: LiveResults, applies_to: Combo) -> None:
         super().__init__(live)
         self.factors, self.summary, self.offer = TableModel[str](self), TextLabel(wrap=True), TextLabel(wrap=True)
@@ -109,15 +112,17 @@ def _columns(analysis: CalibrationAnalysis) -> list[Column[str]]:
 
 
 class CalibrationEditor(TabbedPage):
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document, "calibrations")
+    """The editor of one calibration."""
+
+    def __init__(self, live: LiveResults, kind: str) -> None:
+        super().__init__(live.document, kind)
         self._live = live
         self.applies_to, self.mismatch = Combo("Checks that it is for", 22), Alert(Verdict.UNDETERMINED)
         fit = self.change_button(
             "Fill from the project", self._fitted, "Take the statistics, target and mix of loads of these checks"
         )
         scope = row(TextLabel("For the checks of"), self.applies_to, fit, STRETCH)
-        tabs = {
+        tabs: dict[str, Page] = {
             "Formula": VariablesTab(live, self.kind),
             "Factors": FactorsTab(live, self.applies_to),
             "Grid": GridTab(live),
@@ -137,7 +142,7 @@ class CalibrationEditor(TabbedPage):
     def _compare(self) -> None:
         """Until the user picks, it is for the hull, or else for the first kind of check that the project has."""
         results = self._live.results
-        if self.item is None or self.document.place.section != self.kind:
+        if self.item is None or self.document.place.page != self.kind:
             return
         kind = self.item.applies_to or next(
             (each for each in ("hull", *REPLACEABLE) if checks_of(results, each)), "plate_uniaxial"

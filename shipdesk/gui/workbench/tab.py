@@ -1,11 +1,14 @@
 """What the tabs of a calibration have in common."""
 
 from shipdesk.checks.workbench.calibrations import CalibrationAnalysis
+from shipdesk.checks.workbench.run import CalibrationResult
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.state.live import LiveResults
 
 
-class CalibrationTab(ResultsPage):
+class CalibrationTab(ResultsPage[CalibrationResult]):
+    """A tab of a calibration."""
+
     topic = "workbench.md#calibration"
 
     def __init__(self, live: LiveResults) -> None:
@@ -13,5 +16,5 @@ class CalibrationTab(ResultsPage):
 
     @property
     def analysis(self) -> CalibrationAnalysis | None:
-        found = self.result and self.result.analysis
-        return found if isinstance(found, CalibrationAnalysis) else None
+        """The calibration's latest factors, if it has any."""
+        return self.result.analysis if self.result else None
