@@ -1,5 +1,6 @@
 """Reads a workbook as issued, and as IronCalc recalculates it."""
 
+import re
 from typing import NamedTuple
 
 import ironcalc
@@ -62,7 +63,7 @@ def recalculated(path):
     book, engine = opened(path)
     found = {}
     for number, sheet in enumerate(book):
-        if sheet.title[0].isdigit() or sheet.title in ("Section", "Hull loads"):
+        if re.match(r"\d|(S\d+ )?(Section|Hull loads)($| -)", sheet.title):
             heading, found[sheet.title] = "", []
             for cells in sheet.iter_rows(max_col=5):
                 symbol, description, _, issued, entered = (cell.value for cell in cells)

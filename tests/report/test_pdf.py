@@ -51,7 +51,7 @@ def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
     checked = project(plates=[plate(name="Deck")])
     text = " ".join(map(text_of, pages_of(tmp_path, checked)))
     check = check_project(checked).items[0].worst
-    assert f"Reliability index Found by iteration {check.beta:.5g}" in text
+    assert f"Reliability index Found by iteration {check.reliability.beta:.5g}" in text
     assert f"{check.problem.title}: importance" in text
     assert "As designed" in text
     assert not re.search("Sheet|yellow|changed since issue|RE-RUN|NORMSDIST", text)

@@ -16,7 +16,7 @@ _WINDOWS_FONTS = "calibri*.ttf", "segoeui*.ttf", "seguisym.ttf"
 
 @contextmanager
 def application() -> Iterator[None]:
-    """The running one, or else one that needs no display. That is ended afterwards, so that a window can follow."""
+    """Provides a Qt application: the running one, or else a temporary one that needs no display."""
     running = QCoreApplication.instance()
     if running and not isinstance(running, QGuiApplication):
         raise OSError("Cannot write a PDF under a QCoreApplication, which has no fonts. Use a QGuiApplication.")
@@ -38,7 +38,7 @@ def _start() -> QGuiApplication:
 
 
 def _require_plugin(platform: str) -> None:
-    """Qt aborts the process if it cannot load its platform."""
+    """Raises OSError if the platform's plugin cannot be loaded, since Qt would abort the process."""
     folders = (Path(each) / "platforms" for each in QCoreApplication.libraryPaths())
     files = (str(file) for folder in folders for file in folder.glob(f"*q{platform}*"))
     loaders = [QPluginLoader(file) for file in files if QLibrary.isLibrary(file)]
@@ -48,7 +48,7 @@ def _require_plugin(platform: str) -> None:
 
 
 def _require_fonts() -> None:
-    """With no font, Qt draws boxes and says nothing."""
+    """Raises OSError if no font will do, since Qt would silently draw boxes."""
     if not QFontDatabase.families() and (windows := os.environ.get("WINDIR")):
         for pattern in _WINDOWS_FONTS:
             for file in Path(windows, "Fonts").glob(pattern):

@@ -20,10 +20,11 @@ _LEFT, _RIGHT = (Look(8, "555555", align) for align in ("left", "right"))
 _RULE = "BBBBBB"
 
 Pages = list[tuple[str, list[Band]]]
-"""Each with the title of its sheet."""
+"""The bands of each page, with the name of its sheet."""
 
 
 def render(sheets: Iterable[PrintedSheet], project: str, units: Units, progress: Progress) -> bytes:
+    """The bytes of a PDF of the sheets, with the project's name at the head of each page."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = _writer(buffer, project, units)

@@ -15,6 +15,7 @@ _PEN = 0.87
 
 
 def draw_plot(canvas: PageCanvas, plot: Plot, box: Box) -> None:
+    """Draws a chart or a scale drawing inside a box."""
     canvas.frame(box, "C8C8C8")
     if plot.y and plot.to_scale:
         _draw_curves(canvas, plot, plot.y, box)
@@ -29,7 +30,7 @@ def draw_plot(canvas: PageCanvas, plot: Plot, box: Box) -> None:
 
     labels = list(plot.y.ticks().values()) if plot.y else [name or "" for name in plot.series[0].x]
     widest = min(max(canvas.width(label, _RIGHT) for label in labels), box.width / 2.2)
-    left, top = box.left + _MARGIN + _LINE * bool(plot.y) + widest + 4, box.top + 2 * _LINE
+    left, top = box.left + _MARGIN + (_LINE if plot.y else 0) + widest + 4, box.top + 2 * _LINE
     area = Box(left, top, box.left + box.width - 2.5 * _MARGIN - left, bottom - 2 * _LINE - top)
 
     _draw_x_axis(canvas, plot, area)
@@ -104,7 +105,7 @@ def _draw_label(canvas: PageCanvas, series: PlotSeries, x: float, y: float, area
 
 
 def _draw_bars(canvas: PageCanvas, plot: Plot, labels: list[str], area: Box, widest: float) -> None:
-    """The first is at the bottom, as in a spreadsheet."""
+    """Draws the bars from the bottom up, as a spreadsheet does."""
     pitch, zero = area.height / len(labels), area.left + area.width * plot.x.share(0)
     thickness = min(pitch / (len(plot.series) + 0.5), 24)
     for at, label in enumerate(labels):

@@ -27,6 +27,7 @@ class Block(NamedTuple):
 
     @property
     def height(self) -> float:
+        """The height of its lines, in points."""
         return self.look.size * (LEADING * len(self.lines) + 0.2)
 
 
@@ -40,6 +41,7 @@ class Band(NamedTuple):
 
 
 def bands_of(sheet: PrintedSheet, canvas: PageCanvas, body: Box) -> Iterator[Band]:
+    """The rows of a sheet as they are printed across the body of a page."""
     widths = _tightened(sheet, canvas) if sum(sheet.widths) * _CHARACTER * _SCALE > 1.1 * body.width else sheet.widths
     per_character = body.width / sum(widths)
     edges = [0, *accumulate(width * per_character for width in widths)]
@@ -82,7 +84,7 @@ def _block(entry: Entry, edges: list[float], scale: float, canvas: PageCanvas) -
 
 
 def _line_by_line(row: Row, blocks: list[Block]) -> Iterator[Band]:
-    """A very tall row, so that it can run over pages."""
+    """A very tall row as one band for each line, so that it can run over pages."""
     count, height = max(len(block.lines) for block in blocks), LEADING * max(block.look.size for block in blocks)
     for at in range(count):
         looks = (block.look._replace(ruled=block.look.ruled and at == count - 1) for block in blocks)
@@ -93,7 +95,7 @@ def _line_by_line(row: Row, blocks: list[Block]) -> Iterator[Band]:
 
 
 def paginate(bands: list[Band], height: float) -> list[list[Band]]:
-    """A table that runs on has its header again."""
+    """The bands divided into pages. A table that runs on has its header again."""
     starts = page_starts([Extent(band.height, band.row.kind) for band in bands], height)
     pages, header = [], None
     for first, end in pairwise([*starts, len(bands)]):

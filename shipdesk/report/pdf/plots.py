@@ -15,7 +15,7 @@ _MOST_STEPS = 7
 
 
 class PlotSeries(NamedTuple):
-    """For bars, x holds their names. None breaks a line. With a `label_side`, its name stands at its last point."""
+    """One line or set of bars. For bars, x holds their names. With a `label_side`, its name labels its end."""
 
     name: str
     colour: str
@@ -27,22 +27,26 @@ class PlotSeries(NamedTuple):
 
 
 class Axis(NamedTuple):
+    """An axis of a plot, with its range and the step between its ticks."""
+
     title: str
     low: float
     high: float
     step: float
 
     def ticks(self) -> dict[float, str]:
+        """The label of each tick, by its value."""
         counts = range(math.ceil(self.low / self.step - 1e-6), math.floor(self.high / self.step + 1e-6) + 1)
-        comma = "," * (max(-self.low, self.high) >= GROUPED_FROM)
+        comma = "," if max(-self.low, self.high) >= GROUPED_FROM else ""
         return {count * self.step: f"{count * self.step:z{comma}.9g}" for count in counts}
 
     def share(self, value: float) -> float:
+        """How far along the axis a value lies, from zero to one."""
         return (value - self.low) / (self.high - self.low)
 
 
 class Plot(NamedTuple):
-    """Bars lie along x, and have no y axis. The size is in cm. One that is `to_scale` fills it, and shows no axes."""
+    """A chart, with its size in cm. Bars have no y axis, and a drawing `to_scale` shows no axes."""
 
     title: str
     width: float
@@ -55,6 +59,7 @@ class Plot(NamedTuple):
 
 
 def read_plot(book: Workbook, chart: Any) -> Plot:
+    """A workbook's chart, with the values that it refers to."""
     bars = isinstance(chart, BarChart)
     series = [(_bars if bars else _line)(book, each) for each in chart.series]
     ys = [value for each in series for value in each.y if value is not None]

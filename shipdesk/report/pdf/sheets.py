@@ -15,7 +15,7 @@ from shipdesk.report.workbook.grid.styles import INK
 
 
 class Look(NamedTuple):
-    """Sizes are in points, and colours in hexadecimal."""
+    """How a cell's text is drawn. Sizes are in points, and colours in hexadecimal."""
 
     size: float
     colour: str = INK
@@ -37,7 +37,7 @@ class Entry(NamedTuple):
 
 
 class Row(NamedTuple):
-    """`kind` is as for an Extent. A header that `repeats` heads every page after it."""
+    """One row of a sheet. `kind` is as for an Extent, and a header that `repeats` heads every later page."""
 
     number: int
     height: float
@@ -48,15 +48,17 @@ class Row(NamedTuple):
 
     @property
     def is_header(self) -> bool:
+        """Whether it holds the titles of a table."""
         return Extent(self.height, self.kind).is_header
 
     @property
     def is_tabular(self) -> bool:
+        """Whether it has more than one cell."""
         return len(self.entries) > 1
 
 
 class PrintedSheet(NamedTuple):
-    """Widths are in characters."""
+    """A sheet's rows, and the widths of its columns in characters."""
 
     title: str
     widths: list[float]
@@ -64,6 +66,7 @@ class PrintedSheet(NamedTuple):
 
 
 def read_sheets(book: Workbook) -> Iterator[PrintedSheet]:
+    """The visible sheets of a workbook that was built for paper."""
     looks: dict[str, Look] = {}
     return (_read_sheet(book, sheet, looks) for sheet in book.worksheets if sheet.sheet_state == "visible")
 
@@ -102,13 +105,13 @@ def _entry(cell: Any, end: int, looks: dict[str, Look]) -> Entry:
 
 
 def number_text(value: float, number_format: str) -> str:
-    """As a spreadsheet shows it, in the formats that the sheets use."""
+    """A number as a spreadsheet shows it, in any of the formats that the sheets use."""
     if not math.isfinite(value):
         return "n/a"
     if number_format == "General":
         return f"{value:z.10G}"
     decimals = number_format.partition(".")[2].partition("E")[0].removesuffix("%")
     kind = "E" if "E" in number_format else "%" if "%" in number_format else "f"
-    text = f"{value:z{',' * (',' in number_format)}.{len(decimals)}{kind}}"
+    text = f"{value:z{',' if ',' in number_format else ''}.{len(decimals)}{kind}}"
     kept = len(text) - decimals.count("#")
     return text[:kept] + text[kept:].rstrip("0")

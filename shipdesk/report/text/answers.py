@@ -38,6 +38,7 @@ class AnswerColumn(NamedTuple, Generic[AnswerT]):
         return "" if check is None else self.words(answer) if (answer := check.answer(self.kind)) else NOTHING
 
     def sort_key(self, check: Check | None) -> float:
+        """The value that sorts a check in this column; lowest if it has no such answer."""
         return self.order(answer) if check and (answer := check.answer(self.kind)) else -math.inf
 
     def verdict(self, check: Check | None) -> Verdict | None:

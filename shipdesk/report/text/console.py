@@ -17,11 +17,7 @@ from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import number_text
 from shipdesk.report.text.life import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
 from shipdesk.report.text.omissions import omission_lines, qualified_tally, verdict_words
-from shipdesk.report.text.words import (
-    item_title,
-    notes,
-    weight_text,
-)
+from shipdesk.report.text.words import item_title, notes, weight_text
 
 
 def _console_notes(items: Sequence[ItemResult]) -> list[str]:
@@ -119,6 +115,7 @@ def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:
 
 
 def curve_table(points: Sequence[WeightPoint]) -> str:
+    """The least weight of a section at each target β, as a table."""
     rows = [(f"{each.hull_target:.2f}", number_text(each.tonnes_per_metre, ".3f")) for each in points]
     return "\n".join(_aligned([("Hull target", "t/m"), *rows], left=0))
 

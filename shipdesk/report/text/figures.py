@@ -32,26 +32,32 @@ NOT_CHECKED = GIRDER_SCOPE.text
 
 
 def number_text(value: float | None, form: str = ".4f") -> str:
+    """A number in a format, or a dash if it is undefined."""
     return "-" if value is None or math.isnan(value) else format(value, form)
 
 
 class Figure(NamedTuple):
+    """A result that is not a check, with its JSON key, its label and its stored unit."""
+
     key: str
     label: str
     value: float
     unit: str = ""
 
     def text(self, units: Units) -> str:
+        """The value with its unit, in the user's units."""
         if not self.unit and self.value >= 1e6:
             return f"{self.value:.3e}".replace("e+0", "e").replace("e+", "e")
         return units.text(self.value, self.unit)
 
 
 def figures_text(figures: Iterable[Figure], units: Units) -> str:
+    """The figures as a run of short sentences."""
     return " ".join(f"{each.label}: {each.text(units)}." for each in figures)
 
 
 def section_figures(section: SectionAnalysis) -> list[Figure]:
+    """A section's area, weight and bending properties; empty if it is not drawn."""
     if section.structure is None:
         return []
     its = section.structure.properties
@@ -68,6 +74,7 @@ def section_figures(section: SectionAnalysis) -> list[Figure]:
 
 
 def strength_figures(section: SectionAnalysis, sense: Sense) -> list[Figure]:
+    """A section's ultimate moment in one sense, with the other estimates of it if it is drawn."""
     if section.structure is None and section.hull.strength.method != "given":
         return []
     checked = Figure("ultimate_knm", "Ultimate moment checked", section.ultimate_knm(sense), "kNm")
@@ -82,6 +89,7 @@ def strength_figures(section: SectionAnalysis, sense: Sense) -> list[Figure]:
 
 
 def balance_figures(balance: Balance) -> list[Figure]:
+    """The displacement, draughts and greatest moments of the still-water balance."""
     return [
         Figure("displacement_t", "Displacement", balance.displacement, "t"),
         Figure("draught_aft_m", "Draught aft", balance.draught_aft, "m"),
@@ -103,7 +111,7 @@ class FailureEvent(NamedTuple):
 
 
 def failure_order(section: SectionAnalysis, sense: Sense) -> list[FailureEvent]:
-    """`share` is the moment at that step, over the ultimate moment."""
+    """The failures of a section's strakes as it is bent, in order. `share` is the moment then, over Mu."""
     structure, (bending, path) = section.whole, section.collapse(sense)
     steps, failures = bending.failures(path)
     owners, groups = structure.elements.owners, dict[tuple[int, Failure], list[int]]()
@@ -123,6 +131,7 @@ def failure_order(section: SectionAnalysis, sense: Sense) -> list[FailureEvent]:
 
 
 def seaway_figures(seaway: SeawayAnalysis) -> list[Figure]:
+    """A seaway's cycles and, if it has waves, its lifetime moments."""
     life = seaway.lifetime
     cycles = Figure("cycles", "Cycles in the life", life.cycles)
     if not seaway.has_waves:
@@ -168,6 +177,7 @@ def fatigue_figures(analysis: Analysis) -> list[Figure]:
 
 
 def inspection_plan(analysis: CrackAnalysis) -> str:
+    """A sentence that says when to inspect a crack to keep β at its target."""
     if analysis.proposed is None:
         return f"No plan of up to {MOST_INSPECTIONS} such inspections keeps β at its target."
     if not analysis.proposed:

@@ -16,12 +16,7 @@ from shipdesk.checks.sections.study import sensitivities
 from shipdesk.checks.sections.system import SectionSystem, section_system
 from shipdesk.project.model import LISTS
 from shipdesk.project.sections.hull import MIDSHIP, SENSES
-from shipdesk.report.text.figures import (
-    balance_figures,
-    seaway_figures,
-    section_figures,
-    strength_figures,
-)
+from shipdesk.report.text.figures import balance_figures, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text.json_workbench import bounds_data
 from shipdesk.report.text.kinds import TEXTS, checks_data
 from shipdesk.report.text.omissions import items_by_omission
@@ -33,17 +28,18 @@ _json = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
 def results_data(results: Results) -> dict[str, Any]:
+    """All the results as one dictionary."""
     return {key: dict(part) if isinstance(part, Iterator) else part for key, part in _parts(results).items()}
 
 
 def results_json(results: Results) -> Iterator[str]:
-    """The same, as text in pieces, so that a large project's is never all in memory."""
+    """All the results as JSON text, in pieces so that a large project's is never all in memory."""
     for at, (key, part) in enumerate(_parts(results).items()):
         yield f'{", " if at else "{"}"{key}": '
         if isinstance(part, Iterator):
             yield "{"
             for number, lot in enumerate(iter(partial(_next_lot, part), {})):
-                yield ", " * bool(number) + _json(lot)[1:-1]
+                yield (", " if number else "") + _json(lot)[1:-1]
             yield "}"
         else:
             yield _json(part)
@@ -59,7 +55,7 @@ def _items_data(results: Results, kind: str) -> Iterator[tuple[str, dict[str, An
 
 
 def _parts(results: Results) -> dict[str, Any]:
-    """Each list of items is an iterator of names and data."""
+    """The top-level keys of the JSON, in which each list of items is an iterator of names and data."""
     results = with_ageing(results)
     data: dict[str, Any] = {"passes": results.verdict.passes, "qualified": results.is_qualified}
     data |= {kind: _items_data(results, kind) for kind in LISTS}

@@ -45,6 +45,7 @@ def _estimate_data(estimate: Estimate) -> dict[str, Any]:
 
 
 def bounds_data(bounds: Bounds) -> dict[str, Any]:
+    """The bounds on a series system's pf as JSON."""
     return {name: list(each) for name, each in bounds._asdict().items()}
 
 
@@ -55,6 +56,7 @@ def _propagation_data(found: Propagation | None) -> dict[str, Any] | None:
 
 
 def verification_data(found: Verification) -> dict[str, Any]:
+    """What each method found for a verified check, as JSON."""
     return {
         **{key: _estimate_data(getattr(found, key)) for key in ("fosm", "form", "sorm", "sampled")},
         "series": found.bounds and bounds_data(found.bounds),

@@ -28,7 +28,7 @@ ResultT = TypeVar("ResultT", bound=ItemResult)
 
 
 class KindText(NamedTuple, Generic[ResultT]):
-    """`design` says in one line what an item comes to, and `data` is its JSON."""
+    """How one kind of item is shown: `design` is its one-line description, and `data` its JSON."""
 
     design: Callable[[ResultT, Results, Units], str]
     data: Callable[[ResultT, Results], dict[str, Any]]
@@ -51,6 +51,7 @@ def _verified(results: Results, check: Check | None) -> dict[str, Any]:
 
 
 def strake_scantlings(strake: Strake, units: Units) -> str:
+    """A strake's thickness, with the number and profile of its stiffeners."""
     plating = units.text(strake.thickness_mm, "mm")
     if strake.stiffeners and strake.positions:
         return f"{plating}, {len(strake.positions)} × {strake.stiffeners.profile.designation}"

@@ -24,6 +24,8 @@ AGEING_KEY = (
 
 
 class Change(NamedTuple):
+    """An item's scantlings before and after sizing, with the check that then governs."""
+
     name: str
     before: str
     after: str
@@ -39,7 +41,7 @@ def _scantlings(strake: Strake, units: Units) -> str:
 
 
 def changes_of(sized: SizedSection, units: Units) -> list[Change]:
-    """Each strake, and then whatever else was checked."""
+    """What sizing did to each strake, followed by the other items that were checked."""
     if sized.after is None:
         return []
     rows = []
@@ -105,18 +107,21 @@ def sizing_advice(sized: SizedSection) -> list[str]:
 
 
 def system_summary(system: SectionSystem) -> str:
+    """A sentence that gives a section's β as a series system."""
     low, high = (number_text(each, ".2f") for each in system.betas)
     between = low if low == high else f"between {'minus infinity' if system.betas[0] is None else low} and {high}"
     return f"As a series system, the section's β is {between}."
 
 
 def year_text(course: Course) -> str:
+    """The year in which a check falls below its target, or words that say why there is none."""
     if course.year_at_target:
         return str(course.year_at_target)
     return "stays above" if course.cumulative[-1] >= course.target else "not known"
 
 
 def ageing_summary(ageing: Ageing) -> str:
+    """A sentence that names the first check to fall below its target, followed by any warnings."""
     first = next(iter(ageing.soonest_first), None)
     if first is None:
         return " ".join(ageing.warnings)

@@ -23,7 +23,7 @@ NOT_CLASS_RULES = (
 
 
 def _against(value: float, limit: float, decimals: int, *, fails_above: bool) -> str:
-    """Rounded, but never so that a value which fails reads as the limit itself."""
+    """A value rounded to some decimals, but never so that one which fails reads as the limit itself."""
     fails, step = value > limit if fails_above else value < limit, 10**-decimals
     shown = round(value, decimals)
     if fails and (shown <= limit if fails_above else shown >= limit):
@@ -32,37 +32,43 @@ def _against(value: float, limit: float, decimals: int, *, fails_above: bool) ->
 
 
 def search_text(found: Search | BetaAnswer, target: float | None) -> str:
+    """The β of a search to two decimals, or a bound or a dash if it found none."""
     if found.beta is None:
         return f"> {CLEARED:g}" if found.status is Status.NO_FAILURE_FOUND else NOTHING
     return _against(found.beta, target or -math.inf, 2, fails_above=False)
 
 
 def bare_beta_text(beta: float, target: float | None = None) -> str:
-    """Of a β that is NaN where it is not known, and CLEARED where it is that much or more."""
+    """A β to two decimals. NaN reads as a dash, and CLEARED or more as a bound."""
     if beta >= CLEARED - 1e-6:
         return f"> {CLEARED:g}"
     return NOTHING if math.isnan(beta) else _against(beta, target or -math.inf, 2, fails_above=False)
 
 
 def beta_text(answer: BetaAnswer) -> str:
+    """An answer's β to two decimals, or a bound or a dash if it has none."""
     return search_text(answer, answer.target)
 
 
 def target_text(answer: BetaAnswer) -> str:
+    """An answer's target β, or a dash if it has none."""
     return NOTHING if answer.target is None else f"{answer.target:.2f}"
 
 
 def probability_text(pf: float, digits: int = 2) -> str:
+    """A probability in decimals, or with an exponent if it is below 0.01."""
     return f"{pf:.{digits + 1}f}" if pf >= 0.01 else f"{pf:.{digits - 1}e}".replace("e-0", "e-")
 
 
 def pf_text(answer: BetaAnswer) -> str:
+    """An answer's probability of failure, or a bound or a dash if it has none."""
     if answer.lowest_beta >= CLEARED:
         return "< 1e-23"
     return NOTHING if answer.pf is None else probability_text(answer.pf)
 
 
 def utilisation_text(answer: UtilisationAnswer) -> str:
+    """An answer's utilisation to three decimals, or a dash if it has none."""
     if answer.utilisation is None:
         return NOTHING
     return (
@@ -79,10 +85,12 @@ def place_text(place: Place, units: Units) -> str:
 
 
 def adoption_text(factors: FactorSet) -> str:
+    """Says that a check's factors are the project's own, and gives their source."""
     return f"These factors are the project's own, for β = {factors.target_beta:g} only. Source: {factors.source}."
 
 
 def weight_text(kg_per_m2: float, units: Units) -> str:
+    """A weight per area in the user's units, without the unit's name."""
     return f"{units.shown(kg_per_m2, 'kg/m²'):.{1 if units is Units.SI else 2}f}"
 
 
@@ -98,7 +106,7 @@ def item_title(result: ItemResult) -> str:
 
 
 def tally(results: Results) -> str:
-    """Such as: 12 checks: 11 pass, 1 fails. A calibration is no check."""
+    """The count of checks by verdict, such as "12 checks: 11 pass, 1 fails". Calibrations are not counted."""
     counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
     counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
     counts[Verdict.FAIL] += sum(each.at_best is Verdict.FAIL for each in results.items)
@@ -129,4 +137,5 @@ def notes(items: Sequence[ItemResult]) -> list[str]:
 
 
 def left_as_it_was(sized: Sized) -> str:
+    """Says that sizing did not change a member, and why."""
     return f"{item_title(sized.before)} is left as it was ({sized.before.verdict.word.lower()}): {sized.obstacle}"

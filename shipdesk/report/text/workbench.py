@@ -16,16 +16,19 @@ from shipdesk.report.text.words import probability_text
 
 
 def range_text(bounds: tuple[float, float] | None) -> str:
+    """Two probabilities as a range, or as one if they read the same; empty if there are none."""
     return " to ".join(dict.fromkeys(probability_text(each, 3) for each in bounds)) if bounds else ""
 
 
 def sampling_text(estimate: Estimate | None) -> str:
+    """A sentence with the confidence interval of a sampled pf; empty if it was not sampled."""
     if estimate is None or estimate.cov is None:
         return ""
     return f"From {estimate.trace[-1].evaluations} samples, pf is {range_text(estimate.interval)} with 95 % confidence."
 
 
 def formulas_text(found: SecondOrder | None) -> str:
+    """A sentence with the β of each second-order formula; empty if there are none."""
     if found is None:
         return ""
     betas = (f"{name.title()} {number_text(beta, '.2f')}" for name, beta in found._asdict().items())
@@ -33,6 +36,7 @@ def formulas_text(found: SecondOrder | None) -> str:
 
 
 def bounds_text(bounds: Bounds | None) -> str:
+    """A sentence with the bounds on a series system's pf; empty if there are none."""
     if bounds is None:
         return ""
     return (
@@ -42,6 +46,7 @@ def bounds_text(bounds: Bounds | None) -> str:
 
 
 def propagation_text(found: Propagation | None, unit: str, units: Units) -> str:
+    """A sentence with the mean and COV of a strength; empty if they were not found."""
     if found is None:
         return ""
     parts = [
@@ -52,11 +57,12 @@ def propagation_text(found: Propagation | None, unit: str, units: Units) -> str:
 
 
 def set_text(factors: Mapping[str, float]) -> str:
-    """Of a set, by the keys of a FactorSet."""
+    """Partial factors with their symbols, from a mapping with the keys of a FactorSet."""
     return ", ".join(f"{spec_at(FactorSet, (key,)).symbol} {value:g}" for key, value in factors.items())
 
 
 def calibration_text(analysis: CalibrationAnalysis) -> str:
+    """The mean that a calibration found and its factors, on nominal values where it has such a set."""
     text = f"β meets the target when the mean of {analysis.item.solve_for} is {analysis.mean:.4g}."
     try:
         return f"{text} Factors on nominal values: {set_text(analysis.nominal_set())}."

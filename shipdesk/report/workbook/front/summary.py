@@ -47,6 +47,7 @@ def summary_page(book: Book) -> SheetPage:
 
 
 def write_summary(book: Book, page: SheetPage, places: Places) -> None:
+    """Fills the Summary sheet. `places` says where each worked item's sheet is."""
     warnings = [*_warnings(book.results), *book.cautions]
     limits = omission_lines(book.results.items, serious=False)
     _write_facts(book, page, len(places), len(warnings), has_limits=bool(limits))

@@ -17,6 +17,7 @@ _KEY = (
 
 
 def write_verifications(book: Book) -> None:
+    """Adds the sheet that gives each verified check's β by every method."""
     results, units, page = book.results, book.units, book.page("Verification", "Verification", _WIDTHS)
     page.span(_KEY)
     titles = "Method", "β", "pf", "pf from", "pf to", "COV", "Samples", "Note"

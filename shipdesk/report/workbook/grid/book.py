@@ -43,8 +43,9 @@ class Book:
 
     def titled(self, title: str, section: str | None) -> str:
         """A title, led by that of the section with this key unless the midship section is the only one."""
-        is_named = section is not None and (section != MIDSHIP or len(self.hulls) > 1)
-        return f"{self.project.section(section or MIDSHIP).title} – {title}" if is_named else title
+        if section is None or (section == MIDSHIP and len(self.hulls) == 1):
+            return title
+        return f"{self.project.section(section).title} – {title}"
 
     def mark(self, section: str | None) -> str:
         """What tells a section's sheets from the others', such as "S2 "; empty if there is only one section."""

@@ -17,10 +17,12 @@ class Extent(NamedTuple):
 
     @property
     def is_header(self) -> bool:
+        """Whether the row holds the titles of a table."""
         return self.kind.startswith("header")
 
     @property
     def leads(self) -> bool:
+        """Whether the row introduces the next, so that no page should end with it."""
         return self.is_header or self.kind in (GAP, "title", "heading", "subheading", "key")
 
 
@@ -30,13 +32,13 @@ def page_starts(rows: Sequence[Extent], room: float) -> list[int]:
     repeated = max((row.height for row in rows if row.is_header), default=0.0)
     good, starts = set(_good_breaks(rows, tops, room - repeated)), [0]
     for at in range(1, len(rows)):
-        while at > starts[-1] and tops[at + 1] - tops[starts[-1]] > room - repeated * (len(starts) > 1):
+        while at > starts[-1] and tops[at + 1] - tops[starts[-1]] > room - (repeated if len(starts) > 1 else 0):
             starts.append(next((each for each in range(at, starts[-1], -1) if each in good), at))
     return starts
 
 
 def _good_breaks(rows: Sequence[Extent], tops: Sequence[float], room: float) -> Iterator[int]:
-    """Between blocks, which gaps part; and well inside one, unless it is a plain table that a page can hold."""
+    """The rows that may start a page: after a gap, or well inside a block that need not stay whole."""
     gaps = [at for at, row in enumerate(rows) if row.kind == GAP]
     for first, end in pairwise([0, *gaps, len(rows)]):
         if first and not rows[first - 1].leads:

@@ -66,18 +66,22 @@ def unless_changed(formula: str) -> Formula:
 
 
 class Styled(NamedTuple):
+    """A cell's content, with the name of its style and perhaps a number format."""
+
     value: Content
     style: str
     number_format: str | None = None
 
 
 def styled(content: Content | Styled) -> Styled:
+    """The content with a style, which is the plain one for numbers or text if it has none."""
     if isinstance(content, Styled):
         return content
     return Styled(content, "number" if isinstance(content, float | int) else "text")
 
 
 def figure(value: float | None, number_format: str, otherwise: str = NOTHING) -> Styled:
+    """A number's cell in a format, or the text `otherwise` if the number is undefined."""
     return Styled(otherwise, "number") if value is None else Styled(value, "number", number_format)
 
 
@@ -88,6 +92,7 @@ def verdict_cell(verdict: Verdict, *, qualified: bool = False) -> Styled:
 
 
 def number_format(value: float, digits: int = 5) -> str:
+    """The spreadsheet format that shows a value to about this many significant digits."""
     if GROUPED_FROM <= abs(value) < 1e9:
         return GROUPED
     if value == round(value) and abs(value) < GROUPED_FROM:
@@ -104,4 +109,5 @@ def at_address(value: float, address: str) -> Number:
 
 
 def formula_of(number: Number | Term) -> Formula:
+    """The live formula of a number that was worked from `at_address` cells."""
     return Formula(write(as_term(number), SPREADSHEET, lambda cell: cell.label.symbol if cell.label else ""))

@@ -24,10 +24,13 @@ _COLOURS = ACCENT, "C0262D", "E08A00", "1B7A3D"
 
 
 class Charts:
+    """Makes charts, and writes their numbers on the page that it is given."""
+
     def __init__(self, data: SheetPage) -> None:
         self._data = data
 
     def bars(self, title: str, axis_title: str, groups: Mapping[str, Sequence[tuple[str, float]]]) -> Chart:
+        """A chart of horizontal bars, with a colour for each group of named values."""
         chart = BarChart(barDir="bar", gapWidth=50)
         for (name, rows), colour in zip(groups.items(), _COLOURS, strict=False):
             names, values = self._columns(rows)
@@ -39,6 +42,7 @@ class Charts:
         return _titled(chart, title, "", axis_title)
 
     def curves(self, title: str, x_title: str, y_title: str, curves: Mapping[str, Sequence[Point]]) -> Chart:
+        """A chart with a line for each named list of points."""
         chart = ScatterChart(scatterStyle="lineMarker")
         for (name, points), colour in zip(curves.items(), _COLOURS, strict=False):
             chart.series.append(self.line(name, points, colour))
@@ -69,6 +73,7 @@ class Charts:
 
 
 def small_text() -> RichText:
+    """The text properties of a chart's labels."""
     paragraph = Paragraph(pPr=ParagraphProperties(defRPr=CharacterProperties(sz=900)))
     return RichText(p=[paragraph])
 

@@ -34,7 +34,7 @@ _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Link(NamedTuple):
-    """On paper, the page's number stands in place of its text."""
+    """A cell that leads to a row of a sheet. On paper it shows the page's number in place of its text."""
 
     text: str
     sheet: str
@@ -46,6 +46,8 @@ Rows = Iterable[Row]
 
 
 class SheetPage:
+    """A worksheet that is written row by row. Its widths are in characters."""
+
     def __init__(self, sheet: Worksheet, title: str, widths: Sequence[float]) -> None:
         self.sheet, self.title, self.widths = sheet, title, list(widths)
         self.extents: list[Extent] = []
@@ -58,15 +60,16 @@ class SheetPage:
 
     @property
     def name(self) -> str:
+        """The name on the sheet's tab."""
         return self.sheet.title
 
     @property
     def row(self) -> int:
-        """The last that was written."""
+        """The number of the last row that was written."""
         return len(self.extents)
 
     def hide(self, columns: str) -> None:
-        """By their letters."""
+        """Hides the columns with these letters."""
         for letter in columns:
             self.sheet.column_dimensions[letter].hidden = True
             self.widths[ord(letter) - ord("A")] = 0
@@ -111,23 +114,26 @@ class SheetPage:
         return cell
 
     def span(self, text: str, style: str = "note") -> int:
-        """A row of text across the page."""
+        """Writes a row of text across the page, and returns its number."""
         return self.add(Styled(text, style), edges=(0, len(self.widths)))
 
     def facts(self, texts: Mapping[str, str | Styled]) -> None:
-        """A labelled row for each text that is not empty."""
+        """Writes a labelled row for each text that is not empty."""
         for label, text in texts.items():
             if text:
                 self.add(Styled(label, "label"), text, edges=(0, 1, len(self.widths)))
 
     def gap(self) -> None:
+        """Leaves a narrow empty row."""
         self._close_row(8, GAP)
 
     def heading(self, text: str) -> int:
+        """Writes a heading after a gap, and returns its row."""
         self.gap()
         return self.span(text, "heading")
 
     def warnings(self, texts: Sequence[str]) -> None:
+        """Writes the warnings under a heading, if there are any."""
         if texts:
             self.heading("Warnings")
         for text in texts:
@@ -136,7 +142,7 @@ class SheetPage:
     def header(
         self, titles: Sequence[str], styles: Iterable[str], *, edges: Sequence[int] = (), repeat: bool = False
     ) -> int:
-        """Each title is aligned as the style of the cells below it.
+        """Writes a table's titles, each aligned as the style of the cells below it, and returns their row.
 
         With `repeat` it heads every printed page that follows, so its table must be the last thing on the sheet.
         """
@@ -152,7 +158,7 @@ class SheetPage:
         return row
 
     def table(self, titles: Sequence[str], rows: Rows, *, wide: str = "", repeat: bool = False) -> None:
-        """Without the columns that hold nothing. The one with the title `wide` takes up the sheet's spare columns."""
+        """Writes a table, without its empty columns. The one titled `wide` takes up the spare width."""
         rows = list(rows)
         styles = {at: style for at in range(len(titles)) if (style := _style_of(row[at] for row in rows))}
         if not styles:
@@ -165,7 +171,7 @@ class SheetPage:
             self.add(*(row[at] for at in styles), edges=edges)
 
     def charts(self, *charts: Any) -> None:
-        """Side by side. One tall row holds them, since a row is never split between pages."""
+        """Places charts side by side in one tall row, since a row is never split between pages."""
         self.gap()
         left = 0.0
         for chart in charts:
@@ -177,7 +183,7 @@ class SheetPage:
         self._close_row(_POINTS_PER_CM * (charts[0].height + CHART_GAP_CM), CHARTS)
 
     def _marker(self, left_cm: float) -> AnchorMarker:
-        """A little way into the next row, or the chart's top edge prints on the page before."""
+        """A chart's anchor, a little way into the next row so that its edge does not print on the page before."""
         edges = [0.0, *accumulate(width * _CM_PER_CHARACTER for width in self.widths)]
         column = max(at for at, edge in enumerate(edges) if edge <= left_cm)
         return AnchorMarker(column, cm_to_EMU(left_cm - edges[column]), self.row, cm_to_EMU(CHART_GAP_CM / 2))
@@ -197,7 +203,7 @@ def _as_styled(cell: Content | Styled | Link) -> Styled:
 
 
 def _style_of(column: Iterable[Content | Styled | Link]) -> str:
-    """That of its first cell which holds something."""
+    """The style of the first cell in a column that holds something; empty if none does."""
     cells = (cell for cell in map(_as_styled, column) if cell != Styled(NOTHING, "number"))
     return next((cell.style for cell in cells if cell.value not in (None, "")), "")
 

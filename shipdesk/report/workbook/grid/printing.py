@@ -20,6 +20,7 @@ _MOST_BREAKS = 1023
 
 
 def set_up_printing(page: SheetPage, project: str, units: Units) -> None:
+    """Sets a sheet's paper, margins, running heads and page breaks."""
     sheet = page.sheet
     sheet.print_area = f"A1:{get_column_letter(len(page.widths))}{page.row}"
     sheet.page_setup.orientation = "landscape"

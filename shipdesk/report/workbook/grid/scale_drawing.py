@@ -22,13 +22,15 @@ _LABEL_CM, _LEADER_CM, _MARGIN_CM, _DIMENSION_CM, _TICK_CM = 4.8, 0.9, 0.5, 0.6,
 
 
 class Callout(NamedTuple):
+    """A label, the point that it names, and the side of the drawing that it stands on."""
+
     text: str
     at: Spot
     on_right: bool
 
 
 class ScaleDrawing:
-    """As wide as the page. What is drawn lies between two corners, and a column of labels stands on each side."""
+    """A page-wide drawing of what lies between two corners, with a column of labels on each side."""
 
     def __init__(self, charts: Charts, low: Spot, high: Spot, height_cm: float) -> None:
         self._charts, self._low, self._high = charts, low, high
@@ -46,9 +48,11 @@ class ScaleDrawing:
 
     @property
     def chart(self) -> Chart:
+        """The drawing as a chart, to be placed on a page."""
         return self._chart
 
     def draw(self, strokes: Iterable[Stroke], colour: str = INK, width: float = 1.2, *, dashed: bool = False) -> None:
+        """Draws each stroke as a line through its points."""
         points: list[Point] = []
         for stroke in strokes:
             # LibreOffice drops a line that starts where the one before it ended, so each starts a little way along.
@@ -59,7 +63,7 @@ class ScaleDrawing:
             self._chart.series[-1].graphicalProperties.ln.prstDash = "dashDot" if dashed else "solid"
 
     def dimension(self, text: str, left: float, right: float) -> None:
-        """Below the drawing."""
+        """Draws a horizontal dimension line below the drawing."""
         z, tick = self._low[1] - _DIMENSION_CM * self.per_cm, _TICK_CM * self.per_cm
         self.draw([[(left, z), (right, z)], *([(y, z - tick), (y, z + tick)] for y in (left, right))], _LEADER, 0.5)
         self._label(text, [(left, z), ((left + right) / 2, z)], "b")
@@ -75,7 +79,7 @@ class ScaleDrawing:
                 self._label(each.text, [each.at, end], "r" if on_right else "l")
 
     def _label(self, text: str, leader: Stroke, side: Literal["l", "r", "b"]) -> None:
-        """A chart's only way to place text is as the name of a series, shown at one of its points."""
+        """Places text at the end of a leader, as the name of a series, which is a chart's only way."""
         series = self._charts.line(text, leader, _LEADER, 0.5)
         unshown: dict[str, Any] = dict.fromkeys(("showVal", "showCatName", "showLegendKey", "showPercent"), False)
         label = DataLabel(idx=1, dLblPos=side, showSerName=True, txPr=_unwrapped(), **unshown)

@@ -13,6 +13,8 @@ VERDICT_COLOURS = dict(zip(Verdict, ("555555", "1B7A3D", "9A6700", "C0262D"), st
 
 
 def add_styles(book: Workbook, *, live: bool = True) -> None:
+    """Adds the named styles to a workbook. Inputs are yellow only if it is `live`."""
+
     def add(name: str, *, colour: str = INK, fill: str = "", size: int = 10, align: Any = "left", **font: Any) -> None:
         style = NamedStyle(name, font=Font(name="Calibri", size=size, color=colour, **font))
         style.alignment = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=align == "left")
@@ -41,7 +43,7 @@ def add_styles(book: Workbook, *, live: bool = True) -> None:
     add("link", align="center", colour="0563C1", underline="single")
     add("number", align="right")
     add("answer", align="right", bold=True)
-    add("entry", align="right", colour="0000C0" if live else INK, fill="FFF9E5" * live)
+    add("entry", align="right", colour="0000C0" if live else INK, fill="FFF9E5" if live else "")
     add("iterated", align="right", fill="EDEDED", italic=True)
     for verdict, colour in VERDICT_COLOURS.items():
         add(verdict.word, colour=colour, bold=True)

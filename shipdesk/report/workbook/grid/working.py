@@ -48,16 +48,16 @@ class Working:
                 self._place(term, note or (BY_ITERATION if iterated else ""), "iterated" if iterated else "entry")
 
     def fixed(self, term: Term, about: str) -> None:
-        """An input that the sheet cannot follow a change of."""
+        """Writes an input that the sheet cannot follow a change of."""
         self._place(term, about, "iterated")
 
     def carry(self, term: Term, formula: str, live: Formula) -> None:
-        """An input that another sheet works out."""
+        """Writes an input that another sheet works out."""
         self._place(term, formula, "number", live=live)
         self.page.carried.append(self.cell(term))
 
     def design_value(self, term: Term, about: str, source: str) -> None:
-        """It, and all that is worked from it, are starred."""
+        """Writes a value at the design point. It and all that is worked from it are starred."""
         self._starred.add(self._number(term))
         self._place(term, about, "iterated", source)
 
@@ -77,7 +77,7 @@ class Working:
                     )
 
     def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
-        """One row. Returns the address of its Sheet cell."""
+        """Writes one row, and returns the address of its Sheet cell."""
         shown = number_format(issued) if isinstance(issued, float) else None
         if style == "entry" and isinstance(issued, float) and abs(issued) < GROUPED_FROM and len(str(issued)) < 9:
             # Whatever is typed over it then shows in full.
@@ -94,7 +94,7 @@ class Working:
         return f"E{row}"
 
     def found(self, label: Label, how: str, value: Content) -> str:
-        """A row whose value the sheet cannot work out."""
+        """Writes a value that the sheet cannot work out, and returns its address."""
         return self.line(label, how, value, value, "iterated")
 
     def beta_and_pf(self, label: Label, how: str, answer: BetaAnswer) -> str:
@@ -115,9 +115,11 @@ class Working:
         return symbol if namesakes[0] == number else f"{symbol}[{namesakes.index(number) + 1}]"
 
     def cell(self, term: Term) -> str:
+        """The address of a written term's Sheet cell."""
         return f"E{self._rows[self._number(term)]}"
 
     def highlight_differences(self) -> None:
+        """Turns each row written so far red if its Sheet value comes to differ from the issued one."""
         first = self._first_row + 1
         self.page.highlight_differences(f"$D{first}", f"$E{first}", f"D{first}:E{self.page.row}")
 
@@ -148,7 +150,7 @@ class Working:
         return Formula(formula if size == 1 else f"({formula})/{size!r}")
 
     def _number(self, term: Term) -> int:
-        """The same for terms that are worked in the same way from the same values."""
+        """A number that is the same for terms that are worked in the same way from the same values."""
         if id(term) not in self._number_of:
             value = None if term.operation == Role.STEP else repr(term.value)
             key = term.operation, term.label, value, tuple(map(self._number, term.operands))

@@ -21,7 +21,7 @@ _BY_NAME = {
 
 
 def grouped(inputs: Iterable[tuple[str, Term]]) -> dict[str, list[Term]]:
-    """Takes each with the name that the formulas know it by. Those of one name stay together."""
+    """The inputs by the title of their group. Each comes with the name that the formulas know it by."""
     groups: dict[str, dict[str, list[Term]]] = {title: {} for title in _GROUPS}
     for name, term in inputs:
         assert term.label

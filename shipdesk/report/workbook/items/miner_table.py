@@ -7,7 +7,7 @@ from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.fatigue.curves import damage_per_cycle
 from shipdesk.project.fatigue.records import Fatigued
 from shipdesk.project.values.units import Units, counted
-from shipdesk.report.text.figures import fatigue_figures
+from shipdesk.report.text.figures import fatigue_figures, figures_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import GROUPED_FROM, Formula, Styled, at_address, formula_of, number_format
 from shipdesk.report.workbook.grid.page import SheetPage
@@ -28,7 +28,7 @@ _BINNED = (
 
 
 def carried(title: str, slope_cell: str) -> dict[str, Formula]:
-    """What the working takes from the table, whose totals stand in a fixed row above it too."""
+    """The formulas by which the working takes its cycles and range from the sheet of ranges named `title`."""
     cycles, moment = (f"'{title}'!{column}{_TOTAL_ROW}" for column in "BF")
     return {"cycles": Formula(cycles), "range": Formula(f"({moment}/{cycles})^(1/{slope_cell})")}
 
@@ -53,17 +53,17 @@ def _blocks(analysis: Analysis, slope: float) -> tuple[Array, Array, Array]:
 
 
 def write_miner_table(book: Book, title: str, item: Fatigued, analysis: Analysis, cells: dict[str, str]) -> None:
-    """`cells` has the addresses of the working's "slope" and "factor", and for a detail its "mean_a"."""
+    """Adds a sheet of stress ranges. `cells` has the addresses of the working's slope, factor and mean_a."""
     page, units = book.page(title, f"Stress ranges: {item.name}", _WIDTHS, live_columns="FH"), book.units
     given_slope, detail = float(analysis.problem.subject.given["slope"]), isinstance(analysis, DetailAnalysis)
     slope, blocks = at_address(given_slope, cells["slope"]), _blocks(analysis, given_slope)
     if np.array_equal(blocks[1], blocks[2]):
         page.hide("D")
-    page.span(_KEY + _BINNED * (len(analysis.life.ranges.ranges) > _MOST_ROWS))
-    page.span("  ".join(f"{each.label}: {each.text(units)}." for each in fatigue_figures(analysis)), "text")
+    page.span(_KEY + _BINNED if len(analysis.life.ranges.ranges) > _MOST_ROWS else _KEY)
+    page.span(figures_text(fatigue_figures(analysis), units), "text")
 
-    sums = ["n·S^m", *["Damage"] * detail]
-    pairs = [title for of in sums for title in (of + ", ShipDesk" * book.live, f"{of}, Sheet")]
+    sums = ["n·S^m", "Damage"] if detail else ["n·S^m"]
+    pairs = [title for of in sums for title in (f"{of}, ShipDesk" if book.live else of, f"{of}, Sheet")]
     styles = "text", *["number"] * (3 + len(pairs))
     page.gap()
     page.header(("Miner's sum", "Cycles, N", units.heading("Equivalent, S0", "MPa"), "", *pairs), styles)
@@ -123,7 +123,7 @@ def _write_period(page: SheetPage, item: Fatigued, analysis: Analysis) -> Number
 def _write_totals(
     book: Book, page: SheetPage, first_row: int, cycles: float, scale: Number, totals: list[float]
 ) -> None:
-    """Below the blocks, and again in the fixed row."""
+    """Writes the totals below the blocks, and again in the fixed row above them."""
 
     def total(column: str) -> Formula:
         return Formula(f"SUM({column}{first_row}:{column}{page.row})")
@@ -142,7 +142,7 @@ def _write_totals(
 
 
 def _damage(analysis: DetailAnalysis, stress: Number, slope: Number, cells: dict[str, str], units: Units) -> Number:
-    """Both lines move with the working's mean A."""
+    """The damage of one cycle, on a curve both of whose lines move with the working's mean A."""
     curve, size = analysis.curve, units.size_of("MPa")
     mean_a = at_address(curve.mean_a, cells["mean_a"])
     stress = at_address(analysis.factor, cells["factor"]) * (stress if size == 1 else stress * size)

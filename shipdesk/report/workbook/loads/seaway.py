@@ -15,6 +15,7 @@ _WIDTHS = (42, 26, 26, 26, 45)
 
 
 def write_seaway(book: Book, analysis: SeawayAnalysis) -> None:
+    """Adds the Seaway sheet."""
     seaway, diagram, units = analysis.seaway, analysis.seaway.diagram, book.units
     page = book.page("Seaway", "Seaway", _WIDTHS)
     specs = {key: spec_at(Seaway, (key,)) for key in ("years", "at_sea", "spectrum", "spreading")}

@@ -79,7 +79,7 @@ _BY_SYMBOL = {
 
 
 def note_departures(book: Book, page: SheetPage, answers: Iterable[Term]) -> None:
-    """Names those that the answers rest on. They are set out once, by `write_departures`."""
+    """Names on a page the departures that these results rest on, and keeps them for `write_departures`."""
     labels = (term.label for answer in answers for term in answer.walk() if term.label)
     symbols = dict.fromkeys(label.symbol.partition("_")[0] for label in labels)
     if found := [symbol for symbol in symbols if symbol in _BY_SYMBOL]:
@@ -88,6 +88,7 @@ def note_departures(book: Book, page: SheetPage, answers: Iterable[Term]) -> Non
 
 
 def write_departures(book: Book) -> None:
+    """Adds the sheet that sets out every departure that was noted, if there are any."""
     if book.departures:
         page = book.page(_NAME, _TITLE, _WIDTHS)
         page.span(_KEY)

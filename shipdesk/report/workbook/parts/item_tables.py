@@ -41,6 +41,7 @@ def write_records(
     *,
     repeat: bool = False,
 ) -> None:
+    """Writes a table with a row for each named record, and a column for each of the fields at `paths`."""
     specs = {path: spec_at(record, path) for path in paths}
     rows = (
         (name, *(_content(each, path, spec, units) for path, spec in specs.items())) for name, each in records.items()

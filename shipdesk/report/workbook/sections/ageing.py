@@ -19,6 +19,7 @@ _MOST_COURSES = 40
 
 
 def write_ageing(book: Book, hull: Hull, ageing: Ageing) -> None:
+    """Adds a section's sheets of β through the years and of its corrosion."""
     page = book.section_page(hull, "Ageing", "Ageing", _WIDTHS)
     page.span(life_text.AGEING_KEY)
     page.span(life_text.ageing_summary(ageing), "label")

@@ -22,6 +22,7 @@ Studied = Mapping[Sense, study.Sensitivity]
 
 
 def write_collapse(book: Book, section: SectionAnalysis, progress: Progress) -> None:
+    """Adds the sheet of a section's progressive collapse."""
     page, units = book.section_page(section.hull, "Collapse", "Progressive collapse", _WIDTHS), book.units
     imperfect = section.hull.strength.elements == "imperfect"
     elements = "IACS load-shortening curves" + (", limited by bow and pressure" if imperfect else "")

@@ -21,7 +21,7 @@ _CROWDED = f" Only {MOST_LABELLED} strakes are named: any that fail, and then th
 def write_section(book: Book, section: SectionAnalysis) -> None:
     """Adds the sheet with a section's drawing and properties, and the table of parts that feeds it."""
     hull, structure = section.hull, section.whole
-    title = "Section" if hull.key or len(book.hulls) > 1 else hull.title
+    title = "Drawing and properties" if hull.key or len(book.hulls) > 1 else hull.title
     page = book.section_page(hull, "Section", title, WORKING_WIDTHS, SHEET_COLUMN)
     if particulars := _particulars(book, hull):
         page.span(particulars, "label")

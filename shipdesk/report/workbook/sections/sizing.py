@@ -15,6 +15,7 @@ _WIDTHS = 26, 34, 34, 44
 
 
 def write_sizing(book: Book, hull: Hull, sized: SizedSection | None, curve: Sequence[WeightPoint]) -> None:
+    """Adds the sheet of a section's sizing, and passes its advice on to the Summary."""
     columns = answer_columns(book.results.answer_kinds, AGAINST)
     page = book.section_page(hull, "Sizing", "Sizing of the section", (*_WIDTHS, *[11] * len(columns)))
     if sized:

@@ -17,6 +17,7 @@ _MOST_CONTRIBUTIONS = 15
 
 
 def write_system(book: Book, hull: Hull, system: SectionSystem) -> None:
+    """Adds the sheet of a section's β as a series system."""
     page = book.section_page(hull, "System", "The section as a series system", _WIDTHS)
     page.span(life_text.SYSTEM_KEY)
     page.span(f"{life_text.system_summary(system)} {bounds_text(system.bounds)}", "label")

@@ -26,7 +26,7 @@ _KEY = (
 
 
 class Total(NamedTuple):
-    """In the units shown, with the address of its live cell."""
+    """A total of the table in the units shown, with the address of its live cell."""
 
     issued: float
     cell: str
@@ -57,7 +57,7 @@ def _moments(
 
 
 def write_section_table(book: Book, hull: Hull, structure: Structure) -> list[Total]:
-    """Returns the total area, and its first and second moments about the baseline."""
+    """Adds the table of a section's parts, and returns their area and its two moments about the baseline."""
     page, units = book.section_page(hull, "Section table", "Section property table", _WIDTHS, _LIVE_COLUMNS), book.units
     page.span(_KEY)
     titles = [
