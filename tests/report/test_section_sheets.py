@@ -75,6 +75,12 @@ def test_every_link_leads_to_its_own_sections_sheet(path):
     assert sections == set(TITLES)
 
 
+def test_the_signatures_stay_on_the_first_page():
+    sheet = built(project(hull=box(), sections=[section("Frame 40", 14), section("Frame 90", 16)]))["Summary"]
+    signed = next(row[0].row for row in sheet.iter_rows() if row[0].value == "Checked by")
+    assert signed <= sheet.row_breaks.brk[0].id
+
+
 def test_three_sections_print(results, tmp_path):
     write_pdf(results, tmp_path / "report.pdf")
     texts = [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "report.pdf").pages]

@@ -23,7 +23,7 @@ from shipdesk.report.workbook.grid.page import Link, Row, Rows, SheetPage
 from shipdesk.report.workbook.items.outcome import section_of
 from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
 
-_TEXT_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (27, 40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
+_CHECK_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
 _OWN_FACTORS = "Some checks take the project's own partial factors, which the Basis sheet lists."
 _MOST_ITEMS = 16
 """As many as leave room for the signatures on the first page."""
@@ -42,7 +42,8 @@ Places = Mapping[tuple[str, str, str], WorkingPlace]
 def summary_page(book: Book) -> SheetPage:
     """Adds the Summary sheet, empty. It comes first but is filled last, when the other sheets are known."""
     further = [11] * (len(answer_columns(book.results.answer_kinds)) - len(_ANSWER_WIDTHS))
-    widths = *_TEXT_WIDTHS, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
+    # An item's name is longer with its section's.
+    widths = 48 if len(book.hulls) > 1 else 27, *_CHECK_WIDTHS, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
     return book.page("Summary", book.project.name or "Calculation sheet", widths)
 
 
