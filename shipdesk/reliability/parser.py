@@ -122,7 +122,7 @@ class _Parser:
     def whole(self) -> Node:
         node = self._choice()
         if self._next.text:
-            hint = "; write decimals with a point" * (self._next.text == ",")
+            hint = "; write decimals with a point" if self._next.text == "," else ""
             raise self._refusal(f"an operator is needed here, one of + - * / ^{hint}")
         return node
 

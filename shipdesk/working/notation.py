@@ -30,6 +30,8 @@ Text = tuple[str, int]
 
 @dataclass(frozen=True)
 class Notation:
+    """How a formula's operators, functions and numbers are written."""
+
     operators: Mapping[str, str]
     functions: Mapping[str, str]
     constants: Mapping[float, Text]

@@ -17,7 +17,7 @@ from shipdesk.project.values.fields import columns_of
 _SHEET_ADVICE = "Paste from Excel, or select several cells of a column and type once. A paste past the end adds rows."
 
 
-class SheetPage(Page):
+class TablePage(Page):
     """A page that is one editable table."""
 
     topic = "window.md#tables"
@@ -31,7 +31,7 @@ class SheetPage(Page):
         self.lay_out(row(title(self.sheet.accessibleName()), STRETCH, *tools), note(advice), self.sheet, self.reason)
 
 
-class ItemsPage(SheetPage):
+class ItemsPage(TablePage):
     """The table of all the items of one kind."""
 
     def __init__(self, document: Document, kind: str) -> None:
@@ -41,7 +41,7 @@ class ItemsPage(SheetPage):
         self.sheet.verticalHeader().sectionDoubleClicked.connect(lambda at: document.go_to(Location(kind, at)))
 
 
-class MaterialsPage(SheetPage):
+class MaterialsPage(TablePage):
     """The table of the project's materials."""
 
     def __init__(self, document: Document) -> None:
@@ -61,7 +61,7 @@ class MaterialsPage(SheetPage):
         self.change("Delete materials", lambda project: without_materials(project, names))
 
 
-class FactorsPage(SheetPage):
+class FactorsPage(TablePage):
     """The table of the project's own sets of partial factors."""
 
     topic = "workbench.md#adopting-a-set"
@@ -80,7 +80,7 @@ class FactorsPage(SheetPage):
         self.change("Add calibration", partial(with_new_item, kind="calibrations"), place)
 
 
-class StatisticsPage(SheetPage):
+class StatisticsPage(TablePage):
     """The table of each random variable's bias, scatter and distribution."""
 
     topic = "basis.md#statistics"

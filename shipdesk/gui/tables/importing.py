@@ -45,7 +45,7 @@ _Buttons = QDialogButtonBox.StandardButton
 Line = tuple[int, list[str]]
 
 
-class _Outcome(NamedTuple):
+class _Attempt(NamedTuple):
     reading: Reading
     project: Project | None
     summary: str
@@ -129,7 +129,7 @@ class ImportDialog(QDialog):
         project, hull, item = self._document.project, self._document.hull, selected_loading(self._document)
         numerals = system_numerals()
 
-        def job(progress: Progress) -> _Outcome:
+        def job(progress: Progress) -> _Attempt:
             reading = Reading(answers, progress, numerals, is_paste=isinstance(source, str))
             try:
                 data = TABLE_KINDS[kind or "histogram"].read(source, reading)
@@ -138,14 +138,14 @@ class ImportDialog(QDialog):
                 placed = with_table(project, hull, kind, data, reading, item, name) if kind else None
             except ProjectError as error:
                 is_question = isinstance(error, UnansweredError)
-                return _Outcome(
+                return _Attempt(
                     reading,
                     None,
                     f"{'Please say' if is_question else 'It cannot be imported'}: {error.faults[0]}.",
                     is_question,
                 )
             into = f" They are for “{hull.title}”." if kind == "strakes" and project.sections else ""
-            return _Outcome(
+            return _Attempt(
                 reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}{into}" if kind else ""
             )
 
@@ -153,7 +153,7 @@ class ImportDialog(QDialog):
         self.ok.setEnabled(False)
         self._worker.start(job, self._show, lambda error: self.summary.setText(f"It cannot be imported: {error}"))
 
-    def _show(self, outcome: _Outcome) -> None:
+    def _show(self, outcome: _Attempt) -> None:
         reading, has_kind = outcome.reading, self.kind.key is not None
         if not has_kind and (likely := likely_kind(list(reading.preview.values()))):
             self.kind.setCurrentIndex(list(TABLE_KINDS).index(likely))

@@ -227,6 +227,12 @@ class _Named(Record):
 class FurtherSection(Hull, _Named):
     """A section beside the midship one: another station, or an alternative design."""
 
+    @model_validator(mode="after")
+    def _has_its_own_title(self) -> Self:
+        if self.name == Hull().title:
+            raise FieldError(("name",), "the midship section has this name")
+        return self
+
     @property
     def key(self) -> str:
         return self.name
