@@ -32,6 +32,8 @@ Knots = list[tuple[Text, Text]]
 
 @dataclass(frozen=True)
 class Notation:
+    """How a formula's operators, functions and numbers are written."""
+
     operators: Mapping[str, str]
     functions: Mapping[str, str]
     constants: Mapping[float, Text]
