@@ -15,13 +15,14 @@ _TRIPPING = "Adamchak, with IACS constants"
 
 @dataclass(frozen=True)
 class Stiffener:
-    """A web on the plate and a flange on the web. A flat bar's flange is zero."""
+    """A web on the plate and a flange on the web. A flat bar's flange is zero. `tag` marks its web's area in the working."""
 
     shape: Shape
     web_height: Number
     web_thickness: Number
     flange_width: Number = 0.0
     flange_thickness: Number = 0.0
+    tag: str = ""
 
     @property
     def flanged(self) -> bool:
@@ -64,10 +65,9 @@ def bulb_as_angle(height: Number, thickness: Number) -> Stiffener:
     return Stiffener("bulb", web_height, thickness, flange_width, flange_thickness)
 
 
-@equation("Aw", "Web area", "mm²", source=_GEOMETRY)
 def web_area(stiffener: Stiffener) -> Number:
     """The cross-sectional area of the web."""
-    return stiffener.web_height * stiffener.web_thickness
+    return step(stiffener.web_height * stiffener.web_thickness, f"Aw{stiffener.tag}", "Web area", "mm²", _GEOMETRY)
 
 
 @equation("Af", "Flange area", "mm²", source=_GEOMETRY)
@@ -170,9 +170,15 @@ def _warping_constant(stiffener: Stiffener) -> Number:
     return (flange**3 + web**3) / 36 + height**2 * (second - first**2 / (4 * (flange + web)))
 
 
-@equation("σT", "Elastic tripping stress", "MPa", source=_TRIPPING)
-def tripping_stress(panel: PlatedStiffener) -> Number:
-    """The least elastic stress at which the stiffener twists about its foot, where the plate acts as a spring."""
+class Tripping(NamedTuple):
+    """The least elastic stress at which a stiffener trips, and the number of half-waves in which it does."""
+
+    stress: Number
+    waves: Number
+
+
+def tripping(panel: PlatedStiffener) -> Tripping:
+    """How the stiffener first twists about its foot, where the plate acts as a spring."""
     stiffener = panel.stiffener
     polar = web_area(stiffener) * stiffener.web_height**2 / 3
     torsion = _torsion_constant(stiffener.web_height, stiffener.web_thickness)
@@ -190,7 +196,13 @@ def tripping_stress(panel: PlatedStiffener) -> Number:
     waves = np.ceil(np.sqrt(0.25 + (panel.span / np.pi) ** 2 * np.sqrt(spring / warping)) - 0.5)
     waves = step(waves, "mT", "Number of half-waves that trips first", "", _TRIPPING)
     curvature = (waves * np.pi / panel.span) ** 2
-    return panel.modulus / polar * (curvature * warping + torsion / (2 * (1 + panel.poisson)) + spring / curvature)
+    stress = panel.modulus / polar * (curvature * warping + torsion / (2 * (1 + panel.poisson)) + spring / curvature)
+    return Tripping(step(stress, "σT", "Elastic tripping stress", "MPa", _TRIPPING), waves)
+
+
+def tripping_stress(panel: PlatedStiffener) -> Number:
+    """The least elastic stress at which the stiffener twists about its foot."""
+    return tripping(panel).stress
 
 
 def johnson_ostenfeld(elastic: Number, yield_stress: Number) -> Number:
