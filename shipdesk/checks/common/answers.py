@@ -60,11 +60,13 @@ class Answer(ABC):
     """One way of judging a problem.
 
     A mode asks for it by its `key`. It counts towards a check's verdict under the project `criteria` that it lists.
+    If it `stands_in`, it also decides a check that has none of the answers which the criterion asks for.
     """
 
     key: ClassVar[str]
     title: ClassVar[str]
     criteria: ClassVar[tuple[Criterion, ...]]
+    stands_in: ClassVar[bool] = True
 
     problem: Problem
     warnings: tuple[str, ...]

@@ -71,10 +71,11 @@ class Check:
     def deciding(self) -> list[Answer]:
         """The answers that the criterion takes.
 
-        If none of those has a verdict, all that have one decide; unless the item is judged by the rules alone.
+        If none of those has a verdict, others stand in; unless the item is judged by the rules alone.
         """
         judged = [each for each in self.answers if each.verdict is not None]
-        return [each for each in judged if each.counts] or ([] if self.problem.criterion == "rules" else judged)
+        others = [] if self.problem.criterion == "rules" else [each for each in judged if each.stands_in]
+        return [each for each in judged if each.counts] or others
 
     @property
     def governing(self) -> Answer:

@@ -17,6 +17,9 @@ from shipdesk.project.model import Basis
 from shipdesk.working import Number
 from shipdesk.working.term import Label, value_of
 
+RULES = "rules"
+"""What stands for the sense in the key of a check that has the rule's answer alone."""
+
 
 class Branch(NamedTuple):
     """One way for a mode to fail. The least strength governs, and FORM searches each branch.
@@ -88,6 +91,11 @@ class Mode:
     def of_rule(cls, key: str, title: str, rule: Rule, theory: str) -> Mode:
         """A mode that has the rule's answer alone."""
         return cls(key, title, rule.unit, None, None, lambda state: 0.0, theory=theory, answers=("rule",), rule=rule)
+
+    @property
+    def is_rule_alone(self) -> bool:
+        """Whether the rule's is its only answer."""
+        return self.answers == ("rule",)
 
     @property
     def is_interaction(self) -> bool:
@@ -197,7 +205,7 @@ class Problem(NamedTuple):
     @property
     def key(self) -> CheckKey:
         """The sense, mode, place and load case that tell it from its item's other problems."""
-        heading = "rules" if self.mode.answers == ("rule",) else self.sense or ""
+        heading = RULES if self.mode.is_rule_alone else self.sense or ""
         return CheckKey(heading, self.mode.key, self.place.address if self.place else "", self.case)
 
     @property
@@ -214,12 +222,12 @@ class Problem(NamedTuple):
     @property
     def target(self) -> float:
         """The target β of a single problem; NaN if it has none."""
-        return float(self.subject.given["target"])
+        return float(self.subject.given.get("target", np.nan))
 
     @property
     def any_target(self) -> float:
         """The target β. In a batch it is the first problem's, since all share one set of factors."""
-        target = self.subject.given["target"]
+        target = self.subject.given.get("target", np.nan)
         return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
 
     @property

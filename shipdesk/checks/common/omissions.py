@@ -30,6 +30,18 @@ class Omission(NamedTuple):
     serious: bool = False
 
 
+class Gap(NamedTuple):
+    """An omission that only some strakes have. Its `words` have a place for their names."""
+
+    topic: Topic
+    words: str
+    serious: bool = False
+
+    def of(self, strakes: str) -> Omission:
+        """The omission, naming these strakes."""
+        return Omission(self.topic, self.words.format(strakes), self.serious)
+
+
 Omissions = tuple[Omission, ...]
 
 NO_LOAD = Omission(Topic.LOAD, "No load is given, so nothing is checked.", serious=True)

@@ -23,6 +23,7 @@ class RuleAnswer(UtilisationAnswer):
     """
 
     key, title, criteria = "rule", "Rule", ("rules", "all")
+    stands_in = False
 
     required: float | None
     offered: float | None
@@ -68,4 +69,4 @@ class RuleAnswer(UtilisationAnswer):
 
     @property
     def branch_name(self) -> str:
-        return self.rule.parts[self.part] if self.rule.parts else ""
+        return self.rule.parts[int(self.part)] if self.rule.parts else ""

@@ -18,6 +18,7 @@ from shipdesk.rules.iacs.ship import range_warnings
 from shipdesk.strength.section.properties import Fibre
 
 _MOST_FINDINGS = 4
+_NO_ADDITIONS = "No strake has a corrosion addition, so the rule checks take the gross scantlings as net."
 _MIXED_MODULI = "The materials' moduli differ, but the elastic properties and the strakes' stresses take them as equal."
 
 
@@ -127,6 +128,8 @@ class SectionAnalysis:
             )
         if self.hull.pressures == "rule":
             warnings += range_warnings(rule_ship(self.project.ship, self.hull.x_m))
+            if not any(each.corrosion_addition_mm for each in self.hull.strakes):
+                warnings.append(_NO_ADDITIONS)
         moduli = [material.modulus_mpa for material in self.materials]
         if max(moduli) > 1.05 * min(moduli):
             warnings.append(_MIXED_MODULI)

@@ -7,16 +7,16 @@ import numpy as np
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY
-from shipdesk.checks.sections.structure import SIGNS
+from shipdesk.checks.sections.structure import MM4_PER_M4, SIGNS
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
-from shipdesk.project.sections.fillings import DRY
+from shipdesk.project.sections.fillings import DRY, SEA, WEATHER_DECK
 from shipdesk.working import Array
 
 TYPED, UNPRESSED = "Typed", "Girder"
 """The case of a strake's typed pressure, and that of a strake with none where no load set covers all plating."""
 
-_MM4_PER_M4 = 1e12
+_OUTSIDE = {SEA: "the sea", WEATHER_DECK: "green sea"}
 
 
 class Columns(NamedTuple):
@@ -101,6 +101,11 @@ class Combinations:
         shear = np.array([still_shear, np.abs(self._pressures.shear_kn), 0 * share])
         return moment[:, case], self._pressures.horizontal_knm[case], shear[:, case]
 
+    def pressed_by(self, row: int) -> str:
+        """The name of the space or the sea that brings a row's load case; empty if nothing presses."""
+        source = int(self.columns.source[row])
+        return self.section.spaces.fillings[source].name if source >= 0 else _OUTSIDE.get(source, "")
+
     @cached_property
     def has_full_moments(self) -> Array:
         """Whether each row takes the section's moments as they are, and not a design wave's share of them."""
@@ -121,7 +126,7 @@ class Combinations:
     def inertias_m4(self) -> tuple[float, float]:
         """The section's inertia in vertical bending, and in horizontal."""
         its = self.section.whole.properties
-        return its.inertia / _MM4_PER_M4, its.horizontal_inertia / _MM4_PER_M4
+        return its.inertia / MM4_PER_M4, its.horizontal_inertia / MM4_PER_M4
 
     @cached_property
     def flow(self) -> Array:

@@ -3,14 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Omissions, Topic, some_of
+from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Gap, Omission, Omissions, Topic, some_of
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
+from shipdesk.checks.sections.rules.net import is_under_rules
+from shipdesk.checks.sections.rules.omissions import rule_gaps, rule_omissions
 from shipdesk.project.sections.fillings import SEA
 from shipdesk.project.sections.hull import SENSES, Hull
 
@@ -31,30 +33,20 @@ _STATIC_ALONE = Omission(Topic.WAVE_PRESSURE, "The pressures are static: no wave
 _PERFECT_TANKS = Omission(Topic.SCOPE, "The imperfect elements of the collapse analysis take typed pressures only.")
 _NO_SECTION = Omission(Topic.PLATING, "No section is drawn, so no plating or stiffener is checked.")
 _NO_PRESSURE = Omission(Topic.PRESSURE, "No strake has any pressure, from the sea or from a tank.", serious=True)
+_GROSS_BETA = Omission(Topic.CORROSION, "Only the rule checks allow for corrosion. β and LRFD take the steel as built.")
 _LEVEL = 0.99
 
 
-class _Gap(NamedTuple):
-    """An omission that only some strakes have. Its `words` have a place for their names."""
-
-    topic: Topic
-    words: str
-    serious: bool = False
-
-    def of(self, strakes: str) -> Omission:
-        """The omission, naming these strakes."""
-        return Omission(self.topic, self.words.format(strakes), self.serious)
-
-
-_DRY_SHELL = _Gap(Topic.PRESSURE, "No sea pressure is given on {}.", serious=True)
-_CALM_SHELL = _Gap(Topic.WAVE_PRESSURE, "No wave pressure is given on {}, only a static head.", serious=True)
-_NO_TANKS = _Gap(Topic.PRESSURE, "No tank or cargo pressure is given on {}.", serious=True)
-_UNPRESSED = _Gap(Topic.PRESSURE, "No pressure is given on {}.")
-_HARD = _Gap(Topic.SCOPE, "Only yield is checked in {}, as curved or hard-corner plating.")
-_HARD_PRESSED = _Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved or hard-corner plating.", serious=True)
-_BARE = _Gap(Topic.PRESSURE, "Outside plating of {} has no pressure in any case.", serious=True)
-_OPEN_TO_THE_SEA = _Gap(Topic.PRESSURE, "The sea reaches {} from above: close the hatch with an opening.", serious=True)
-_SOUND = _Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
+_DRY_SHELL = Gap(Topic.PRESSURE, "No sea pressure is given on {}.", serious=True)
+_CALM_SHELL = Gap(Topic.WAVE_PRESSURE, "No wave pressure is given on {}, only a static head.", serious=True)
+_NO_TANKS = Gap(Topic.PRESSURE, "No tank or cargo pressure is given on {}.", serious=True)
+_UNPRESSED = Gap(Topic.PRESSURE, "No pressure is given on {}.")
+_HARD = Gap(Topic.SCOPE, "Only yield is checked in {}, as curved or hard-corner plating.")
+_HARD_PRESSED = Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved or hard-corner plating.", serious=True)
+_CURVED = Gap(Topic.SCOPE, "Only the rule checks the pressure and the buckling of {}, as curved plating.")
+_BARE = Gap(Topic.PRESSURE, "Outside plating of {} has no pressure in any case.", serious=True)
+_OPEN_TO_THE_SEA = Gap(Topic.PRESSURE, "The sea reaches {} from above: close the hatch with an opening.", serious=True)
+_SOUND = Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 
 
 def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[ItemResult]:
@@ -62,12 +54,15 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
     if not any(each.checks for each in results):
         return results
     hull = section.hull
-    shared = (*_of_pressures(section), *_of_moments(section), AGEING_AWAITED if hull.corrodes else NO_CORROSION)
+    by_rules = bool(hull.strakes) and is_under_rules(section)
+    corrosion = AGEING_AWAITED if hull.corrodes else _GROSS_BETA if by_rules else NO_CORROSION
+    shared = (*_of_pressures(section), *_of_moments(section), corrosion, *rule_omissions(section))
     shared += _of_scope(section) if hull.strakes else (_NO_SECTION,)
-    names, own = defaultdict[_Gap, list[str]](list), defaultdict[str, Omissions](tuple)
+    names, own = defaultdict[Gap, list[str]](list), defaultdict[str, Omissions](tuple)
     gaps = _typed_gaps(hull, section.project.ship.draught_m) if hull.pressures == "typed" else _gaps_of_spaces(section)
     unrated = ((each.name, _SOUND) for each in hull.strakes if not each.corrosion_mm_per_year)
-    for name, gap in (*(gaps if hull.strakes else ()), *(unrated if hull.corrodes else ())):
+    found = [*(gaps if hull.strakes else ()), *(unrated if hull.corrodes else ())]
+    for name, gap in found + (list(rule_gaps(section)) if by_rules else []):
         if not (_NO_PRESSURE in shared and gap.topic is Topic.PRESSURE):
             names[gap].append(f'"{name}"')
             own[name] += (gap.of("this strake"),)
@@ -114,7 +109,7 @@ def _of_moments(section: SectionAnalysis) -> Iterator[Omission]:
             yield Omission(Topic.MOMENT, f"The {sense} moment has no still-water part.", serious=nowhere)
 
 
-def _typed_gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]:
+def _typed_gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, Gap]]:
     """Each strake's name with each of its gaps. With no draught, any of the shell may be under water."""
     faces = list(zip(hull.strakes, exposures(hull), strict=True)) if hull.strakes else []
     has_tanks = any(face is Exposure.INNER and strake.carries("pressure_kpa") for strake, face in faces)
@@ -130,7 +125,7 @@ def _typed_gaps(hull: Hull, draught: float | None) -> Iterator[tuple[str, _Gap]]
             yield strake.name, _CALM_SHELL
 
 
-def _gaps_of_spaces(section: SectionAnalysis) -> Iterator[tuple[str, _Gap]]:
+def _gaps_of_spaces(section: SectionAnalysis) -> Iterator[tuple[str, Gap]]:
     """Each strake's name with each of its gaps, where the spaces and the sea give the pressures."""
     assert section.pressures
     points, (beyond, rise), rows = section.whole.points, section.pressures.surroundings, section.pressures.rows
@@ -142,8 +137,11 @@ def _gaps_of_spaces(section: SectionAnalysis) -> Iterator[tuple[str, _Gap]]:
     pressed, bare, flooded = (
         set(points.owner[each].tolist()) for each in (is_pressed, is_outside & ~is_pressed, is_flooded)
     )
+    rule_decides = section.basis.criterion in RuleAnswer.criteria
     for at, strake in enumerate(section.hull.strakes):
-        if strake.is_hard:
+        if strake.radius_m and is_under_rules(section):
+            yield strake.name, _CURVED._replace(serious=at in pressed and not rule_decides)
+        elif strake.is_hard:
             yield strake.name, _HARD_PRESSED if at in pressed or strake.carries("pressure_kpa") else _HARD
         elif at in flooded:
             yield strake.name, _OPEN_TO_THE_SEA

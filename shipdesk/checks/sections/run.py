@@ -10,11 +10,14 @@ import numpy as np
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import Check, ItemResult, governing_checks
 from shipdesk.checks.common.modes import Problem
-from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.progress import Progress, unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.girder import girder_problems
 from shipdesk.checks.sections.moments import balance_of
+from shipdesk.checks.sections.rules.girder import girder_rule_problems
+from shipdesk.checks.sections.rules.net import is_under_rules
+from shipdesk.checks.sections.rules.strakes import RuleProblems
 from shipdesk.checks.sections.shortlist import Level, shortlist
 from shipdesk.checks.sections.strakes import ModeRows, StrakeProblems
 from shipdesk.loads.stillwater import CannotFloatError
@@ -62,11 +65,21 @@ def _level(section: SectionAnalysis) -> Level:
 
 def section_problems(section: SectionAnalysis, strake: int | None) -> list[Problem]:
     """The problems of one strake, at every place and case that could be its worst; or those of the girder."""
-    if strake is None:
-        return _of_girder(section)
-    poser = StrakeProblems(section)
-    own = poser.table.points.owner[poser.table.columns.point] == strake
-    return by_strake(poser, shortlist(poser, _level(section), own))[strake]
+    posed = [_of_girder(section)]
+    if strake is not None:
+        poser = StrakeProblems(section)
+        own = poser.table.points.owner[poser.table.columns.point] == strake
+        posed += by_strake(poser, shortlist(poser, _level(section), own))
+    return _with_rules(section, posed, _level(section))[0 if strake is None else strake + 1]
+
+
+def _with_rules(section: SectionAnalysis, posed: list[list[Problem]], level: Level) -> list[list[Problem]]:
+    """The girder's problems and any strakes', each followed by its rule problems if the section has those."""
+    if not is_under_rules(section):
+        return posed
+    rules = [list(girder_rule_problems(section)), *(RuleProblems(section).by_strake(level) if posed[1:] else ())]
+    pairs = zip(posed, rules, strict=True)
+    return [[*(each._replace(under_rules=True) for each in own), *by_rule] for own, by_rule in pairs]
 
 
 def posed_section(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
@@ -93,7 +106,22 @@ def poser_like(*samples: SectionAnalysis) -> Callable[[SectionAnalysis], list[li
 
 def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:
     """The girder's checks, then each strake's at every place and case that was posed."""
-    posed = posed_section(section, level)
+    return _solved(_with_rules(section, posed_section(section, level), level or _level(section)), progress)
+
+
+def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:
+    """The same as `solved_section`, but quicker for leaving out the checks that the criterion does not take."""
+    criterion = section.basis.criterion
+    if criterion == "rules" and is_under_rules(section):
+        return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
+    return (
+        solved_section(section, unwatched, level)
+        if criterion == "all"
+        else _solved(posed_section(section, level), unwatched)
+    )
+
+
+def _solved(posed: list[list[Problem]], progress: Progress) -> list[list[Check]]:
     checks = iter(solve([problem for problems in posed for problem in problems], progress))
     return [list(islice(checks, len(problems))) for problems in posed]
 

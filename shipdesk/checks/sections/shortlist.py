@@ -57,13 +57,15 @@ def shortlist(poser: StrakeProblems, level: Level, wanted: Array | None = None) 
         # Sizing needs the worst from each side, since another profile may be weak on the other.
         slack = np.full(len(best), np.inf) if level == "size" else np.array([0.0, *[_ROUGHNESS] * len(_RAYS)])
         for batch, group, score in zip(batches, owners, scores, strict=True):
-            tops = [(each, _tops(group, each), least) for each, least in zip(score, best - slack[:, None], strict=True)]
-            kept = np.unique(np.concatenate([top[each[top] >= least[group[top]]] for each, top, least in tops]))
+            best_rows = [
+                (each, tops(group, each), least) for each, least in zip(score, best - slack[:, None], strict=True)
+            ]
+            kept = np.unique(np.concatenate([top[each[top] >= least[group[top]]] for each, top, least in best_rows]))
             found += [batch.take(kept)] if kept.size else []
     return found
 
 
-def _tops(group: Array, score: Array) -> Array:
+def tops(group: Array, score: Array) -> Array:
     """The first row with the highest score in each group."""
     best = np.full(group.max() + 1, -np.inf)
     np.maximum.at(best, group, score)
@@ -90,7 +92,7 @@ def _undominated(problem: Problem, loads: tuple[str, ...], group: Array) -> Arra
     kept = np.zeros(len(group), bool)
     for state in states:
         first, *others = (np.broadcast_to(state.load(name), len(group)) for name in loads)
-        kept[_front(group, first, others[0]) if others else _tops(group, first)] = True
+        kept[_front(group, first, others[0]) if others else tops(group, first)] = True
     return np.flatnonzero(kept)
 
 

@@ -17,12 +17,10 @@ from shipdesk.checks.sections.points import BAY, HARD, NOUNS, STIFFENER
 from shipdesk.checks.sections.strake_inputs import strake_family
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS
 from shipdesk.project.members.records import Side
-from shipdesk.project.sections.fillings import SEA, WEATHER_DECK
 from shipdesk.working import Array, Number
 
 _AT_THE_AXIS = 1e-6
 _SIDES: dict[int, Side | None] = {1: "plate", -1: "stiffener", 0: None}
-_OUTSIDE = {SEA: "the sea", WEATHER_DECK: "green sea"}
 
 
 class ModeRows(NamedTuple):
@@ -194,10 +192,6 @@ class StrakeProblems:
             typed = {"pressure": strake.pressure_kpa} if strake.pressure_kpa else {}
             warnings = basis_warnings(basis, setting, plating, stiffening) + reversal_warnings(basis, typed, "pressure")
             subject = Subject(family, setting, dict(zip(given, values, strict=True)), basis)
-            place = Place(noun, number, y, z, self._pressed_by(row), row)
+            place = Place(noun, number, y, z, table.pressed_by(row), row)
             found.append(Problem(batch.mode, subject, warnings, sense, bool(is_alone[at]), place, case))
         return found
-
-    def _pressed_by(self, row: int) -> str:
-        source = int(self.table.columns.source[row])
-        return self.section.spaces.fillings[source].name if source >= 0 else _OUTSIDE.get(source, "")

@@ -28,7 +28,7 @@ from shipdesk.strength.section.strips import Strip, with_mirror_images
 from shipdesk.working import Array
 
 SIGNS: dict[Sense, int] = {"sagging": 1, "hogging": -1}
-NMM_PER_KNM = 1e6
+NMM_PER_KNM, MM4_PER_M4 = 1e6, 1e12
 
 _LEAST_DEPTH_MM = 50
 

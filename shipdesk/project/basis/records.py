@@ -20,10 +20,12 @@ CRITERION = Choice(
     },
 )
 
+LEAST_TARGET, MOST_TARGET = 0.1, 10.0
+
 
 def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
     """The spec of a field that holds a target β."""
-    return Quantity(label, help, "βT", blank=blank, low=0.1, high=10)
+    return Quantity(label, help, "βT", blank=blank, low=LEAST_TARGET, high=MOST_TARGET)
 
 
 class Rolling(Record):

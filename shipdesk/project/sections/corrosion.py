@@ -56,7 +56,12 @@ def _corroded(strake: Strake, loss: float) -> Strake:
     stiffeners = strake.stiffeners and strake.stiffeners.model_copy(
         update={"profile": thinned(strake.stiffeners.profile, loss)}
     )
-    return strake.model_copy(update={"thickness_mm": _left(strake.thickness_mm, loss), "stiffeners": stiffeners})
+    # The loss comes out of the corrosion addition first, so that the rule checks do not count it twice.
+    left = {
+        "thickness_mm": _left(strake.thickness_mm, loss),
+        "corrosion_addition_mm": max(strake.corrosion_addition_mm - loss, 0.0),
+    }
+    return strake.model_copy(update=left | {"stiffeners": stiffeners})
 
 
 def with_strakes(hull: Hull, strakes: tuple[Strake, ...]) -> Hull:
@@ -68,6 +73,11 @@ def worn(hull: Hull, age: float, rate: Callable[[Strake], float]) -> Hull:
     """The section at an age, corroded at these rates. A part that would be eaten through keeps THINNEST_MM."""
     years = exposure(hull, age)
     return with_strakes(hull, tuple(_corroded(each, rate(each) * years) for each in hull.strakes))
+
+
+def net(hull: Hull, share: float) -> Hull:
+    """The section with this share of each strake's corrosion addition taken off its plating and stiffeners."""
+    return with_strakes(hull, tuple(_corroded(each, share * each.corrosion_addition_mm) for each in hull.strakes))
 
 
 def aged(hull: Hull, age: float) -> Hull:

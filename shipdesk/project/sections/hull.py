@@ -194,6 +194,16 @@ class Hull(Record):
             options={"hughes": "Hughes", "adamchak": "Adamchak"},
         ),
     ] = "hughes"
+    double_bottom_factor: Annotated[
+        float,
+        Quantity(
+            "Double-bottom factor",
+            "On the rule's ultimate hogging moment: 1.1, or 1.25 for a hold that sails empty.",
+            "γDB",
+            low=1,
+            high=2,
+        ),
+    ] = 1.1
     sources: Sources = Sources()
     strength: Strength = Strength()
     variation: Variation = Variation()

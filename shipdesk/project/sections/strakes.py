@@ -130,7 +130,7 @@ class Strake(Item):
     ] = None
     corrosion_addition_mm: Annotated[
         float,
-        Quantity("Corrosion addition", "The class rule's allowance. No check uses it yet.", "tc", "mm", low=0, high=20),
+        Quantity("Corrosion addition", "The rule checks take it off every thickness.", "tc", "mm", low=0, high=20),
     ] = 0.0
     locked: Annotated[bool, Choice("Locked", "Sizing leaves it as it is.", options={False: "No", True: "Yes"})] = False
     group: Annotated[str, Text("Group", "Strakes with one name here share a thickness and a profile.", blank="")] = ""

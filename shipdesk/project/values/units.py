@@ -22,6 +22,7 @@ _US = {
     "mm³": ("in³", _INCH**3),
     "mm⁴": ("in⁴", _INCH**4),
     "mm⁶": ("in⁶", _INCH**6),
+    "cm³": ("in³", (_INCH / 10) ** 3),
     "cm⁴": ("in⁴", (_INCH / 10) ** 4),
     "m": ("ft", _FOOT),
     "m²": ("ft²", _FOOT**2),

@@ -11,6 +11,7 @@ from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import Analysis
 from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.rules.net import net_girder
 from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.fatigue.inspection import MOST_INSPECTIONS
 from shipdesk.loads.combinations import Sense
@@ -68,6 +69,17 @@ def section_figures(section: SectionAnalysis) -> list[Figure]:
         Figure("modulus_keel_m3", "Section modulus, keel", its.modulus(its.keel) / 1e9, "m³"),
         Figure("first_yield_knm", "First-yield moment, My", its.first_yield_moment / NMM_PER_KNM, "kNm"),
         Figure("plastic_knm", "Fully plastic moment, Mp", its.plastic_moment / NMM_PER_KNM, "kNm"),
+    ]
+
+
+def net_figures(section: SectionAnalysis) -> list[Figure]:
+    """The properties of a drawn section with half of each corrosion addition taken off."""
+    its = net_girder(section).properties
+    return [
+        Figure("area_m2", "Net-50 area", its.area / 1e6, "m²"),
+        Figure("neutral_axis_m", "Net-50 neutral axis above base", its.neutral_axis / 1e3, "m"),
+        Figure("inertia_m4", "Net-50 inertia", its.inertia / 1e12, "m⁴"),
+        Figure("horizontal_inertia_m4", "Net-50 inertia in horizontal bending", its.horizontal_inertia / 1e12, "m⁴"),
     ]
 
 

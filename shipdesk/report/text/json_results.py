@@ -9,14 +9,18 @@ from typing import Any
 from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.ageing import Ageing
 from shipdesk.checks.common.answers import defined
+from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.moments import whipping_ratio
+from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.study import sensitivities
 from shipdesk.checks.sections.system import SectionSystem, section_system
 from shipdesk.project.model import LISTS
 from shipdesk.project.sections.hull import MIDSHIP, SENSES
-from shipdesk.report.text.figures import balance_figures, seaway_figures, section_figures, strength_figures
+from shipdesk.report.text.answers import rule_data
+from shipdesk.report.text.figures import balance_figures, net_figures, seaway_figures, section_figures, strength_figures
 from shipdesk.report.text.json_workbench import bounds_data
 from shipdesk.report.text.kinds import TEXTS, checks_data
 from shipdesk.report.text.omissions import items_by_omission
@@ -108,6 +112,9 @@ def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
         )
     regions = section.spaces.regions if section.hull.spaces and section.drawn else {}
     data["spaces"] = {name: {"area_m2": each.area / 1e6, "top_m": each.top / 1e3} for name, each in regions.items()}
+    if girder.checks and is_under_rules(section):
+        data["net"] = {figure.key: figure.value for figure in net_figures(section)}
+        data["rules"] = _rules_data(girder) | {"strakes": {each.item.name: _rules_data(each) for each in strakes}}
     data["system"] = _system_data(section_system(own_results))
     data["ageing"] = _ageing_data(results.ageing.get(section.hull.key))
     data["shakedown"] = {
@@ -115,6 +122,11 @@ def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
         for each in (section.shakedown if girder.checks else ())
     }
     return data
+
+
+def _rules_data(result: ItemResult) -> dict[str, Any]:
+    answers = (check.answer(RuleAnswer) for check in result.checks if check.mode.is_rule_alone)
+    return {each.problem.mode.key: rule_data(each) | {"warnings": list(each.warnings)} for each in answers if each}
 
 
 def _system_data(system: SectionSystem | None) -> dict[str, Any] | None:

@@ -41,7 +41,7 @@ def design_text(result: ItemResult, results: Results, units: Units) -> str:
 
 def checks_data(result: ItemResult, results: Results, sense: str | None = None) -> dict[str, Any]:
     """An item's checks in one sense as JSON, by mode."""
-    checks = (check for check in result.checks if check.problem.sense == sense)
+    checks = (check for check in result.checks if check.problem.key.sense == (sense or ""))
     return {check.mode.key: check_data(check) | _verified(results, check) for check in checks}
 
 

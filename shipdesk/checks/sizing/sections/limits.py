@@ -11,16 +11,19 @@ from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.fatigue.run import fatigue_results
 from shipdesk.checks.members.panels import PROFILE_INPUTS
 from shipdesk.checks.sections.girder import FIRST_YIELD
+from shipdesk.checks.sections.rules.girder import INERTIA, MODULI
 from shipdesk.checks.sections.structure import NMM_PER_KNM
 from shipdesk.checks.sizing.sections.reserves import Reposed, reserves
 from shipdesk.checks.sizing.sections.steel import StrakeOptions, Ultimate
 from shipdesk.checks.sizing.sections.trial import Condition, Waived
+from shipdesk.loads.combinations import Sense
 from shipdesk.working import Array, Number
 
 AMPLE = 3.0
 """A reserve is counted up to this much."""
 
 _SHORT = 0.998
+_NUDGE = np.array([1.0, 1.02])
 # Nearer to the neutral axis than this share of the depth, a stress is too small for its relative change to matter.
 _LEAST_ARM = 0.05
 
@@ -95,11 +98,17 @@ def _girder_limits(condition: Condition, options: Options, spare: dict[Check, fl
             yield _at_fibre(condition, z, section.basis.materials[strake.material].yield_mpa / max(stress, 1e-3))
     yield from (Limit(min(each.strength / max(each.demand, 1e-3), AMPLE), 1.0, 0.0, {}) for each in plastic)
 
-    collapses = {check.problem.sense: each for check, each in spare.items() if check.mode is not FIRST_YIELD}
-    by_sense = {sense: each for sense, each in collapses.items() if sense and each < 10 * AMPLE}
-    if section.hull.strength.method == "knockdown":
-        yield from (_at_fibre(condition, section.compressed_flange(sense).z, each) for sense, each in by_sense.items())
-        return
+    by_sense: dict[Sense, float] = {}
+    for check, reserve in spare.items():
+        mode, sense = check.mode, check.problem.sense
+        if mode is INERTIA:
+            yield Limit(min(reserve, AMPLE), 1.0, 0.0, {})
+        elif sense is None:
+            yield _at_fibre(condition, (its.deck if mode is MODULI["deck"] else its.keel).z, reserve)
+        elif mode.key == "collapse" and section.hull.strength.method == "knockdown":
+            yield _at_fibre(condition, section.compressed_flange(sense).z, reserve)
+        elif mode is not FIRST_YIELD and reserve < by_sense.get(sense, 10 * AMPLE):
+            by_sense[sense] = reserve
     ultimates, shares = (
         [Ultimate.of(section, sense) for sense in by_sense],
         defaultdict[int, Array](lambda: np.zeros(1)),
@@ -126,14 +135,30 @@ def _strake_limits(condition: Condition, options: Options, checks: list[tuple[in
         found[row].setdefault(group, np.zeros(counts[group]))[which] = np.minimum(values, AMPLE)[members]
 
     limits = []
-    for (index, check), by_group in zip(checks, found, strict=True):
-        own, given = options[index][0], check.problem.subject.given
+    for (index, check), by_group, share in zip(
+        checks, found, _stress_shares([each for _, each in checks]), strict=True
+    ):
+        own = options[index][0] if options[index][0] in by_group else next(iter(by_group))
         reserve, gains = _agreeing(check, by_group[own][0]), {at: each - each[0] for at, each in by_group.items()}
         assert check.problem.place
-        stressed = "axial_arm" in given or "tension_arm" in given
-        limit = _at_fibre(condition, 1000 * check.problem.place.z_m, reserve) if stressed else Limit(reserve, 0, 0, {})
-        limits.append(limit._replace(gains=gains, group=own))
+        by_axis = _at_fibre(condition, 1000 * check.problem.place.z_m, reserve).by_axis
+        limits.append(Limit(min(reserve, AMPLE), share, share * by_axis, gains, own))
     return limits
+
+
+def _stress_shares(checks: list[Check]) -> list[float]:
+    """How far each check's reserve follows the hull girder's stress: 1 if it is in proportion, and 0 if not at all.
+
+    A rule's thickness or modulus follows it in part, which a small change of the inertia measures.
+    """
+    shares = {each: float("inertia" in each.problem.subject.given) for each in checks}
+    partial = [each for each in checks if shares[each] and each.mode.is_rule_alone]
+    stiffer = (each.problem.with_given({"inertia": each.problem.subject.given["inertia"] * _NUDGE}) for each in partial)
+    for check, (now, then) in zip(
+        partial, reserves([Reposed(*pair, 2) for pair in zip(partial, stiffer, strict=True)]), strict=True
+    ):
+        shares[check] = float(np.clip((then / now - 1) / (_NUDGE[1] - 1), 0, 2)) if 0 < now < np.inf else 1.0
+    return [shares[each] for each in checks]
 
 
 def _varied(condition: Condition, options: Options, index: int, problem: Problem) -> Iterator[_Varied]:
@@ -142,6 +167,13 @@ def _varied(condition: Condition, options: Options, index: int, problem: Problem
     assert place
     places = structure.stiffeners if place.noun == "stiffener" else structure.bays
     widths = places.widths_by_strake(places.find(index, place.number)) if place.number else {index: 1.0}
+    if problem.mode.is_rule_alone and place.noun != "stiffener":
+        # The rule takes one strake's plate in a bay: its own, or for buckling the thinnest.
+        given = {"thickness": structure.strakes[index].thickness_mm, "breadth": 1.0, **given}
+        supplier = min(
+            widths, key=lambda at: (abs(structure.strakes[at].thickness_mm - given["thickness"]), at != index)
+        )
+        widths = {supplier: 1.0}
     width_name = "spacing" if "spacing" in given else "breadth"
     for group in {options[at][0] for at in widths}:
         width: Number = sum(widths.values())

@@ -10,6 +10,7 @@ from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.lrfd import has_strength_factor, lrfd
 from shipdesk.checks.common.modes import Branch, Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.working import Array, Number
 
 
@@ -24,7 +25,8 @@ class Reposed(NamedTuple):
 def reserves(variations: Sequence[Reposed]) -> list[Array]:
     """For each variation, the multiple of its load at which each member would just pass; zero with no strength.
 
-    By LRFD it is exact. By β it errs high, since every member is tried in the direction of the check's design point.
+    By LRFD and by the rule it is exact.
+    By β it errs high, since every member is tried in the direction of the check's design point.
     """
     alike = defaultdict[Hashable, list[int]](list)
     for at, (_, problem, _) in enumerate(variations):
@@ -50,7 +52,14 @@ def _reserves(batch: list[Reposed]) -> Array:
     problem = first.with_given(
         {name: _joined([each.problem.subject.given[name] for each in batch], sizes) for name in first.subject.given}
     )
-    answer, found = lrfd(problem), np.full(sum(sizes), np.inf)
+    found = np.full(sum(sizes), np.inf)
+    if problem.mode.rule and problem.criterion in RuleAnswer.criteria:
+        figures = RuleAnswer.formulas(problem)
+        with np.errstate(all="ignore"):
+            found = np.where(figures["fails_outright"], 0.0, np.fmin(found, 1 / np.asarray(figures["utilisation"])))
+    if problem.mode.is_rule_alone or problem.criterion == "rules":
+        return found
+    answer = lrfd(problem)
     by_lrfd = problem.criterion != "reliability" and (has_strength_factor(problem) or problem.mode.calibrated)
     with np.errstate(all="ignore"):
         if by_lrfd:

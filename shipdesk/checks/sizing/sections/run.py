@@ -10,9 +10,11 @@ from shipdesk.checks.fatigue.run import linked_details
 from shipdesk.checks.results import Results
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sizing.sections.groups import NoChoiceError, groups_of
 from shipdesk.checks.sizing.sections.search import best_design
 from shipdesk.checks.sizing.sections.trial import built
+from shipdesk.project.basis.records import LEAST_TARGET, MOST_TARGET
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.model import FATIGUED, LISTS, Project
 from shipdesk.project.sections.corrosion import EatenThroughError, aged
@@ -82,14 +84,18 @@ def size_section(project: Project, hull: Hull, progress: Progress = unwatched) -
     """The lightest section that passes every check; or the best that was found, with what blocks it."""
     if reason := why_unsizable(project, hull):
         return SizedSection(hull.key, project, project, obstacle=reason)
+    judged = project
+    if project.criterion == "rules" and is_under_rules(SectionAnalysis(project, hull)):
+        # The rule's corrosion additions stand for the whole life.
+        judged = edited(project, {("sizing", "age_years"): 0})
     try:
-        groups = groups_of(hull, project.sizing)
-        design, failing = best_design(project, hull, groups, progress)
+        groups = groups_of(hull, judged.sizing)
+        design, failing = best_design(judged, hull, groups, progress)
     except (NoChoiceError, EatenThroughError) as error:
         return SizedSection(hull.key, project, project, obstacle=str(error))
     strakes = [dict(each) for each in built(hull, groups, design).strakes]
     sized = edited(project, {project.items_path("strakes", hull.key): strakes})
-    before, after = (_checked_at_age(each, each.section(hull.key)) for each in (project, sized))
+    before, after = (_checked_at_age(judged, each.section(hull.key)) for each in (project, sized))
     return SizedSection(hull.key, project, sized, before, after, _name_obstacle(failing) if failing else "")
 
 
@@ -120,7 +126,7 @@ def _with_targets_shifted(project: Project, shift: float) -> Project:
         for row, item in enumerate(getattr(project, kind)):
             if item.target_beta:
                 targets[kind, row, "target_beta"] = item.target_beta
-    shifted = {path: min(max(target + shift, 0.1), 10.0) for path, target in targets.items()}
+    shifted = {path: min(max(target + shift, LEAST_TARGET), MOST_TARGET) for path, target in targets.items()}
     return edited(project, {**shifted, ("criterion",): "reliability"})
 
 

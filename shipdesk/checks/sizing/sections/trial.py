@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 from shipdesk.checks.common.check import Check, ItemResult
-from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.fatigue.run import linked_details
 from shipdesk.checks.kinds import check_items
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import section_results, solved_section
+from shipdesk.checks.sections.run import deciding_checks, section_results
 from shipdesk.checks.sizing.sections.groups import Design, Group
 from shipdesk.project.model import Project
 from shipdesk.project.sections.corrosion import aged, with_strakes
@@ -30,7 +29,7 @@ class Condition(NamedTuple):
         """Checks a section, and with the midship one the details that follow its modulus."""
         project = project.with_section(hull)
         section = SectionAnalysis(project, hull)
-        solved, linked = solved_section(section, unwatched, "size"), linked_details(project, hull)
+        solved, linked = deciding_checks(section, "size"), linked_details(project, hull)
         details = [result for kind, item in linked for result in check_items(kind, [item], project)]
         return cls(section, corroded, solved, section_results(section, solved, {}) + details)
 

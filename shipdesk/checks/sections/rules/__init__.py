@@ -1,0 +1,1 @@
+"""A section's checks after IACS CSR, on its net scantlings."""
