@@ -1,5 +1,8 @@
 """Small projects for the tests to build on."""
 
+from functools import cache
+from pathlib import Path
+
 import numpy as np
 from hypothesis import strategies as st
 
@@ -11,6 +14,7 @@ from shipdesk.project.members.catalogue import built_in_profiles
 from shipdesk.project.sections.corrosion import aged
 from shipdesk.project.storage.file import file_pieces, parse_project, plain_data
 
+FIXTURES = Path(__file__).with_name("fixtures")
 MATERIALS = {"MS": {"yield_mpa": 235}, "AH36": {"yield_mpa": 355, "strength_class": "high"}}
 AXIAL = {"stillwater": 20, "wave": 50, "dynamic": 15}
 PRESSURE = {"stillwater": 40, "wave": 25}
@@ -94,6 +98,12 @@ FRIGATE = {"length_m": 124, "breadth_m": 14, "depth_m": 9.2, "draught_m": 4.6, "
 
 def example(start):
     return next(each for each in examples() if each.name.startswith(start))
+
+
+@cache
+def typed_tanker():
+    """The example tanker's steel with no spaces, and a pressure typed on its bottom and sides."""
+    return shipdesk.load(FIXTURES / "typed-tanker.shipdesk")
 
 
 def data(**parts):

@@ -1,4 +1,4 @@
-"""The example tanker: collapse, the study, recolouring after an edit, and ten times the stiffeners."""
+"""The tanker with typed pressures: collapse, the study, recolouring after an edit, and ten times the stiffeners."""
 
 from itertools import count
 
@@ -7,7 +7,7 @@ from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.editing.edits import edited
 from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
-from tests.support import example, midship
+from tests.support import midship, typed_tanker
 
 
 def ultimate_moment(project):
@@ -18,7 +18,7 @@ def ultimate_moment(project):
 
 
 def figures():
-    tanker = example("Double-hull")
+    tanker = typed_tanker()
     counts = {at: each.stiffeners.count for at, each in enumerate(tanker.hull.strakes) if each.stiffeners}
     dense = edited(tanker, {("hull", "strakes", at, "stiffeners", "count"): 10 * each for at, each in counts.items()})
     once, hull = seconds(lambda: ultimate_moment(tanker), 15), midship(tanker)

@@ -1,4 +1,4 @@
-"""Sizing the example tanker and an invented bulk carrier, and ageing the tanker."""
+"""Sizing the tanker with typed pressures and an invented bulk carrier, and ageing the tanker."""
 
 import time
 
@@ -9,11 +9,11 @@ from shipdesk.checks.sizing.sections.run import size_section
 from shipdesk.project.sections.hull import MIDSHIP
 from tests.benchmarks.timing import ms, seconds
 from tests.sections import bulk_carrier
-from tests.support import example
+from tests.support import typed_tanker
 
 
 def figures():
-    tanker = example("Double-hull")
+    tanker = typed_tanker()
     for name, ship in (("the tanker", tanker), ("a bulk carrier", bulk_carrier())):
         start = time.perf_counter()
         sized = size_section(ship, ship.hull, unwatched)

@@ -1,6 +1,5 @@
 import json
 import os
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -10,9 +9,7 @@ import shipdesk
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.storage import file
 from shipdesk.project.storage.file import parse_project
-from tests.support import TEE, data, grillage, many_plates, panel, panels, plate, plates, project, reopened
-
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+from tests.support import FIXTURES, TEE, data, grillage, many_plates, panel, panels, plate, plates, project, reopened
 
 
 @given(plates(), panels(), st.text(st.characters(exclude_categories=["Cs"]), max_size=30))
@@ -32,8 +29,9 @@ def holds(whole, part):
     return len(whole) == len(part) and all(map(holds, whole, part)) if isinstance(part, list) else whole == part
 
 
-def test_a_version_1_file_opens_whole(tmp_path):
-    old, new = FIXTURES / "version-1.shipdesk", tmp_path / "new.shipdesk"
+@pytest.mark.parametrize("name", ["version-1", "version-1-spaces"])
+def test_a_version_1_file_opens_whole(tmp_path, name):
+    old, new = FIXTURES / f"{name}.shipdesk", tmp_path / "new.shipdesk"
     shipdesk.save(shipdesk.load(old), new)
     assert holds(json.loads(new.read_bytes()), json.loads(old.read_bytes()))
 

@@ -7,7 +7,7 @@ from operator import getitem
 from pathlib import Path
 
 import shipdesk
-from tests.support import example
+from tests.support import example, typed_tanker
 
 DATA = Path(__file__).with_name("data")
 
@@ -23,7 +23,8 @@ def json_data(name):
 
 @cache
 def checked_example(start):
-    return shipdesk.check(example(start))
+    """The results of the example whose name starts so. The tanker is the one with typed pressures."""
+    return shipdesk.check(typed_tanker() if start == "Double-hull" else example(start))
 
 
 def at(path, results, *arguments):
