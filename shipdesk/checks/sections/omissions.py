@@ -11,8 +11,9 @@ from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Omissions, Topic, some_of
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
-from shipdesk.project.sections.fillings import SEA
+from shipdesk.project.sections.fillings import DRY, SEA
 from shipdesk.project.sections.hull import SENSES, Hull
+from shipdesk.strength.section.properties import error_of_upright_bending
 
 _NO_SHEAR = Omission(Topic.SCOPE, "No shear force is given, so shear is not checked.")
 _NO_STILL_SHEAR = Omission(Topic.MOMENT, "No still-water shear force is given.", serious=True)
@@ -31,7 +32,17 @@ _STATIC_ALONE = Omission(Topic.WAVE_PRESSURE, "The pressures are static: no wave
 _PERFECT_TANKS = Omission(Topic.SCOPE, "The imperfect elements of the collapse analysis take typed pressures only.")
 _NO_SECTION = Omission(Topic.PLATING, "No section is drawn, so no plating or stiffener is checked.")
 _NO_PRESSURE = Omission(Topic.PRESSURE, "No strake has any pressure, from the sea or from a tank.", serious=True)
+_WAVE_SHEAR_UNUSED = Omission(
+    Topic.MOMENT, "The load cases take the rule's wave shear, and not the wave or dynamic shear typed.", serious=True
+)
+_UNLIKE_THE_SHIP = Omission(
+    Topic.PRESSURE,
+    "The drawing does not fit the ship's breadth, depth and baseline, from which its pressures are found.",
+    serious=True,
+)
 _LEVEL = 0.99
+_NOTABLE_ERROR = 0.05
+_MISFIT = 0.1
 
 
 class _Gap(NamedTuple):
@@ -54,6 +65,9 @@ _HARD = _Gap(Topic.SCOPE, "Only yield is checked in {}, as curved or hard-corner
 _HARD_PRESSED = _Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved or hard-corner plating.", serious=True)
 _BARE = _Gap(Topic.PRESSURE, "Outside plating of {} has no pressure in any case.", serious=True)
 _OPEN_TO_THE_SEA = _Gap(Topic.PRESSURE, "The sea reaches {} from above: close the hatch with an opening.", serious=True)
+_UNNAMED_CELL = _Gap(
+    Topic.PRESSURE, "A cell beside {} is in no space, and is taken as dry: fill it, or make it a void.", serious=True
+)
 _SOUND = _Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 
 
@@ -63,7 +77,7 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
         return results
     hull = section.hull
     shared = (*_of_pressures(section), *_of_moments(section), AGEING_AWAITED if hull.corrodes else NO_CORROSION)
-    shared += _of_scope(section) if hull.strakes else (_NO_SECTION,)
+    shared += (*_of_asymmetry(section), *_of_scope(section)) if hull.strakes else (_NO_SECTION,)
     names, own = defaultdict[_Gap, list[str]](list), defaultdict[str, Omissions](tuple)
     gaps = _typed_gaps(hull, section.project.ship.draught_m) if hull.pressures == "typed" else _gaps_of_spaces(section)
     unrated = ((each.name, _SOUND) for each in hull.strakes if not each.corrosion_mm_per_year)
@@ -90,6 +104,37 @@ def _of_pressures(section: SectionAnalysis) -> Iterator[Omission]:
         yield from [] if has_contents else [_NO_SPACES]
         yield from [_STATIC_ALONE] if hull.pressures == "static" else []
         yield from [_PERFECT_TANKS] if hull.strength.elements == "imperfect" else []
+        yield from [_UNLIKE_THE_SHIP] if hull.strakes and not _fits_the_ship(section) else []
+        yield from _of_air_pipes(section) if hull.strakes else []
+
+
+def _fits_the_ship(section: SectionAnalysis) -> bool:
+    """Whether the drawing lies within the ship's breadth and above its baseline; amidships it must fill them too."""
+    ship, steel = section.project.ship, section.whole.scantlings
+    y, z = np.hstack([steel.start, steel.end]) / 1000
+    sides = np.array([-y.min(), y.max()]) / (ship.breadth_m / 2) - 1 if ship.breadth_m else np.zeros(2)
+    keel, deck = np.array([z.min(), z.max()]) / (ship.depth_m or 1.0) - [0, 1]
+    too_small = section.hull.x_m is None and max(-sides.min(), keel, -deck) > _MISFIT
+    return not (too_small or max(sides.max(), -keel) > _MISFIT)
+
+
+def _of_air_pipes(section: SectionAnalysis) -> Iterator[Omission]:
+    for space in section.hull.spaces:
+        top_m, is_tank = section.spaces.regions[space.name].top / 1000, space.kind not in ("bulk", "void")
+        if is_tank and space.air_pipe_m is not None and space.air_pipe_m < round(top_m, 3):
+            text = f'The air pipe of "{space.name}" ends below its top, and adds no head: measure it from the baseline.'
+            yield Omission(Topic.PRESSURE, text, serious=True)
+
+
+def _of_asymmetry(section: SectionAnalysis) -> Iterator[Omission]:
+    if section.hull.symmetric:
+        return
+    if (error := error_of_upright_bending(section.whole.scantlings, section.whole.properties)) > _NOTABLE_ERROR:
+        text = (
+            "The section is unsymmetric, but its product of inertia is left out. "
+            f"That puts some stresses out by {100 * error:.0f} % of the greatest."
+        )
+        yield Omission(Topic.MOMENT, text, serious=True)
 
 
 def _of_scope(section: SectionAnalysis) -> Omissions:
@@ -103,6 +148,8 @@ def _of_scope(section: SectionAnalysis) -> Omissions:
 
 
 def _of_moments(section: SectionAnalysis) -> Iterator[Omission]:
+    if section.hull.pressures == "rule" and (shear := section.hull.shear_kn) and (shear.wave or shear.dynamic):
+        yield _WAVE_SHEAR_UNUSED
     for sense in SENSES:
         if (moment := section.moments.get(sense)) is None or not moment.acts:
             yield Omission(Topic.MOMENT, f"No {sense} moment is given, so {sense} is not checked.", serious=True)
@@ -139,10 +186,14 @@ def _gaps_of_spaces(section: SectionAnalysis) -> Iterator[tuple[str, _Gap]]:
     is_flooded = ((beyond == SEA) & (rise > _LEVEL) & (points.at[1] < (section.project.ship.draught_m or 0))).any(
         axis=0
     )
-    pressed, bare, flooded = (
-        set(points.owner[each].tolist()) for each in (is_pressed, is_outside & ~is_pressed, is_flooded)
+    # With no space at all, one omission says so for the whole section.
+    is_by_unnamed = (beyond == DRY).any(axis=0) & bool(section.hull.spaces)
+    pressed, bare, flooded, by_unnamed = (
+        set(points.owner[each].tolist()) for each in (is_pressed, is_outside & ~is_pressed, is_flooded, is_by_unnamed)
     )
     for at, strake in enumerate(section.hull.strakes):
+        if at in by_unnamed:
+            yield strake.name, _UNNAMED_CELL
         if strake.is_hard:
             yield strake.name, _HARD_PRESSED if at in pressed or strake.carries("pressure_kpa") else _HARD
         elif at in flooded:

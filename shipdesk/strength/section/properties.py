@@ -137,6 +137,21 @@ def properties(scantlings: Scantlings) -> Properties:
     )
 
 
+def error_of_upright_bending(scantlings: Scantlings, its: Properties) -> float:
+    """The most that a level neutral axis puts the plating's stress out under a vertical moment, over the greatest stress.
+
+    It is zero for a symmetric section. Any other has a product of inertia, which tilts the axis if the hull is free to
+    bend sideways.
+    """
+    parts, (run, rise) = rectangles(scantlings), scantlings.end - scantlings.start
+    product = (parts.length * parts.thickness) @ ((parts.y - its.centroid_y) * (parts.z - its.neutral_axis))
+    product += (scantlings.length * scantlings.thickness) @ (run * rise) / 12
+    y, z = np.hstack([scantlings.start, scantlings.end]) - [[its.centroid_y], [its.neutral_axis]]
+    tilt = product / its.horizontal_inertia
+    tilted = (z - tilt * y) * its.inertia / (its.inertia - tilt * product)
+    return float(np.abs(tilted - z).max() / np.abs(z).max())
+
+
 def _plastic_moment(force: Array, z: Array, half_depth: Array) -> float:
     """The fully plastic moment, with each rectangle spread evenly over the depth that gives it its own inertia."""
 
