@@ -34,16 +34,24 @@ class Marginals(Mapping[str, Variable]):
         """The values at the standard normals u, whose axes are the variables, the points and the problems."""
         values = np.empty(u.shape)
         for rows, stack in self._stacks:
-            values[rows] = stack.at(u.take(rows, 0))
+            values[rows] = stack.at(u[rows] if isinstance(rows, slice) else u.take(rows, 0))
         return values
 
     @cached_property
-    def _stacks(self) -> list[tuple[Array, Stack]]:
+    def _stacks(self) -> list[tuple[Array | slice, Stack]]:
         """Each family's rows, and its variables stacked."""
         families: dict[Distribution, dict[int, Variable]] = {}
         for row, each in enumerate(self._variables.values()):
             families.setdefault(each.distribution, {})[row] = each
-        return [(np.array(list(family)), Stack.of(list(family.values()))) for family in families.values()]
+        return [(_index_of(list(family)), Stack.of(list(family.values()))) for family in families.values()]
+
+
+def _index_of(rows: list[int]) -> Array | slice:
+    """Evenly spaced rows are a slice, which copies nothing."""
+    stride = rows[1] - rows[0] if len(rows) > 1 else 1
+    return (
+        slice(rows[0], rows[-1] + 1, stride) if rows == list(range(rows[0], rows[-1] + 1, stride)) else np.array(rows)
+    )
 
 
 class _Chosen(Marginals):
@@ -62,5 +70,5 @@ class _Chosen(Marginals):
         return _Chosen(self._whole, self._problems[index])
 
     @cached_property
-    def _stacks(self) -> list[tuple[Array, Stack]]:
+    def _stacks(self) -> list[tuple[Array | slice, Stack]]:
         return [(rows, stack.take(self._problems)) for rows, stack in self._whole._stacks]

@@ -108,12 +108,14 @@ def search(space: Space, start: Array, visits: list[Visit], known: Array | None 
         distance, slope = norm(now.u), norm(now.gradient)
         visits.append(Visit(now.problems, distance, now.margin))
         converged = _has_converged(now, distance, slope)
-        returned = known is not None and norm(now.u - known.take(now.problems, -1)) < _CLOSE * distance
+        ended = converged
+        if known is not None:
+            ended = converged | (norm(now.u - known.take(now.problems, -1)) < _CLOSE * distance)
         can_go_on = (slope > 0) & (slope < np.inf) & (now.fraction >= _SHORTEST_FRACTION) & (distance <= REACH)
-        (going,) = (can_go_on & ~(converged | returned) & (iteration < _MOST_ITERATIONS)).nonzero()
+        going = (can_go_on & ~ended).nonzero()[0] if iteration < _MOST_ITERATIONS else now.problems[:0]
         if going.size < distance.size:
             # Those that go on are written too, which is quicker than picking out the others, and overwritten later.
-            ending = np.where(converged, Ending.CONVERGED, np.where(returned, Ending.RETURNED, Ending.STALLED))
+            ending = np.where(converged, Ending.CONVERGED, np.where(ended, Ending.RETURNED, Ending.STALLED))
             ending[distance > REACH] = Ending.OUT_OF_REACH
             outcome.put(now.problems, Outcome(now.u, now.margin, now.gradient, ending))
             if not going.size:

@@ -121,7 +121,10 @@ def series_bounds(points: Sequence[DesignPoint]) -> Bounds:
     """The bounds on the chance that any mode fails, from their tangent planes. They hold for any dependence."""
     ranked = sorted(points, key=lambda point: point.beta)
     beta, alpha = np.array([each.beta for each in ranked]), np.array([each.alpha for each in ranked])
-    pf, joint = ndtr(-beta), np.tril(both_fail(beta[:, None], beta[None], alpha @ alpha.T), -1)
+    pf, rho, joint = ndtr(-beta), alpha @ alpha.T, np.zeros((len(beta), len(beta)))
+    # Row by row, since the integrals of all the pairs at once take a hundred megabytes and twice the work.
+    for at in range(1, len(beta)):
+        joint[at, :at] = both_fail(beta[at : at + 1], beta[:at], rho[at, :at])
     simple = float(pf[0]), min(float(pf.sum()), 1.0)
     lower, upper = np.maximum(pf - joint.sum(axis=1), 0).sum(), (pf - joint.max(axis=1)).sum()
     return Bounds(simple, (float(lower), min(float(upper), 1.0)))

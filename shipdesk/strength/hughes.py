@@ -13,8 +13,9 @@ from shipdesk.strength.profiles import (
     PlatedStiffener,
     flange_height,
     full_section,
+    own_moments,
     plastic_moment,
-    section,
+    plated,
     tripping_stress,
 )
 from shipdesk.working import Number, equation, step
@@ -82,8 +83,9 @@ def _plate_fibre(panel: PlatedStiffener) -> tuple[_Fibre, Number]:
     xi = step(1 + 2.75 / slender, "ξ", "Plate parameter", "", _SOURCE)
     secant = (2 + xi - np.sqrt(xi**2 - 10.4 / slender)) / 4
     secant = step(secant, "T", "Plate's secant modulus over E", "", _SOURCE)
-    whole = full_section(panel)
-    part = section(panel.stiffener, panel.thickness, secant * panel.spacing, "tr", "transformed")
+    own = own_moments(panel.stiffener, panel.thickness)
+    whole = plated(own, panel.thickness, panel.spacing)
+    part = plated(own, panel.thickness, secant * panel.spacing, "tr", "transformed")
     failure = step(panel.plate_yield * (secant - 0.1) / secant, "Fp", "Plate's failure stress", "MPa", _SOURCE)
     shift = step(part.centroid - whole.centroid, "e", "Eccentricity of the axial load", "mm", _SOURCE)
     return _Fibre(part, part.centroid, failure, shift), part.area / whole.area

@@ -32,7 +32,8 @@ class PlateField:
 @equation("s", "Shorter side", "mm", source="Geometry")
 def short_side(plate: PlateField) -> Number:
     """The length of the side that is the shorter as drawn."""
-    return np.where(plate.nominal_aspect >= 1, plate.breadth, plate.length)
+    is_long = plate.nominal_aspect >= 1
+    return plate.breadth if _all(is_long) else np.where(is_long, plate.breadth, plate.length)
 
 
 @equation("r", "Longer side over shorter side", source="Geometry")
@@ -53,12 +54,14 @@ def effective_fraction(slender: Number) -> Number:
 
 
 def _compressive_strength(plate: PlateField, along_longer_side: Number) -> Number:
-    slender, ratio = slenderness(plate), side_ratio(plate)
-    elastic = np.pi / (slender * np.sqrt(3 * (1 - plate.poisson**2)))
-    long = np.where(slender < 3.5, effective_fraction(slender), elastic)
+    slender = slenderness(plate)
+    long = effective_fraction(slender)
+    if not _all(is_stocky := slender < 3.5):
+        long = np.where(is_stocky, long, np.pi / (slender * np.sqrt(3 * (1 - plate.poisson**2))))
     long = step(long, "Cu", "Strength over yield, loaded along the longer side", "", "Frankland, Bleich; errata")
     if _all(along_longer_side):
         return plate.yield_stress * long
+    ratio = side_ratio(plate)
     wide = np.minimum(1, long / ratio + 0.08 * (1 - 1 / ratio) * (1 + 1 / slender**2) ** 2)
     wide = step(wide, "Cw", "Strength over yield, loaded along the shorter side", "", "Valsgard; errata")
     return plate.yield_stress * np.where(along_longer_side, long, wide)
@@ -66,7 +69,9 @@ def _compressive_strength(plate: PlateField, along_longer_side: Number) -> Numbe
 
 def _all(condition: Number) -> bool:
     """Whether a whole batch can skip the other branch. Recorded working never does."""
-    return isinstance(condition, np.ndarray | np.bool_) and bool(condition.all())
+    if isinstance(condition, np.ndarray):
+        return np.count_nonzero(condition) == condition.size
+    return condition is np.True_
 
 
 @equation("fux", "Ultimate axial stress", "MPa", source=_COMPRESSION)

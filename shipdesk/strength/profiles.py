@@ -90,8 +90,16 @@ def flange_height(stiffener: Stiffener) -> Number:
     return step(height, "ef", "Height of the flange's middle above the plate", "mm", _GEOMETRY)
 
 
-def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> BeamSection:
-    """The properties of a stiffener with a width of plate. `tag` and `plate` label them in the working."""
+class OwnMoments(NamedTuple):
+    """A stiffener's area, and its first and second moments about the mid-plane of its plate."""
+
+    area: Number
+    first: Number
+    second: Number
+
+
+def own_moments(stiffener: Stiffener, thickness: Number) -> OwnMoments:
+    """The area and moments of a stiffener that stands on a plate of this thickness, without that plate."""
     web = web_area(stiffener)
     web_arm = (thickness + stiffener.web_height) / 2
     first, second = web * web_arm, web * (web_arm**2 + stiffener.web_height**2 / 12)
@@ -101,10 +109,19 @@ def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "
         second = second + flange * (flange_arm**2 + stiffener.flange_thickness**2 / 12)
     first = step(first, "Ss", "Stiffener's first moment about the plate's mid-plane", "mm³", _GEOMETRY)
     second = step(second, "Js", "Stiffener's second moment about the plate's mid-plane", "mm⁴", _GEOMETRY)
+    return OwnMoments(stiffener_area(stiffener), first, second)
 
-    area = step(stiffener_area(stiffener) + width * thickness, f"A{tag}", f"Area, {plate} plate", "mm²", _GEOMETRY)
-    centroid = step(first / area, f"yp{tag}", f"Centroid from the mid-plane, {plate} plate", "mm", _GEOMETRY)
-    inertia = second + width * thickness**3 / 12 - area * centroid**2
+
+def section(stiffener: Stiffener, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> BeamSection:
+    """The properties of a stiffener with a width of plate. `tag` and `plate` label them in the working."""
+    return plated(own_moments(stiffener, thickness), thickness, width, tag, plate)
+
+
+def plated(own: OwnMoments, thickness: Number, width: Number, tag: str = "", plate: str = "full") -> BeamSection:
+    """The same as `section`, from moments that several widths of plate can share."""
+    area = step(own.area + width * thickness, f"A{tag}", f"Area, {plate} plate", "mm²", _GEOMETRY)
+    centroid = step(own.first / area, f"yp{tag}", f"Centroid from the mid-plane, {plate} plate", "mm", _GEOMETRY)
+    inertia = own.second + width * thickness**3 / 12 - area * centroid**2
     return BeamSection(area, centroid, step(inertia, f"I{tag}", f"Inertia, {plate} plate", "mm⁴", _GEOMETRY))
 
 

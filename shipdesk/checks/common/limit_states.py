@@ -16,7 +16,7 @@ from shipdesk.reliability.distributions import Variable
 from shipdesk.reliability.space import Space
 from shipdesk.reliability.systems import System
 from shipdesk.working import Array, Number
-from shipdesk.working.term import Label, Role, as_term, given
+from shipdesk.working.term import Label, Role, Term, as_term, given
 
 
 class Uncertain(NamedTuple):
@@ -32,7 +32,7 @@ class Uncertain(NamedTuple):
 
     def statistic_in(self, setting: Setting) -> str:
         """The name of its statistic for an item with this setting, such as "yield_high"."""
-        return self.statistic.format(**setting._asdict())
+        return self.statistic.format(**setting._asdict()) if "{" in self.statistic else self.statistic
 
     def scatter(self, basis: Basis, setting: Setting) -> Scatter:
         """Its scatter: the item's own if it gives one, or else the project's."""
@@ -40,12 +40,12 @@ class Uncertain(NamedTuple):
 
     def variable(self, nominal: Number, basis: Basis, settings: Sequence[Setting]) -> Variable:
         """The random variable about a nominal value, for a batch of items with these settings."""
-        own = settings if "{" in self.statistic else settings[:1]
-        scatters = {setting: self.scatter(basis, setting) for setting in set(own)}
-        scatter = scatters[own[0]]
-        if len(set(scatters.values())) == 1:
+        scatter = self.scatter(basis, settings[0])
+        can_differ = len(settings) > 1 and "{" in self.statistic
+        scatters = {setting: self.scatter(basis, setting) for setting in set(settings)} if can_differ else {}
+        if set(scatters.values()) <= {scatter}:
             return scatter.variable(nominal, self.any_sign)
-        bias, cov = np.array([scatters[setting][1:3] for setting in own]).T
+        bias, cov = np.array([scatters[setting][1:3] for setting in settings]).T
         return Variable.of(scatter.distribution, bias * nominal, cov * bias * nominal, positive=not self.any_sign)
 
 
@@ -111,7 +111,9 @@ class LimitState:
         """The limit state of a branch. Where a batch mixes strength classes, `settings` has each problem's own."""
         subject = problem.subject
         nominal = nominal_values(subject) | _FACTORS
-        used = _values_used(problem.mode, branch, subject.setting, tuple(nominal))
+        # The strength classes choose statistics, and make no difference to the formula.
+        unclassed = subject.setting._replace(plate_class="", stiffener_class="")
+        used = _values_used(problem.mode, branch, unclassed, tuple(nominal))
         variables = {
             name: about.variable(nominal[name], subject.basis, settings or [subject.setting])
             for name, about in VARIABLES.items()
@@ -154,5 +156,10 @@ def _compare(mode: Mode, branch: Branch, state: Random) -> Comparison:
 def _values_used(mode: Mode, branch: Branch, setting: Setting, names: tuple[str, ...]) -> frozenset[str]:
     """Found by recording the formula once, so that a mode need not list its variables."""
     state = Random(setting, {name: given(1.0, Label(name, "")) for name in names})
-    terms = (term for side in _compare(mode, branch, state) for term in as_term(side).walk())
-    return frozenset(term.label.symbol for term in terms if term.label and term.operation == Role.GIVEN)
+    # The order does not matter here, and `Term.walk` takes as long as the recording to keep it.
+    waiting, terms = list(map(as_term, _compare(mode, branch, state))), dict[int, Term]()
+    while waiting:
+        if id(term := waiting.pop()) not in terms:
+            terms[id(term)] = term
+            waiting += term.operands
+    return frozenset(term.label.symbol for term in terms.values() if term.label and term.operation == Role.GIVEN)
