@@ -1,5 +1,7 @@
 """The working behind one problem's loads, from the ship's particulars and the space, for the calculation sheet."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shipdesk.checks.common.modes import Problem
@@ -17,17 +19,36 @@ from shipdesk.checks.sections.cases import (
 from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.checks.sections.girder import sense_labels
 from shipdesk.checks.sections.pressures import slope_degrees
+from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
-from shipdesk.project.sections.fillings import DRY, SEA, WEATHER_DECK
+from shipdesk.project.sections.fillings import SEA, WEATHER_DECK
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.rules.iacs import girder
 from shipdesk.rules.iacs.recording import recorded_point
+from shipdesk.rules.iacs.ship import RuleShip
 from shipdesk.rules.iacs.waves import WaveCase
 from shipdesk.working import Number, step
 from shipdesk.working.term import Label, Term, as_term, given
 
 _SOURCE = "CSR 6/2 [2.1.3]"
+
+
+def recorded_ship(section: SectionAnalysis) -> RuleShip:
+    """The particulars as inputs of the working. A section with no station stays amidships as the length changes."""
+    ship = rule_ship(section.project.ship, section.hull.x_m).recorded()
+    if section.hull.x_m is not None:
+        return ship
+    return replace(ship, x=step(ship.length / 2, "x", "Section's distance from the aft end of L", "m", "Amidships"))
+
+
+def whipping_at_station(section: SectionAnalysis, ship: RuleShip) -> Number:
+    """The linked whipping moment, worked from recorded particulars."""
+    amidships = rules.whipping_moment(ship.length, ship.breadth, fine_bow=section.project.ship.bow == "fine")
+    if section.hull.x_m is None:
+        return amidships
+    moment = girder.moment_distribution(ship) * amidships
+    return step(moment, "M_Dx", "Whipping moment at the section", "kNm", "Spread as the wave moment")
 
 
 def derived_loads(section: SectionAnalysis, problem: Problem) -> dict[str, Term]:
@@ -42,10 +63,14 @@ def derived_loads(section: SectionAnalysis, problem: Problem) -> dict[str, Term]
     if (number := int(table.columns.case[row])) >= len(pressures.cases):
         return {}
     plain = pressures.cases[number]
-    cases = cases_of(plain.load_set, ship, rule_ship(ship, section.hull.x_m).recorded())
-    case = next(each for each in cases if each.name == plain.name)
-    found = _wave_loads(section, case.wave, problem.sense) if case.wave else {}
-    if table.columns.source[row] != DRY:
+    particulars = recorded_ship(section)
+    case = next(each for each in cases_of(plain.load_set, ship, particulars) if each.name == plain.name)
+    found: dict[str, Number] = {}
+    if section.hull.sources.stillwater == "rule":
+        found["moment.stillwater"] = girder.least_stillwater_moment(particulars, problem.sense)
+    if case.wave:
+        found |= _wave_loads(section, case.wave, problem.sense)
+    if table.columns.side[row]:
         found |= _pressures(section, case, row)
     return {name: as_term(value) for name, value in found.items() if name in problem.subject.given}
 
@@ -54,6 +79,8 @@ def _wave_loads(section: SectionAnalysis, wave: WaveCase, sense: Sense) -> dict[
     def extreme(its: Sense, part: str) -> Number:
         if part == "wave" and section.hull.sources.wave == "rule":
             return girder.wave_moment(wave.condition.ship, its)
+        if part == "dynamic" and section.hull.sources.dynamic == "whipping":
+            return whipping_at_station(section, wave.condition.ship)
         return given(getattr(section.moments.get(its) or Load(), part), sense_labels(its)[f"moment.{part}"])
 
     found = {}
@@ -66,7 +93,7 @@ def _wave_loads(section: SectionAnalysis, wave: WaveCase, sense: Sense) -> dict[
             )
             own_sense = moment if sense == "hogging" else -moment
             found[f"moment.{part}"] = step(
-                own_sense, f"{label.symbol}c", f"The same, {sense} positive", "kNm", "Definition"
+                own_sense, f"{label.symbol}c", f"{what} for the {sense} check", "kNm", "Definition"
             )
     found["horizontal_moment"] = girder.case_horizontal_moment(wave)
     found["shear_force.wave"] = step(
@@ -82,7 +109,7 @@ def _pressures(section: SectionAnalysis, case: LoadCase, row: int) -> dict[str, 
     (y, z), face = recorded_point(*table.points.at[:, point].tolist()), int(around.beyond[1, point] == source)
     if source >= 0:
         slope = given(
-            float(slope_degrees(around.rise[face, point])), Label("αp", "Plating's slope: 0 for a floor", "°")
+            float(slope_degrees(around.rise[face, point])), Label("αp", "Plating's slope: 0 for a floor", "deg")
         )
         pressure = inside_pressure(
             case, contents_of(section.spaces.fillings[source], section.project.ship).recorded(), y, z, slope

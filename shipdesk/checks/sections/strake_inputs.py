@@ -7,6 +7,7 @@ from functools import lru_cache
 from shipdesk.checks.common.modes import Family
 from shipdesk.checks.common.states import LOADS
 from shipdesk.checks.members import panels, plates
+from shipdesk.checks.sections.combinations import TYPED, UNPRESSED
 from shipdesk.checks.sections.girder import sense_labels
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
@@ -16,6 +17,11 @@ from shipdesk.working.term import Label
 
 _OWN_TO_A_PLACE = "length", "breadth", "span", "spacing", "thickness", "yield"
 _PARTS = {part: field.metadata[0] for part, field in Load.model_fields.items()}
+_OF_A_CASE = (
+    *(f"{load}.{part}" for load in ("moment", "shear_force") for part in ("wave", "dynamic")),
+    *(f"pressure.{part}" for part in _PARTS),
+    "horizontal_moment",
+)
 
 
 def _stresses(given: Mapping[str, Number]) -> dict[str, Number]:
@@ -63,10 +69,11 @@ def _labels(member: Family, noun: str, sense: Sense, sized_as: int, number: int,
     for part, spec in _PARTS.items():
         labels[f"shear_force.{part}"] = Label(f"Q_{spec.symbol}", f"Shear force, {spec.label.lower()}", "kN", "Input")
     labels["horizontal_moment"] = Label("MH", "Horizontal wave moment, stretching starboard", "kNm", "Input")
-    for name in [
-        name for name in labels if case and name.startswith(("moment.", "pressure.", "shear_force.", "horiz"))
-    ]:
-        labels[name] = replace(labels[name], description=f"{labels[name].description}, in {case}", source="Load case")
+    for name in set(_OF_A_CASE) & set(labels) if case not in ("", TYPED, UNPRESSED) else ():
+        at = f"at {where} " if number and name.startswith("pressure.") else ""
+        labels[name] = replace(
+            labels[name], description=f"{labels[name].description}, {at}in {case}", source="Load case"
+        )
     labels["target"] = Label(f"βT{prime}", f"Target β of a {noun}", "", "Input")
     labels["inertia"] = Label("Ih", "Inertia of the hull section", "m⁴", "Section")
     labels["horizontal_inertia"] = Label("Iz", "Inertia of the hull section in horizontal bending", "m⁴", "Section")

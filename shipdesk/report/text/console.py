@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from shipdesk.checks.aged_results import with_ageing
-from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.solve import answer_kinds
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.system import section_system
@@ -46,15 +46,25 @@ def _verification_rows(results: Results) -> list[tuple[str, ...]]:
     return rows
 
 
+def _check_place_and_case(check: Check) -> tuple[str, ...]:
+    """A check's title in three columns. To keep the line short, the way to fail has its name without its meaning."""
+    problem, branch = check.problem, check.governing.branch_name.partition(",")[0]
+    title = f"{problem.title}: {branch}" if branch else problem.title
+    return title, problem.place.name if problem.place else "", problem.case
+
+
 def results_table(results: Results) -> str:
     """Every check, worst first, then the warnings and omissions. Its own words are ASCII, to suit any console."""
     results = with_ageing(results)
     columns = answer_columns(results.answer_kinds)
-    rows = [("Verdict", "Item", "Check", *_titles(columns))]
+    has_cases = any(check.problem.case for _, check in results.checks())
+    naming = ("Check", "Place", "Case") if has_cases else ("Check",)
+    rows = [("Verdict", "Item", *naming, *_titles(columns))]
     for each, check in results.worst_first:
         verdict = verdict_words(check.verdict, qualified=each.has_serious_omission)
-        rows.append((verdict, item_title(each), check.title, *(column.text(check) for column in columns)))
-    lines = [*_aligned(rows, left=3), ""] if len(rows) > 1 else []
+        names = _check_place_and_case(check) if has_cases else (check.title,)
+        rows.append((verdict, item_title(each), *names, *(column.text(check) for column in columns)))
+    lines = [*_aligned(rows, left=2 + len(naming)), ""] if len(rows) > 1 else []
     for table in (_calibration_rows(results), _verification_rows(results)):
         lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
     lines += [

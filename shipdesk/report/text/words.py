@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
 from shipdesk.checks.common.beta import BetaAnswer, Search
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.common.modes import Place
+from shipdesk.checks.common.modes import Place, Problem
 from shipdesk.checks.common.omissions import some_of
 from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.members import Sized
@@ -82,6 +82,17 @@ def place_text(place: Place, units: Units) -> str:
     """Where a check is made, such as "At stiffener 4: y = 22.5 m, z = 6.7 m"."""
     point = f"y = {units.text(round(place.y_m, 3), 'm')}, z = {units.text(round(place.z_m, 3), 'm')}"
     return f"At {place.name}: {point}" if place.name else f"At {point}"
+
+
+def where_text(problem: Problem, units: Units) -> str:
+    """A problem's load case, place and what presses there, in sentences; empty if it has none of them."""
+    place = problem.place
+    parts = (
+        f"Load case {problem.case}" if problem.case else "",
+        place_text(place, units) if place else "",
+        f"Pressed by {place.pressed_by}" if place and place.pressed_by else "",
+    )
+    return " ".join(f"{each}." for each in parts if each)
 
 
 def adoption_text(factors: FactorSet) -> str:

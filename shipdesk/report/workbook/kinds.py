@@ -13,7 +13,7 @@ from shipdesk.project.sections.strakes import Strake
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.charts import Chart
 from shipdesk.report.workbook.grid.page import SheetPage
-from shipdesk.report.workbook.items.checks import write_checks, write_fatigue_checks
+from shipdesk.report.workbook.items.checks import write_checks, write_fatigue_checks, write_strake_checks
 from shipdesk.report.workbook.items.formulas import write_calibration, write_limit_state
 from shipdesk.report.workbook.items.outcome import choices_text
 from shipdesk.report.workbook.parts.sketches import panel_drawing
@@ -57,6 +57,6 @@ SHEETS: dict[str, KindSheet[Any]] = {
     "calibrations": KindSheet[CalibrationResult](
         write_calibration, lambda book, result: f"g = {result.item.g}.  {_OWN_UNITS}"
     ),
-    "strakes": KindSheet[ItemResult[Strake]](most_worked=3),
+    "strakes": KindSheet[ItemResult[Strake]](write_strake_checks, most_worked=3),
 }
 """Every kind of item, in the order of their sheets."""

@@ -27,6 +27,7 @@ from shipdesk.report.workbook.items.outcome import outcome_page
 from shipdesk.report.workbook.kinds import SHEETS
 from shipdesk.report.workbook.loads.moments import write_loads
 from shipdesk.report.workbook.loads.seaway import write_seaway
+from shipdesk.report.workbook.loads.spaces import write_spaces
 from shipdesk.report.workbook.parts.errata import write_departures
 from shipdesk.report.workbook.parts.item_tables import write_items
 from shipdesk.report.workbook.sections.ageing import write_ageing
@@ -105,6 +106,7 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
         write_sizing(book, hull, *sizing[hull.key])
     write_loads(book, hull)
     if drawn:
+        write_spaces(book, drawn)
         write_collapse(book, drawn, progress)
         if system := section_system(book.results.in_section(hull.key)):
             write_system(book, hull, system)

@@ -23,6 +23,8 @@ from shipdesk.report.workbook.items.outcome import section_of
 from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
 
 _CHECK_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
+_CASE_WIDTHS = 66, 22
+"""In place of _CHECK_WIDTHS, where a check's title has its load case."""
 _OWN_FACTORS = "Some checks take the project's own partial factors, which the Basis sheet lists."
 _MOST_ITEMS = 16
 """As many as leave room for the signatures on the first page."""
@@ -42,8 +44,13 @@ def summary_page(book: Book) -> SheetPage:
     """Adds the Summary sheet, empty. It comes first but is filled last, when the other sheets are known."""
     further = [11] * (len(answer_columns(book.results.answer_kinds)) - len(_ANSWER_WIDTHS))
     # An item's name is longer with its section's.
-    widths = 48 if len(book.hulls) > 1 else 27, *_CHECK_WIDTHS, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
+    check = _CASE_WIDTHS if _has_cases(book) else _CHECK_WIDTHS
+    widths = 48 if len(book.hulls) > 1 else 27, *check, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
     return book.page("Summary", book.project.name or "Calculation sheet", widths)
+
+
+def _has_cases(book: Book) -> bool:
+    return any(check.problem.case for _, check in book.results.checks())
 
 
 def write_summary(book: Book, page: SheetPage, places: Places) -> None:
@@ -106,16 +113,19 @@ def _write_items(book: Book, page: SheetPage) -> None:
         items = tuple(sorted(items, key=lambda each: each.severity, reverse=True)[:_MOST_ITEMS])
     elif items:
         page.heading("The design, and each item's governing check")
+    has_cases = _has_cases(book)
     rows: Rows = (
         (
             _item_name(book, each),
             design_text(each, book.results, book.units),
+            each.worst.problem.full_title if each.worst and has_cases else "",
             *answer_cells(columns, each.worst),
             verdict_cell(each.verdict, qualified=each.is_qualified),
         )
         for each in items
     )
-    page.table(("Item", "Design", *titles_of(columns), "Verdict"), rows, wide="Design")
+    titles = "Item", "Design", "Governing check", *titles_of(columns), "Verdict"
+    page.table(titles, rows, wide="Governing check" if has_cases else "Design")
 
 
 def _write_checks(book: Book, page: SheetPage, places: Places) -> None:

@@ -47,14 +47,19 @@ class Working:
                 iterated, note = term.label and term.label.iterated, (notes or {}).get(id(term), "")
                 self._place(term, note or (BY_ITERATION if iterated else ""), "iterated" if iterated else "entry")
 
+    def shows(self, term: Term) -> bool:
+        """Whether a term is on the page, and its symbol has not been given to another since."""
+        return self._meaning.get(self.symbol(term)) == self._number(term)
+
     def fixed(self, term: Term, about: str) -> None:
         """Writes an input that the sheet cannot follow a change of."""
         self._place(term, about, "iterated")
 
     def carry(self, term: Term, formula: str, live: Formula) -> None:
-        """Writes an input that another sheet works out."""
-        self._place(term, formula, "number", live=live)
-        self.page.carried.append(self.cell(term))
+        """Writes an input that another sheet works out, unless it is on the page already."""
+        if self._number(term) not in self._rows:
+            self._place(term, formula, "number", live=live)
+            self.page.carried.append(self.cell(term))
 
     def design_value(self, term: Term, about: str, source: str) -> None:
         """Writes a value at the design point. It and all that is worked from it are starred."""
@@ -68,13 +73,17 @@ class Working:
             if any(self._number(operand) in self._starred for operand in each.operands):
                 self._starred.add(number)
             # A symbol that another check has since reused is given again.
-            if each.label and each.operation != Role.GIVEN and self._meaning.get(self.symbol(each)) != number:
-                if each.operation == Role.ITERATED:
-                    self._place(each, BY_ITERATION, "iterated")
-                else:
-                    self._place(
-                        each, write(each.operands[0], PRINTED, self.symbol), style if each is term else "number"
-                    )
+            if not each.label or self.shows(each):
+                continue
+            if each.operation == Role.ITERATED:
+                self._place(each, BY_ITERATION, "iterated")
+            elif each.operation != Role.GIVEN:
+                self._place(each, write(each.operands[0], PRINTED, self.symbol), style if each is term else "number")
+            elif number in self._rows:
+                self._place(each, "As above", "number", live=Formula(self.cell(each)))
+                self.page.carried.append(self.cell(each))
+            else:
+                self._place(each, "", "entry", each.label.source or "Input")
 
     def line(self, label: Label, formula: str, issued: Content, live: Content, style: str = "number") -> str:
         """Writes one row, and returns the address of its Sheet cell."""

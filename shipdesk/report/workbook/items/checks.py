@@ -10,12 +10,13 @@ from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import for_answer
-from shipdesk.report.text.words import place_text
+from shipdesk.report.text.words import where_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import STALE, Claim, Formula, unless_changed
 from shipdesk.report.workbook.grid.page import SheetPage
 from shipdesk.report.workbook.grid.working import STAR_KEY, Working
 from shipdesk.report.workbook.items.answers import WRITERS
+from shipdesk.report.workbook.items.derived_loads import Carried, write_derived_loads
 from shipdesk.report.workbook.items.input_groups import grouped
 from shipdesk.report.workbook.items.miner_table import carried, write_miner_table
 from shipdesk.report.workbook.parts.check_charts import beta_against_input, importance
@@ -36,6 +37,14 @@ def write_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, i
     """Writes the working of an item's checks, and returns the row at which each starts, by its path."""
     working, recordings = _start_working(book, page, result)
     _write_inputs(working, recordings)
+    return _write_checks(working, result, recordings)
+
+
+def write_strake_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, int]:
+    """Does as `write_checks` for a strake, and adds the sheet that derives its governing loads from their cases."""
+    working, recordings = _start_working(book, page, result)
+    sheet = f"Loads {page.name.split()[0]}"
+    _write_inputs(working, recordings, derived=(sheet, write_derived_loads(book, sheet, result, recordings)))
     return _write_checks(working, result, recordings)
 
 
@@ -75,8 +84,14 @@ def _start_working(book: Book, page: SheetPage, result: ItemResult) -> tuple[Wor
     return Working(book, page), recordings
 
 
-def _write_inputs(working: Working, recordings: Recordings, but: tuple[str, ...] = ()) -> None:
-    """Writes the target and the inputs that any answer uses, apart from those named in `but`."""
+def _write_inputs(
+    working: Working, recordings: Recordings, but: tuple[str, ...] = (), derived: tuple[str, Carried] = ("", {})
+) -> None:
+    """Writes the target and the inputs that any answer uses, apart from those named in `but`.
+
+    `derived` is the name of a sheet that works some of them out, with its cells.
+    """
+    sheet, cells = derived
     used = {id(term) for each in recordings.values() for result in each.results.values() for term in result.walk()}
     wanted = [
         (name, term, answer.problem)
@@ -87,7 +102,11 @@ def _write_inputs(working: Working, recordings: Recordings, but: tuple[str, ...]
     notes = _namesake_notes([(term, problem) for _, term, problem in wanted])
     for title, terms in grouped((name, term) for name, term, _ in wanted).items():
         working.page.span(title, "subheading")
-        working.inputs(terms, notes)
+        for term in terms:
+            if cell := cells.get((term.label, float(term.value))):
+                working.carry(term, f"From the sheet {sheet}", cell)
+            else:
+                working.inputs([term], notes)
 
 
 def _namesake_notes(inputs: list[tuple[Term, Problem]]) -> dict[int, str]:
@@ -136,8 +155,8 @@ def _write_check(working: Working, check: Check, recordings: Recordings) -> int:
 
 def _where(problem: Problem, units: Units) -> str:
     """A problem's place and load case, in sentences; empty if it has neither."""
-    place = f"{place_text(problem.place, units)}. Places count from the strake's first end." if problem.place else ""
-    return f"Load case {problem.case}. {place}".strip() if problem.case else place
+    where = where_text(problem, units)
+    return f"{where} Places count from the strake's first end." if problem.place else where
 
 
 def _rule(check: Check) -> str:

@@ -15,7 +15,7 @@ _GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS = (
 _BY_NAME = {
     **dict.fromkeys(("yield", "stiffener_yield", "modulus", "poisson", "slope", "mean_a", "paris_c"), _MATERIAL),
     **dict.fromkeys(("given", "knockdown"), _SECTION),
-    **dict.fromkeys(("cycles", "range", "stress_factor"), _LOADS),
+    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment"), _LOADS),
     **dict.fromkeys(("k_w", "k_wd", "k_d", "ship_length", "gamma_dynamic", "relief", "target"), _FACTORS),
 }
 

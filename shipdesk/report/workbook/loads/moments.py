@@ -3,13 +3,13 @@
 import math
 from collections.abc import Mapping
 
-from shipdesk.checks.common.inputs import labels_of
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.derivation import recorded_ship, whipping_at_station
 from shipdesk.checks.sections.girder import sense_labels
 from shipdesk.checks.sections.moments import whipping_ratio
 from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance
-from shipdesk.project.basis.records import Ship
 from shipdesk.project.editing.entry import entry_text
 from shipdesk.project.editing.templates import has_own_moments
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS, Load
@@ -22,8 +22,9 @@ from shipdesk.report.workbook.grid.charts import Point
 from shipdesk.report.workbook.grid.page import Row, SheetPage
 from shipdesk.report.workbook.grid.working import BY_ITERATION, SHEET_COLUMN, WORKING_WIDTHS, Working
 from shipdesk.report.workbook.parts.errata import note_departures
-from shipdesk.working import Array
-from shipdesk.working.term import Label, Term, as_term, given
+from shipdesk.rules.iacs import girder
+from shipdesk.working import Array, Number
+from shipdesk.working.term import Label, Term, as_term
 
 _CURVE_POINTS = 120
 
@@ -33,19 +34,23 @@ def write_loads(book: Book, hull: Hull) -> None:
 
     The still-water balance is given with each section that takes it, or with the first section if none does.
     """
-    used = _used_moments(book, hull)
-    inputs, moments = _by_formula(book.project.ship, hull.sources) if hull.key in book.results.sections else ([], [])
-    takers = [each.key for each in book.hulls if each.sources.stillwater == "balance" and _used_moments(book, each)]
+    used, section = _used_moments(book, hull), book.results.sections.get(hull.key)
+    inputs, moments = _by_formula(section) if section else ([], [])
+    linked = (each for each in book.hulls if "balance" in (each.sources.stillwater, each.sources.shear))
+    takers = [each.key for each in linked if _used_moments(book, each)]
     balance = book.results.balance if hull.key in (takers or [book.hulls[0].key]) else None
     if not (used or moments or balance):
         return
     page = book.section_page(hull, "Hull loads", "Hull girder loads", WORKING_WIDTHS, SHEET_COLUMN)
     if used:
         _write_used(book, page, hull, used)
+    if used and section and section.structure and section.has_shear and section.shear:
+        _write_shear(book, page, section, section.shear)
     if moments:
-        page.heading("Moments by formula")
+        page.heading("Loads by formula")
         working = Working(book, page, repeat=False)
-        working.inputs(inputs)
+        for each_input in inputs:
+            working.derive(each_input)
         for moment in moments:
             working.derive(moment, "answer")
         working.highlight_differences()
@@ -58,8 +63,8 @@ def write_loads(book: Book, hull: Hull) -> None:
 
 
 def _used_moments(book: Book, hull: Hull) -> Mapping[Sense, Load]:
-    girder = book.results.girder(hull.key)
-    return book.results.sections[hull.key].moments if girder and girder.checks else {}
+    result = book.results.girder(hull.key)
+    return book.results.sections[hull.key].moments if result and result.checks else {}
 
 
 def _write_used(book: Book, page: SheetPage, hull: Hull, used: Mapping[Sense, Load]) -> None:
@@ -73,23 +78,55 @@ def _write_used(book: Book, page: SheetPage, hull: Hull, used: Mapping[Sense, Lo
         return Styled(label.symbol, "text"), label.description, moment, source
 
     page.heading("The moments that the checks used, unfactored")
+    if hull.x_m is not None:
+        page.span(f"At the section, {book.units.text(hull.x_m, 'm')} forward of the aft end of L.", "key")
+    if hull.pressures == "rule":
+        page.span(
+            "The girder takes these in full. In each design wave, a strake takes a share of the wave loads.", "key"
+        )
     rows = (
         row(sense, part) for sense, each in used.items() for part in (LUMPED_PARTS if each.lumped else SEPARATE_PARTS)
     )
     page.table(("Symbol", "Part", book.units.heading("Moment", "kNm"), "Source"), rows, wide="Source")
 
 
-def _by_formula(ship: Ship, sources: Sources) -> tuple[list[Term], list[Term]]:
-    """The particulars that are needed, and the moments that are linked to a formula."""
-    fields = {key: key for key in ("length_m", "breadth_m", "block_coefficient")}
-    particulars = [given(getattr(ship, key) or 0.0, label) for key, label in labels_of(Ship, fields).items()]
-    length, breadth, block = particulars
-    numbers = [rules.rule_wave_moment(length, breadth, block, sense) for sense in SENSES if sources.wave == "rule"]
-    if sources.dynamic == "whipping":
-        numbers.append(rules.whipping_moment(length, breadth, fine_bow=ship.bow == "fine"))
-    moments = [as_term(number) for number in numbers]
-    needed = {id(term) for moment in moments for term in moment.walk()}
-    return [as_term(term) for term in particulars if id(term) in needed], moments
+def _write_shear(book: Book, page: SheetPage, section: SectionAnalysis, shear: Load) -> None:
+    hull = section.hull
+
+    def row(part: str) -> Row:
+        spec, source = spec_at(Load, (part,)), "Typed"
+        if part == "stillwater":
+            source = entry_text(hull.sources.shear, spec_at(Sources, ("shear",)), book.units)
+        elif part == "wave" and hull.pressures == "rule":
+            is_typed = hull.shear_kn and hull.shear_kn.wave
+            source = "Typed; but each design wave takes the rule's" if is_typed else "IACS rule, the greater below"
+        force = Styled(book.units.shown(abs(getattr(shear, part)), "kN"), "answer", GROUPED)
+        return Styled(f"Q_{spec.symbol}", "text"), f"Shear force, {spec.label.lower()}", force, source
+
+    page.heading("The shear force that the checks used, unfactored")
+    rows = map(row, LUMPED_PARTS if shear.lumped else SEPARATE_PARTS)
+    page.table(("Symbol", "Part", book.units.heading("Shear force", "kN"), "Source"), rows, wide="Source")
+
+
+def _by_formula(section: SectionAnalysis) -> tuple[list[Term], list[Term]]:
+    """The particulars that are needed, and the loads at the section's station that are linked to a formula."""
+    hull, ship, numbers = section.hull, recorded_ship(section), list[Number]()
+    if hull.sources.stillwater == "rule":
+        numbers += [girder.least_stillwater_moment(ship, sense) for sense in SENSES]
+    if hull.sources.wave == "rule" and hull.x_m is None:
+        numbers += [rules.rule_wave_moment(ship.length, ship.breadth, ship.block, sense) for sense in SENSES]
+    elif hull.sources.wave == "rule":
+        numbers += [girder.wave_moment(ship, sense) for sense in SENSES]
+    elif hull.sources.wave == "seaway" and hull.x_m is not None:
+        numbers.append(girder.moment_distribution(ship))
+    if hull.sources.dynamic == "whipping":
+        numbers.append(whipping_at_station(section, ship))
+    if hull.pressures == "rule":
+        numbers += [girder.wave_shear(ship, "positive"), girder.wave_shear(ship, "negative")]
+    loads = [as_term(number) for number in numbers]
+    needed = {id(term) for load in loads for term in load.walk()}
+    particulars = map(as_term, (ship.length, ship.breadth, ship.block, ship.x))
+    return [term for term in particulars if id(term) in needed], loads
 
 
 def _write_balance(book: Book, page: SheetPage, balance: Balance, *, is_used: bool) -> None:

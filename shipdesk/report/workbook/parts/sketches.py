@@ -3,12 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import cycle
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.members.records import Panel
 from shipdesk.project.sections.hull import Hull
+from shipdesk.project.sections.spaces import SPACE_KINDS
 from shipdesk.report.text.kinds import strake_scantlings
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.charts import Chart
@@ -20,7 +23,8 @@ from shipdesk.strength.section.strips import Point as Spot
 
 MOST_LABELLED = 36
 
-_SECTION_CM, _PANEL_CM = 16.3, 3.6
+_SECTION_CM, _SPACES_CM, _PANEL_CM = 16.3, 10.5, 3.6
+_SPACE_COLOURS = "D68910", "2E86C1", "8E44AD", "17A589", "A04000", "7F8C8D"
 _MOST_STIFFENERS = 1500
 _LONGEST_NAME = 22
 _AXIS, _WATER = "777777", "2E86C1"
@@ -28,8 +32,7 @@ _AXIS, _WATER = "777777", "2E86C1"
 
 def section_drawing(book: Book, hull: Hull, structure: Structure) -> Chart:
     """A section to scale, with its strakes named and those that do not pass in colour."""
-    bounds = [strip.curve.bounds for strip in structure.layout.strips]
-    left, bottom, right, top = (pick(each[at] for each in bounds) for at, pick in enumerate((min, min, max, max)))
+    left, bottom, right, top = _bounds([strip.curve for strip in structure.layout.strips])
     drawing = ScaleDrawing(book.charts, (left, bottom), (right, top), _SECTION_CM)
     results = (book.results.of("strakes", strake.name, hull.key) for strake in structure.strakes)
     verdicts = [result.verdict if result else Verdict.UNCHECKED for result in results]
@@ -53,6 +56,44 @@ def section_drawing(book: Book, hull: Hull, structure: Structure) -> Chart:
     drawing.dimension(metres(right - left), left, right)
     drawing.call_out([*callouts, *_strake_callouts(book, hull, structure, verdicts, (left + right) / 2)])
     return drawing.chart
+
+
+def spaces_drawing(book: Book, section: SectionAnalysis) -> Chart:
+    """A section's plating to scale, with its openings, and its spaces outlined and named."""
+    hull, curves = section.hull, [strip.curve for strip in section.whole.layout.strips]
+    openings = [each.curve for each in hull.openings]
+    left, bottom, right, top = _bounds([*curves, *openings])
+    drawing = ScaleDrawing(book.charts, (left, bottom), (right, top), _SPACES_CM)
+    colours, callouts = dict(zip((each.name for each in hull.spaces), cycle(_SPACE_COLOURS))), list[Callout]()
+    outlines = defaultdict[str, list[Stroke]](list)
+    for filling in section.spaces.fillings:
+        # A little inside the plating, so that the outlines of two neighbours both show.
+        inner = (each.buffer(-0.09 * drawing.per_cm, join_style="mitre") for each in filling.region.polygons)
+        parts = (part for each in inner for part in getattr(each, "geoms", [each]) if not part.is_empty)
+        outlines[colours[filling.space.name]] += [[(y, z) for y, z in part.exterior.coords] for part in parts]
+    for colour, strokes in outlines.items():
+        drawing.draw(strokes, colour, 1.5)
+    drawing.draw([each.polyline for each in curves], INK, 1)
+    for side in (1, -1) if hull.symmetric else (1,):
+        drawing.draw([[(side * y, z) for y, z in each.polyline] for each in openings], ACCENT, 1, dashed=True)
+    for turn, filling in enumerate([each for each in section.spaces.fillings if each.side != "port"][:MOST_LABELLED]):
+        y, z = filling.region.inside
+        on_right = turn % 2 == 0 if hull.symmetric else y >= (left + right) / 2
+        spot = (abs(y) if on_right else -abs(y)) if hull.symmetric else y, z
+        callouts.append(Callout(f"{_short(filling.space.name)}\n{SPACE_KINDS[filling.space.kind]}", spot, on_right))
+    drawing.call_out(callouts)
+    return drawing.chart
+
+
+def _bounds(curves: list[Curve]) -> list[float]:
+    """The left, bottom, right and top of some curves."""
+    return [pick(each.bounds[at] for each in curves) for at, pick in enumerate((min, min, max, max))]
+
+
+def _short(name: str) -> str:
+    """A name cut to fit a label, on one line."""
+    name = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+    return "".join(each if each.isprintable() else " " for each in name)
 
 
 def _draw_steel(drawing: ScaleDrawing, structure: Structure, verdicts: list[Verdict]) -> None:
@@ -83,12 +124,10 @@ def _strake_callouts(
     spots = {at: (curve := structure.strakes[at].curve).point(0.56 * curve.length) for at in worst}
     for turn, at in enumerate(sorted(worst, key=lambda at: spots[at][::-1])):
         strake, (y, z) = structure.strakes[at], spots[at]
-        name = strake.name if len(strake.name) <= _LONGEST_NAME else f"{strake.name[: _LONGEST_NAME - 1]}…"
         mark = "" if verdicts[at].passes else f" ({verdicts[at].word})"
         on_right = turn % 2 == 0 if hull.symmetric else y >= middle
         mirrored = hull.symmetric and not on_right
-        name = "".join(each if each.isprintable() else " " for each in name)
-        text = f"{name}{mark}\n{strake_scantlings(strake, book.units)}"
+        text = f"{_short(strake.name)}{mark}\n{strake_scantlings(strake, book.units)}"
         yield Callout(text, (-y if mirrored else y, z), on_right)
 
 

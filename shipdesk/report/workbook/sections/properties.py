@@ -34,7 +34,7 @@ def write_section(book: Book, section: SectionAnalysis) -> None:
 
 
 def _particulars(book: Book, hull: Hull) -> str:
-    values = [(spec_at(Ship, (key,)), value) for key, value in book.project.ship]
+    values = [(spec_at(Ship, (key,)), value) for key, value in book.project.ship if key != "roll"]
     values.append((spec_at(Hull, ("span_mm",)), hull.span_mm))
     return ";  ".join(
         f"{spec.label} {book.units.text(value, spec.unit)}"
@@ -75,4 +75,6 @@ def _write_properties(working: Working, structure: Structure, totals: list[Total
     working.inputs([as_term(yield_stress)])
     working.derive(as_term(yield_moment(yield_stress, modulus)))
     working.inputs([as_term(plastic)])
+    sideways = given(its.horizontal_inertia / 1e12, Label("Iz", "Inertia in horizontal bending", "m⁴", "Geometry"))
+    working.fixed(as_term(sideways), "About the vertical through the centroid; a fixed value")
     working.highlight_differences()
