@@ -2,13 +2,14 @@
 
 import tempfile
 import time
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 
-from shipdesk.checks import run
+from shipdesk.checks.kinds import CHECKS
 from shipdesk.gui.state.document import Location
 from shipdesk.gui.state.worker import Worker
 from shipdesk.project.storage.file import write_project
@@ -88,8 +89,12 @@ def figures():
         for name, steps in actions(window, Path(folder)):
             yield name, ms(stall(window, *steps)), GOAL
 
-        posed, pose = [], run.PROBLEMS["plates"]
-        run.PROBLEMS["plates"] = lambda plate, basis: posed.append(plate) or pose(plate, basis)
+        posed, pose = [], CHECKS["plates"]
+        CHECKS["plates"] = replace(
+            pose,
+            check=lambda kind, items, *rest: posed.extend(items) or pose.check(kind, items, *rest),
+            problems=lambda plate, project: posed.append(plate) or pose.problems(plate, project),
+        )
         yield "From an edit to results", ms(edit_time(window, Location("plates", 70), 9, window.live.updated)), ""
-        run.PROBLEMS["plates"] = pose
+        CHECKS["plates"] = pose
         yield "Plates that those edits recomputed, or swept", str(len({each.name for each in posed})), "1"

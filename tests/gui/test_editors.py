@@ -2,6 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
+from shipdesk.gui.shell.kinds import EDITORS
+from shipdesk.project.model import LISTS
 from tests.gui.user import LEFT, cells
 from tests.support import PRESSURE, grillage, many_plates, panel, plate
 
@@ -242,3 +244,7 @@ def test_undoing_an_addition_goes_back_to_where_it_was_made(user):
     user.press("Ctrl+1")
     user.press("Ctrl+Z")
     assert (user.window.document.item.name, user.window.tree.currentIndex().data()) == ("Keel", "Keel")
+
+
+def test_every_kind_of_item_has_an_editor():
+    assert list(EDITORS) == list(LISTS)

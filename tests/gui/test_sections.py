@@ -3,11 +3,13 @@
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 import shipdesk
 from shipdesk.gui.sections.managing import RenameDialog
+from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.state.document import Location
+from shipdesk.gui.tables.importing import ImportDialog
 from tests.gui.user import cells
 from tests.support import box
 
@@ -168,3 +170,32 @@ def test_a_check_in_the_table_leads_to_its_own_section(user):
     checks = user.window.checks
     user.click_cell(checks, checks.model().index(cells(checks, 1).index("Fore: Side"), 1))
     assert user.window.document.place == Location("strakes", 1, "Fore")
+
+
+def test_strakes_are_exported_from_and_imported_into_the_section_on_show(user):
+    open_three(user)
+    paste_into_strake(user, "Aft", ("thickness_mm",), "17")
+    user.chosen_file, menu = user.folder / "strakes.csv", QMenu()
+    fill_export_menu(menu, user.window, user.window.files)
+    next(each for each in menu.actions() if each.text() == "Strakes of Aft…").trigger()
+    user.go_to("section", None, "Fore")
+    user.press("Ctrl+I")
+    dialog = user.window.findChild(ImportDialog)
+    assert "“Fore”" in dialog.summary.text()
+    user.click("Import", dialog)
+    assert [each.strakes[0].thickness_mm == 17 for each in user.project.all_sections] == [False, True, True]
+    assert user.window.document.place.section == "Fore"
+
+
+def test_a_section_is_renamed_while_it_is_checked_and_sized(user):
+    open_three(user, corrosion_mm_per_year=0.05)
+    user.go_to("section", None, "Aft")
+    commands = user.window.commands
+    commands.size_all.trigger()
+    commands.rename_section.trigger()
+    dialog = user.window.findChild(RenameDialog)
+    dialog.name.enter("Stern")
+    dialog.accept()
+    user.activate()
+    assert (user.page.title.text(), list(user.window.sizer.offers())) == ("Sizing: Stern", ["", "Fore"])
+    assert user.window.results.name.text().startswith("Stern: ")
