@@ -12,7 +12,7 @@ from shipdesk.checks.common.answers import Answer, UtilisationAnswer
 from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.results import Results
-from shipdesk.checks.sections.strakes import extreme_stress
+from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.strakes import Strake
@@ -118,11 +118,12 @@ def _by_material(view: View) -> Colouring:
 
 def _by_stress(view: View) -> Colouring:
     section, values = view.results.sections.get(view.section), {}
-    if section and section.structure:
-        senses = [each for each in section.known_moments if view.sense in (None, each)]
-        for at, strake in enumerate(view.strakes if senses else ()):
-            stress = max((extreme_stress(section, strake, sense) for sense in senses), key=abs)
-            values[at] = view.units.shown(stress, "MPa")
+    if section and any(map(view.checks, view.strakes)):
+        table = combinations_of(section)
+        chosen = np.array([view.sense in (None, each) for each in table.senses])[table.columns.sense]
+        owners, stresses = table.points.owner[table.columns.point[chosen]], table.stress[chosen]
+        order = np.argsort(np.abs(stresses))
+        values = dict(zip(owners[order].tolist(), (stresses[order] / view.units.size_of("MPa")).tolist(), strict=True))
     return _by_amount(view.units.heading("Unfactored stress, compression +", "MPa"), values, len(view.strakes), 3)
 
 

@@ -75,7 +75,8 @@ class CorrosionPage(Page):
         self.sheet = self.sheet_of(StrakeColumnsModel(self.document, CORROSION_KEYS), "Corrosion rates")
         life = side_by_side(*(Form(self, "", ("hull", "ageing", key)) for key in ("years", "coating_years")))
         advice = note(
-            "A strake's plating, webs and flanges each lose this much a year. Select several cells to type once."
+            "A strake's plating, webs and flanges each lose the rate in a year. The corrosion addition is the class "
+            "rule's allowance. Select several cells to type once."
         )
         self.lay_out(life, advice, self.sheet, self.reason, grows=self.sheet)
 

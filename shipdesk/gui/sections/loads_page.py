@@ -1,39 +1,77 @@
-"""The ship's dimensions and the hull girder's bending moments."""
+"""The ship's particulars, the hull girder's loads, and where a section's pressures come from."""
+
+from contextlib import suppress
 
 from shipdesk.checks.sections.moments import whipping_ratio
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.loads import LoadGrid
-from shipdesk.gui.forms.page import ResultsPage
+from shipdesk.gui.forms.page import Page, ResultsPage
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.widgets.basic import STRETCH, note, side_by_side, stacked
-from shipdesk.project.basis.records import Ship
+from shipdesk.loads.stillwater import CannotFloatError
+from shipdesk.project.basis.records import Rolling, Rollings, Ship
 from shipdesk.project.sections.hull import SENSES, Sources
-from shipdesk.report.text.figures import NOT_CHECKED
+from shipdesk.project.values.fields import spec_at
+
+_FOR_THE_RULE = "ballast_draught_m", "bilge_keels"
+_PARTS = "stillwater", "wave", "dynamic"
 
 
 class LoadsPage(ResultsPage):
-    """The tab of the ship's dimensions and one section's bending moments."""
+    """The tab of the ship's dimensions, and one section's bending moments and shear force."""
 
     topic = "hull.md#loads"
 
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
-        ship = Form(self, "Ship", *(("ship", key) for key in Ship.model_fields))
+        main = (("ship", key) for key in Ship.model_fields if key not in (*_FOR_THE_RULE, "roll"))
+        ship = Form(self, "Ship", *main, ("hull", "x_m"))
         sources = Form(self, "Source of each part", *(("hull", "sources", key) for key in Sources.model_fields))
         targets = Form(self, "Target β", ("targets", "hull"), ("targets", "first_yield"))
         grids = [LoadGrid(self, [("hull", f"{sense}_knm")], title=f"{sense.capitalize()} moment") for sense in SENSES]
+        grids.append(LoadGrid(self, [("hull", "shear_kn")], title="Shear force"))
         self.summary = note()
         self.lay_out(side_by_side(ship, stacked(sources, targets)), *grids, self.reason, self.summary, STRETCH)
 
     def show_results(self) -> None:
-        project, section = self.document.project, self.section
+        project, section, sources = self.document.project, self.section, self.document.hull.sources
         moments, lines = section.known_moments if section else {}, []
         for sense in SENSES:
-            for part, source in self.document.hull.sources:
+            for part in _PARTS:
+                linked = getattr(moments.get(sense), part, "")
                 field = self.line(("hull", f"{sense}_knm", part))
-                field.show_instead(None if source == "typed" else getattr(moments.get(sense), part, ""))
+                field.show_instead(None if getattr(sources, part) == "typed" else linked)
             if ratio := whipping_ratio(moments.get(sense)):
                 lines.append(f"{ratio:.2f} in {sense}")
+        self._show_shear()
         ratios = f"Dynamic over wave moment: {' and '.join(lines)}; the factors were calibrated on 0.25 to 0.35. "
         k_d = " and ".join(f"{project.k_d(sense):.3f} in {sense}" for sense in SENSES)
-        self.summary.setText(f"{ratios if lines else ''}kD is {k_d}; it is set under Design basis. {NOT_CHECKED}")
+        self.summary.setText(f"{ratios if lines else ''}kD is {k_d}; it is set under Design basis.")
+
+    def _show_shear(self) -> None:
+        hull, shear = self.document.hull, None
+        with suppress(CannotFloatError):
+            shear = self.section.shear if self.section else None
+        still, wave = (self.line(("hull", "shear_kn", part)) for part in _PARTS[:2])
+        still.show_instead(None if hull.sources.shear == "typed" else shear.stillwater if shear else "")
+        wave.setPlaceholderText("the rule's" if hull.pressures == "rule" else "")
+
+
+class PressuresPage(Page):
+    """The tab that says where a section's pressures come from, and how the ship floats and rolls."""
+
+    topic = "pressures.md"
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live.document)
+        section = Form(self, "This section", ("hull", "pressures"), ("hull", "panel_model"))
+        ship = Form(self, "The ship, for the rule's pressures", *(("ship", key) for key in _FOR_THE_RULE))
+        rolls = (
+            Form(self, spec_at(Rollings, (each,)).label, *(("ship", "roll", each, key) for key in Rolling.model_fields))
+            for each in Rollings.model_fields
+        )
+        advice = note(
+            "Give the section its tanks and holds under Spaces, on its drawing. "
+            "The roll figures start as the rule's for a tanker; change them for another type of ship."
+        )
+        self.lay_out(section, ship, side_by_side(*rolls), advice, self.reason, STRETCH)
