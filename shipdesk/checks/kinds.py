@@ -8,7 +8,8 @@ from itertools import islice
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.omissions import Omissions
 from shipdesk.checks.common.progress import Progress, portion, unwatched
@@ -16,7 +17,7 @@ from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.run import check_fatigued, fatigue_links, fatigue_problems
 from shipdesk.checks.members.grillages import grillage_problems
 from shipdesk.checks.members.omissions import grillage_omissions, panel_omissions, plate_omissions
-from shipdesk.checks.members.panels import panel_problems
+from shipdesk.checks.members.panels import panel_problems, panel_remarks
 from shipdesk.checks.members.plates import plate_problems
 from shipdesk.checks.workbench.run import check_calibration, check_limit_state
 from shipdesk.project.members.records import Item
@@ -52,18 +53,28 @@ class KindChecks(Generic[ItemT]):
 
 
 def _member(
-    problems: Callable[[ItemT, Basis], list[Problem]], omissions: Callable[[ItemT], Omissions], *targets: str
+    problems: Callable[[ItemT, Basis], list[Problem]],
+    omissions: Callable[[ItemT], Omissions],
+    *targets: str,
+    obstacles: Callable[[ItemT], tuple[str, ...]] = lambda item: (),
 ) -> KindChecks[ItemT]:
-    """A kind whose items pose their own problems, which are solved in large batches."""
+    """A kind whose items pose their own problems, which are solved in large batches.
+
+    `obstacles` say why an item lacks a check that it needs, which leaves it undetermined at best.
+    """
+
+    def result(kind: str, item: ItemT, checks: tuple[Check, ...]) -> ItemResult:
+        remarks = obstacles(item)
+        if remarks and not checks:
+            return ItemResult(kind, item, error=" ".join(remarks))
+        at_best = Verdict.UNDETERMINED if remarks else Verdict.UNCHECKED
+        return ItemResult(kind, item, checks, remarks=remarks, at_best=at_best, left_out=omissions(item))
 
     def check(kind: str, items: Sequence[ItemT], project: Project, progress: Progress) -> list[ItemResult]:
         basis = project.basis()
         posed = [problems(item, basis) for item in items]
         checks = iter(solve([problem for each in posed for problem in each], progress))
-        return [
-            ItemResult(kind, item, tuple(islice(checks, len(each))), left_out=omissions(item))
-            for item, each in zip(items, posed, strict=True)
-        ]
+        return [result(kind, item, tuple(islice(checks, len(each)))) for item, each in zip(items, posed, strict=True)]
 
     def materials(item: ItemT, project: Project) -> Hashable:
         names = [getattr(item, str(field[0])) for field in material_fields(type(item))]
@@ -87,7 +98,7 @@ _FATIGUED = KindChecks(partial(_one_by_one, check_fatigued), fatigue_problems, f
 
 CHECKS: dict[str, KindChecks[Any]] = {
     "plates": _member(plate_problems, plate_omissions, "plate"),
-    "panels": _member(panel_problems, panel_omissions, "panel", "plate"),
+    "panels": _member(panel_problems, panel_omissions, "panel", "plate", obstacles=panel_remarks),
     "grillages": _member(grillage_problems, grillage_omissions, "grillage"),
     "fatigue": _FATIGUED,
     "cracks": _FATIGUED,

@@ -24,7 +24,7 @@ class FactorTable:
 
     def covers(self, target: float) -> bool:
         """Whether a target beta lies within the table."""
-        return self.targets[0] <= target <= self.targets[-1]
+        return bool(self.targets) and self.targets[0] <= target <= self.targets[-1]
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,9 @@ GRILLAGE = StrengthFactor("φ", "grillage", (2.0, 2.5, 3.0), (0.82, 0.78, 0.75),
 HULL = StrengthFactor(
     "φ", "hull girder", (4.0, 4.5, 5.0, 5.5, 6.0), (0.62, 0.58, 0.53, 0.50, 0.46), (0.70, 0.67, 0.63, 0.62, 0.58)
 )
+# No φ is published for these two. A project may adopt its own.
+PANEL_IACS = StrengthFactor("φ", "panel, by the IACS formulas", (), (), ())
+PLATING_IACS = StrengthFactor("φ", "plating, by the IACS formulas", (), (), ())
 
 STRENGTH_FACTORS = (
     PLATE_UNIAXIAL,

@@ -15,7 +15,7 @@ _TRIPPING = "Adamchak, with IACS constants"
 
 @dataclass(frozen=True)
 class Stiffener:
-    """A web on the plate and a flange on the web. A flat bar's flange is zero. `tag` marks its web's area in the working."""
+    """A web on the plate and a flange on the web. A flat bar's flange is zero. `tag` marks it in the working."""
 
     shape: Shape
     web_height: Number

@@ -151,8 +151,14 @@ class BetaAnswer(Answer):
         return system_of([LimitState.of(self.problem, search.branch) for search in self.searches])
 
     def strength_space(self) -> Space | None:
-        """The random variables, with the strength and its model error in place of g. None for an interaction."""
+        """The random variables, with the strength and its model error in place of g.
+
+        Where a usage is set against the model error, the strength is a share of its nominal value. Any other
+        interaction has none.
+        """
         state = self.limit_state()
+        if self.problem.mode.has_usages:
+            return replace(state.space(), g=state.relative_strength)
         if self.problem.mode.is_interaction:
             return None
         return replace(state.space(), g=lambda values: state.compare(values).capacity)

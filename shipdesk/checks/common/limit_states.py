@@ -76,7 +76,8 @@ VARIABLES = {
     "knockdown": _property("c", "Knock-down factor", "", "knockdown_{sense}"),
     **_factors({"hull_strength": "Xu"}),
     **_factors({"model_compression": "Xc", "model_shear": "Xτ", "model_pressure": "Xp"}),
-    **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_grillage"), "Xm")),
+    **_factors(dict.fromkeys(("model_herzog", "model_hughes", "model_adamchak", "model_iacs"), "Xm")),
+    **_factors({"model_grillage": "Xm"}),
     **_factors(
         {"stillwater": "XSW", "stillwater_pressure": "XSWp", "wave": "XW", "dynamic": "XD", "combined": "XWD"},
         any_sign=True,
@@ -128,6 +129,13 @@ class LimitState:
         capacity, demand = self.compare(values)
         return capacity - demand
 
+    def relative_strength(self, values: Mapping[str, Number]) -> Number:
+        """The capacity over the demand at these values but at nominal loads, as a share of its nominal value."""
+        loads = {name: 1.0 for name, about in VARIABLES.items() if about.any_sign}
+        with np.errstate(all="ignore"):
+            found, nominal = (np.divide(*self.compare(each)) for each in ({**values, **loads}, self.nominal))
+            return np.divide(found, nominal)
+
     @property
     def constants(self) -> dict[str, Number]:
         """The nominal values that are not random."""
@@ -147,6 +155,8 @@ def system_of(states: Sequence[LimitState]) -> System:
 
 
 def _compare(mode: Mode, branch: Branch, state: Random) -> Comparison:
+    if branch.usage and mode.model_error:
+        return Comparison(state[mode.model_error], branch.usage(state))
     return mode.compare(state, branch.strength(state))
 
 

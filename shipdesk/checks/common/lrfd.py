@@ -19,6 +19,7 @@ from shipdesk.working.term import Label, given, value_of
 
 _ADOPTED = "phi", "stillwater", "wave", "dynamic", "combined", "stillwater_bias"
 _NO_STRENGTH = ("No strength is left: the member fails before any of this load is applied.",)
+_NO_PHI = "No φ is published for these formulas, so there is no utilisation until you calibrate and adopt one."
 _COMMERCIAL = (
     "The partial factors were not calibrated for commercial still-water statistics: go by β, or calibrate your own."
 )
@@ -55,6 +56,8 @@ def factor_warnings(problem: Problem) -> tuple[str, ...]:
     phi, subject, own = problem.mode.phi, problem.subject, problem.adopted
     if phi is None:
         return ()
+    if not (phi.targets or own):
+        return (_NO_PHI,) if subject.basis.criterion == "lrfd" else ()
     if not has_strength_factor(problem):
         warning = (
             f"φ is tabulated for targets from {phi.targets[0]:g} to {phi.targets[-1]:g}, not {problem.target:g}, so "
@@ -80,12 +83,25 @@ def _utilisation(value: Number) -> Number:
     return step(value, "u", "Utilisation; passes at 1 or less", "", "LRFD")
 
 
+def _of_usages(problem: Problem, design: Factored) -> Lrfd:
+    """The figures of a mode whose branches each have a usage: the greatest under the factored loads, over φ."""
+    mode = problem.mode
+    applies: list[Number] = [True for _ in mode.ways]
+    if not has_strength_factor(problem):
+        return Lrfd(applies, 0, 1.0, np.nan, np.nan, np.nan, np.nan)
+    usages, phi = [each.usage(design) for each in mode.ways if each.usage], design.strength_factor(mode.phi, None)
+    usage, worst = reduce(np.maximum, usages), np.argmax(np.broadcast_arrays(*map(value_of, usages)), axis=0)
+    return Lrfd(applies, worst, 1.0, usage, phi, _utilisation(usage / phi), np.nan)
+
+
 def lrfd(problem: Problem) -> Lrfd:
     """The LRFD figures of a problem or a batch. With no load factors, strength is taken at the unfactored pressure."""
     mode, setting, factored = problem.mode, problem.subject.setting, has_load_factors(problem)
     with np.errstate(all="ignore"):
         values = {**adopted_values(problem), **nominal_values(problem.subject)}
         bare, design = State(setting, values), Factored(setting, values)
+        if mode.has_usages:
+            return _of_usages(problem, design)
         strengths = [branch.strength(design if factored else bare) for branch in mode.ways]
         applies = [branch.applies(bare) if branch.applies else True for branch in mode.ways]
         counted = [

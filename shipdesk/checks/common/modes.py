@@ -23,12 +23,15 @@ class Branch(NamedTuple):
 
     Some branches have a formula of their own in part of the range only, and elsewhere equal the branch before them.
     FORM stalls at that corner, so it searches `smooth`, which is their own formula carried on through the whole range.
+
+    A branch of an interaction has a `usage` of its own, which fails at the mode's φ or model error.
     """
 
     name: str
     strength: Callable[[State], Number]
     applies: Callable[[State], Number] | None = None
     smooth: Callable[[State], Number] | None = None
+    usage: Callable[[State], Number] | None = None
 
 
 class Comparison(NamedTuple):
@@ -92,7 +95,12 @@ class Mode:
     @property
     def is_interaction(self) -> bool:
         """Whether it combines several loads into one usage, and so has no strength of its own."""
-        return not self.branches
+        return not self.branches or self.has_usages
+
+    @property
+    def has_usages(self) -> bool:
+        """Whether it is an interaction whose branches each have a usage."""
+        return any(each.usage for each in self.branches)
 
     @property
     def ways(self) -> tuple[Branch, ...]:

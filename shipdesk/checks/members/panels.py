@@ -18,7 +18,9 @@ from shipdesk.checks.common.inputs import (
 )
 from shipdesk.checks.common.modes import Branch, Family, Mode, Problem, Subject, load_of, only, true_of
 from shipdesk.checks.common.states import Setting, State
+from shipdesk.checks.members import iacs_panels
 from shipdesk.checks.members.plates import SINGLE_MODES, sides
+from shipdesk.checks.members.stiffened import panel_of
 from shipdesk.loads import factors
 from shipdesk.project.members.profile import Profile
 from shipdesk.project.members.records import Panel, PanelModel, Side
@@ -62,6 +64,8 @@ def _derive(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:
     if setting.shape == "bulb":
         angle = profiles.bulb_as_angle(given["bulb_height"], given["web_thickness"])
         derived |= {name: getattr(angle, name) for name in _PROFILE_FIELDS}
+    if setting.model == "iacs":
+        derived["waves"] = profiles.tripping(panel_of(State(setting, {**given, **derived}))).waves
     return derived
 
 
@@ -83,23 +87,8 @@ _PLATING = Family(
 )
 
 
-def _panel(state: State) -> profiles.PlatedStiffener:
-    shape = state.setting.shape
-    sizes = [state[name] for name in list(_PROFILE_FIELDS)[: 2 if shape == "flat" else 4]]
-    return profiles.PlatedStiffener(
-        span=state["span"],
-        spacing=state["spacing"],
-        thickness=state["thickness"],
-        stiffener=profiles.Stiffener(shape, *sizes),
-        plate_yield=state["yield"],
-        stiffener_yield=state["stiffener_yield"],
-        modulus=state["modulus"],
-        poisson=state["poisson"],
-    )
-
-
 def _pressure_moment(state: State) -> Number:
-    return panels.pressure_moment(_panel(state), state.load("pressure"))
+    return panels.pressure_moment(panel_of(state), state.load("pressure"))
 
 
 def _moment(state: State, *sides: Side) -> Number | None:
@@ -108,7 +97,7 @@ def _moment(state: State, *sides: Side) -> Number | None:
 
 
 def _herzog(state: State) -> Number:
-    return panels.herzog_strength(_panel(state), state["imperfection_factor"], state["end_factor"])
+    return panels.herzog_strength(panel_of(state), state["imperfection_factor"], state["end_factor"])
 
 
 _BRANCHES: dict[PanelModel, tuple[Branch, ...]] = {
@@ -116,27 +105,27 @@ _BRANCHES: dict[PanelModel, tuple[Branch, ...]] = {
     "hughes": (
         Branch(
             "Mode I, stiffener fails",
-            lambda state: hughes.stiffener_failure(_panel(state), state["bow"], _moment(state, "stiffener")),
+            lambda state: hughes.stiffener_failure(panel_of(state), state["bow"], _moment(state, "stiffener")),
         ),
         Branch(
             "Mode II, plate fails",
-            lambda state: hughes.plate_failure(_panel(state), state["bow"], _moment(state, "plate")),
+            lambda state: hughes.plate_failure(panel_of(state), state["bow"], _moment(state, "plate")),
         ),
     ),
     "adamchak": (
         Branch(
             "Type I, spans bow one way",
-            lambda state: adamchak.bowing_failure(_panel(state), state["bow"], _moment(state, "plate", "stiffener")),
+            lambda state: adamchak.bowing_failure(panel_of(state), state["bow"], _moment(state, "plate", "stiffener")),
         ),
-        Branch("Type II, spans alternate", lambda state: adamchak.buckling_failure(_panel(state))),
-        Branch("Type III, stiffener trips", lambda state: adamchak.tripping_failure(_panel(state))),
+        Branch("Type II, spans alternate", lambda state: adamchak.buckling_failure(panel_of(state))),
+        Branch("Type III, stiffener trips", lambda state: adamchak.tripping_failure(panel_of(state))),
     ),
 }
 _HUGHES_THIRD = Branch(
     "Mode III, flange yields too",
-    lambda state: hughes.combined_failure(_panel(state), state["bow"], _pressure_moment(state)),
-    applies=lambda state: hughes.combined_failure_applies(_panel(state), state["bow"]),
-    smooth=lambda state: hughes.hinge_line(_panel(state), state["bow"], _pressure_moment(state)),
+    lambda state: hughes.combined_failure(panel_of(state), state["bow"], _pressure_moment(state)),
+    applies=lambda state: hughes.combined_failure_applies(panel_of(state), state["bow"]),
+    smooth=lambda state: hughes.hinge_line(panel_of(state), state["bow"], _pressure_moment(state)),
 )
 
 
@@ -147,6 +136,8 @@ def _phi(pressure_side: Side | None) -> factors.StrengthFactor:
 @cache
 def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
     """The mode of collapse under axial compression, for a strength model and the side of any pressure."""
+    if model == "iacs":
+        return iacs_panels.COLLAPSE
     third = (_HUGHES_THIRD,) if model == "hughes" and pressure_side == "plate" else ()
     branches = _BRANCHES[model] + third
     return Mode(
@@ -164,7 +155,7 @@ def collapse_mode(model: PanelModel, pressure_side: Side | None) -> Mode:
 @cache
 def tension_mode(pressure_side: Side | None) -> Mode:
     """The mode of yield under tension, for the side of any pressure."""
-    branches = only(lambda state: panels.tensile_strength(_panel(state), _moment(state, "plate", "stiffener")))
+    branches = only(lambda state: panels.tensile_strength(panel_of(state), _moment(state, "plate", "stiffener")))
     return Mode(
         "tension",
         "Tension",
@@ -180,9 +171,14 @@ def tension_mode(pressure_side: Side | None) -> Mode:
 _PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}
 
 _PRESSURE_ALONE = "With no axial load the utilisation is zero while any strength is left, so β must pass too."
+_ETA_IS_ZERO = "With no in-plane stress the rule's utilisation is zero until the pressure alone reaches yield: go by β."
 _PLATING_YIELDS = (
     "The plating between the stiffeners yields under this pressure, and no panel mode covers that: "
     "turn on the check of the plating, with the set that it is allowed."
+)
+_TOO_SHORT = (
+    "The IACS stiffener formulas need a span no shorter than the spacing, so collapse is not checked: "
+    "use Hughes or Adamchak, or check the bay as a plate."
 )
 _NEEDS_ITS_TENSION = (
     "Without the tension, this pressure alone would buckle or yield the stiffener, and that is not checked: "
@@ -193,18 +189,36 @@ _NEEDS_ITS_TENSION = (
 def _pressure_warnings(panel: Panel, subject: Subject) -> tuple[str, ...]:
     """Warnings about effects of the pressure that none of the panel's checks would show."""
     state = State(subject.setting, nominal_values(subject))
-    stiffened, pressure = _panel(state), state.load("pressure")
+    stiffened, pressure = panel_of(state), state.load("pressure")
     sizes = stiffened.span, stiffened.spacing, stiffened.thickness
     plating = plates.PlateField(
         *sizes, stiffened.plate_yield, stiffened.modulus, stiffened.poisson, sizes[0] / sizes[1]
     )
     yields = not panel.check_plating and pressure > plates.pressure_strength(plating, 0.0)
     fails = False
-    if panel.carries("tension_mpa") and panel.axial_mpa is None:
+    if panel.carries("tension_mpa") and panel.axial_mpa is None and panel.model != "iacs":
         moments = (_pressure_moment(state) * (side == panel.pressure_side) for side in ("plate", "stiffener"))
         with np.errstate(all="ignore"):
             fails = bool(hughes.least_strength(stiffened, state["bow"], *moments) <= 0)
     return true_of([(bool(yields), _PLATING_YIELDS), (fails, _NEEDS_ITS_TENSION)])
+
+
+def panel_remarks(panel: Panel) -> tuple[str, ...]:
+    """Why a loaded panel's collapse cannot be checked, which leaves it undetermined at best; empty if it can be."""
+    return true_of([(panel.model == "iacs" and panel.span_mm < panel.spacing_mm and bool(panel.loads), _TOO_SHORT)])
+
+
+def _iacs_problems(panel: Panel, whole: Problem, bay: Subject, outside: str) -> list[Problem]:
+    """Collapse and plating by the IACS formulas. `outside` says why they have no rule answer, if they have none."""
+    problems = [] if panel_remarks(panel) else [whole]
+    if set(bay.setting.acting) - {"pressure"}:
+        problems.append(Problem(iacs_panels.PLATING, bay, whole.warnings))
+    if outside:
+        return [
+            each._replace(mode=iacs_panels.without_rule(each.mode), warnings=(outside, *each.warnings))
+            for each in problems
+        ]
+    return [each._replace(under_rules=True) for each in problems]
 
 
 def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
@@ -212,16 +226,20 @@ def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
     plating = basis.materials[panel.material]
     stiffener = basis.materials[panel.stiffener_material or panel.material]
     side = panel.pressure_side if panel.carries("pressure_kpa") else None
+    loads = by_name(panel.loads)
+    acting = [name for name, load in loads.items() if load.acts]
+    # Tension and compression are separate load cases, and compression is the one that buckles a panel.
+    together = tuple(name for name in acting if name != "tension" or "axial" not in acting)
     setting = Setting(
         lumped=panel.lumped,
+        acting=together if panel.model == "iacs" else (),
         plate_class=plating.strength_class,
         stiffener_class=stiffener.strength_class,
         shape=panel.profile.shape,
         model=panel.model,
         pressure_side=side,
     )
-    loads = by_name(panel.loads)
-    pressure_alone = side is not None and not (panel.carries("axial_mpa") or panel.carries("tension_mpa"))
+    pressure_alone = acting == ["pressure"]
     given = {name: value for name, field in _FIELDS.items() if (value := getattr(panel, field)) is not None}
     given |= profile_inputs(panel.profile)
     given |= {"yield": plating.yield_mpa, "stiffener_yield": stiffener.yield_mpa}
@@ -229,23 +247,27 @@ def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
     given |= load_inputs({"axial": None} | loads if pressure_alone else loads, basis, lumped=setting.lumped)
     given["target"] = panel.target_beta or basis.targets.panel
     subject = Subject(FAMILY, setting, given, basis)
+    bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)
 
     general = basis_warnings(basis, setting, plating, stiffener) + reversal_warnings(basis, loads, "pressure")
     general += true_of(
         [
-            (pressure_alone, _PRESSURE_ALONE),
+            (pressure_alone, _ETA_IS_ZERO if panel.model == "iacs" else _PRESSURE_ALONE),
             (plating.is_steel != stiffener.is_steel, "The plating's modulus is used for the stiffener too."),
         ]
     )
     general += _pressure_warnings(panel, subject) if side else ()
     problems = []
-    if "axial" in loads or pressure_alone:
+    if panel.model == "iacs" and loads:
+        warnings = general + reversal_warnings(basis, loads, "axial", "transverse")
+        whole = Problem(iacs_panels.COLLAPSE, subject, warnings, needs_beta=pressure_alone)
+        problems += _iacs_problems(panel, whole, bay, iacs_panels.outside_the_rule(plating, stiffener))
+    elif "axial" in loads or pressure_alone:
         warnings = general + reversal_warnings(basis, loads, "axial")
         problems.append(Problem(collapse_mode(panel.model, side), subject, warnings, needs_beta=pressure_alone))
     if "tension" in loads:
         problems.append(Problem(tension_mode(side), subject, general + reversal_warnings(basis, loads, "tension")))
     if panel.check_plating:
-        bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)
         warnings = basis_warnings(basis, setting, plating)
         problems += [
             Problem(_PLATING_MODES[name], bay, warnings + reversal_warnings(basis, loads, name)) for name in loads

@@ -40,7 +40,8 @@ FAMILY = Family(
 )
 
 
-def _plate(state: State) -> plates.PlateField:
+def plate_of(state: State) -> plates.PlateField:
+    """The plate, with the sizes and material that it has in this state."""
     return plates.PlateField(
         length=state["length"],
         breadth=state["breadth"],
@@ -60,7 +61,7 @@ AXIAL = Mode(
     phi=factors.PLATE_UNIAXIAL,
     model_error="model_compression",
     demand=load_of("axial"),
-    branches=only(lambda state: plates.axial_strength(_plate(state))),
+    branches=only(lambda state: plates.axial_strength(plate_of(state))),
 )
 TRANSVERSE = Mode(
     key="transverse",
@@ -70,7 +71,7 @@ TRANSVERSE = Mode(
     phi=factors.PLATE_UNIAXIAL,
     model_error="model_compression",
     demand=load_of("transverse"),
-    branches=only(lambda state: plates.transverse_strength(_plate(state))),
+    branches=only(lambda state: plates.transverse_strength(plate_of(state))),
 )
 SHEAR = Mode(
     key="shear",
@@ -80,7 +81,7 @@ SHEAR = Mode(
     phi=factors.PLATE_SHEAR,
     model_error="model_shear",
     demand=load_of("shear"),
-    branches=only(lambda state: plates.shear_strength(_plate(state), clamped=state.setting.clamped)),
+    branches=only(lambda state: plates.shear_strength(plate_of(state), clamped=state.setting.clamped)),
 )
 PRESSURE = Mode(
     key="pressure",
@@ -90,7 +91,7 @@ PRESSURE = Mode(
     phi=factors.PLATE_PRESSURE,
     model_error="model_pressure",
     demand=load_of("pressure"),
-    branches=only(lambda state: plates.pressure_strength(_plate(state), state["permanent_set"])),
+    branches=only(lambda state: plates.pressure_strength(plate_of(state), state["permanent_set"])),
 )
 YIELD = Mode(
     key="yield",
@@ -116,7 +117,7 @@ def _normal_ratios(state: State, phi: StrengthFactor) -> list[Number]:
 
 
 def _biaxial(state: State) -> Number:
-    usage = plates.biaxial_usage(_plate(state), *_normal_ratios(state, factors.PLATE_BIAXIAL))
+    usage = plates.biaxial_usage(plate_of(state), *_normal_ratios(state, factors.PLATE_BIAXIAL))
     return state.line(usage, "U", "Interaction")
 
 

@@ -11,7 +11,7 @@ from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.members.panels import panel_problems, profile_inputs
 from shipdesk.checks.members.plates import plate_problems
-from shipdesk.checks.sizing.screening import fails_beta, fails_lrfd
+from shipdesk.checks.sizing.screening import fails_beta, fails_lrfd, fails_rule
 from shipdesk.project.members.records import Item, Panel, Plate
 from shipdesk.project.model import Basis, Project
 from shipdesk.project.values.units import Units
@@ -67,7 +67,8 @@ class Candidates(ABC, Generic[MemberT]):
         for start in range(0, len(self), _ROUGH_LOT):
             progress(start / len(self))
             lot = np.arange(start, min(start + _ROUGH_LOT, len(self)))
-            lot = self._screened(self._screened(lot, fails_lrfd), partial(fails_beta, closely=False))
+            for screen in (fails_rule, fails_lrfd, partial(fails_beta, closely=False)):
+                lot = self._screened(lot, screen)
             for at in range(0, len(lot), _CLOSE_LOT):
                 progress(start / len(self))
                 yield self._screened(lot[at : at + _CLOSE_LOT], partial(fails_beta, closely=True)).tolist()
@@ -111,6 +112,8 @@ class PanelCandidates(Candidates[Panel]):
         sizing = project.sizing
         self._panel, self._basis, self._profiles = panel, project, sizing.allowed_profiles()
         spacings = sizing.spacings(*panel.free_spacing_mm) if panel.free_spacing_mm else [panel.spacing_mm]
+        if panel.model == "iacs":
+            spacings = [each for each in spacings if each <= panel.span_mm]
         grids = np.meshgrid(np.arange(len(self._profiles)), sizing.thicknesses(), spacings, indexing="ij")
         profile, thickness, spacing = (grid.ravel() for grid in grids)
         areas = np.array([stiffener_area(each.stiffener) for each in self._profiles])

@@ -66,7 +66,8 @@ def size_item(project: Project, kind: str, item: Item, count: int = 1, progress:
         return Sized(before, [], "it has no load to be sized for")
     candidates = CANDIDATES[kind](item, project)
     if not len(candidates):
-        return Sized(before, [], "the sizing limits leave no profile or spacing to choose from")
+        cause = " ".join(before.remarks) or before.error
+        return Sized(before, [], cause or "the sizing limits leave no profile or spacing to choose from")
 
     passing = _lightest(candidates, kind, project, count, progress)
     if passing:

@@ -9,6 +9,7 @@ from shipdesk.checks.common.inputs import nominal_values
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.lrfd import has_strength_factor, lrfd
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.common.states import State
 from shipdesk.reliability.search import norm
 from shipdesk.reliability.space import Space
@@ -19,8 +20,18 @@ _BETA_SLACK = 0.005
 _TURNS = 3
 
 
+def fails_rule(problem: Problem, size: int) -> Array:
+    """For each candidate of a batch, whether it fails by the rule where that counts."""
+    if problem.mode.rule is None or problem.criterion not in RuleAnswer.criteria:
+        return np.zeros(size, bool)
+    found = RuleAnswer.formulas(problem)
+    return np.broadcast_to(np.logical_or(found["fails_outright"], found["utilisation"] > 1), size)
+
+
 def fails_lrfd(problem: Problem, size: int) -> Array:
     """For each candidate of a batch, whether it has no strength, or fails by LRFD where that counts."""
+    if problem.criterion == "rules":
+        return np.zeros(size, bool)
     answer = lrfd(problem)
     fails = np.asarray(answer.strength <= 0)
     if problem.criterion != "reliability":
@@ -34,7 +45,7 @@ def fails_beta(problem: Problem, size: int, *, closely: bool) -> Array:
     Looking `closely` seeks that point for each candidate; otherwise one candidate's serves for all.
     """
     fails = np.zeros(size, bool)
-    if problem.criterion == "lrfd" and has_strength_factor(problem):
+    if problem.criterion == "rules" or (problem.criterion == "lrfd" and has_strength_factor(problem)):
         return fails
     radius, everyone = problem.target - _BETA_SLACK, np.arange(size)
     with np.errstate(all="ignore"):

@@ -27,9 +27,7 @@ _MOST_CHECKS = 200
 def checks_of(results: Results, applies_to: str) -> list[BetaAnswer]:
     """The β answers of the worst checks that a set of factors for `applies_to` would apply to."""
     phi = REPLACEABLE[applies_to]
-    found = (
-        check.reliability for _, check in results.worst_first if check.mode.phi is phi and not check.mode.is_interaction
-    )
+    found = (check.reliability for _, check in results.worst_first if check.mode.phi is phi and check.mode.branches)
     return list(islice(filter(None, found), _MOST_CHECKS))
 
 

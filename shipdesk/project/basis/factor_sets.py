@@ -14,12 +14,14 @@ REPLACEABLE = {
     "plate_pressure": factors.PLATE_PRESSURE,
     "panel": factors.PANEL,
     "panel_pressure": factors.PANEL_PRESSURE,
+    "panel_iacs": factors.PANEL_IACS,
+    "plating_iacs": factors.PLATING_IACS,
     "hull": factors.HULL,
 }
 APPLIES_TO = Choice(
     "For",
     "The checks that take these factors.",
-    options={key: each.name.capitalize() for key, each in REPLACEABLE.items()},
+    options={key: each.name[0].upper() + each.name[1:] for key, each in REPLACEABLE.items()},
 )
 
 

@@ -92,6 +92,7 @@ DEFAULTS = {
     ),
     "model_hughes": Default("Model error, Hughes", Scatter("lognormal", 1.0, 0.18), _OURS),
     "model_adamchak": Default("Model error, Adamchak", Scatter("lognormal", 1.0, 0.18), _OURS),
+    "model_iacs": Default("Model error, IACS buckling", Scatter("lognormal", 0.95, 0.10), f"{_OURS}, from tests"),
     "model_grillage": Default("Model error, grillage", Scatter("lognormal", 1.0, 0.096), f"{_OURS}, from φ"),
     "thickness": _dimension("Plate thickness", 0.437),
     "length": _dimension("Length or span", 2.69),

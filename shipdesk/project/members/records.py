@@ -10,7 +10,7 @@ from shipdesk.project.members.load import Load, require_one_form
 from shipdesk.project.members.profile import Designation, Profile
 from shipdesk.project.values.fields import Choice, FieldError, MaterialName, Path, Quantity, Record, Spec, Text
 
-PanelModel = Literal["hughes", "herzog", "adamchak"]
+PanelModel = Literal["hughes", "herzog", "adamchak", "iacs"]
 Side = Literal["plate", "stiffener"]
 
 
@@ -48,6 +48,8 @@ BOW = Quantity("Initial bow", "Of the stiffener, at midspan.", "D", "mm", "span 
 _SPAN = distance_spec("Span", "Between frames.", "a")
 _SPACING = distance_spec("Spacing", "Between longitudinal stiffeners.", "b")
 _AXIAL = Spec("Axial compression", "The mean stress along side a.", "σx", "MPa")
+_TRANSVERSE = Spec("Transverse compression", "The mean stress along side b.", "σy", "MPa")
+_SHEAR = Spec("Shear", "The mean stress on the edges.", "τ", "MPa")
 _TENSION = Spec("Tension", "The mean tensile stress, as a positive number.", "σt", "MPa")
 
 
@@ -111,10 +113,8 @@ class Plate(Item):
     ] = "simple"
     permanent_set: Annotated[float, PERMANENT_SET] = 0.0
     axial_mpa: Annotated[Load | None, _AXIAL] = None
-    transverse_mpa: Annotated[
-        Load | None, Spec("Transverse compression", "The mean stress along side b.", "σy", "MPa")
-    ] = None
-    shear_mpa: Annotated[Load | None, Spec("Shear", "The mean stress on the edges.", "τ", "MPa")] = None
+    transverse_mpa: Annotated[Load | None, _TRANSVERSE] = None
+    shear_mpa: Annotated[Load | None, _SHEAR] = None
     tension_mpa: Annotated[Load | None, _TENSION] = None
     pressure_kpa: Annotated[Load | None, PRESSURE] = None
     target_beta: TargetBeta = None
@@ -123,7 +123,8 @@ class Plate(Item):
 class Panel(Item):
     """A longitudinal stiffener with its plating, between two frames, with its loads."""
 
-    LOADS = ("axial_mpa", "tension_mpa", "pressure_kpa")
+    LOADS = Plate.LOADS
+    IACS_LOADS: ClassVar[tuple[str, ...]] = "transverse_mpa", "shear_mpa"
 
     material: Annotated[str, MATERIAL]
     stiffener_material: Annotated[str | None, STIFFENER_MATERIAL] = None
@@ -136,11 +137,14 @@ class Panel(Item):
         Choice(
             "Strength model",
             "Hughes: a simply supported beam-column. Herzog: a fit to tests, with no pressure. "
-            "Adamchak: continuous over its frames.",
-            options={"hughes": "Hughes", "herzog": "Herzog", "adamchak": "Adamchak"},
+            "Adamchak: continuous over its frames. IACS: the buckling formulas of UR S35, which take transverse "
+            "stress and shear too, and give the rule's answer.",
+            options={"hughes": "Hughes", "herzog": "Herzog", "adamchak": "Adamchak", "iacs": "IACS"},
         ),
     ] = "hughes"
     axial_mpa: Annotated[Load | None, _AXIAL] = None
+    transverse_mpa: Annotated[Load | None, _TRANSVERSE] = None
+    shear_mpa: Annotated[Load | None, _SHEAR] = None
     tension_mpa: Annotated[Load | None, _TENSION] = None
     pressure_kpa: Annotated[Load | None, PRESSURE] = None
     pressure_side: Annotated[Side, PRESSURE_SIDE] = "plate"
@@ -178,17 +182,28 @@ class Panel(Item):
         | None
     ) = None
 
+    @property
+    def loads(self) -> dict[str, Load]:
+        return {key: load for key, load in super().loads.items() if self.uses(key)}
+
     def uses(self, key: str) -> bool:
         if key in ("imperfection_factor", "end_factor"):
             return self.model == "herzog"
-        if key in ("bow_mm", "pressure_side"):
+        if key in self.IACS_LOADS:
+            return self.model == "iacs"
+        if key == "bow_mm":
+            return self.model in ("hughes", "adamchak")
+        if key == "pressure_side":
             return self.model != "herzog"
         return self.check_plating or key != "permanent_set"
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         if self.model == "herzog" and self.carries("pressure_kpa"):
-            raise FieldError(("pressure_kpa",), "the Herzog model takes no pressure; use Hughes or Adamchak")
+            raise FieldError(("pressure_kpa",), "the Herzog model takes no pressure; use Hughes, Adamchak or IACS")
+        for key in self.IACS_LOADS if self.model != "iacs" else ():
+            if self.carries(key):
+                raise FieldError((key,), f"the {self.model.title()} model does not take this load; use the IACS model")
         if self.free_spacing_mm and self.free_spacing_mm[0] > self.free_spacing_mm[1]:
             raise FieldError(("free_spacing_mm",), "the least spacing is more than the greatest")
         return self

@@ -1,4 +1,4 @@
-"""The three panel models and the IACS curves against 24 collapse tests. Strengths are over the mean yield."""
+"""The three panel models, the IACS curves and the IACS buckling formulas against 24 collapse tests."""
 
 from functools import partial
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from shipdesk.checks.common.lrfd import lrfd
 from shipdesk.checks.members.panels import panel_problems
-from shipdesk.strength.profiles import PlatedStiffener, Stiffener
+from shipdesk.rules.iacs.stiffener_buckling import stiffener_etas
+from shipdesk.strength.profiles import PlatedStiffener, Stiffener, mean_yield
 from shipdesk.strength.section.shortening import STRAINS, stiffener_reductions
 from tests.support import panel, project
 from tests.validation.comparison import Case, Group, within
@@ -28,12 +29,20 @@ def by_model(model, row):
     return predicted / np.average([row[f"{part}_yield_mpa"] for part in parts], weights=areas)
 
 
-def by_iacs_curves(row):
+def specimen_of(row):
     sizes = (row[f"{part}_mm"] for part in ("web_height", "web_thickness", "flange_width", "flange_thickness"))
     stiffener = Stiffener("tee" if row["flange_width_mm"] else "flat", *sizes)
     steel = row["plate_yield_mpa"], row["stiffener_yield_mpa"], row["modulus_mpa"], 0.3
-    specimen = PlatedStiffener(row["span_mm"], row["spacing_mm"], row["thickness_mm"], stiffener, *steel)
-    return (np.minimum(STRAINS, 1) * stiffener_reductions(specimen, STRAINS).min(axis=0)).max()
+    return PlatedStiffener(row["span_mm"], row["spacing_mm"], row["thickness_mm"], stiffener, *steel)
+
+
+def by_iacs_curves(row):
+    return (np.minimum(STRAINS, 1) * stiffener_reductions(specimen_of(row), STRAINS).min(axis=0)).max()
+
+
+def by_iacs_buckling(row):
+    specimen = specimen_of(row)
+    return 1 / max(stiffener_etas(specimen, mean_yield(specimen), 0.0, 0.0))
 
 
 # With the mean and COV of measured over predicted, from an independent calculation given to two decimals.
@@ -42,6 +51,7 @@ MODELS = {
     "Hughes": (partial(by_model, "hughes"), "1.13", "0.13"),
     "Adamchak": (partial(by_model, "adamchak"), "0.96", "0.08"),
     "IACS peak": (by_iacs_curves, "0.94", "0.09"),
+    "IACS buckling": (by_iacs_buckling, "0.95", "0.13"),
 }
 
 
@@ -50,7 +60,7 @@ def label(number, row):
 
 
 TESTS = Group(
-    "24 panel tests, by four models",
+    "24 panel tests, by five models",
     "Faulkner's tests, at second hand",
     [
         Case(label(number, row), f"{row['strength_ratio']:.3f}", None, partial(predict, row), column=model)
