@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.points import BAY
 from shipdesk.checks.sections.structure import MM4_PER_M4, SIGNS
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
@@ -128,13 +127,10 @@ class Combinations:
         its = self.section.whole.properties
         return its.inertia / MM4_PER_M4, its.horizontal_inertia / MM4_PER_M4
 
-    @cached_property
+    @property
     def flow(self) -> Array:
-        """At each point of a bay, the shear flow at that bay's middle for a unit shear force, in 1/m."""
-        bays, found = self.section.whole.bays, np.zeros(len(self.points.kind))
-        flow = self.section.whole.shear_flow.flow_at((bays.starts[0] + bays.ends[0]) / 2)
-        found[self.points.kind == BAY] = np.tile(1000 * np.abs(flow), 2)
-        return found
+        """At each point, the shear flow for a unit shear force, in 1/m."""
+        return self.section.whole.flow_at_points
 
     def unfactored(self, parts: Array) -> Array:
         """A load's parts in each row, combined at their nominal values."""
@@ -152,7 +148,7 @@ class Combinations:
 
     @cached_property
     def shear_stress(self) -> Array:
-        """Each row's unfactored shear stress in MPa, at the middle of its bay; zero where it is not in a bay."""
+        """Each row's unfactored shear stress in MPa."""
         return self.unfactored(self.columns.shear) * (self.flow / self.points.thickness)[self.columns.point]
 
 

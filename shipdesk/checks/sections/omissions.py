@@ -13,6 +13,7 @@ from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.rules.omissions import rule_gaps, rule_omissions
+from shipdesk.checks.sections.strakes import panel_models
 from shipdesk.project.sections.fillings import DRY, SEA
 from shipdesk.project.sections.hull import SENSES, Hull
 from shipdesk.strength.section.properties import error_of_upright_bending
@@ -57,6 +58,7 @@ _HARD_PRESSED = Gap(Topic.SCOPE, "The pressure on {} is not checked, as curved o
 _CURVED = Gap(Topic.SCOPE, "Only the rule checks the pressure and the buckling of {}, as curved plating.")
 _BARE = Gap(Topic.PRESSURE, "Outside plating of {} has no pressure in any case.", serious=True)
 _OPEN_TO_THE_SEA = Gap(Topic.PRESSURE, "The sea reaches {} from above: close the hatch with an opening.", serious=True)
+_OTHER_MODEL = Gap(Topic.SCOPE, "The stiffeners of {} take Hughes's model, as their span is under their spacing.")
 _SOUND = Gap(Topic.CORROSION, "No corrosion rate is given for {}.")
 _UNNAMED_CELL = Gap(
     Topic.PRESSURE, "A cell beside {} is in no space, and is taken as dry: fill it, or make it a void.", serious=True
@@ -76,6 +78,8 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
     gaps = _typed_gaps(hull, section.project.ship.draught_m) if hull.pressures == "typed" else _gaps_of_spaces(section)
     unrated = ((each.name, _SOUND) for each in hull.strakes if not each.corrosion_mm_per_year)
     found = [*(gaps if hull.strakes else ()), *(unrated if hull.corrodes else ())]
+    models = zip(hull.strakes, panel_models(section) if hull.strakes else (), strict=True)
+    found += [(each.name, _OTHER_MODEL) for each, model in models if model != hull.panel_model]
     for name, gap in found + (list(rule_gaps(section)) if by_rules else []):
         if not (_NO_PRESSURE in shared and gap.topic is Topic.PRESSURE):
             names[gap].append(f'"{name}"')

@@ -11,6 +11,7 @@ from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import Check, ItemResult, governing_checks
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress, unwatched
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.girder import girder_problems
@@ -112,12 +113,11 @@ def solved_section(section: SectionAnalysis, progress: Progress, level: Level | 
 def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:
     """The same as `solved_section`, but quicker for leaving out the checks that the criterion does not take."""
     criterion = section.basis.criterion
-    if criterion == "rules" and is_under_rules(section):
+    takes_rules = criterion in RuleAnswer.criteria and is_under_rules(section)
+    if takes_rules and criterion == "rules" and section.hull.panel_model != "iacs":
         return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
     return (
-        solved_section(section, unwatched, level)
-        if criterion == "all"
-        else _solved(posed_section(section, level), unwatched)
+        solved_section(section, unwatched, level) if takes_rules else _solved(posed_section(section, level), unwatched)
     )
 
 

@@ -11,8 +11,9 @@ import numpy as np
 
 from shipdesk.checks.common.inputs import nominal_values
 from shipdesk.checks.common.limit_states import VARIABLES, LimitState
-from shipdesk.checks.common.lrfd import adopted_values, has_load_factors, lrfd
+from shipdesk.checks.common.lrfd import adopted_values, has_load_factors, has_strength_factor, lrfd
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.common.states import Factored, Random, State
 from shipdesk.checks.sections.strakes import ModeRows, StrakeProblems
 from shipdesk.working import Array
@@ -100,6 +101,8 @@ def _scores(problem: Problem, size: int) -> Array:
     """How bad each row is: by its utilisation, and then by minus its distance to failure along each direction."""
     answer = lrfd(problem)
     utilisation = np.where(answer.strength > 0, np.nan_to_num(answer.utilisation), 1e6 - answer.strength)
+    if problem.mode.rule and not has_strength_factor(problem):
+        utilisation = np.nan_to_num(RuleAnswer.formulas(problem)["utilisation"], posinf=1e6)
     margins = np.full((len(_RAYS), len(_RADII), size), np.inf)
     with np.errstate(all="ignore"):
         for branch in problem.mode.ways:

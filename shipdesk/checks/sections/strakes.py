@@ -10,13 +10,14 @@ from shipdesk.checks.common.inputs import basis_warnings, reversal_warnings
 from shipdesk.checks.common.modes import Mode, Place, Problem, Subject
 from shipdesk.checks.common.states import Setting
 from shipdesk.checks.members import panels, plates
+from shipdesk.checks.members.iacs_panels import outside_the_rule, without_rule
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.checks.sections.girder import moment_inputs
 from shipdesk.checks.sections.points import BAY, HARD, NOUNS, STIFFENER
 from shipdesk.checks.sections.strake_inputs import strake_family
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS
-from shipdesk.project.members.records import Side
+from shipdesk.project.members.records import PanelModel, Side
 from shipdesk.working import Array, Number
 
 _AT_THE_AXIS = 1e-6
@@ -38,6 +39,19 @@ class ModeRows(NamedTuple):
     def take(self, which: Array) -> "ModeRows":
         """The same for some of its rows."""
         return self._replace(rows=self.rows[which])
+
+
+def short_spans(section: SectionAnalysis) -> Array:
+    """Whether each strake has a stiffener whose span is under its spacing, which the IACS formulas do not cover."""
+    stiffeners, hull = section.whole.stiffeners, section.hull
+    spans = np.array([each.span_mm or hull.span_mm for each in hull.strakes])
+    return np.bincount(stiffeners.owner, stiffeners.width.round(5) > spans[stiffeners.owner], len(spans)) > 0
+
+
+def panel_models(section: SectionAnalysis) -> list[PanelModel]:
+    """The strength model of each strake's stiffeners. Hughes's stands in where the IACS one does not apply."""
+    model = section.hull.panel_model
+    return ["hughes" if model == "iacs" and is_short else model for is_short in short_spans(section).tolist()]
 
 
 class StrakeProblems:
@@ -106,17 +120,26 @@ class StrakeProblems:
             yield from (each for each in found if len(each.rows))
 
     def _of_stiffeners(self, load: str, setting: Setting, rows: Array) -> Iterator[ModeRows]:
-        """A batch for each shape of profile and each side that the pressure is on."""
+        """A batch for each shape of profile, strength model and side that the pressure is on."""
         hull, owners, sides = self.section.hull, self.owners(rows), self.table.columns.side[rows]
-        shapes = [each.stiffeners.profile.shape if each.stiffeners else None for each in hull.strakes]
-        for shape in filter(None, dict.fromkeys(shapes)):
-            has_shape = np.array([each == shape for each in shapes])[owners]
+        kinds = [
+            (each.stiffeners.profile.shape, model) if each.stiffeners else None
+            for each, model in zip(hull.strakes, panel_models(self.section), strict=True)
+        ]
+        for shape, model in filter(None, dict.fromkeys(kinds)):
+            is_alike = np.array([each == (shape, model) for each in kinds])[owners]
             for sign, side in _SIDES.items():
-                mode = panels.collapse_mode(hull.panel_model, side) if load == "axial" else panels.tension_mode(side)
-                its = setting._replace(shape=shape, model=hull.panel_model, pressure_side=side)
-                yield ModeRows(
-                    mode, STIFFENER, (load, "pressure") if side else (load,), its, rows[has_shape & (sides == sign)]
+                mode = self._collapse_mode(model, side) if load == "axial" else panels.tension_mode(side)
+                loads: tuple[str, ...] = (load, "pressure") if side else (load,)
+                loads += ("shear",) if model == "iacs" and load == "axial" and self.section.has_shear else ()
+                its = setting._replace(
+                    shape=shape, model=model, pressure_side=side, acting=loads if model == "iacs" else ()
                 )
+                yield ModeRows(mode, STIFFENER, loads, its, rows[is_alike & (sides == sign)])
+
+    def _collapse_mode(self, model: PanelModel, side: Side | None) -> Mode:
+        mode = panels.collapse_mode(model, side)
+        return without_rule(mode) if mode.rule and outside_the_rule(*self.section.materials) else mode
 
     def _given(self, batch: ModeRows) -> dict[str, Number]:
         """A batch's inputs: an array for what differs between its rows, and a float for the rest."""
@@ -175,7 +198,7 @@ class StrakeProblems:
         # A load that is the same all over a bay is reported at its middle.
         uniform = batch.loads == ("shear",) or (batch.loads == ("pressure",) and self.section.pressures is None)
         where = (points.middle if uniform else points.at)[:, point].T.tolist()
-        is_alone = (np.abs(table.stress[batch.rows]) <= _AT_THE_AXIS) & (batch.loads == ("axial", "pressure"))
+        is_alone = (np.abs(table.stress[batch.rows]) <= _AT_THE_AXIS) & (batch.loads[:2] == ("axial", "pressure"))
         found = []
         for at, (row, values, (y, z)) in enumerate(zip(batch.rows.tolist(), inputs, where, strict=True)):
             sense, case, one = table.senses[columns.sense[row]], table.case_names[columns.case[row]], point[at]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.members.panels import DEFAULT_BOW_RATIO
-from shipdesk.checks.sections.points import Points, points_of
+from shipdesk.checks.sections.points import HARD, Points, points_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.basis.records import Material
 from shipdesk.project.model import Basis
@@ -19,7 +19,7 @@ from shipdesk.strength.section.collapse import Bending, Path
 from shipdesk.strength.section.elements import Elements, cut_into_elements
 from shipdesk.strength.section.layout import lay_out
 from shipdesk.strength.section.network import Finding, Flaw
-from shipdesk.strength.section.places import Places, bays_of, stiffeners_of
+from shipdesk.strength.section.places import Places, bays_beside_stiffeners, bays_of, stiffeners_of
 from shipdesk.strength.section.properties import PLATING, properties, rectangles
 from shipdesk.strength.section.scantlings import Scantlings
 from shipdesk.strength.section.shear import ShearFlow, shear_flow
@@ -128,6 +128,18 @@ class Structure:
     @cached_property
     def shear_flow(self) -> ShearFlow:
         return shear_flow(self.scantlings)
+
+    @cached_property
+    def flow_at_points(self) -> Array:
+        """The size of the shear flow for a unit force in 1/m: at the middle of a bay, and at any other point itself."""
+        its, points, flow = self.scantlings, self.points, self.shear_flow
+        of_bays = np.abs(flow.flow_at((self.bays.starts[0] + self.bays.ends[0]) / 2))
+        found = [of_bays, of_bays, of_bays[bays_beside_stiffeners(self.layout)].mean(axis=0)]
+        for at in np.flatnonzero(points.kind == HARD).tolist():
+            pieces = np.flatnonzero(self.layout.piece_owner == points.owner[at])
+            nearest = pieces[[np.hypot(*((its.start + its.end)[:, pieces] / 2000 - points.at[:, [at]])).argmin()]]
+            found.append(np.abs(flow.flow_at(its.distance[nearest] + its.length[nearest] / 2)))
+        return 1000 * np.concatenate(found)
 
     @cached_property
     def curves(self) -> Curves:

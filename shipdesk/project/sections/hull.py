@@ -187,11 +187,11 @@ class Hull(Record):
         ),
     ] = "typed"
     panel_model: Annotated[
-        Literal["hughes", "adamchak"],
+        Literal["hughes", "adamchak", "iacs"],
         Choice(
             "Stiffener model",
-            "Hughes's beam is simply supported, and so severe under tank pressures. Adamchak's is continuous.",
-            options={"hughes": "Hughes", "adamchak": "Adamchak"},
+            "Hughes's beam is simply supported, and so severe under tank pressures. The others are continuous.",
+            options={"hughes": "Hughes", "adamchak": "Adamchak", "iacs": "IACS"},
         ),
     ] = "hughes"
     double_bottom_factor: Annotated[

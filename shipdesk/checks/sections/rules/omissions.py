@@ -7,6 +7,7 @@ from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.cases import rule_ship
 from shipdesk.checks.sections.rules.net import beyond_the_rule
+from shipdesk.checks.sections.strakes import short_spans
 from shipdesk.rules.iacs.girder import least_stillwater_moment, wave_moment
 from shipdesk.rules.iacs.girder_strength import covers_yield, is_amidships
 
@@ -45,11 +46,11 @@ def rule_omissions(section: SectionAnalysis) -> Iterator[Omission]:
 
 def rule_gaps(section: SectionAnalysis) -> Iterator[tuple[str, Gap]]:
     """Each strake's name with each gap in its rule checks."""
-    hull, stiffeners, decides = section.hull, section.whole.stiffeners, section.basis.criterion in RuleAnswer.criteria
+    hull, is_short, decides = section.hull, short_spans(section), section.basis.criterion in RuleAnswer.criteria
     for at, strake in enumerate(hull.strakes):
         holds = {
             _GROSS: not strake.corrosion_addition_mm,
             _ODD_STEEL: not covers_yield(section.basis.materials[strake.material].yield_mpa),
-            _SHORT_SPAN: (stiffeners.width[stiffeners.owner == at].round(5) > (strake.span_mm or hull.span_mm)).any(),
+            _SHORT_SPAN: is_short[at],
         }
         yield from ((strake.name, gap._replace(serious=decides)) for gap, found in holds.items() if found)

@@ -6,11 +6,11 @@ import numpy as np
 
 from shipdesk.checks.members import panels
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.points import BAY, HARD, STIFFENER
+from shipdesk.checks.sections.points import BAY, HARD
 from shipdesk.checks.sections.rules.net import net_girder
 from shipdesk.project.sections.corrosion import THINNEST_MM
 from shipdesk.rules.iacs.plate_buckling import MODULUS, edge_factor
-from shipdesk.strength.section.places import bays_beside_stiffeners, bays_of
+from shipdesk.strength.section.places import bays_of
 from shipdesk.working import Array
 
 
@@ -26,6 +26,7 @@ class RulePlaces:
                 "addition": each.corrosion_addition_mm,
                 "yield": materials[each.material].yield_mpa,
                 "stiffener_yield": materials[each.stiffener_material].yield_mpa,
+                "modulus": MODULUS,
                 "span": each.span_mm or hull.span_mm or 0.0,
                 "radius": 1000 * abs(each.radius_m or 0.0),
             }
@@ -60,7 +61,9 @@ class RulePlaces:
             found["plate_addition"][edges] = strakes["addition"][thinnest]
             found["yield"][edges] = strakes["yield"][owners].min()
         restraint = self._edge_factors(self._net(found["thickness"], found["plate_addition"])[: len(bays.owner)])
-        return found | {"edge_factor": self._of_kind(BAY, np.tile(restraint, 2)), "modulus": self._everywhere(MODULUS)}
+        found["edge_factor"] = np.ones(len(self.points.kind))
+        found["edge_factor"][self.points.kind == BAY] = np.tile(restraint, 2)
+        return found | {"modulus": self.own["modulus"]}
 
     @cached_property
     def stiffeners(self) -> dict[str, Array]:
@@ -68,23 +71,8 @@ class RulePlaces:
         points, own = self.points, self.own
         plate = {"spacing": points.width, "thickness": points.thickness, "yield": points.yield_stress}
         plate["plate_addition"] = (2 * (points.thickness - self.net.points.thickness)).round(4)
-        names = "span", "stiffener_yield", "addition", *panels.PROFILE_INPUTS
-        return plate | {name: own[name] for name in names} | {"modulus": self._everywhere(MODULUS)}
-
-    @cached_property
-    def flow(self) -> Array:
-        """The net-50 shear flow for a unit force in 1/m: at the middle of a bay, and at any other point itself."""
-        bays, flows = self.net.bays, self.net.shear_flow
-        of_bays = np.abs(flows.flow_at((bays.starts[0] + bays.ends[0]) / 2))
-        found = self._of_kind(BAY, np.tile(of_bays, 2))
-        found += self._of_kind(STIFFENER, of_bays[bays_beside_stiffeners(self.net.layout)].mean(axis=0))
-        its = self.net.scantlings
-        for at in np.flatnonzero(self.points.kind == HARD).tolist():
-            pieces = np.flatnonzero(its.layout.piece_owner == self.points.owner[at])
-            middles = (its.start + its.end)[:, pieces] / 2000
-            nearest = pieces[np.hypot(*(middles - self.points.at[:, [at]])).argmin()]
-            found[at] = abs(flows.flow_at(its.distance[[nearest]] + its.length[nearest] / 2)[0])
-        return 1000 * found
+        names = "span", "stiffener_yield", "modulus", "addition", *panels.PROFILE_INPUTS
+        return plate | {name: own[name] for name in names}
 
     def _edge_factors(self, net_thickness: Array) -> Array:
         """Flong of each bay. An edge at a junction gives no restraint."""
@@ -102,12 +90,3 @@ class RulePlaces:
     @staticmethod
     def _net(gross: Array, addition: Array) -> Array:
         return np.maximum(gross - addition, THINNEST_MM)
-
-    def _everywhere(self, value: float) -> Array:
-        return np.full(len(self.points.kind), value)
-
-    def _of_kind(self, kind: int, values: Array) -> Array:
-        """Values of the points of one kind, with zero at the others."""
-        found = self._everywhere(0.0)
-        found[self.points.kind == kind] = values
-        return found

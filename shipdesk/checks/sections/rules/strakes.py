@@ -132,7 +132,8 @@ class RuleProblems:
         point, length = np.flatnonzero(points.kind != STIFFENER), float(self._ship.length)
         part = self._faces.minimum_rows(length)[point]
         terms = np.array([each[1:] for each in MINIMA.values()])[part].T
-        given = _taken(plating, point, "thickness", "plate_addition") | {"rule_length": length, "part": part}
+        given = _taken(plating, point, "thickness", "plate_addition")
+        given["rule_length"], given["part"] = length, part
         given |= dict(zip(("least", "least_per_length", "least_per_root"), terms, strict=True))
         yield _Tried(modes.MINIMUM, point, given, at=points.middle[:, point])
 
@@ -192,7 +193,7 @@ class RuleProblems:
         """A buckling check, first with the whole bending stress and then with the whole shear."""
         columns = self._table.columns
         given |= {"shear_force.stillwater": columns.shear[0, rows], "shear_force.wave": columns.shear[1, rows]}
-        given |= {"flow": self._places.flow[columns.point[rows]]} | self._allowed(rows, "allowed_eta")
+        given |= {"flow": self._places.net.flow_at_points[columns.point[rows]]} | self._allowed(rows, "allowed_eta")
         given = {name: np.tile(each, 2) if isinstance(each, np.ndarray) else each for name, each in given.items()}
         shares = np.repeat([[1.0, modes.COMPANION], [modes.COMPANION, 1.0]], len(rows), axis=1)
         rows = np.tile(rows, 2)
