@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from itertools import pairwise
 
 import openpyxl
 import pytest
@@ -13,7 +14,16 @@ from shipdesk.report.pdf.writer import write_pdf
 from shipdesk.report.text.console import results_table
 from shipdesk.report.workbook.writer import write_workbook
 from shipdesk.working import step
-from tests.report.sheets import assert_live_cells_repeat, built, enter, opened, recalculated, row_of, rows_of
+from tests.report.sheets import (
+    assert_live_cells_repeat,
+    built,
+    enter,
+    limit_working,
+    opened,
+    recalculated,
+    row_of,
+    rows_of,
+)
 from tests.support import box, project, strake
 
 SHIP = {"length_m": 100, "breadth_m": 12, "depth_m": 6, "draught_m": 4, "block_coefficient": 0.8, "bow": "flared"}
@@ -36,9 +46,14 @@ SHIPS = {
 }
 
 
+@pytest.fixture(autouse=True)
+def _few_sheets(monkeypatch):
+    limit_working(monkeypatch, 1)
+
+
 def exported(its, tmp_path, units=Units.SI):
     results = check_project(its)
-    write_workbook(results, path := tmp_path / "sheet.xlsx", units, [each.key for each in results.items])
+    write_workbook(results, path := tmp_path / "sheet.xlsx", units, [results.of("strakes", "Bulkhead").key])
     return path
 
 
@@ -88,6 +103,18 @@ def test_a_changed_input_gives_the_utilisation_of_a_new_check_and_withdraws_each
     assert not [each for each in claims if "PASS" in each]
 
 
+def test_the_sea_and_the_worst_check_of_every_strake_are_derived(tmp_path):
+    results = check_project(ship(spaces=[CARGO]))
+    write_workbook(results, path := tmp_path / "sheet.xlsx", Units.US, [each.key for each in results.items])
+    sheets, book = recalculated(path), openpyxl.load_workbook(path)
+    assert {"Pex", "PD", "Pin", "Mwv", "Mwh"} <= {line.symbol for line in assert_live_cells_repeat(sheets)}
+    for name in ("Bottom", "Side", "Deck", "Bulkhead"):
+        problem = results.of("strakes", name).worst.problem
+        rows = rows_of(book[sheets_of(path, name)[1]])
+        headings = [f"{one[0]} {two[0]}" for one, two in pairwise(rows) if one and two]
+        assert any(f"case {problem.case}." in each and problem.title in each for each in headings)
+
+
 @dataclass(eq=False)
 class Head(UtilisationAnswer):
     key, title, criteria = "head", "Head", ("both",)
@@ -131,7 +158,7 @@ def test_the_formulas_of_the_hull_loads_give_those_used_at_the_station(tmp_path)
     # UR S11's factor rises from 0 at the aft end to 1 at 0.4 L.
     assert values["fm"] == pytest.approx(0.3 / 0.4)
     for sense, moment in section.moments.items():
-        found = values[f"M{sense[0]}_SWmin"], values[f"M{sense[0]}_Wx"], values["M_Dx"]
+        found = values[f"M{sense[0]}_min"], values[f"M{sense[0]}_Wx"], values["M_Dx"]
         assert found == pytest.approx((moment.stillwater, moment.wave, moment.dynamic))
     assert max(values["Q_pos"], values["Q_neg"]) == pytest.approx(section.shear.wave)
 

@@ -106,7 +106,9 @@ def _pressures(section: SectionAnalysis, case: LoadCase, row: int) -> dict[str, 
     assert section.pressures
     table, around = combinations_of(section), section.pressures.surroundings
     point, source = table.columns.point[row], int(table.columns.source[row])
-    (y, z), face = recorded_point(*table.points.at[:, point].tolist()), int(around.beyond[1, point] == source)
+    across, up = table.points.at[:, point].tolist()
+    # Rounded, so that a point on the centreline is at 0 and not at 5E-17.
+    (y, z), face = recorded_point(round(across, 12) + 0.0, up), int(around.beyond[1, point] == source)
     if source >= 0:
         slope = given(
             float(slope_degrees(around.rise[face, point])), Label("αp", "Plating's slope: 0 for a floor", "deg")

@@ -18,9 +18,12 @@ from shipdesk.working.term import Label
 _OWN_TO_A_PLACE = "length", "breadth", "span", "spacing", "thickness", "yield"
 _PARTS = {part: field.metadata[0] for part, field in Load.model_fields.items()}
 _OF_A_CASE = (
-    *(f"{load}.{part}" for load in ("moment", "shear_force") for part in ("wave", "dynamic")),
-    *(f"pressure.{part}" for part in _PARTS),
+    "pressure.stillwater",
+    "pressure.wave",
+    "moment.wave",
+    "moment.dynamic",
     "horizontal_moment",
+    "shear_force.wave",
 )
 
 

@@ -56,7 +56,7 @@ def least_stillwater_moment(ship: RuleShip, sense: Sense) -> Number:
     share = step(share, "fsw", "Distribution of the still-water moment", "", _STILL)
     moment = share * (total - rule_wave_moment(ship.length, ship.breadth, ship.block, sense))
     moment = moment if sense == "hogging" else 0.85 * moment
-    return step(moment, f"M{sense[0]}_SWmin", f"Rule's least still-water moment, {sense}", "kNm", _STILL)
+    return step(moment, f"M{sense[0]}_min", f"Rule's least still-water moment, {sense}", "kNm", _STILL)
 
 
 def case_moment(

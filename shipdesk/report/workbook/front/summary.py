@@ -23,7 +23,7 @@ from shipdesk.report.workbook.items.outcome import section_of
 from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
 
 _CHECK_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
-_CASE_WIDTHS = 66, 22
+_CASE_WIDTHS = 52, 22
 """In place of _CHECK_WIDTHS, where a check's title has its load case."""
 _OWN_FACTORS = "Some checks take the project's own partial factors, which the Basis sheet lists."
 _MOST_ITEMS = 16

@@ -1,7 +1,7 @@
 """The working of an item's built-in checks: charts and inputs, then each check's answers and verdict."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from shipdesk.checks.common.answers import Answer, Recording, Verdict
 from shipdesk.checks.common.check import Check, ItemResult
@@ -16,7 +16,7 @@ from shipdesk.report.workbook.grid.cells import STALE, Claim, Formula, unless_ch
 from shipdesk.report.workbook.grid.page import SheetPage
 from shipdesk.report.workbook.grid.working import STAR_KEY, Working
 from shipdesk.report.workbook.items.answers import WRITERS
-from shipdesk.report.workbook.items.derived_loads import Carried, write_derived_loads
+from shipdesk.report.workbook.items.derived_loads import Carried, governing_checks_of, write_derived_loads
 from shipdesk.report.workbook.items.input_groups import grouped
 from shipdesk.report.workbook.items.miner_table import carried, write_miner_table
 from shipdesk.report.workbook.parts.check_charts import beta_against_input, importance
@@ -30,6 +30,7 @@ _LIVE_KEY = (
     "follow. Grey cells were found by iteration, and do not. A difference between the two columns turns red. "
 )
 _KEY = f"{STAR_KEY} _f is factored, _0 is unfactored, and _r is with the random factors."
+_GOVERNING_KEY = "The design point is given for the checks that govern the plating and the stiffeners."
 _SAFETY_KEY = " The factor of safety is on unfactored loads."
 
 
@@ -45,7 +46,11 @@ def write_strake_checks(book: Book, page: SheetPage, result: ItemResult) -> dict
     working, recordings = _start_working(book, page, result)
     sheet = f"Loads {page.name.split()[0]}"
     _write_inputs(working, recordings, derived=(sheet, write_derived_loads(book, sheet, result, recordings)))
-    return _write_checks(working, result, recordings)
+    if not any(check.problem.case for check in result.checks):
+        return _write_checks(working, result, recordings)
+    # Each check is at a place of its own, so that a proof for every one would double the sheet.
+    page.span(_GOVERNING_KEY, "key")
+    return _write_checks(working, result, recordings, unproved=set(result.checks) - set(governing_checks_of(result)))
 
 
 def write_fatigue_checks(book: Book, page: SheetPage, result: FatigueResult) -> dict[str, int]:
@@ -121,13 +126,18 @@ def _namesake_notes(inputs: list[tuple[Term, Problem]]) -> dict[int, str]:
     }
 
 
-def _write_checks(working: Working, result: ItemResult, recordings: Recordings) -> dict[str, int]:
-    starts = {check.path: _write_check(working, check, recordings) for check in result.checks}
+def _write_checks(
+    working: Working, result: ItemResult, recordings: Recordings, unproved: Collection[Check] = ()
+) -> dict[str, int]:
+    starts = {
+        check.path: _write_check(working, check, recordings, with_proof=check not in unproved)
+        for check in result.checks
+    }
     working.highlight_differences()
     return starts
 
 
-def _write_check(working: Working, check: Check, recordings: Recordings) -> int:
+def _write_check(working: Working, check: Check, recordings: Recordings, *, with_proof: bool) -> int:
     """Writes one check, and returns the row of its heading."""
     page, title = working.page, check.problem.title
     writers = {answer: for_answer(WRITERS, type(answer)) for answer in check.answers}
@@ -148,7 +158,7 @@ def _write_check(working: Working, check: Check, recordings: Recordings) -> int:
         verdicts[answer] = writer.working(working, answer, recordings[answer])
     live = _worst_of([verdicts[answer] for answer in check.deciding])
     working.line(Label("", "Verdict"), _rule(check), check.verdict.word, live, "answer")
-    for answer, writer in writers.items():
+    for answer, writer in writers.items() if with_proof else ():
         writer.proof(working, answer, recordings[answer])
     return start
 

@@ -43,10 +43,11 @@ def governing_checks_of(result: ItemResult) -> list[Check]:
     A stiffener's checks that have no β count mode by mode, so that each of its requirements can be followed.
     """
     worst: dict[Hashable, Check] = {}
-    for check in sorted(result.checks, key=lambda each: each.severity):
+    # Of equals, the first is taken, as it is for the strake's own worst check.
+    for check in sorted(result.checks, key=lambda each: each.severity, reverse=True):
         is_stiffener = check.problem.place is not None and check.problem.place.noun == "stiffener"
         mode = check.mode.key if is_stiffener and not check.reliability else ""
-        worst[is_stiffener, frozenset(each.key for each in check.answers), mode] = check
+        worst.setdefault((is_stiffener, frozenset(each.key for each in check.answers), mode), check)
     return list(worst.values())
 
 
@@ -106,7 +107,8 @@ def _write_case(working: Working, loads: list[_Load]) -> None:
     """Writes the working of one point in one case, in the order in which the rule builds it up."""
     pressures = [term for name, _, term in loads if _is_pressure(name)]
     lines = _lines(pressures)
-    stages = {"Inputs": [term for term, _ in lines if term.operation == Role.GIVEN]}
+    by_description = sorted(lines, key=lambda line: line[1].description)
+    stages = {"Inputs": [term for term, _ in by_description if term.operation == Role.GIVEN]}
     stages |= {title: [term for term, label in lines if holds(label)] for title, holds in _STAGES.items()}
     results = {
         "Net pressure": pressures,

@@ -48,6 +48,8 @@ def write_loads(book: Book, hull: Hull) -> None:
         _write_shear(book, page, section, section.shear)
     if moments:
         page.heading("Loads by formula")
+        if hull.x_m is not None:
+            page.span("Here a wave or whipping moment is that amidships, unless its symbol ends in x.", "key")
         working = Working(book, page, repeat=False)
         for each_input in inputs:
             working.derive(each_input)

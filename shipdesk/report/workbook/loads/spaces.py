@@ -19,7 +19,7 @@ from shipdesk.rules.iacs.motions import LoadingCondition
 from shipdesk.rules.iacs.tanks import Tank
 from shipdesk.working import Number
 
-_WIDTHS = (22, 24, 15, 18, 13, 9, 9, 10, 10, 10, 10, 20)
+_WIDTHS = (20, 30, 15, 20, 12, 9, 9, 11, 10, 10, 10, 20)
 _FACES = {"sea": "Sea", "weather_deck": "Weather deck"} | {str(key): name for key, name in SPACE_KINDS.items()}
 _KEY = "To scale, at the plates' mid-planes. A dashed line is an opening, which closes a cell but carries nothing."
 _UNUSED = "The pressures are typed on each strake, so the checks do not use these spaces."
@@ -125,7 +125,8 @@ def _loading(load_set: LoadSet) -> str:
 def _write_sets(book: Book, page: SheetPage, in_force: dict[LoadSet, list[LoadCase]], *, is_mirrored: bool) -> None:
     def pressure(load_set: LoadSet) -> str:
         heads = " or ".join(load_set.heads)
-        words = {"none": "None", "sea": "Sea, or green sea", "bulk": "Cargo", "tank": f"Tank at its {heads} head"}
+        sea = "Sea, or green sea" if load_set.dynamic else "Sea"
+        words = {"none": "None", "sea": sea, "bulk": "Cargo", "tank": f"Tank at its {heads} head"}
         return words[load_set.pressure] + (", less any sea outside" if load_set.less_sea else "")
 
     rows: Rows = (
