@@ -65,7 +65,7 @@ def test_the_hull_sheets_repeat_the_engine(tmp_path, units):
     live = engine.get_cell_value(book.sheetnames.index("Collapse"), rows["COV of the strength, Sheet"], 2)
     assert live == pytest.approx(shipdesk.check(HULL)["hull"]["sagging"]["strength_cov"])
     assert [len(book[title]._charts) for title in ("Section", "Collapse", "Hull loads")] == [1, 2, 3]
-    assert "torsion" in " ".join(str(cell.value) for row in book["Summary"].iter_rows() for cell in row)
+    assert "Torsion" in " ".join(str(cell.value) for row in book["Summary"].iter_rows() for cell in row)
 
 
 @pytest.mark.parametrize("units", Units)
