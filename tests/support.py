@@ -1,6 +1,7 @@
 """Small projects for the tests to build on."""
 
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 import shipdesk
 from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.project.editing.edits import edited
 from shipdesk.project.editing.library import examples
 from shipdesk.project.errors import validated
 from shipdesk.project.members.catalogue import built_in_profiles
@@ -104,6 +106,13 @@ def example(start):
 def typed_tanker():
     """The example tanker's steel with no spaces, and a pressure typed on its bottom and sides."""
     return shipdesk.load(FIXTURES / "typed-tanker.shipdesk")
+
+
+def sound_tanker():
+    """The example tanker with no corrosion rates, so that it is not aged."""
+    tanker = example("Double-hull")
+    keys = product(range(len(tanker.hull.strakes)), ("corrosion_mm_per_year", "corrosion_cov"))
+    return edited(tanker, {("hull", "strakes", at, key): None for at, key in keys})
 
 
 def data(**parts):

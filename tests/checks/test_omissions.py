@@ -36,7 +36,7 @@ def test_a_fully_loaded_section_has_only_limits_of_scope():
     results = check_project(project(hull=wetted_box(), ship=SHIP))
     scope = " ".join(omission_texts(results.of("hull", "Hull girder"), serious=False))
     assert (results.verdict.word, results.is_qualified) == ("PASS", False)
-    assert all(words in scope for words in ("torsion", "Corrosion is not allowed for", 'pressure is given on "Deck"'))
+    assert all(words in scope for words in ("Torsion", "Corrosion is not allowed for", 'pressure is given on "Deck"'))
 
 
 @pytest.mark.parametrize(
@@ -136,4 +136,4 @@ def test_the_json_and_both_commands_tell_of_omissions_and_still_pass(tmp_path, c
     for command in (["check", str(path)], ["size", str(path), "--out", str(tmp_path / "sized.shipdesk")]):
         assert main(command) == 0
         printed = capsys.readouterr().out
-        assert all(words in printed for words in ("No strake has any pressure", "No load is given", "torsion"))
+        assert all(words in printed for words in ("No strake has any pressure", "No load is given", "Torsion"))

@@ -14,6 +14,7 @@ CONTENTS = {
         "reliability",
         "members",
         "hull",
+        "spaces",
         "pressures",
         "life",
         "fatigue",

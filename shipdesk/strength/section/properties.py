@@ -138,7 +138,7 @@ def properties(scantlings: Scantlings) -> Properties:
 
 
 def error_of_upright_bending(scantlings: Scantlings, its: Properties) -> float:
-    """The most that a level neutral axis puts the plating's stress out under a vertical moment, over the greatest stress.
+    """The greatest error in the plating's stress from taking the neutral axis as level, over the greatest stress.
 
     It is zero for a symmetric section. Any other has a product of inertia, which tilts the axis if the hull is free to
     bend sideways.

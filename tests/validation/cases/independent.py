@@ -4,7 +4,7 @@ from functools import cache
 
 import shipdesk
 from shipdesk.loads import factors
-from tests.support import MATERIALS, own_check, project, variable
+from tests.support import MATERIALS, own_check, project, sound_tanker, variable
 from tests.validation.cases.calibrations import girder_variables
 from tests.validation.comparison import Case, Group, percent, within
 from tests.validation.inputs import at, checked_example, json_data
@@ -42,6 +42,20 @@ def hulls(title, tolerance, *, indices):
         wanted = {path: v for path, v in values.items() if (path.endswith("beta") or "sensitivity" in path) == indices}
         cases += of_example(start, wanted, tolerance)
     return Group(f"Two invented hulls: {title}", SOURCE, cases)
+
+
+@cache
+def checked_with_spaces():
+    return shipdesk.check(sound_tanker())
+
+
+def spaces(title, tolerance, *, indices):
+    cases = [
+        Case(path, str(value), tolerance, at(path, checked_with_spaces))
+        for path, value in json_data("independent_spaces.json").items()
+        if path.endswith("beta") == indices
+    ]
+    return Group(f"The example tanker in every load case: {title}", SOURCE, cases)
 
 
 SEAWAY = {
@@ -90,6 +104,8 @@ GROUPS = [
     members("β", "beta", within(0.005)),
     hulls("properties, moments, utilisation, still water", percent(0.2), indices=False),
     hulls("β and sensitivities", within(0.01), indices=True),
+    spaces("spaces and utilisation", percent(0.1), indices=False),
+    spaces("β", within(0.01), indices=True),
     Group("An invented frigate's seaway", SOURCE, of_example("Fatigue", SEAWAY, percent(0.1))),
     Group("Invented details under two published loadings", SOURCE, of_example("Fatigue", LOADINGS, percent(0.3))),
     Group(
