@@ -71,7 +71,7 @@ def _all(condition: Number) -> bool:
     """Whether a whole batch can skip the other branch. Recorded working never does."""
     if isinstance(condition, np.ndarray):
         return np.count_nonzero(condition) == condition.size
-    return condition is np.True_
+    return isinstance(condition, np.bool_) and bool(condition)
 
 
 @equation("fux", "Ultimate axial stress", "MPa", source=_COMPRESSION)

@@ -8,14 +8,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from shipdesk.checks.sections.structure import section_of
 from shipdesk.strength.section.cells import OUTSIDE, Cells
 from shipdesk.strength.section.elements import cut_into_elements
 from shipdesk.strength.section.places import bays_beside_stiffeners, bays_of, stiffeners_of
 from shipdesk.strength.section.strips import Curve
 from tests import sections
 from tests.strength.drawings import chain, plate, random_grid, rectangle, scantlings
-from tests.support import example
+from tests.support import example, midship
 
 TROUGH = chain((0, 0), (4000, 0), (4000, 3000), (2000, 3000))
 
@@ -171,7 +170,7 @@ def test_the_invented_bulk_carrier_has_a_hold_once_its_hatch_is_closed():
     [sections.pontoon, lambda: sections.random_section(3), lambda: example("Frigate"), lambda: example("Double-hull")],
 )
 def test_the_outside_faces_of_a_closed_ship_go_once_round_its_cells(build):
-    section = section_of(build())
+    section = midship(build()).structure
     cells = Cells([each.curve for each in section.strakes], (), True)
     layout, its = section.layout, section.scantlings
     drawn = layout.piece_strip < len(section.strakes)
@@ -192,7 +191,7 @@ def test_each_stiffener_knows_the_bays_beside_it():
 
 
 def test_a_stiffeners_spacing_is_the_mean_of_its_two_bays():
-    section = section_of(sections.bulk_carrier())
+    section = midship(sections.bulk_carrier()).structure
     widths = section.bays.width[bays_beside_stiffeners(section.layout)]
     assert widths.mean(axis=0) == pytest.approx(section.stiffeners.width)
 
