@@ -43,7 +43,7 @@ def test_a_new_kind_of_answer_gets_a_tile_a_column_and_a_colouring(user, ask_for
     assert weights == {"lrfd": "advisory", "beta": "decides", "pf": "", "yard": "advisory"}
     assert (results.tiles["yard"].figure.text(), results.plots.isVisible()) == ("0.250", True)
     assert set(cells(checks, checks.headings(range(checks.model().columnCount())).index("Yard"))) == {"0.250"}
-    user.choose(user.page.colour_by, "Yard")
+    user.choose(user.page.display.colour_by, "Yard")
     assert {label[:5] for label in user.page.drawing.colouring.labels.values()} == {"0.250"}
 
 
@@ -53,7 +53,7 @@ def test_a_check_with_no_beta_has_no_beta_tile_column_or_plots(user, ask_for):
     results, checks = user.window.results, user.window.checks
     assert (list(results.tiles), results.plots.isVisible()) == (["yard"], False)
     assert checks.headings(range(4, checks.model().columnCount())) == ["Yard", "Warnings"]
-    assert user.page.colour_by.currentText() == "Yard"
+    assert user.page.display.colour_by.currentText() == "Yard"
 
 
 def test_answers_from_different_load_cases_each_say_so(user, monkeypatch):

@@ -53,7 +53,7 @@ def test_rates_age_the_plot_the_colours_and_the_workbook(user):
     assert cells(user.page.tab.table, 3)[0] == str(year)
 
     user.go_to("strakes")
-    user.choose(user.page.colour_by, "Thickness")
+    user.show_mode("Steel")
     user.qtbot.keyClick(user.page.age.slider, Qt.Key.Key_End)
     user.settle()
     assert user.page.drawing.colouring.labels == {0: "6", 1: "6", 2: "6"}

@@ -62,14 +62,16 @@ class User:
         self.click_cell(self.window.tree, self.window.tree.places.index_of(Location(*place)))
 
     def show_tab(self, title):
-        self._click_tab(self.page.tabs, title)
+        self._click_tab(self.page.tabs.tabBar(), title)
+
+    def show_mode(self, title):
+        self._click_tab(self.page.modes, title)
 
     def show_plot(self, title):
-        self._click_tab(self.window.results.plots, title)
+        self._click_tab(self.window.results.plots.tabBar(), title)
         return self.window.results.plots.currentWidget()
 
-    def _click_tab(self, tabs, title):
-        bar = tabs.tabBar()
+    def _click_tab(self, bar, title):
         at = next(at for at in range(bar.count()) if bar.tabText(at) == title)
         self.qtbot.mouseClick(bar, LEFT, pos=bar.tabRect(at).center())
         self.settle()

@@ -113,7 +113,8 @@ def pane_of(answer: Answer) -> AnswerPane[Any]:
 
 def _where(problem: Problem, units: Units) -> str:
     parts = place_text(problem.place, units) if problem.place else "", problem.case and f"In load case {problem.case}"
-    return ", ".join(each[0].lower() + each[1:] for each in parts if each)
+    pressed = f"pressed by {problem.place.pressed_by}" if problem.place and problem.place.pressed_by else ""
+    return ", ".join(each[0].lower() + each[1:] for each in (*parts, pressed) if each)
 
 
 def details_text(check: Check, units: Units) -> str:

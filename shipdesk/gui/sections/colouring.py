@@ -1,7 +1,8 @@
-"""The ways to colour a section's strakes, each with its legend and its labels."""
+"""The ways to colour a section's strakes, bays and stiffeners, each with its legend and its labels."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,26 +13,37 @@ from shipdesk.checks.common.answers import Answer, UtilisationAnswer
 from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.results import Results
-from shipdesk.checks.sections.combinations import combinations_of
+from shipdesk.checks.sections.structure import Structure
+from shipdesk.checks.studies.places import PlaceResults, Stretch, shortfall
+from shipdesk.checks.studies.section_loads import SectionLoads
+from shipdesk.gui.sections.picture import Patch, patches_of
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
+from shipdesk.project.sections.hull import SENSES
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units, format_number, round_step
 from shipdesk.report.text.answers import MAIN, answer_columns, for_answer
 from shipdesk.report.text.words import beta_text, utilisation_text
+from shipdesk.working import Array
 
 # From danger to ample margin. Red and blue stay apart for the colour-blind, and on either background.
 _MARGINS = "#e0312b", "#f0a030", "#3fae6a", "#2aa6b8", "#4f7fe0"
 _SEQUENCE = "#6a4fc8", "#4f7fe0", "#2aa6b8", "#3fae6a", "#b5b72e", "#f0a030", "#e0612b", "#d0458f"
+_TENSION = "#8fc4ee", "#5fa0e6", "#3f78d8", "#5548c8"
+_COMPRESSION = "#e8c85a", "#f0a030", "#e8672b", "#d62839"
 
 
 class Colouring(NamedTuple):
-    """A section's colours and labels, by strake or element number, with a legend under a `title`."""
+    """A section's colours and labels, by strake or element number, with a legend under a `title`.
+
+    A strake that has `patches` is coloured by those instead. Their key is its number, and whether it is the image.
+    """
 
     title: str
     legend: list[tuple[QColor, str]]
     colours: dict[int, QColor]
     labels: dict[int, str]
+    patches: Mapping[tuple[int, bool], list[Patch]] = {}
 
 
 class View(NamedTuple):
@@ -64,28 +76,79 @@ def _mark(checks: list[Check]) -> str:
     return "" if all(check.verdict.passes for check in checks) else " ✗"
 
 
-def _by_beta(kind: type[BetaAnswer], view: View) -> Colouring:
-    bands = {}
-    for at, strake in enumerate(view.strakes):
-        checks = view.checks(strake)
-        if answers := [answer for check in checks if (answer := check.answer(kind))]:
-            worst = min(answers, key=lambda answer: answer.lowest_beta - answer.problem.target)
-            margin = worst.lowest_beta - worst.problem.target
-            band = 0 if _mark(checks) else int(np.searchsorted([0, 0.5, 1.5, 3], margin, "right"))
-            bands[at] = band, beta_text(worst) + _mark(checks)
-    names = "✗ fails, by any answer", "β over target by 0 to 0.5", "to 1.5", "to 3", "more"
-    return _banded("", names, _MARGINS, bands, len(view.strakes))
+class _Scale(NamedTuple):
+    """How a kind of answer is banded: by its shortfall, from the worst band to the best."""
+
+    title: str
+    names: tuple[str, ...]
+    limits: tuple[float, ...]
+    text: Callable[[Any], str]
+    failing_is_worst: bool = False
+
+    def bands(self, shortfalls: Array, fails: Array | np.bool_) -> Array:
+        """The band of each shortfall, or -1 for NaN."""
+        bands = np.where(fails & self.failing_is_worst, 0, len(self.limits) - np.searchsorted(self.limits, shortfalls))
+        return np.where(np.isnan(shortfalls), -1, bands)
 
 
-def _by_utilisation(kind: type[UtilisationAnswer], view: View) -> Colouring:
-    bands = {}
+_SCALES: dict[type[Answer], _Scale] = {
+    UtilisationAnswer: _Scale(
+        "{} utilisation (✗ fails)",
+        ("over 1", "0.9 to 1", "0.7 to 0.9", "0.5 to 0.7", "under 0.5"),
+        (0.5, 0.7, 0.9, 1),
+        utilisation_text,
+    ),
+    BetaAnswer: _Scale(
+        "",
+        ("✗ fails, by any answer", "β over target by 0 to 0.5", "to 1.5", "to 3", "more"),
+        (-3, -1.5, -0.5, 0),
+        beta_text,
+        failing_is_worst=True,
+    ),
+}
+
+
+def _patches(
+    view: View, structure: Structure, stretches: Sequence[Stretch], shades: Sequence[str]
+) -> dict[int, list[Patch]]:
+    """The patches of each strake whose lines are still as they are in the structure that was analysed."""
+    own, grey = defaultdict[int, list[tuple[Stretch, str]]](list), colour("faint").name()
+    for stretch, shade in zip(stretches, shades, strict=True):
+        own[stretch.strake].append((stretch, shade or grey))
+    return {
+        at: patches_of(now, own[at], grey)
+        for at, (now, then) in enumerate(zip(view.strakes, structure.strakes, strict=False))
+        if (now.curve, now.positions) == (then.curve, then.positions) and own[at]
+    }
+
+
+def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_exact: bool) -> Colouring:
+    """Colours each place by its own result. Places from before an edit are only a guide, and yield to the strakes'."""
+    scale, bands, known = for_answer(_SCALES, kind), dict[int, tuple[int, str]](), dict[tuple[int, str, int], int]()
     for at, strake in enumerate(view.strakes):
         checks = view.checks(strake)
-        if answers := [answer for check in checks if (answer := check.answer(kind)) and answer.verdict is not None]:
-            worst = max(answers, key=lambda answer: answer.margin)
-            bands[at] = 4 - bisect_left([0.5, 0.7, 0.9, 1], worst.margin), utilisation_text(worst) + _mark(checks)
-    names = "over 1", "0.9 to 1", "0.7 to 0.9", "0.5 to 0.7", "under 0.5"
-    return _banded(f"{kind.title} utilisation (✗ fails)", names, _MARGINS, bands, len(view.strakes))
+        if answers := [each for check in checks if (each := check.answer(kind)) and each.verdict is not None]:
+            worst = max(answers, key=shortfall)
+            band = int(scale.bands(np.array(shortfall(worst)), np.bool_(_mark(checks))))
+            bands[at] = band, scale.text(worst) + _mark(checks)
+            if place := worst.problem.place:
+                known[at, place.noun, place.number] = band
+    found = _banded(scale.title.format(kind.title), scale.names, _MARGINS, bands, len(view.strakes))
+    if places is None or kind.key not in places.shortfalls:
+        return found
+    senses = [view.sense in (None, each) for each in SENSES]
+    own = scale.bands(np.fmax.reduce(places.shortfalls[kind.key][senses]), places.fails[senses].any(axis=0)).tolist()
+    if not is_exact:
+        own = [
+            known.get(each[:3], max(band, bands[each.strake][0]) if band >= 0 and each.strake in bands else -1)
+            for each, band in zip(places.stretches, own, strict=True)
+        ]
+    patches = _patches(view, places.structure, places.stretches, [_MARGINS[at] if at >= 0 else "" for at in own])
+    kept = (at for at in patches if is_exact or view.strakes[at] == places.structure.strakes[at])
+    return found._replace(
+        legend=[*found.legend[: len(_MARGINS)], *([(colour("faint"), "none")] if -1 in own else [])],
+        patches={(at, is_image): patches[at] for at in kept for is_image in (False, True)},
+    )
 
 
 def _by_amount(title: str, values: dict[int, float], count: int, digits: int) -> Colouring:
@@ -116,26 +179,39 @@ def _by_material(view: View) -> Colouring:
     return _banded("Material", names, shades, bands, len(bands))
 
 
-def _by_stress(view: View) -> Colouring:
-    section, values = view.results.sections.get(view.section), {}
-    if section and any(map(view.checks, view.strakes)):
-        table = combinations_of(section)
-        chosen = np.array([view.sense in (None, each) for each in table.senses])[table.columns.sense]
-        owners, stresses = table.points.owner[table.columns.point[chosen]], table.stress[chosen]
-        order = np.argsort(np.abs(stresses))
-        values = dict(zip(owners[order].tolist(), (stresses[order] / view.units.size_of("MPa")).tolist(), strict=True))
-    return _by_amount(view.units.heading("Unfactored stress, compression +", "MPa"), values, len(view.strakes), 3)
+def _by_stress(which: str, title: str, absent: str, view: View, loads: SectionLoads) -> Colouring:
+    """Colours each place by one of its stresses, in round bands, and labels each strake with its greatest."""
+    halves = np.array([getattr(each, which) for each in loads.halves]) / view.units.size_of("MPa")
+    if np.isnan(halves).all():
+        return Colouring(absent, [], {}, {})
+    is_signed = which == "bending"
+    shades = [*_TENSION[::-1], *_COMPRESSION] if is_signed else _SEQUENCE
+    zero = len(_TENSION) if is_signed else 0
+    width = round_step(max(np.nanmax(np.abs(halves)), 1e-3) / (len(shades) - zero))
+    bands = np.where(np.isnan(halves), -1, np.clip(np.nan_to_num(halves) // width + zero, 0, len(shades) - 1))
+    used = range(int(bands[bands >= 0].min()), int(bands.max()) + 1)
+    legend = [(QColor(shades[at]), f"to {format_number(width * (at - zero + (at >= zero)))}") for at in used]
+    patches = {
+        (at, is_image): each
+        for is_image, row in zip((False, True), bands.astype(int).tolist(), strict=False)
+        for at, each in _patches(
+            view, loads.structure, loads.stretches, [shades[band] if band >= 0 else "" for band in row]
+        ).items()
+    }
+    # The labels stand on the mirrored half, if there is one, so they give that half's stresses.
+    values = zip(loads.stretches, halves[-1].tolist(), strict=True)
+    peaks = dict(sorted(((each.strake, at) for each, at in values if not np.isnan(at)), key=lambda pair: abs(pair[1])))
+    labels = {at: format_number(round(peaks[at], 2), 3) for at in sorted(peaks, key=lambda at: -abs(peaks[at]))}
+    return Colouring(view.units.heading(title, "MPa"), legend, {}, labels, patches)
 
 
-_BY_ANSWER: dict[type[Answer], Callable[[Any, View], Colouring]] = {
-    UtilisationAnswer: _by_utilisation,
-    BetaAnswer: _by_beta,
+BY_STEEL: dict[str, Callable[[View], Colouring]] = {"Thickness": _by_thickness, "Material": _by_material}
+BY_STRESS: dict[str, Callable[[View, SectionLoads], Colouring]] = {
+    "Bending": partial(_by_stress, "bending", "Bending, compression +", "No moment is given in this sense."),
+    "Shear": partial(_by_stress, "shear", "Shear in the bays", "No shear force is given: enter one under Hull girder."),
 }
 
 
-def colourings(kinds: Sequence[type[Answer]]) -> dict[str, Callable[[View], Colouring]]:
-    """The ways to colour a section, by name: one for each of these kinds of answer, and then the fixed ones."""
-    by_answers = {
-        each.title: partial(for_answer(_BY_ANSWER, each.kind), each.kind) for each in answer_columns(kinds, MAIN)
-    }
-    return {**by_answers, "Thickness": _by_thickness, "Material": _by_material, "Stress": _by_stress}
+def by_answers(kinds: Sequence[type[Answer]]) -> dict[str, Callable[[View, PlaceResults | None, bool], Colouring]]:
+    """A way to colour a section for each of these kinds of answer, by name."""
+    return {each.title: partial(_by_answer, each.kind) for each in answer_columns(kinds, MAIN)}

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from shipdesk.gui.sections.view import DRAG_PX, SectionView, thin_pen
@@ -42,16 +42,20 @@ class SectionDrawing(SectionView):
     """A section view in which strakes are drawn and their ends dragged.
 
     `ends_moved` and `drawn` carry points in m. Nothing changes until the button is released.
+    While it `is_for_spaces`, `hovered` carries the point in mm under the pointer, or None, and `swept` each point
+    that is dragged over with Ctrl held.
     """
 
     ends_moved = Signal(object, object)
     drawn = Signal(object, object)
+    hovered = Signal(object)
+    swept = Signal(object)
 
     def __init__(self, document: Document) -> None:
         super().__init__("Section drawing")
         self.setMouseTracking(True)
         self._document = document
-        self.is_drawing = False
+        self.is_drawing = self.is_for_spaces = False
         self.menu_point: Point = 0.0, 0.0
         self._moving: Ends = []
         self._anchors: list[Point] = []
@@ -73,15 +77,33 @@ class SectionDrawing(SectionView):
         moving = {at for at, _ in self._moving}
         others = [strake for at, strake in enumerate(self._strakes) if at not in moving]
         size = 1000 * self._document.units.size_of("m")
-        y, z = snapped(
-            self.in_section(position), others, self._anchors, self.reach, size * round_step(self.reach / 3 / size)
-        )
+        grid, (y, z) = size * round_step(self.reach / 3 / size), self.in_section(position)
+        if self.is_for_spaces and self._document.hull.symmetric:
+            # An opening may be drawn from coaming to coaming, so the mirror image snaps too.
+            anchors = [(abs(across), up) for across, up in self._anchors]
+            across, z = snapped((abs(y), z), others, anchors, self.reach, grid)
+            return math.copysign(across, y), z
+        y, z = snapped((y, z), others, self._anchors, self.reach, grid)
         return max(y, 0.0) if self._document.hull.symmetric else y, z
+
+    def _sweeps(self, event: QMouseEvent) -> bool:
+        """Tells of the point if Ctrl and the left button are held among the spaces, and returns whether they are."""
+        is_held = (
+            event.buttons() & Qt.MouseButton.LeftButton and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        )
+        if sweeps := bool(is_held) and self.is_for_spaces and not self.is_drawing:
+            self.swept.emit(self.in_section(event.position()))
+        return sweeps
+
+    def leaveEvent(self, event: QEvent) -> None:
+        if self.is_for_spaces:
+            self.hovered.emit(None)
+        super().leaveEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.menu_point = self.in_section(event.position())
         is_left = event.button() == Qt.MouseButton.LeftButton
-        if event.button() == Qt.MouseButton.RightButton:
+        if event.button() == Qt.MouseButton.RightButton and not self.is_for_spaces:
             number = self.picture.nearest(self.menu_point, self.reach)
             if number is not None and number not in self.selected:
                 self.picked.emit(number, event.modifiers())
@@ -98,7 +120,7 @@ class SectionDrawing(SectionView):
             self._anchors = [
                 _end(self._strakes[at], "to_m" if end == "from_m" else "from_m") for at, end in self._moving
             ]
-        else:
+        elif not self._sweeps(event):
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -109,8 +131,10 @@ class SectionDrawing(SectionView):
         if self._anchors or (self.is_drawing and not event.buttons()):
             self._cursor = self._snap(event.position())
             self.update()
-        else:
+        elif not self._sweeps(event):
             super().mouseMoveEvent(event)
+        if self.is_for_spaces:
+            self.hovered.emit(None if self.is_drawing else self.in_section(event.position()))
         can_place = self.is_drawing or self._anchors or self._handle_at(event.position())
         self.setCursor(Qt.CursorShape.CrossCursor if can_place else Qt.CursorShape.ArrowCursor)
 

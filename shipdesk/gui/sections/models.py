@@ -1,4 +1,4 @@
-"""The editable tables of a hull: strakes and weights."""
+"""The editable tables of a hull: strakes, spaces and weights."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,29 +8,32 @@ from shipdesk.gui.tables.record_models import RecordsModel
 from shipdesk.gui.tables.sheet_model import Cell
 from shipdesk.project.editing.edits import DEFAULT, edited
 from shipdesk.project.editing.sections import with_blank_strakes
+from shipdesk.project.editing.spaces import with_spaces_following
 from shipdesk.project.model import Project
+from shipdesk.project.sections.spaces import Compartment
 from shipdesk.project.sections.strakes import CORROSION_KEYS, SIZING_KEYS, Strake
 from shipdesk.project.ship.stillwater import Weight
-from shipdesk.project.values.fields import Path, Spec, columns_of
+from shipdesk.project.values.fields import Path, Spec, columns_of, spec_at
 
 _FIRST_PROFILE = {"shape": "bulb", "web_mm": (200, 10)}
 _FIRST_SPACING_MM = 650
-_STRAKES = "hull", "strakes"
 
 
 class _SectionModel(RecordsModel):
-    """A table with a row for each strake of the section on show."""
+    """A table with a row for each strake, or each space, of the section on show."""
+
+    listed: Path = "hull", "strakes"
 
     def __init__(self, document: Document, columns: Mapping[Path, Spec]) -> None:
-        super().__init__(document, document.located(_STRAKES), columns)
+        super().__init__(document, document.located(self.listed), columns)
         document.moved.connect(self._follow_section)
 
     def follow(self) -> None:
-        self._where = self.document.located(_STRAKES)
+        self._where = self.document.located(self.listed)
         super().follow()
 
     def _follow_section(self) -> None:
-        if self._where != self.document.located(_STRAKES):
+        if self._where != self.document.located(self.listed):
             self.follow()
 
 
@@ -58,7 +61,7 @@ class StrakesModel(_SectionModel):
         for path in [path for path in changes if path[row + 1] == "stiffeners"]:
             entered.setdefault(path[: row + 2], {})[path[row + 2]] = changes.pop(path)
         whole = {path: _stiffeners(strakes[int(path[row])], parts) for path, parts in entered.items()}
-        return edited(project, changes | whole)
+        return with_spaces_following(edited(project, changes | whole), project.section(self.document.place.section))
 
 
 def _stiffeners(strake: Strake, entered: dict[str, Any]) -> dict[str, Any] | None:
@@ -87,6 +90,16 @@ class StrakeColumnsModel(_SectionModel):
 
     def is_editable(self, row: int, column: int) -> bool:
         return column > 0
+
+
+class SpacesModel(_SectionModel):
+    """The editable table of the spaces of the section on show. Their cells are chosen on the drawing."""
+
+    listed = "hull", "spaces"
+
+    def __init__(self, document: Document) -> None:
+        keys = (key for key in Compartment.model_fields if key != "inside_m")
+        super().__init__(document, {(key,): spec_at(Compartment, (key,)) for key in keys})
 
 
 class WeightsModel(RecordsModel):

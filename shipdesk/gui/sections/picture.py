@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +10,11 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 
 from shipdesk.checks.sections.structure import Structure
+from shipdesk.checks.studies.places import Stretch
 from shipdesk.gui.widgets.drawing import profile_outline
 from shipdesk.project.sections.hull import MOST_STRAKES, Hull
 from shipdesk.project.sections.strakes import Strake
-from shipdesk.strength.section.strips import Curve, Point
+from shipdesk.strength.section.strips import JOIN, Curve, Point
 from shipdesk.working import Array
 
 Polylines = Sequence[Sequence[Point]]
@@ -33,7 +34,7 @@ class Outline(NamedTuple):
         """The shape of some plating with the outlines of its stiffeners."""
         # Of a stiffener's outline, one tall side is enough to click on.
         lines = [*(pair for line in plating for pair in pairwise(line)), *((each[0], each[-2]) for each in outlines)]
-        return cls(_path(plating), _path(outlines), np.array(lines).reshape(-1, 4), thickness)
+        return cls(path_of(plating), path_of(outlines), np.array(lines).reshape(-1, 4), thickness)
 
     def mirrored(self) -> "Outline":
         """Its mirror image about the centreline."""
@@ -43,7 +44,8 @@ class Outline(NamedTuple):
         )
 
 
-def _path(polylines: Polylines) -> QPainterPath:
+def path_of(polylines: Polylines) -> QPainterPath:
+    """Some polylines as one path."""
     path = QPainterPath()
     for line in polylines:
         path.addPolygon(QPolygonF([QPointF(*point) for point in line]))
@@ -84,10 +86,48 @@ def _stiffener_outline(strake: Strake, curve: Curve, station: float, side: int) 
     return [(y + a * along[0] + h * up[0], z + a * along[1] + h * up[1]) for a, h in (*outline, outline[0])]
 
 
+class Patch(NamedTuple):
+    """The bays and stiffeners of one strake that share a colour."""
+
+    shade: str
+    plating: QPainterPath
+    stiffeners: QPainterPath
+
+
+@lru_cache(maxsize=MOST_STRAKES)
+def _stiffener_outlines(strake: Strake) -> list[list[Point]]:
+    return [_stiffener_outline(strake, strake.curve, at, strake.side) for at in strake.positions]
+
+
+@lru_cache(maxsize=MOST_STRAKES)
+def _stiffener_paths(strake: Strake) -> list[QPainterPath]:
+    return [path_of([each]) for each in _stiffener_outlines(strake)]
+
+
+def patches_of(strake: Strake, shades: Sequence[tuple[Stretch, str]], rest: str) -> list[Patch]:
+    """A strake as one patch for each colour of its places. Any other stiffener takes the colour `rest`."""
+    curve, positions, patches = strake.curve, strake.positions, dict[str, Patch]()
+
+    def patch(shade: str) -> Patch:
+        if shade not in patches:
+            patches[shade] = Patch(shade, QPainterPath(), QPainterPath())
+        return patches[shade]
+
+    for shade, run in groupby((pair for pair in shades if not pair[0].is_stiffener), lambda pair: pair[1]):
+        bays = [stretch for stretch, _ in run]
+        line = [curve.point(at) for at in curve.stations(bays[0].start, bays[-1].end)]
+        patch(shade).plating.addPath(path_of([line]))
+    at_feet = {round(stretch.start / JOIN): shade for stretch, shade in shades if stretch.is_stiffener}
+    for position, path in zip(positions, _stiffener_paths(strake), strict=True):
+        # The layout moves a stiffener onto a joint that it all but meets.
+        near = (at_feet.get(round(position / JOIN) + step) for step in (0, -1, 1))
+        patch(next(filter(None, near), rest)).stiffeners.addPath(path)
+    return list(patches.values())
+
+
 @lru_cache(maxsize=2 * MOST_STRAKES)
 def _strake_shapes(strake: Strake, symmetric: bool) -> list[Outline]:
-    outlines = [_stiffener_outline(strake, strake.curve, at, strake.side) for at in strake.positions]
-    shape = Outline.of([strake.curve.polyline], outlines, strake.thickness_mm)
+    shape = Outline.of([strake.curve.polyline], _stiffener_outlines(strake), strake.thickness_mm)
     return [shape.mirrored(), shape] if symmetric and not strake.curve.on_centreline else [shape]
 
 

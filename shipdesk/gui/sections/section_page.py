@@ -1,41 +1,51 @@
 """The section editor: the drawing and its tools."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QTabBar, QWidget
 
 from shipdesk.checks.common.answers import Verdict
-from shipdesk.checks.common.solve import ANSWERS
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.plots.canvas import picture_buttons
 from shipdesk.gui.sections.age_slider import AgeSlider
-from shipdesk.gui.sections.colouring import View, colourings
+from shipdesk.gui.sections.display import SectionDisplay
 from shipdesk.gui.sections.draughting import Ends, SectionDrawing
 from shipdesk.gui.sections.heading import section_heading
+from shipdesk.gui.sections.marks import nearest_part
 from shipdesk.gui.sections.picture import strake_picture
+from shipdesk.gui.sections.space_tool import SpaceTool
 from shipdesk.gui.sections.template import TemplateDialog
 from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.state.drawing import MODES, Mode
 from shipdesk.gui.state.live import LiveResults
-from shipdesk.gui.widgets.basic import STRETCH, Alert, Combo, TextLabel, note, row, tool_button, tooltip
+from shipdesk.gui.widgets.basic import STRETCH, Alert, TextLabel, note, row, tool_button, tooltip
 from shipdesk.project.editing import sections as section_edits
 from shipdesk.project.editing.edits import without_items
+from shipdesk.project.editing.spaces import reshaped_spaces, with_spaces_following
 from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES, Hull
+from shipdesk.project.sections.fillings import spaces_of
+from shipdesk.project.sections.hull import Hull
 from shipdesk.strength.section.strips import Point
 
 _LONGEST_NOTE = 600
+_HOW_TO_FIT = "Under Spaces, click the cell that it belongs in, or its cross."
 _HINTS = {
     "empty": "There are no strakes yet. Press Template, or Draw and drag; or paste them into the table below.",
     "drawing": "Drag from one end of the new strake to the other. It snaps to ends, to plating and to the axes.",
     "selected": "Drag an end to move all that meets there, or with Shift only this. Ctrl+click selects more.",
     "idle": "Click a strake for its checks. The wheel zooms, and dragging pans.",
+    "opening": "Drag across the hatch, from one coaming to the other. It snaps to ends and to plating.",
+    "no spaces": "Click a cell to say what it holds. A hold needs an opening across its hatch first.",
+    "spaces": "Click a cell or an opening to change it. Ctrl+click or Ctrl+drag adds cells to “{}”.",
+    "loads": "Click a bay or a stiffener to list its load cases below.",
 }
 
 
 class SectionPage(Page):
-    """The page on which a section is drawn and coloured by its results."""
+    """The page on which a section is drawn, is given its spaces, and shows its loads and results."""
 
     topic = "hull.md#drawing-a-section"
 
@@ -43,12 +53,18 @@ class SectionPage(Page):
         super().__init__(document)
         self._live = live
         self.drawing = drawing = SectionDrawing(document)
-        self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 16)
-        self._colouring, self._key = "β", document.place.section
-        self.sense.offer({None: "Sagging and hogging"} | {sense: sense.capitalize() for sense in SENSES}, None)
-        self.age = AgeSlider(live)
-        self.hint, self.flaws = note(), Alert(Verdict.UNDETERMINED)
+        self._hull, self.age, self.spaces = document.hull, AgeSlider(live), SpaceTool(self, drawing)
+        self.display = display = SectionDisplay(live, drawing, self.age, self.spaces)
+        self.hint, self.flaws, self.reshaped = note(), Alert(Verdict.UNDETERMINED), Alert(Verdict.UNDETERMINED)
+        self.misfits, self.modes = Alert(), QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
+        self.modes.setAccessibleName("Mode of the drawing")
+        for mode in MODES:
+            self.modes.addTab(mode)
+        self.modes.setCurrentIndex(MODES.index(document.drawing.mode))
 
+        self.opening = self._tool("Draw opening", "Close a hatch with a line that carries nothing", self.refresh)
+        self.opening.setCheckable(True)
+        self._delete_space = self._tool("Delete space", "Delete the space that is selected", self._remove_space)
         self.draw = self._tool("Draw", "Draw new strakes with the mouse", self.refresh)
         self.draw.setCheckable(True)
         self._on_selection = [
@@ -71,18 +87,25 @@ class SectionPage(Page):
         span, half = self.field(("hull", "span_mm")), self.field(("hull", "symmetric"))
         span.setFixedWidth(64)
         half.setMinimumWidth(130)
-        tools = row(
-            *map(tool_button, (template, self.draw, *self._on_selection[:4])), STRETCH, tool_button(fit), *saving
-        )
-        frames = TextLabel("Frames"), span, self.unit_label("mm")
-        options = row(TextLabel("Colour by"), self.colour_by, self.sense, STRETCH, *frames, half)
-        reasons = span.binding.reason, half.binding.reason, self.reason, self.flaws
+        steel = [tool_button(each) for each in (template, self.draw, *self._on_selection[:3])]
+        of_spaces, frames = [tool_button(each) for each in (self.opening, self._delete_space)], QWidget()
+        sea = tool_button(self._on_selection[3])
+        row(TextLabel("Frames"), span, self.unit_label("mm"), half, STRETCH, sea, on=frames)
+        self._shown_in: list[tuple[Sequence[QWidget], tuple[Mode, ...]]] = [
+            (steel, ("Steel", "Results")),
+            (of_spaces, ("Spaces",)),
+            ([frames], ("Steel",)),
+        ]
+        choices = display.colour_by, display.load_set, display.wave, display.sense
+        reasons = span.binding.reason, half.binding.reason, self.reason, self.misfits, self.reshaped, self.flaws
         self.lay_out(
             section_heading(self, "Drawing"),
-            tools,
-            options,
+            row(self.modes, STRETCH, tool_button(fit), *saving),
+            row(*choices, *of_spaces, STRETCH, *steel),
+            frames,
             drawing,
             self.age,
+            self.spaces.notice,
             *reasons,
             self.hint,
             spacing=4,
@@ -93,10 +116,10 @@ class SectionPage(Page):
         drawing.picked.connect(self._pick)
         drawing.ends_moved.connect(self._move_ends)
         drawing.drawn.connect(self._add)
-        live.greyed.connect(self._grey)
-        self.colour_by.textActivated.connect(self._choose_colouring)
-        for signal in (self.sense.activated, self.age.changed):
-            signal.connect(self._recolour)
+        document.opened.connect(self.reshaped.hide)
+        self.modes.currentChanged.connect(lambda at: document.drawing.show_mode(MODES[at]))
+        document.drawing.changed.connect(self.refresh)
+        self.age.changed.connect(self._show_findings)
         live.updated.connect(self.age.follow)
         document.opened.connect(lambda: self.age.slider.setValue(0))
         self.age.follow()
@@ -107,16 +130,31 @@ class SectionPage(Page):
         return action
 
     def _pick(self, number: int, keys: Qt.KeyboardModifier) -> None:
-        rows = self.document.selection if keys & Qt.KeyboardModifier.ControlModifier else ()
-        self.document.select([at for at in rows if at != number] if number in rows or number < 0 else [number, *rows])
+        document, point = self.document, self.drawing.menu_point
+        if self.drawing.is_for_spaces:
+            self.spaces.offer(point)
+            return
+        rows = document.selection if keys & Qt.KeyboardModifier.ControlModifier else ()
+        document.select([at for at in rows if at != number] if number in rows or number < 0 else [number, *rows])
+        document.drawing.take_part(nearest_part(self._live, point) if document.selection[:1] == (number,) else None)
 
     def _edit(self, action: str, edit: Callable[[Project, Hull], Project], place: Location | None = None) -> None:
-        self.change(action, lambda project: edit(project, self.document.hull), place)
+        hull = self.document.hull
+        self.change(action, lambda project: with_spaces_following(edit(project, hull), hull), place)
+
+    def _remove_space(self) -> None:
+        spaces, where = self.document.hull.spaces, self.document.located(("hull", "spaces"))
+        self.change("Delete space", lambda project: without_items(project, where, {spaces.index(self.spaces.in_hand)}))
 
     def _move_ends(self, ends: Ends, to: Point) -> None:
         self._edit("Move end", partial(section_edits.with_ends_moved, ends=ends, to=to))
 
     def _add(self, start: Point, end: Point) -> None:
+        if self.drawing.is_for_spaces:
+            self.opening.setChecked(False)
+            self.spaces.add_opening(start, end)
+            self.drawing.fit()
+            return
         new = self.document.in_section("strakes", len(self.document.hull.strakes))
         self._edit("Draw strake", partial(section_edits.with_new_strakes, lines=[(start, end)]), new)
 
@@ -153,42 +191,62 @@ class SectionPage(Page):
     def refresh(self) -> None:
         super().refresh()
         hull, drawing, selection = self.document.hull, self.drawing, self.document.selection
-        if hull.key != self._key:
-            self._key = hull.key
+        if hull.key != self._hull.key:
             drawing.fit()
+        if hull is not self._hull:
+            names = ", ".join(reshaped_spaces(self._hull, hull)) if hull.key == self._hull.key else ""
+            self.reshaped.say(f"That changed the shape of {names}. See Spaces." if names else "")
+            self._hull = hull
+        self._show_mode()
+        selection = () if drawing.is_for_spaces else selection
         self.age.show_section(hull.key)
         # Labels go on the mirrored half, and leave the half that is edited clear.
         middles = (each.curve.point(each.curve.length / 2) for each in hull.strakes)
         drawing.label_points = {at: (-y if hull.symmetric else y, z) for at, (y, z) in enumerate(middles)}
         drawing.show_picture(strake_picture(hull))
-        drawing.selected, drawing.is_drawing = selection, self.draw.isChecked()
+        drawing.selected = selection
         for action in self._on_selection:
             action.setEnabled(bool(selection))
-        state = "drawing" if drawing.is_drawing else "selected" if selection else "idle" if hull.strakes else "empty"
-        is_introduction = state == "idle" and not self.document.history.count()
-        self.hint.setText((self.document.project.notes[:_LONGEST_NOTE] if is_introduction else "") or _HINTS[state])
-        self._recolour()
+        self._delete_space.setEnabled(bool(hull.spaces))
+        self.hint.setText(self._hint())
+        faults = spaces_of(hull).faults if hull.spaces and hull.strakes else []
+        self.misfits.say(f"The {faults[0]}. {_HOW_TO_FIT}" if faults else "")
+        self._show_findings()
+        self.display.show()
 
-    def _grey(self, stale: bool) -> None:
-        self.drawing.is_stale = stale
-        self.drawing.update()
+    def _show_mode(self) -> None:
+        mode, drawing = self.document.drawing.mode, self.drawing
+        self.modes.setCurrentIndex(MODES.index(mode))
+        for widgets, modes in self._shown_in:
+            for widget in widgets:
+                widget.setVisible(mode in modes)
+        self.opening.setChecked(self.opening.isChecked() and mode == "Spaces")
+        self.draw.setChecked(self.draw.isChecked() and mode in ("Steel", "Results"))
+        drawing.is_for_spaces, drawing.is_drawing = mode == "Spaces", self.draw.isChecked() or self.opening.isChecked()
 
-    def _choose_colouring(self, name: str) -> None:
-        self._colouring = name
-        self._recolour()
+    def _hint(self) -> str:
+        document, mode, in_hand = self.document, self.document.drawing.mode, self.spaces.in_hand
+        if self.drawing.is_drawing:
+            return _HINTS["opening" if mode == "Spaces" else "drawing"]
+        if not document.hull.strakes:
+            return _HINTS["empty"] if mode in ("Steel", "Results") else "Draw the strakes first, under Steel."
+        if mode == "Spaces":
+            return _HINTS["spaces"].format(in_hand.name) if in_hand else _HINTS["no spaces"]
+        if mode in ("Pressures", "Stresses"):
+            return _HINTS["loads"]
+        if document.selection:
+            return _HINTS["selected"]
+        return ("" if document.history.count() else document.project.notes[:_LONGEST_NOTE]) or _HINTS["idle"]
 
-    def _recolour(self) -> None:
-        document, results, drawing = self.document, self.age.results, self.drawing
-        section = results.sections.get(document.place.section)
-        hull = section.hull if section and self.age.slider.value() else document.hull
-        drawing.is_stale = self.age.is_waiting or (drawing.is_stale and self._live.stale)
-        sense = next((each for each in SENSES if each == self.sense.key), None)
-        ways = colourings(results.answer_kinds or ANSWERS)
-        way = self._colouring if self._colouring in ways else next(iter(ways))
-        self.colour_by.offer({name: name for name in ways}, way)
-        drawing.colouring = ways[way](View(hull.key, hull.strakes, results, sense, document.units))
+    def _show_findings(self) -> None:
+        """Shows the neutral axis, and the flaws that the analysis found in the drawing."""
+        document, drawing = self.document, self.drawing
+        section = self.age.results.sections.get(document.place.section)
         axis = section.structure.properties.neutral_axis if section and section.structure else None
-        drawing.neutral_axis = None if axis is None else (axis, f"NA {document.units.text(axis / 1000, 'm')}")
+        is_wanted = document.drawing.mode not in ("Spaces", "Pressures")
+        drawing.neutral_axis = (
+            None if axis is None or not is_wanted else (axis, f"NA {document.units.text(axis / 1000, 'm')}")
+        )
         drawing.flaws, notes = [], []
         if section and section.drawn:
             drawing.flaws = [finding.point for finding in section.drawn.layout.findings]

@@ -10,6 +10,7 @@ from shipdesk.gui.sections.picture import strake_picture
 from shipdesk.gui.sections.view import SectionView
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.widgets.basic import STRETCH, Combo, note, row
+from shipdesk.project.editing.spaces import without_spaces
 from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, has_own_moments, with_template
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.members.load import Load
@@ -37,7 +38,8 @@ class TemplateDialog(ScratchDialog):
         form.add_row("Type", self.kind)
         for key in DIMENSION_KEYS:
             form.add(("ship", key))
-        replaces = " It replaces the present section." if hull.strakes else ""
+        lost = ", and deletes its spaces and openings" if hull.spaces or hull.openings else ""
+        replaces = f" It replaces the present section{lost}." if hull.strakes or lost else ""
         self.page.lay_out(form, self.keep, self.moments, note(_ADVICE + replaces), self.page.reason, STRETCH)
         self.keep.setVisible(hull.has_moments)
         self.page.setFixedWidth(self.fontMetrics().averageCharWidth() * 58)
@@ -62,9 +64,8 @@ class TemplateDialog(ScratchDialog):
     def refresh(self) -> None:
         super().refresh()
         try:
-            self.made = with_template(
-                self.document.project, self._hull, str(self.kind.key), keep_moments=self.keep.isChecked()
-            )
+            bare = without_spaces(self.document.project, self._hull)
+            self.made = with_template(bare, self._hull, str(self.kind.key), keep_moments=self.keep.isChecked())
         except ProjectError as error:
             self.made = None
             self.page.reason.say(f"No section can be made: {error.faults[0]}.")

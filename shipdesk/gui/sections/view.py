@@ -1,10 +1,11 @@
 """A section drawn to scale, with zoom, pan and a legend."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen, QTransform, QWheelEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen, QTransform, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from shipdesk.gui.plots.canvas import add_picture_actions
@@ -15,6 +16,7 @@ from shipdesk.strength.section.strips import Point
 
 REACH_PX, DRAG_PX = 9, 4
 _MARGIN_PX = 26
+_PALE = "Pale colours are not yet up to date"
 _EMPTY_BOUNDS = -10_000.0, 0.0, 10_000.0, 10_000.0
 
 
@@ -23,6 +25,36 @@ def thin_pen(role: str, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.Solid
     pen = QPen(colour(role, alpha), width * pixel_ratio(), style)
     pen.setCosmetic(True)
     return pen
+
+
+def _paint_steel(painter: QPainter, shade: QColor, plating: QPainterPath, webs: QPainterPath, width: float) -> None:
+    pen = QPen(shade, max(width, 3) * pixel_ratio(), c=Qt.PenCapStyle.FlatCap)
+    pen.setCosmetic(True)
+    painter.strokePath(plating, pen)
+    pen.setWidthF(pixel_ratio())
+    painter.fillPath(webs, shade)
+    painter.strokePath(webs, pen)
+
+
+class Tag(NamedTuple):
+    """Some words at a point in mm, `drop` pixels below it. No other label comes within `padding` pixels of them."""
+
+    point: Point
+    words: str
+    role: str = "text"
+    drop: float = 0
+    padding: float = 0
+
+
+class Layer:
+    """Something painted under a section's steel, or on top of it. It needs `room` mm all round the section."""
+
+    tags: Sequence[Tag] = ()
+    is_on_top, room = False, 0.0
+
+    def paint(self, painter: QPainter, view: "SectionView") -> None:
+        """Paints it, with a painter that works in pixels."""
+        raise NotImplementedError
 
 
 class SectionView(QWidget):
@@ -43,6 +75,7 @@ class SectionView(QWidget):
         self.picture, self.colouring = Picture(), Colouring("", [], {}, {})
         self.selected: Collection[int] = ()
         self.label_points: dict[int, Point] = {}
+        self.layers: list[Layer] = []
         self.flaws: list[Point] = []
         self.neutral_axis: tuple[float, str] | None = None
         self._bounds = _EMPTY_BOUNDS
@@ -69,7 +102,8 @@ class SectionView(QWidget):
         """The transform from mm to pixels. Until the user zooms or pans, it fits the whole section."""
         if self._zoomed is not None:
             return self._zoomed
-        left, bottom, right, top = self._bounds
+        room = max((each.room for each in self.layers), default=0) / 2
+        left, bottom, right, top = (at + way * room for at, way in zip(self._bounds, (-1, -1, 1, 1), strict=True))
         width, height = self.width(), self.height() - self._legend_height()
         scale = min(
             (width - 2 * _MARGIN_PX) / max(right - left, 2000),
@@ -124,10 +158,11 @@ class SectionView(QWidget):
             painter.fillRect(self.rect(), colour("base"))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_axes(painter)
-            painter.setTransform(self.transform)
+            self._paint_layers(painter, on_top=False)
             self._paint_shapes(painter)
             painter.resetTransform()
             painter.setOpacity(1)
+            self._paint_layers(painter, on_top=True)
             self._paint_labels(painter)
             self.paint_tools(painter)
             self._paint_legend(painter)
@@ -152,31 +187,43 @@ class SectionView(QWidget):
                 "muted",
             )
 
+    def _paint_layers(self, painter: QPainter, *, on_top: bool) -> None:
+        for layer in self.layers:
+            if layer.is_on_top == on_top:
+                layer.paint(painter, self)
+
     def _paint_shapes(self, painter: QPainter) -> None:
-        scale = self.transform.m11()
+        transform = self.transform
         for number, shape in self.picture.shapes:
-            shade = self.colouring.colours.get(number, colour("faint"))
+            width = shape.thickness * transform.m11()
+            painter.setTransform(transform)
             if number in self.selected:
                 painter.setOpacity(0.5 if shape.is_image else 1)
-                painter.strokePath(shape.plating, thin_pen("text", shape.thickness * scale + 11, alpha=60))
-            painter.setOpacity((0.6 if shape.is_image else 1) * (0.55 if self.is_stale else 1))
-            pen = QPen(shade, max(shape.thickness * scale, 3) * pixel_ratio(), c=Qt.PenCapStyle.FlatCap)
-            pen.setCosmetic(True)
-            painter.strokePath(shape.plating, pen)
-            pen.setWidthF(pixel_ratio())
-            painter.fillPath(shape.stiffeners, shade)
-            painter.strokePath(shape.stiffeners, pen)
+                painter.strokePath(shape.plating, thin_pen("text", width + 11, alpha=60))
+            painter.setOpacity((0.75 if shape.is_image else 1) * (0.5 if self.is_stale else 1))
+            if patches := self.colouring.patches.get((number, shape.is_image)):
+                painter.scale(-1 if shape.is_image else 1, 1)
+                for shade, plating, stiffeners in patches:
+                    _paint_steel(painter, QColor(shade), plating, stiffeners, width)
+            else:
+                shade_of_all = self.colouring.colours.get(number, colour("faint"))
+                _paint_steel(painter, shade_of_all, shape.plating, shape.stiffeners, width)
 
     def _paint_labels(self, painter: QPainter) -> None:
         """A label that would cover another is left out, so zooming in shows more."""
         taken, transform = list[QRectF](), self.transform
-        for number, words in sorted(
+        labels = sorted(
             self.colouring.labels.items(), key=lambda pair: (pair[0] not in self.selected, "✗" not in pair[1])
-        ):
-            if number in self.label_points:
-                box = self._box(transform.map(QPointF(*self.label_points[number])), words)
-                if not any(map(box.intersects, taken)):
-                    taken.append(self.tag(painter, box.center(), words, "FAIL" if "✗" in words else "text"))
+        )
+        own = [
+            Tag(self.label_points[number], words, "FAIL" if "✗" in words else "text")
+            for number, words in labels
+            if number in self.label_points
+        ]
+        for point, words, role, drop, padding in (*(tag for layer in self.layers for tag in layer.tags), *own):
+            box = self._box(transform.map(QPointF(*point)) + QPointF(0, drop), words)
+            if not any(map(box.adjusted(-padding, -padding, padding, padding).intersects, taken)):
+                taken.append(self.tag(painter, box.center(), words, role))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for point in self.flaws:
             painter.setPen(thin_pen("UNDETERMINED", 2))
@@ -210,11 +257,14 @@ class SectionView(QWidget):
 
     def _legend_height(self) -> int:
         places = self._legend_places()
-        return (places[-1][1] + 1) * self.fontMetrics().height() + 6 if places else 0
+        lines = places[-1][1] + 1 if places else int(bool(self.colouring.title))
+        return lines * self.fontMetrics().height() + 6 if lines else 0
 
     def _paint_legend(self, painter: QPainter) -> None:
         metrics, top = self.fontMetrics(), self.height() - self._legend_height()
         painter.fillRect(QRectF(0, top, self.width(), self.height()), colour("base"))
+        if self.is_stale:
+            self.tag(painter, QPointF(self.width() - metrics.horizontalAdvance(_PALE) / 2 - 6, 10), _PALE, "muted")
         painter.setPen(colour("text"))
         painter.drawText(QPointF(6, top + 3 + metrics.ascent()), self.colouring.title)
         for (shade, words), (x, line) in zip(self.colouring.legend, self._legend_places(), strict=True):

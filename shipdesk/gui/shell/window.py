@@ -10,6 +10,8 @@ from shipdesk.gui.help.window import show_help
 from shipdesk.gui.results.candidates import CandidatesPanel
 from shipdesk.gui.results.checks_table import ChecksTable
 from shipdesk.gui.results.pane import ResultsPanel
+from shipdesk.gui.sections.cases_table import CasesTable
+from shipdesk.gui.sections.spaces_table import SpacesTable
 from shipdesk.gui.sections.strakes_table import StrakesTable
 from shipdesk.gui.shell import focus
 from shipdesk.gui.shell.autosave import Autosave
@@ -53,6 +55,7 @@ class Window(QMainWindow):
         self.tree, self.checks = ProjectTree(document, live), ChecksTable(document, live)
         self.results, self.candidates = ResultsPanel(document, live), CandidatesPanel(document)
         self.strakes, self._was_drawing = StrakesTable(document), False
+        self.spaces, self.cases = SpacesTable(document), CasesTable(live)
         self.sizer = SectionSizer(document)
         self.tasks = Tasks(self.files, live, self.sizer, self.candidates)
         self.commands = commands = Commands(self, self.files, self.tasks)
@@ -71,6 +74,7 @@ class Window(QMainWindow):
         for signal in (document.changed, document.history.cleanChanged, self.files.saved):
             signal.connect(self._retitle)
         document.opened.connect(self._choose_table)
+        document.drawing.mode_changed.connect(self._choose_table)
         document.moved.connect(self._follow_section)
         self._retitle()
 
@@ -89,6 +93,8 @@ class Window(QMainWindow):
         self.tables = QTabWidget(documentMode=True)
         self.tables.addTab(self.checks, "All checks")
         self.tables.addTab(self.strakes, "Strakes")
+        self.tables.addTab(self.spaces, "Spaces")
+        self.tables.addTab(self.cases, "Load cases")
         self.tables.addTab(self.candidates, "Sizing")
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
         tree = self._dock("Project", self.tree, Area.LeftDockWidgetArea)
@@ -149,7 +155,9 @@ class Window(QMainWindow):
         self._was_drawing = is_drawing
 
     def _choose_table(self) -> None:
-        self.tables.setCurrentWidget(self.strakes if self.document.place.page in DRAWING_PAGES else self.checks)
+        of_modes = {"Spaces": self.spaces, "Pressures": self.cases, "Stresses": self.cases}
+        of_drawing = of_modes.get(self.document.drawing.mode, self.strakes)
+        self.tables.setCurrentWidget(of_drawing if self.document.place.page in DRAWING_PAGES else self.checks)
 
     def _show_candidates(self) -> None:
         self._below.show()

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.gui.state.drawing import DrawingChoices
 from shipdesk.gui.state.refusals import Refusals
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.members.records import Item
@@ -51,7 +52,7 @@ class Document(QObject):
         self.place = Location("welcome")
         self.mode: str | None = None
         self._also_selected: tuple[int, ...] = ()
-        self.refusals = Refusals(self)
+        self.refusals, self.drawing = Refusals(self), DrawingChoices(self)
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_LIMIT)
 

@@ -30,6 +30,7 @@ from shipdesk.importers.tables.kinds import LOADING_KINDS, TABLE_KINDS, likely_k
 from shipdesk.importers.tables.layout import cell_at
 from shipdesk.importers.tables.reading import Decision, Reading, UnansweredError
 from shipdesk.importers.tables.sources import Source
+from shipdesk.project.editing.spaces import reshaped_spaces, stray_points
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.model import FATIGUED, Project
 from shipdesk.project.values.fields import Path
@@ -145,6 +146,10 @@ class ImportDialog(QDialog):
                     is_question,
                 )
             into = f" They are for “{hull.title}”." if kind == "strakes" and project.sections else ""
+            if kind == "strakes" and placed and hull.spaces:
+                after = placed.section(hull.key)
+                names = dict.fromkeys([*reshaped_spaces(hull, after), *(each.name for each, _ in stray_points(after))])
+                into += f" They change the cells of {', '.join(names)}: check those under Spaces." if names else ""
             return _Attempt(
                 reading, placed, f"{_described(kind, data)} {TABLE_KINDS[kind].effect}{into}" if kind else ""
             )

@@ -1,0 +1,127 @@
+"""A section's bays and stiffeners one by one: where each lies, its results, and its load cases."""
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from shipdesk.checks.common.answers import Answer, Verdict
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.check import Check
+from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.solve import solve
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.points import BAY, NOUNS, STIFFENER
+from shipdesk.checks.sections.run import solved_section
+from shipdesk.checks.sections.strakes import StrakeProblems
+from shipdesk.checks.sections.structure import Structure
+from shipdesk.loads.combinations import Sense
+from shipdesk.project.sections.hull import SENSES
+from shipdesk.working import Array
+
+
+class Stretch(NamedTuple):
+    """A strake's bay, stiffener or hard plate, with how far along that strake it starts and ends, in mm."""
+
+    strake: int
+    noun: str
+    number: int
+    start: float
+    end: float
+
+    @property
+    def is_stiffener(self) -> bool:
+        """Whether it is a stiffener, which starts and ends at its foot."""
+        return self.noun == NOUNS[STIFFENER]
+
+
+@lru_cache(maxsize=4)
+def stretches_of(structure: Structure) -> list[Stretch]:
+    """Every place of a section, in the order in which its points number them."""
+    points, found, reached = structure.points, [], defaultdict[int, float](float)
+    first = np.unique(points.place, return_index=True)[1]
+    columns = (each[first].tolist() for each in (points.owner, points.kind, points.number, points.station))
+    for owner, kind, number, station in zip(*columns, strict=True):
+        if kind == BAY:
+            # A strake's bays follow one another from its first end, and each one's station is its middle.
+            start, end = reached[owner], 2 * station - reached[owner]
+            reached[owner] = end
+        else:
+            start, end = (station, station) if kind == STIFFENER else (0.0, structure.strakes[owner].curve.length)
+        found.append(Stretch(owner, NOUNS[kind], number, start, end))
+    return found
+
+
+def shortfall(answer: Answer) -> float:
+    """A figure that rises as an answer worsens: the target less β, or else the utilisation."""
+    return answer.problem.target - answer.lowest_beta if isinstance(answer, BetaAnswer) else answer.margin
+
+
+class PlaceResults(NamedTuple):
+    """The results of every place, as arrays with a row for each of SENSES and a column for each stretch.
+
+    `shortfalls` has the worst of each kind of answer by its key, and NaN where a place has no such answer.
+    """
+
+    structure: Structure
+    stretches: list[Stretch]
+    shortfalls: dict[str, Array]
+    fails: Array
+
+
+def place_results(section: SectionAnalysis, progress: Progress) -> PlaceResults:
+    """Checks every bay and stiffener of a section."""
+    stretches = stretches_of(section.whole)
+    columns, shape = {each[:3]: at for at, each in enumerate(stretches)}, (len(SENSES), len(stretches))
+    shortfalls, fails = defaultdict[str, Array](lambda: np.full(shape, np.nan)), np.zeros(shape, bool)
+    for strake, checks in enumerate(solved_section(section, progress, "place")[1:]):
+        progress(1.0)
+        for check in checks:
+            place, sense = check.problem.place, check.problem.sense
+            assert place
+            assert sense
+            at = SENSES.index(sense), columns[strake, place.noun, place.number]
+            fails[at] |= not check.verdict.passes
+            for answer in (each for each in check.answers if each.verdict is not None):
+                shortfalls[answer.key][at] = np.fmax(shortfalls[answer.key][at], shortfall(answer))
+    return PlaceResults(section.whole, stretches, dict(shortfalls), fails)
+
+
+class CaseResult(NamedTuple):
+    """One place in one load case: its greatest unfactored loads, in kPa and MPa, and its worst answer of each kind."""
+
+    case: str
+    sense: Sense | None
+    pressed_by: str
+    pressure: float
+    stress: float
+    shear_stress: float
+    check: Check
+
+
+def place_cases(section: SectionAnalysis, strake: int, noun: str, number: int, progress: Progress) -> list[CaseResult]:
+    """Every load case in which a bay or a stiffener is checked, worst first."""
+    poser = StrakeProblems(section)
+    table, points = poser.table, poser.table.points
+    here = (points.owner == strake) & (points.kind == NOUNS.index(noun)) & (points.number == number)
+    problems = [each for batch in poser.batches(here[table.columns.point]) for each in poser.problems(batch)]
+    alike = defaultdict[tuple[str, Sense | None, str], list[Check]](list)
+    for check in solve(problems, progress):
+        assert check.problem.place
+        alike[check.problem.case, check.problem.sense, check.problem.place.pressed_by].append(check)
+    loads, found = (table.unfactored(table.columns.pressure), table.stress, table.shear_stress), []
+    for key, checks in alike.items():
+        rows = [each.problem.place.row for each in checks if each.problem.place]
+        pressure, stress, shear = (float(max(each[rows], key=abs)) for each in loads)
+        found.append(CaseResult(*key, pressure, stress, shear, _worst_answers(checks)))
+    return sorted(found, key=lambda each: each.check.severity, reverse=True)
+
+
+def _worst_answers(checks: list[Check]) -> Check:
+    """The most severe check's problem, with each kind of answer from whichever mode is worst for it."""
+    kinds = defaultdict[str, list[Answer]](list)
+    for answer in (each for check in checks for each in check.answers):
+        kinds[answer.key].append(answer)
+    worst = (max(each, key=lambda its: (its.verdict or Verdict.UNCHECKED, its.margin)) for each in kinds.values())
+    return Check(max(checks, key=lambda each: each.severity).problem, tuple(worst))
