@@ -57,16 +57,14 @@ def test_a_check_with_no_beta_has_no_beta_tile_column_or_plots(user, ask_for):
 
 
 def test_answers_from_different_load_cases_each_say_so(user, monkeypatch):
-    def posed(section, strake):
+    def in_two_cases(problems):
         # Still water has the smaller load factor, so with a large scatter it costs more β for the same utilisation.
-        loads, problems = {"moment.stillwater": 1e5, "moment.wave": 1e3}, own(section, strake)
-        if strake is None:
-            return problems
+        loads = {"moment.stillwater": 1e5, "moment.wave": 1e3}
         harbour = [each.with_given(loads)._replace(case="Harbour") for each in problems]
         return [*harbour, *(each._replace(case="At sea") for each in problems)]
 
-    own = run.section_problems
-    monkeypatch.setattr(run, "section_problems", posed)
+    own = run.by_strake
+    monkeypatch.setattr(run, "by_strake", lambda *arguments: list(map(in_two_cases, own(*arguments))))
     user.open(hull=box(), statistics={"stillwater": {"cov": 0.9}})
     user.go_to("strakes", 2)
     user.choose(user.window.results.chooser, "Sagging, collapse")

@@ -136,6 +136,7 @@ def test_table_and_drawing_share_a_selection_and_edit_many_at_once(user):
     assert sheet.selected_rows() == [0, 1]
     sheet.setFocus()
     user.paste("15")
+    user.show_mode("Steel")
     user.click("Sea pressure")
     found = [(each.thickness_mm, each.carries("pressure_kpa")) for each in strakes(user).values()]
     assert found == [(15, True), (15, True), (12, False)]

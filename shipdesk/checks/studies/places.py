@@ -99,6 +99,11 @@ class CaseResult(NamedTuple):
     shear_stress: float
     check: Check
 
+    @property
+    def severity(self) -> tuple[tuple[Verdict, float], list[float]]:
+        """A value that sorts the worst case last. Cases that tie on their governing answer go by their others."""
+        return self.check.severity, sorted((each.margin for each in self.check.answers), reverse=True)
+
 
 def place_cases(section: SectionAnalysis, strake: int, noun: str, number: int, progress: Progress) -> list[CaseResult]:
     """Every load case in which a bay or a stiffener is checked, worst first."""
@@ -115,7 +120,7 @@ def place_cases(section: SectionAnalysis, strake: int, noun: str, number: int, p
         rows = [each.problem.place.row for each in checks if each.problem.place]
         pressure, stress, shear = (float(max(each[rows], key=abs)) for each in loads)
         found.append(CaseResult(*key, pressure, stress, shear, _worst_answers(checks)))
-    return sorted(found, key=lambda each: each.check.severity, reverse=True)
+    return sorted(found, key=lambda each: each.severity, reverse=True)
 
 
 def _worst_answers(checks: list[Check]) -> Check:

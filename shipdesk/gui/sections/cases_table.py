@@ -61,7 +61,9 @@ class CasesTable(QWidget):
             job = partial(place_cases, part.section, part.strake, part.noun, part.number)
             rows = self._cases.follow(part[:4], job) or []
             said = self._cases.status or f"{counted(len(rows), 'load case')}, worst first. Click one to draw it."
-            self.heading.setText(f"{part.name}: {said}")
+            hull = part.section.hull
+            has_twin = hull.symmetric and not hull.strakes[part.strake].curve.on_centreline
+            self.heading.setText(f"{part.name}{', to starboard' if has_twin else ''}: {said}")
         if (rows, units) != self._shown:
             self._shown = rows, units
             self.model.show(rows, self._columns(rows))
@@ -76,7 +78,7 @@ class CasesTable(QWidget):
             return Column(f"{label}, {units.name_of(unit)}", text, help, numeric=True, order=value)
 
         return [
-            verdict_column(lambda row: row.check.verdict, lambda row: row.check.severity),
+            verdict_column(lambda row: row.check.verdict, lambda row: row.severity),
             Column("Case", lambda row: f"{row.case or 'Typed'}, {row.sense}"),
             Column("Pressed by", lambda row: row.pressed_by),
             load("p", "kPa", "The net pressure, unfactored.", lambda row: row.pressure),

@@ -19,7 +19,7 @@ from shipdesk.gui.state.derived import Derived
 from shipdesk.gui.state.document import DRAWING_PAGES
 from shipdesk.gui.state.drawing import Mode
 from shipdesk.gui.state.live import LiveResults
-from shipdesk.gui.widgets.basic import Combo
+from shipdesk.gui.widgets.basic import Combo, TextLabel
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.project.values.units import Units
 
@@ -37,6 +37,7 @@ class SectionDisplay(QObject):
         super().__init__(drawing)
         self._live, self._document, self._drawing, self._age, self._tool = live, live.document, drawing, age, tool
         self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 10)
+        self.colour_label = TextLabel("Colour by")
         self.load_set, self.wave = Combo("Load set", 9), Combo("Wave", 9)
         self._ways: dict[Mode, str] = {"Results": "β"}
         self.places, self.loads = Derived[PlaceResults](self), Derived[SectionLoads](self)
@@ -154,7 +155,7 @@ class SectionDisplay(QObject):
     def _rings(self) -> list[Layer]:
         governing, chosen = governing_part(self._live), chosen_part(self._live)
         rings: list[Layer] = [RingLayer(governing.point, "governs", "text")] if governing else []
-        if chosen and chosen.number:
+        if chosen and chosen.number and not (governing and chosen[:4] == governing[:4]):
             rings.append(RingLayer(chosen.point, f"{chosen.noun} {chosen.number}", "accent"))
         return rings
 
@@ -168,7 +169,8 @@ class SectionDisplay(QObject):
         self.wave.offer(waves, wave if wave in waves else ENVELOPE)
         self.sense.offer({None: "Both senses"} | {sense: sense.capitalize() for sense in SENSES}, choices.sense)
         has_loads = mode in ("Pressures", "Stresses")
-        self.colour_by.setVisible(mode in ("Steel", "Stresses", "Results"))
+        for widget in (self.colour_label, self.colour_by):
+            widget.setVisible(mode in ("Steel", "Stresses", "Results"))
         self.sense.setVisible(has_loads or mode == "Results")
         self.load_set.setVisible(has_loads and bool(cases))
         self.wave.setVisible(has_loads and len(waves) > 1)

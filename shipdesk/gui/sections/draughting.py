@@ -56,6 +56,7 @@ class SectionDrawing(SectionView):
         self.setMouseTracking(True)
         self._document = document
         self.is_drawing = self.is_for_spaces = False
+        self.has_handles = True
         self.menu_point: Point = 0.0, 0.0
         self._moving: Ends = []
         self._anchors: list[Point] = []
@@ -66,7 +67,7 @@ class SectionDrawing(SectionView):
         return self._document.hull.strakes
 
     def _handles(self) -> list[Point]:
-        return [_end(self._strakes[at], end) for at in self.selected for end in _ENDS]
+        return [_end(self._strakes[at], end) for at in self.selected for end in _ENDS if self.has_handles]
 
     def _handle_at(self, position: QPointF) -> Point | None:
         point = self.in_section(position)

@@ -4,7 +4,7 @@ from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.sections.collapse_page import CollapsePage
 from shipdesk.gui.sections.heading import section_heading
 from shipdesk.gui.sections.life_pages import AgeingPage, CorrosionPage, SystemPage
-from shipdesk.gui.sections.loads_page import LoadsPage, PressuresPage
+from shipdesk.gui.sections.loads_page import LoadsPage
 from shipdesk.gui.sections.stillwater_page import StillwaterPage
 from shipdesk.gui.sections.strength_page import StrengthPage
 from shipdesk.gui.sections.study_page import StudyPage
@@ -13,7 +13,6 @@ from shipdesk.gui.widgets.basic import column
 
 _TABS = {
     "Loads": LoadsPage,
-    "Pressures": PressuresPage,
     "Still water": StillwaterPage,
     "Strength": StrengthPage,
     "Collapse": CollapsePage,

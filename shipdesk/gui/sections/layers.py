@@ -110,9 +110,13 @@ class PressuresLayer(Layer):
             drawn = Diagram(*(each[is_mirrored[half.pressures.strake] | (flip > 0)] for each in half.pressures))
             ends = drawn.ends * (flip, 1)
             tips = ends + drawn.normals * (flip, 1) * drawn.kpa[..., None] * self._mm_per_kpa
+            # Outlines that run opposite ways round would cancel where they overlap.
+            quads, run = np.concatenate([ends, tips[:, ::-1]], axis=1), ends[:, 1] - ends[:, 0]
+            turn = run[:, 0] * drawn.normals[:, 0, 1] - flip * run[:, 1] * drawn.normals[:, 0, 0]
+            quads = np.where(turn[:, None, None] > 0, quads, quads[:, ::-1])
             for holds in np.unique(drawn.holds).tolist():
                 own = drawn.holds == holds
-                area = path_of(np.concatenate([ends[own], tips[own, ::-1]], axis=1).tolist())
+                area = path_of(quads[own].tolist())
                 area.setFillRule(Qt.FillRule.WindingFill)
                 self._bands.append(_Band(holds, area, path_of(tips[own].tolist())))
                 for strake in np.unique(drawn.strake[own]):

@@ -5,7 +5,7 @@ from contextlib import suppress
 from shipdesk.checks.sections.moments import whipping_ratio
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.loads import LoadGrid
-from shipdesk.gui.forms.page import Page, ResultsPage
+from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.widgets.basic import STRETCH, note, side_by_side, stacked
 from shipdesk.loads.stillwater import CannotFloatError
@@ -18,7 +18,7 @@ _PARTS = "stillwater", "wave", "dynamic"
 
 
 class LoadsPage(ResultsPage):
-    """The tab of the ship's dimensions, and one section's bending moments and shear force."""
+    """The tab of the ship's dimensions, and one section's bending moments, shear force and source of pressures."""
 
     topic = "hull.md#loads"
 
@@ -30,8 +30,25 @@ class LoadsPage(ResultsPage):
         targets = Form(self, "Target β", ("targets", "hull"), ("targets", "first_yield"))
         grids = [LoadGrid(self, [("hull", f"{sense}_knm")], title=f"{sense.capitalize()} moment") for sense in SENSES]
         grids.append(LoadGrid(self, [("hull", "shear_kn")], title="Shear force"))
+        pressures = Form(self, "Pressures on this section", ("hull", "pressures"), ("hull", "panel_model"))
+        afloat = Form(self, "The ship, for the rule's pressures", *(("ship", key) for key in _FOR_THE_RULE))
         self.summary = note()
-        self.lay_out(side_by_side(ship, stacked(sources, targets)), *grids, self.reason, self.summary, STRETCH)
+        self.lay_out(
+            side_by_side(ship, stacked(sources, targets)),
+            *grids,
+            self.reason,
+            self.summary,
+            side_by_side(pressures, afloat),
+            side_by_side(*map(self._roll_form, Rollings.model_fields)),
+            note("The roll figures start as the rule's for a tanker. Spaces are given on the section's drawing."),
+            STRETCH,
+        )
+
+    def _roll_form(self, loading: str) -> Form:
+        form = Form(self, f"Roll, {spec_at(Rollings, (loading,)).label.lower()}")
+        for key in Rolling.model_fields:
+            form.add(("ship", "roll", loading, key), words=spec_at(Rolling, (key,)).label)
+        return form
 
     def show_results(self) -> None:
         project, section, sources = self.document.project, self.section, self.document.hull.sources
@@ -55,23 +72,3 @@ class LoadsPage(ResultsPage):
         still, wave = (self.line(("hull", "shear_kn", part)) for part in _PARTS[:2])
         still.show_instead(None if hull.sources.shear == "typed" else shear.stillwater if shear else "")
         wave.setPlaceholderText("the rule's" if hull.pressures == "rule" else "")
-
-
-class PressuresPage(Page):
-    """The tab that says where a section's pressures come from, and how the ship floats and rolls."""
-
-    topic = "pressures.md"
-
-    def __init__(self, live: LiveResults) -> None:
-        super().__init__(live.document)
-        section = Form(self, "This section", ("hull", "pressures"), ("hull", "panel_model"))
-        ship = Form(self, "The ship, for the rule's pressures", *(("ship", key) for key in _FOR_THE_RULE))
-        rolls = (
-            Form(self, spec_at(Rollings, (each,)).label, *(("ship", "roll", each, key) for key in Rolling.model_fields))
-            for each in Rollings.model_fields
-        )
-        advice = note(
-            "Give the section its tanks and holds under Spaces, on its drawing. "
-            "The roll figures start as the rule's for a tanker; change them for another type of ship."
-        )
-        self.lay_out(section, ship, side_by_side(*rolls), advice, self.reason, STRETCH)

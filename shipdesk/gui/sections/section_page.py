@@ -31,6 +31,7 @@ from shipdesk.project.sections.hull import Hull
 from shipdesk.strength.section.strips import Point
 
 _LONGEST_NOTE = 600
+_EDITING: tuple[Mode, ...] = "Steel", "Results"
 _HOW_TO_FIT = "Under Spaces, click the cell that it belongs in, or its cross."
 _HINTS = {
     "empty": "There are no strakes yet. Press Template, or Draw and drag; or paste them into the table below.",
@@ -92,11 +93,14 @@ class SectionPage(Page):
         sea = tool_button(self._on_selection[3])
         row(TextLabel("Frames"), span, self.unit_label("mm"), half, STRETCH, sea, on=frames)
         self._shown_in: list[tuple[Sequence[QWidget], tuple[Mode, ...]]] = [
-            (steel, ("Steel", "Results")),
+            (steel, _EDITING),
             (of_spaces, ("Spaces",)),
             ([frames], ("Steel",)),
         ]
-        choices = display.colour_by, display.load_set, display.wave, display.sense
+        choices = display.colour_label, display.colour_by, display.load_set, display.wave, display.sense
+        # Shown all at once, they would make the page wider than the window.
+        for widget in (*choices, *of_spaces):
+            widget.hide()
         reasons = span.binding.reason, half.binding.reason, self.reason, self.misfits, self.reshaped, self.flaws
         self.lay_out(
             section_heading(self, "Drawing"),
@@ -221,7 +225,8 @@ class SectionPage(Page):
             for widget in widgets:
                 widget.setVisible(mode in modes)
         self.opening.setChecked(self.opening.isChecked() and mode == "Spaces")
-        self.draw.setChecked(self.draw.isChecked() and mode in ("Steel", "Results"))
+        self.draw.setChecked(self.draw.isChecked() and mode in _EDITING)
+        drawing.has_handles = mode in _EDITING
         drawing.is_for_spaces, drawing.is_drawing = mode == "Spaces", self.draw.isChecked() or self.opening.isChecked()
 
     def _hint(self) -> str:
@@ -229,7 +234,7 @@ class SectionPage(Page):
         if self.drawing.is_drawing:
             return _HINTS["opening" if mode == "Spaces" else "drawing"]
         if not document.hull.strakes:
-            return _HINTS["empty"] if mode in ("Steel", "Results") else "Draw the strakes first, under Steel."
+            return _HINTS["empty"] if mode in _EDITING else "Draw the strakes first, under Steel."
         if mode == "Spaces":
             return _HINTS["spaces"].format(in_hand.name) if in_hand else _HINTS["no spaces"]
         if mode in ("Pressures", "Stresses"):
