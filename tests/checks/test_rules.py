@@ -301,16 +301,23 @@ def test_sizing_to_all_answers_meets_each_of_them(sized_to_the_rule):
 
 
 def test_the_targets_adopted_from_the_rule_are_just_met(sized_to_the_rule):
-    practice = practice_of(midship(sized_to_the_rule), unwatched)
+    continuous = edited(sized_to_the_rule, {("hull", "panel_model"): "iacs"})
+    practice = practice_of(midship(continuous), unwatched)
     assert (practice.why_not_adoptable, len(practice.implied_targets)) == ("", 4)
     # Three of the stiffeners stand at junctions, and do not buckle.
     assert sum(each.kind == "panel" for each in practice.spots) == 7 + 9 + 7 + 5 + 9 - 3
     assert practice.least_safe[0].beta == min(each.beta for each in practice.spots)
     assert all(practice.spare_beta(each) > 0 for each in practice.most_wasteful)
-    adopted = edited(with_implied_targets(sized_to_the_rule, practice), {("criterion",): "reliability"})
+    adopted = edited(with_implied_targets(continuous, practice), {("criterion",): "reliability"})
     assert check_project(adopted).verdict is Verdict.PASS
     for kind, beta in practice.implied_targets.items():
         assert check_project(edited(adopted, {("targets", kind): beta + 0.02})).verdict is Verdict.FAIL, kind
+
+
+def test_a_beta_near_zero_is_not_adopted_and_its_cause_is_named(sized_to_the_rule):
+    practice = practice_of(midship(sized_to_the_rule), unwatched)
+    assert with_implied_targets(sized_to_the_rule, practice).targets.panel == sized_to_the_rule.targets.panel
+    assert all(each in " ".join(practice.remarks) for each in ("too low to be a target", "simply supported"))
 
 
 def test_targets_are_not_taken_from_a_section_that_fails_the_rule():
