@@ -377,3 +377,9 @@ def test_the_system_is_no_safer_than_its_weakest_check_and_no_worse_than_all_tog
     chances, (low, high) = [each["pf"] or 0 for each in checks], results["hull"]["system"]["ditlevsen"]
     # A stiffener's check is its weakest of up to three ways to fail.
     assert max(chances) <= low * (1 + 1e-9) <= high * (1 + 2e-9) <= 3 * sum(chances)
+
+
+def test_a_ballast_draught_above_the_scantling_draught_is_named():
+    results = shipdesk.check(coaster({"ship": SHIP | {"ballast_draught_m": 8}}))
+    assert not results["passes"]
+    assert "ballast draught is greater" in results["errors"]["hull"]["Hull girder"]

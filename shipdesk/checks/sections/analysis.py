@@ -103,10 +103,12 @@ class SectionAnalysis:
     @property
     def missing(self) -> str:
         """A sentence that says what the section needs before it can be checked, moments aside; empty if nothing."""
-        hull, stillwater = self.hull, self.project.stillwater
+        hull, ship, stillwater = self.hull, self.project.ship, self.project.stillwater
         if "balance" in (hull.sources.stillwater, hull.sources.shear) and stillwater.missing:
             return f"A still-water load is linked to the balance, which still needs {stillwater.missing}."
-        if hull.pressures == "rule" and (faults := roll_faults(self.project.ship, hull.x_m)):
+        if hull.pressures != "typed" and (ship.ballast_draught_m or 0) > (ship.draught_m or 0):
+            return "The ship's ballast draught is greater than its scantling draught: correct one of them."
+        if hull.pressures == "rule" and (faults := roll_faults(ship, hull.x_m)):
             return faults[0]
         if self.drawn and not self.structure:
             return "The section has no depth yet: it needs plating both above and below its neutral axis."
