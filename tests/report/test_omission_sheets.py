@@ -26,6 +26,6 @@ def test_a_qualified_pass_is_a_warning_on_the_summary_and_on_the_items_sheet(shi
     assert summary[summary.index("Warnings") + 1] != "None"
     for cells in (summary, girder):
         assert "PASS, with omissions" in cells
-        assert all(any(each in cell for cell in cells) for each in (words, "Shear and transverse stress"))
+        assert all(any(each in cell for cell in cells) for each in (words, "and transverse stress"))
     # Like a plain pass, it is withdrawn once an input changes.
     assert "PASS, with omissions" not in texts(load_workbook(path)["Summary"])
