@@ -181,6 +181,23 @@ def panels(draw):
     )
 
 
+def many_iacs_panels(count):
+    """Invented, with seeded sizes and profiles of every shape. Each load acts on about three in four."""
+    random = np.random.default_rng(0)
+    profiles = [each.model_dump() for each in built_in_profiles() if each.height_mm >= 160]
+    most = {"axial_mpa": 180, "transverse_mpa": 40, "shear_mpa": 60, "pressure_kpa": 200}
+
+    def one(number):
+        span, spacing, thickness = random.uniform((2000, 500, 10), (4500, 900, 24)).round(1).tolist()
+        sizes = {"span_mm": span, "spacing_mm": spacing, "thickness_mm": thickness}
+        parts = {key: random.uniform(0, total / 2, 2).round(1).tolist() for key, total in most.items()}
+        loads = {key: {"stillwater": still, "wave": wave} for key, (still, wave) in parts.items() if random.random() < 0.75}
+        choices = {"profile": profiles[random.integers(len(profiles))], "pressure_side": ("plate", "stiffener")[number % 2]}
+        return {"name": f"Panel {number}", "material": "AH36", "model": "iacs", **sizes, **choices, **loads}
+
+    return [one(at + 1) for at in range(count)]
+
+
 def many_plates(count, **loads):
     """Invented, with seeded sizes and axial loads. `loads` gives others, as the largest of each part."""
     random = np.random.default_rng(0)

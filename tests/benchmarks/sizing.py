@@ -11,6 +11,7 @@ CASES = {
     "Hughes, nine spacings": ("both", {"free_spacing_mm": [500, 900]}),
     "Adamchak": ("both", {"model": "adamchak"}),
     "Adamchak, nine spacings, by beta alone": ("reliability", {"model": "adamchak", "free_spacing_mm": [500, 900]}),
+    "IACS, nine spacings, by all the answers": ("all", {"model": "iacs", "free_spacing_mm": [500, 900]}),
     "Hughes, where nothing passes": ("both", {"axial_mpa": {"wave": 400}}),
 }
 

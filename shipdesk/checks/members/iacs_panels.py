@@ -12,6 +12,7 @@ from shipdesk.checks.members.plates import plate_of
 from shipdesk.checks.members.stiffened import panel_of
 from shipdesk.loads import factors
 from shipdesk.project.basis.records import Material
+from shipdesk.project.members.records import Panel
 from shipdesk.rules.iacs.plate_buckling import PLATE_CLAUSE, edge_factor, plate_eta
 from shipdesk.rules.iacs.stiffener_buckling import LoadedPanel
 from shipdesk.working import Number, step
@@ -21,6 +22,18 @@ _MODEL_ERROR, _THEORY, _ANSWERS = "model_iacs", "members.md#iacs", ("rule", "lrf
 _PARTS = "Overall buckling", "SI, stiffener fails", "PI, plate fails"
 # The lower limit lets in 34 ksi, which is how 235 MPa is written in US units.
 _LEAST_YIELD, _GREATEST_YIELD = 234.0, 460.0
+# PI's η is never below the overall one, so no failure is missed. Far from buckling its own search is only slow.
+_OVERALL_MATTERS = 0.25
+
+
+def loads_together(panel: Panel) -> tuple[str, ...]:
+    """The names of the loads that act on a panel at once. An absent stress counts as zero, so that more solve together.
+
+    Tension and compression are separate load cases, and the compression is taken if there are both.
+    """
+    is_stretched = panel.carries("tension_mpa") and not panel.carries("axial_mpa")
+    stresses = "tension" if is_stretched else "axial", "transverse", "shear"
+    return (*stresses, "pressure") if panel.carries("pressure_kpa") else stresses
 
 
 def _load(state: State, name: str) -> Number:
@@ -76,7 +89,7 @@ COLLAPSE = _mode(
         parts=_PARTS,
         outright="The pressure alone bends the panel to yield, so it has no strength left for other loads.",
     ),
-    _way(_PARTS[0], lambda state: _loaded(state).overall, lambda state: _loaded(state).overall > 0),
+    _way(_PARTS[0], lambda state: _loaded(state).overall, lambda state: _loaded(state).overall > _OVERALL_MATTERS),
     # The warping stress steps with the half-waves of tripping, and FORM needs a g with no steps.
     _way(_PARTS[1], lambda state: _loaded(state).profile_top(state["waves"]).usage_against(_allowed(state))),
     _way(_PARTS[2], lambda state: _loaded(state).plate_face().usage_against(_allowed(state))),

@@ -171,7 +171,10 @@ def tension_mode(pressure_side: Side | None) -> Mode:
 _PLATING_MODES = {name: replace(mode, title=f"Plating: {mode.title.lower()}") for name, mode in SINGLE_MODES.items()}
 
 _PRESSURE_ALONE = "With no axial load the utilisation is zero while any strength is left, so β must pass too."
-_ETA_IS_ZERO = "With no in-plane stress the rule's utilisation is zero until the pressure alone reaches yield: go by β."
+_ETA_IS_ZERO = (
+    "With no in-plane stress the rule's utilisation is zero until the pressure alone reaches yield. "
+    "These are formulas for buckling: for a pressure alone, use Adamchak."
+)
 _PLATING_YIELDS = (
     "The plating between the stiffeners yields under this pressure, and no panel mode covers that: "
     "turn on the check of the plating, with the set that it is allowed."
@@ -211,7 +214,7 @@ def panel_remarks(panel: Panel) -> tuple[str, ...]:
 def _iacs_problems(panel: Panel, whole: Problem, bay: Subject, outside: str) -> list[Problem]:
     """Collapse and plating by the IACS formulas. `outside` says why they have no rule answer, if they have none."""
     problems = [] if panel_remarks(panel) else [whole]
-    if set(bay.setting.acting) - {"pressure"}:
+    if not whole.needs_beta:
         problems.append(Problem(iacs_panels.PLATING, bay, whole.warnings))
     if outside:
         return [
@@ -227,24 +230,23 @@ def panel_problems(panel: Panel, basis: Basis) -> list[Problem]:
     stiffener = basis.materials[panel.stiffener_material or panel.material]
     side = panel.pressure_side if panel.carries("pressure_kpa") else None
     loads = by_name(panel.loads)
-    acting = [name for name, load in loads.items() if load.acts]
-    # Tension and compression are separate load cases, and compression is the one that buckles a panel.
-    together = tuple(name for name in acting if name != "tension" or "axial" not in acting)
+    pressure_alone = side is not None and not any(load.acts for name, load in loads.items() if name != "pressure")
+    together = iacs_panels.loads_together(panel) if panel.model == "iacs" else ()
     setting = Setting(
         lumped=panel.lumped,
-        acting=together if panel.model == "iacs" else (),
+        acting=together,
         plate_class=plating.strength_class,
         stiffener_class=stiffener.strength_class,
         shape=panel.profile.shape,
         model=panel.model,
         pressure_side=side,
     )
-    pressure_alone = acting == ["pressure"]
     given = {name: value for name, field in _FIELDS.items() if (value := getattr(panel, field)) is not None}
     given |= profile_inputs(panel.profile)
     given |= {"yield": plating.yield_mpa, "stiffener_yield": stiffener.yield_mpa}
     given |= {"modulus": plating.modulus_mpa, "poisson": plating.poisson}
-    given |= load_inputs({"axial": None} | loads if pressure_alone else loads, basis, lumped=setting.lumped)
+    needed = together or (("axial",) if pressure_alone else ())
+    given |= load_inputs(dict.fromkeys(needed) | loads, basis, lumped=setting.lumped)
     given["target"] = panel.target_beta or basis.targets.panel
     subject = Subject(FAMILY, setting, given, basis)
     bay = Subject(_PLATING, setting, given | {"target": basis.targets.plate}, basis)

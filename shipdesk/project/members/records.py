@@ -143,8 +143,6 @@ class Panel(Item):
         ),
     ] = "hughes"
     axial_mpa: Annotated[Load | None, _AXIAL] = None
-    transverse_mpa: Annotated[Load | None, _TRANSVERSE] = None
-    shear_mpa: Annotated[Load | None, _SHEAR] = None
     tension_mpa: Annotated[Load | None, _TENSION] = None
     pressure_kpa: Annotated[Load | None, PRESSURE] = None
     pressure_side: Annotated[Side, PRESSURE_SIDE] = "plate"
@@ -181,9 +179,13 @@ class Panel(Item):
         ]
         | None
     ) = None
+    # These come last, since a table with no headings is read in the order of the fields.
+    transverse_mpa: Annotated[Load | None, _TRANSVERSE] = None
+    shear_mpa: Annotated[Load | None, _SHEAR] = None
 
     @property
     def loads(self) -> dict[str, Load]:
+        """The loads that are given and that its model takes, by their keys."""
         return {key: load for key, load in super().loads.items() if self.uses(key)}
 
     def uses(self, key: str) -> bool:
