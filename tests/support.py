@@ -191,8 +191,13 @@ def many_iacs_panels(count):
         span, spacing, thickness = random.uniform((2000, 500, 10), (4500, 900, 24)).round(1).tolist()
         sizes = {"span_mm": span, "spacing_mm": spacing, "thickness_mm": thickness}
         parts = {key: random.uniform(0, total / 2, 2).round(1).tolist() for key, total in most.items()}
-        loads = {key: {"stillwater": still, "wave": wave} for key, (still, wave) in parts.items() if random.random() < 0.75}
-        choices = {"profile": profiles[random.integers(len(profiles))], "pressure_side": ("plate", "stiffener")[number % 2]}
+        loads = {
+            key: {"stillwater": still, "wave": wave} for key, (still, wave) in parts.items() if random.random() < 0.75
+        }
+        choices = {
+            "profile": profiles[random.integers(len(profiles))],
+            "pressure_side": ("plate", "stiffener")[number % 2],
+        }
         return {"name": f"Panel {number}", "material": "AH36", "model": "iacs", **sizes, **choices, **loads}
 
     return [one(at + 1) for at in range(count)]

@@ -6,7 +6,20 @@ import subprocess
 import sys
 from importlib import import_module
 
-BENCHMARKS = ("form", "command", "panels", "sizing", "start", "window", "crowd", "hull", "fatigue", "workbench", "life", "tables")
+BENCHMARKS = (
+    "form",
+    "command",
+    "panels",
+    "sizing",
+    "start",
+    "window",
+    "crowd",
+    "hull",
+    "fatigue",
+    "workbench",
+    "life",
+    "tables",
+)
 
 
 def print_figures(name):

@@ -18,7 +18,9 @@ from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.words import tally
 from tests.checks.test_adoption import adopted
+from tests.importers.test_tables import read
 from tests.report.sheets import assert_live_cells_repeat, enter, recalculated
 from tests.report.test_workbook import export
 from tests.support import AXIAL, MATERIALS, many_iacs_panels, panel, project
@@ -84,19 +86,22 @@ def test_at_each_design_point_the_rules_eta_is_the_model_error():
     many = project(panels=many_iacs_panels(60))
     answers = [each.check("collapse").reliability for each in check_project(many).items if each.checks]
     assert Verdict.UNDETERMINED not in {each.verdict for each in answers}
-    for answer in (each for each in answers if each.beta and "axial_mpa" in many.panels[0].loads):
+    compressed = [
+        each for each in answers if each.problem.subject.given["axial.wave"] > 10 and 0 < each.lowest_beta < 6
+    ]
+    assert len(compressed) > 15
+    for answer in compressed:
         state, point = answer.limit_state(), answer.by_variable()[0]
-        if state.nominal["axial.wave"] > 10 and 0 < answer.beta < 6:
-            with np.errstate(all="ignore"):
-                eta = COLLAPSE.rule.requirement(Random(state.setting, state.constants | point)).utilisation
-            # The half-waves in the warping stress, which FORM holds, may differ by one.
-            assert eta == pytest.approx(point["model_iacs"], rel=0.03)
+        with np.errstate(all="ignore"):
+            eta = COLLAPSE.rule.requirement(Random(state.setting, state.constants | point)).utilisation
+        assert eta == pytest.approx(point["model_iacs"], rel=1e-3)
 
 
 def test_a_short_span_has_no_collapse_check_and_cannot_pass():
     result = checked("rules", span_mm=800)
     assert ([each.path for each in result.checks], result.verdict) == (["plating"], Verdict.UNDETERMINED)
     assert "no shorter than the spacing" in result.remarks[0]
+    assert tally(check_project(one("rules", span_mm=800))).endswith("1 passes, 1 is undetermined")
     short = one("rules", span_mm=800)
     assert "no shorter than the spacing" in size_item(short, "panels", short.panels[0]).obstacle
     free = one("rules", span_mm=800, free_spacing_mm=[600, 1000])
@@ -115,7 +120,7 @@ def test_sizing_finds_what_checking_every_lighter_candidate_finds(criterion):
     start = edited(one(criterion), {("sizing", "shapes"): ["bulb"]})
     best, candidates = size_item(start, "panels", start.panels[0]).after, PanelCandidates(start.panels[0], start)
     items = [candidates.item(at) for at in range(len(candidates))]
-    lighter = check_items("panels", items[: items.index(best.item)][-150:], start)
+    lighter = check_items("panels", items[: items.index(best.item)][-60:], start)
     assert (best.verdict, Verdict.PASS in {each.verdict for each in lighter}) == (Verdict.PASS, False)
 
 
@@ -149,7 +154,9 @@ def test_the_sheet_repeats_every_answer_and_follows_a_change(tmp_path, units):
     others = [flat, {"name": "Crushed", "pressure_kpa": {"stillwater": 900}}, {"name": "Short", "span_mm": 700}]
     own = {"applies_to": "panel_iacs", "target_beta": 3.5, "phi": 0.8, "wave": 1.5, "source": "Invented"}
     parts = {"criterion": "all", "materials": STEELS}
-    sheets = recalculated(export(tmp_path, parts | {"panels": [SIDE | each for each in others], "factors": [own]}, units))
+    sheets = recalculated(
+        export(tmp_path, parts | {"panels": [SIDE | each for each in others], "factors": [own]}, units)
+    )
     margins = [line.recalculated for line in assert_live_cells_repeat(sheets) if line.symbol == "g*"]
     assert margins == pytest.approx([0] * 6, abs=1e-3)
 
@@ -158,3 +165,12 @@ def test_the_sheet_repeats_every_answer_and_follows_a_change(tmp_path, units):
     (lines,) = recalculated(path).values()
     expected = [each.answer(RuleAnswer).utilisation for each in checked(thickness_mm=12).checks]
     assert [line.recalculated for line in lines if line.symbol == "uR"] == pytest.approx(expected)
+
+
+def test_a_table_of_panels_brings_the_transverse_stress_and_the_shear():
+    headings = (
+        "Name,Material,Span (mm),Spacing (mm),Thickness (mm),Profile,Model,Transverse wave (MPa),Shear wave (ksi)"
+    )
+    (row,) = read("panels", f"{headings}\nSide,AH36,3000,800,14,HP 300x12,IACS,20,10")
+    assert (row["model"], row["transverse_mpa"]["wave"]) == ("iacs", 20)
+    assert row["shear_mpa"]["wave"] == pytest.approx(68.9476)

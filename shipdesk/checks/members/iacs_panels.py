@@ -90,8 +90,7 @@ COLLAPSE = _mode(
         outright="The pressure alone bends the panel to yield, so it has no strength left for other loads.",
     ),
     _way(_PARTS[0], lambda state: _loaded(state).overall, lambda state: _loaded(state).overall > _OVERALL_MATTERS),
-    # The warping stress steps with the half-waves of tripping, and FORM needs a g with no steps.
-    _way(_PARTS[1], lambda state: _loaded(state).profile_top(state["waves"]).usage_against(_allowed(state))),
+    _way(_PARTS[1], lambda state: _loaded(state).profile_top().usage_against(_allowed(state))),
     _way(_PARTS[2], lambda state: _loaded(state).plate_face().usage_against(_allowed(state))),
 )
 PLATING = _mode(

@@ -64,8 +64,6 @@ def _derive(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:
     if setting.shape == "bulb":
         angle = profiles.bulb_as_angle(given["bulb_height"], given["web_thickness"])
         derived |= {name: getattr(angle, name) for name in _PROFILE_FIELDS}
-    if setting.model == "iacs":
-        derived["waves"] = profiles.tripping(panel_of(State(setting, {**given, **derived}))).waves
     return derived
 
 

@@ -101,7 +101,7 @@ def tally(results: Results) -> str:
     """Such as: 12 checks: 11 pass, 1 fails. A calibration is no check."""
     counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
     counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
-    counts[Verdict.FAIL] += sum(each.at_best is Verdict.FAIL for each in results.items)
+    counts.update(each.at_best for each in results.items if not each.at_best.passes)
     words = {
         Verdict.PASS: ("passes", "pass"),
         Verdict.FAIL: ("fails", "fail"),

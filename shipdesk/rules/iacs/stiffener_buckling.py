@@ -227,17 +227,13 @@ class LoadedPanel:
         """The stresses that decide plate-induced failure."""
         return self._fibre("PI", self._panel.plate_yield, self._section.plate_modulus, self._pressure_moment)
 
-    def profile_top(self, waves: Number | None = None) -> Fibre:
-        """The stresses that decide stiffener-induced failure.
-
-        The warping stress steps with the number of half-waves in tripping, which `waves` holds fixed if it is given.
-        """
-        panel, stiffener, trips = self._panel, self._panel.stiffener, tripping(self._panel)
-        waves = trips.waves if waves is None else waves
+    def profile_top(self) -> Fibre:
+        """The stresses that decide stiffener-induced failure."""
+        panel, stiffener, (critical, waves) = self._panel, self._panel.stiffener, tripping(self._panel)
         twist = _line(1e-4 * panel.span / (waves * stiffener.web_height), "Φ0", "Initial twist, in radians")
         warping = panel.modulus * _overhang(stiffener) * flange_height(stiffener) * twist
         warping = _line(warping * (waves * np.pi / panel.span) ** 2, "W", "Warping stress of that twist", "MPa")
-        usage = _line(np.maximum(self._effective_stress, 0) / trips.stress, "v", "Usage in elastic tripping")
+        usage = _line(np.maximum(self._effective_stress, 0) / critical, "v", "Usage in elastic tripping")
         fibre = self._fibre("SI", panel.stiffener_yield, self._section.top_modulus, -self._pressure_moment)
         return fibre._replace(twist=Magnified(warping, usage))
 
