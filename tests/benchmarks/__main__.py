@@ -9,6 +9,7 @@ from importlib import import_module
 BENCHMARKS = (
     "form",
     "command",
+    "panels",
     "sizing",
     "start",
     "window",
