@@ -55,6 +55,31 @@ class Sizing(Record):
             high=100,
         ),
     ] = 0.0
+    max_profiles: Annotated[
+        int | None,
+        Quantity(
+            "Most profiles",
+            "A sized section has no more different profiles than this.",
+            blank="no limit",
+            low=1,
+            high=1000,
+            whole=True,
+        ),
+    ] = None
+    max_step_mm: Annotated[
+        float | None,
+        _millimetres(
+            "Greatest step", "In thickness, between strakes that run on into one another.", 0, 500, "no limit"
+        ),
+    ] = None
+    proportions: Annotated[
+        bool,
+        Choice(
+            "Proportions",
+            "Keeps plates, webs and flanges within the rule's limits of slenderness, under any criterion.",
+            options={False: "Free", True: "After IACS CSR"},
+        ),
+    ] = False
     shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = tuple(SHAPES)
     profiles: tuple[Profile, ...] = ()
     excluded: tuple[Annotated[str, Text("Excluded profile")], ...] = ()
