@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shipdesk.cli.parser import IMPORT_FLAGS
+from shipdesk.cli.parser import DIMENSION_FLAGS, IMPORT_FLAGS
 
 if TYPE_CHECKING:
     from shipdesk.checks.common.check import ItemResult
@@ -33,6 +33,21 @@ def _require_sound_input(results: "Iterable[ItemResult]") -> None:
             for each in refused
         )
         raise ProjectError(*(f"{place}, {each.error}" for place, each in zip(places, refused, strict=True)))
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.new_ship import new_ship
+    from shipdesk.project.editing.arrangements.dimensions import Dimensions
+    from shipdesk.project.errors import ProjectError
+    from shipdesk.project.storage.file import write_project
+
+    try:
+        project = new_ship(arguments.kind, Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS)))
+    except ProjectError as error:
+        return refuse(*(f"new {arguments.kind}: {line}" for line in str(error).splitlines()))
+    write_project(project, arguments.out)
+    print(f"{arguments.out}: {project.name}, with {len(project.hull.strakes)} strakes. It is not yet sized.")
+    return ALL_PASS
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -133,4 +148,4 @@ def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
     return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)
 
 
-RUN = {"check": _check, "size": _size, "import": _import}
+RUN = {"new": _new, "check": _check, "size": _size, "import": _import}

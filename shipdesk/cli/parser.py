@@ -5,7 +5,15 @@ from pathlib import Path
 
 from shipdesk import __version__
 
-COMMANDS = ("check", "size", "import")
+COMMANDS = ("new", "check", "size", "import")
+SHIP_KINDS = ("tanker", "bulk", "container", "frigate")
+DIMENSION_FLAGS = {
+    "length": ("L", "between perpendiculars, in m"),
+    "breadth": ("B", "moulded, in m"),
+    "depth": ("D", "moulded, at side, in m"),
+    "draught": ("T", "the scantling draught, in m"),
+    "block": ("CB", "the block coefficient at that draught"),
+}
 _TABLE_KINDS = (
     "histogram",
     "exceedance",
@@ -40,13 +48,14 @@ def parser() -> argparse.ArgumentParser:
     """The parser of the arguments. It gives the chosen command's name as `command`."""
     whole = argparse.ArgumentParser(
         prog="shipdesk",
-        usage="shipdesk [PROJECT]\n       shipdesk {check,size,import} ...",
+        usage="shipdesk [PROJECT]\n       shipdesk {new,check,size,import} ...",
         description="Reliability-based design of ship structures. With no command, opens the window.",
         epilog="Exit status: 0 all pass, 1 something fails or is undetermined, 2 bad input.",
     )
     whole.add_argument("--version", action="version", version=f"ShipDesk {__version__}")
     commands = whole.add_subparsers(title="commands", prog="shipdesk", dest="command", required=True)
 
+    _add_new(commands.add_parser("new", help="make a project from the main dimensions, ready to size"))
     check = commands.add_parser("check", help="run every check")
     check.add_argument("project", metavar="PROJECT", type=Path)
     check.add_argument("--json", action="store_true", help="print the results as JSON")
@@ -63,6 +72,13 @@ def parser() -> argparse.ArgumentParser:
         command.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
         command.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     return whole
+
+
+def _add_new(command: argparse.ArgumentParser) -> None:
+    command.add_argument("kind", metavar="KIND", choices=SHIP_KINDS, help=", ".join(SHIP_KINDS))
+    for flag, (form, help) in DIMENSION_FLAGS.items():
+        command.add_argument(f"--{flag}", metavar=form, type=float, required=True, help=help)
+    command.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the project")
 
 
 def _add_import(command: argparse.ArgumentParser) -> None:

@@ -8,6 +8,7 @@ from shipdesk.project.basis.statistics import Statistic
 from shipdesk.project.editing.edits import edited, with_items
 from shipdesk.project.fatigue.loading import Loading, LoadingKind
 from shipdesk.project.fatigue.records import Fatigued
+from shipdesk.project.members.catalogue import Sizing
 from shipdesk.project.members.profile import parse_designation
 from shipdesk.project.members.records import Item
 from shipdesk.project.model import LISTS, Project
@@ -20,8 +21,8 @@ def _high_strength(yield_mpa: float) -> Material:
     return Material(yield_mpa=yield_mpa, strength_class="high")
 
 
-def _aluminium(yield_mpa: float) -> Material:
-    return Material(yield_mpa=yield_mpa, modulus_mpa=70_000, poisson=0.33, density_kg_m3=2660)
+def _aluminium(yield_mpa: float, density: float = 2660) -> Material:
+    return Material(yield_mpa=yield_mpa, modulus_mpa=70_000, poisson=0.33, density_kg_m3=density)
 
 
 MATERIALS = {
@@ -34,6 +35,8 @@ MATERIALS = {
     "HY100": _high_strength(690),
     "Al 5086": _aluminium(193),
     "Al 5456": _aluminium(227.5),
+    "Al 5083 welded": _aluminium(125),
+    "Al 6082 welded": _aluminium(115, density=2700),
 }
 
 TARGETS = {
@@ -79,8 +82,9 @@ def examples() -> tuple[Project, ...]:
 
 
 def new_project() -> Project:
-    """An empty project with three common steels."""
-    return Project(materials=Frozen({name: MATERIALS[name] for name in ("MS", "AH32", "AH36")}))
+    """An empty project with three common steels, whose sizing keeps to what a yard can build."""
+    materials = Frozen({name: MATERIALS[name] for name in ("MS", "AH32", "AH36")})
+    return Project(materials=materials, sizing=Sizing(max_profiles=6, max_step_mm=3, proportions=True))
 
 
 def with_some_material(project: Project) -> Project:

@@ -12,7 +12,7 @@ from shipdesk.rules.iacs.recording import recorded_fields
 from shipdesk.working import Number, step
 from shipdesk.working.term import Label
 
-LEAST_BLOCK, _LEAST_LENGTH_TO_BREADTH, _MOST_BREADTH_TO_DEPTH = 0.6, 5, 2.5
+LEAST_BLOCK, LEAST_LENGTH_TO_BREADTH, MOST_BREADTH_TO_DEPTH = 0.6, 5, 2.5
 
 _LABELS = {
     "length": Label("L", "Rule length", "m"),
@@ -61,8 +61,8 @@ def range_warnings(ship: RuleShip) -> list[str]:
     slenderness, flatness = ship.length / ship.breadth, ship.breadth / ship.depth
     found = (
         (ship.block < LEAST_BLOCK, "Cb", ship.block, f"at least {LEAST_BLOCK}"),
-        (slenderness < _LEAST_LENGTH_TO_BREADTH, "L/B", slenderness, f"at least {_LEAST_LENGTH_TO_BREADTH}"),
-        (flatness > _MOST_BREADTH_TO_DEPTH, "B/D", flatness, f"at most {_MOST_BREADTH_TO_DEPTH}"),
+        (slenderness < LEAST_LENGTH_TO_BREADTH, "L/B", slenderness, f"at least {LEAST_LENGTH_TO_BREADTH}"),
+        (flatness > MOST_BREADTH_TO_DEPTH, "B/D", flatness, f"at most {MOST_BREADTH_TO_DEPTH}"),
     )
     return [
         f"{name} is {value:.4g}, but the rule's loads were written for ships with {name} of {limit}."
