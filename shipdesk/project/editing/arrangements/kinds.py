@@ -76,7 +76,7 @@ SHIP_KINDS = {
         container_ship,
         Dimensions(280, 40, 24, 14, 0.66),
         "The hold is a void, since containers stand on the floors and girders and not on the plating. The side and the "
-        "coaming have a typed least pressure, for where the rule's waves do not reach. The rule is that for tankers and "
+        "coaming have a typed least pressure, for where the rule's waves do not reach. The rule is for tankers and "
         "bulk carriers: torsion, whipping and UR S11A, which matter in a container ship, are not allowed for.",
     ),
     "frigate": ShipKind(
