@@ -12,10 +12,13 @@ from shipdesk.project.values.fields import FieldError, Path, Record, keys_at, qu
 
 _MOST_LISTED = 20
 _MOST_EXPLAINED = 1_000
-_NAMED = {kind: about.singular for kind, about in KINDS.items()} | {"materials": "material", "statistics": "statistic"}
+_NAMED = {kind: about.singular for kind, about in KINDS.items()}
+_NAMED |= {"materials": "material", "statistics": "statistic", "sections": "section"}
 
 
 class Fault(NamedTuple):
+    """One thing wrong with the input: its path, that place in words, and the cause."""
+
     path: Path
     place: str
     cause: str
@@ -50,7 +53,7 @@ def validated(data: Mapping[str, Any]) -> Project:
 
 
 def _is_knock_on(detail: ErrorDetails) -> bool:
-    """A list whose entries were refused is also reported as too short, which says nothing new."""
+    """Whether an error only repeats another, as when a list of refused entries is also called too short."""
     return detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]
 
 
@@ -84,17 +87,17 @@ def _fault(detail: ErrorDetails, data: Mapping[str, Any]) -> Fault:
 
 
 def place_of(path: Path, data: Any) -> str:
-    """Such as: plate "Keel", axial_mpa.wave."""
-    item, field = "", ""
+    """A path in the user's words, such as: plate "Keel", axial_mpa.wave."""
+    items, field = list[str](), ""
     for before, key in zip((None, *path), path, strict=False):
         data = _child(data, key)
         if before in _NAMED:
             name = key if isinstance(key, str) else _child(data, "name")
-            item = f"{_NAMED[str(before)]} {quoted(name) if isinstance(name, str) else int(key) + 1}"
+            items.append(f"{_NAMED[str(before)]} {quoted(name) if isinstance(name, str) else int(key) + 1}")
             field = ""
         else:
             field += f"[{key}]" if isinstance(key, int) else f".{key[:60]}"
-    return ", ".join(part for part in (item, field.lstrip(".")) if part)
+    return ", ".join(part for part in (*items, field.lstrip(".")) if part)
 
 
 def _child(data: Any, key: str | int) -> Any:

@@ -2,6 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
+from shipdesk.gui.shell.kinds import EDITORS
+from shipdesk.project.model import LISTS
 from tests.gui.user import LEFT, cells
 from tests.support import PRESSURE, grillage, many_plates, panel, plate
 
@@ -43,13 +45,13 @@ def test_a_refused_choice_springs_back_with_its_reason(user):
 
 def test_units_switch_without_drift(user):
     user.open(plates=[plate()])
-    start, beta = user.project, user.window.results.beta.figure.text()
+    start, beta = user.project, user.window.results.tiles["beta"].figure.text()
     user.click("US units")
     assert user.page.field("thickness_mm").text() == "0.472441"
     assert "ksi" in user.window.results.details.text()
     user.type("thickness_mm", "0.472441")
     user.press("Tab")
-    assert (user.project, user.window.results.beta.figure.text()) == (start, beta)
+    assert (user.project, user.window.results.tiles["beta"].figure.text()) == (start, beta)
     user.type("thickness_mm", "0.375")
     user.click("SI units")
     assert (user.project.plates[0].thickness_mm, user.page.field("thickness_mm").text()) == (9.525, "9.525")
@@ -117,7 +119,7 @@ def test_the_basis_is_edited_with_presets_while_the_item_stays_on_show(user):
     user.open(plates=[plate()])
     user.go_to("basis")
     user.choose(user.page.preset, "Cruiser")
-    assert user.window.results.beta.against.text() == "meets target 3.50"
+    assert user.window.results.tiles["beta"].against.text() == "meets target 3.50"
     user.page.from_length.click()
     assert "needs the ship's length" in user.page.field(("ship", "length_m")).binding.reason.text()
     user.type(("ship", "length_m"), "152.4")
@@ -242,3 +244,7 @@ def test_undoing_an_addition_goes_back_to_where_it_was_made(user):
     user.press("Ctrl+1")
     user.press("Ctrl+Z")
     assert (user.window.document.item.name, user.window.tree.currentIndex().data()) == ("Keel", "Keel")
+
+
+def test_every_kind_of_item_has_an_editor():
+    assert list(EDITORS) == list(LISTS)

@@ -1,5 +1,6 @@
 """Reads a workbook as issued, and as IronCalc recalculates it."""
 
+import re
 from typing import NamedTuple
 
 import ironcalc
@@ -10,6 +11,7 @@ from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.run import check_project
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.grid.cells import CHANGED, issued_text
+from shipdesk.report.workbook.kinds import SHEETS
 from shipdesk.report.workbook.writer import build_workbook
 
 
@@ -28,7 +30,13 @@ class Line(NamedTuple):
 
 
 def built(project, units=Units.SI):
-    return build_workbook(check_project(project), units, (), unwatched, (None, ()))
+    return build_workbook(check_project(project), units, (), unwatched, {})
+
+
+def limit_working(monkeypatch, most):
+    """Gives a sheet to no more than this many items of each kind."""
+    for kind, sheet in SHEETS.items():
+        monkeypatch.setitem(SHEETS, kind, sheet._replace(most_worked=most))
 
 
 def rows_of(sheet):
@@ -55,7 +63,7 @@ def recalculated(path):
     book, engine = opened(path)
     found = {}
     for number, sheet in enumerate(book):
-        if sheet.title[0].isdigit() or sheet.title in ("Section", "Hull loads"):
+        if re.match(r"\d|(S\d+ )?(Section|Hull loads)($| -)", sheet.title):
             heading, found[sheet.title] = "", []
             for cells in sheet.iter_rows(max_col=5):
                 symbol, description, _, issued, entered = (cell.value for cell in cells)

@@ -33,7 +33,7 @@ def text_of(page):
 @cache
 def books_of(start, units):
     results = check_project(example(start))
-    return [build_workbook(results, units, (), unwatched, (None, ()), live=live) for live in (True, False)]
+    return [build_workbook(results, units, (), unwatched, {}, live=live) for live in (True, False)]
 
 
 @pytest.mark.parametrize(("units", "size"), [(Units.SI, (842, 595)), (Units.US, (792, 612))])
@@ -51,7 +51,7 @@ def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
     checked = project(plates=[plate(name="Deck")])
     text = " ".join(map(text_of, pages_of(tmp_path, checked)))
     check = check_project(checked).items[0].worst
-    assert f"Reliability index Found by iteration {check.beta:.5g}" in text
+    assert f"Reliability index Found by iteration {check.reliability.beta:.5g}" in text
     assert f"{check.problem.title}: importance" in text
     assert "As designed" in text
     assert not re.search("Sheet|yellow|changed since issue|RE-RUN|NORMSDIST", text)
@@ -59,7 +59,7 @@ def test_it_has_the_working_and_the_plots_but_nothing_live(tmp_path):
 
 def test_a_long_table_repeats_its_header_and_gives_the_pages_of_the_working(tmp_path):
     plates = [plate(name=f"P{at}", thickness_mm=10 + at / 10) for at in range(60)]
-    texts = [text_of(page) for page in pages_of(tmp_path, project(plates=plates), Units.SI, [("plates", "P59")])]
+    texts = [text_of(page) for page in pages_of(tmp_path, project(plates=plates), Units.SI, [("plates", "P59", "")])]
     summary = [text for text in texts[1:] if "(plate)" in text]
     assert len(summary) > 1
     assert all("Item Check Verdict" in text for text in summary)

@@ -32,7 +32,7 @@ class Branch(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """Failure is demand above capacity."""
+    """A capacity and the demand on it. A demand above the capacity is failure."""
 
     capacity: Number
     demand: Number
@@ -45,6 +45,7 @@ class Mode:
     An interaction has no strength of its own: its demand is the usage U, against a capacity of one.
     A mode whose partial factors are found for each item has no φ, and gives its LRFD form as `calibrated`.
     `names` are what its strength and its demand are called. `theory` is its section of the manual.
+    `answers` are the keys of the answers that its checks have.
     """
 
     key: str
@@ -57,16 +58,20 @@ class Mode:
     calibrated: Callable[[State], Comparison] | None = None
     names: tuple[str, str] = "Nominal strength", "factored load"
     theory: str = field(kw_only=True)
+    answers: tuple[str, ...] = field(default=("lrfd", "beta"), kw_only=True)
 
     @property
     def is_interaction(self) -> bool:
+        """Whether it combines several loads into one usage, and so has no strength of its own."""
         return not self.branches
 
     @property
     def ways(self) -> tuple[Branch, ...]:
+        """Its branches. An interaction is given one, with a strength of one."""
         return self.branches or (Branch("", lambda state: 1.0),)
 
-    def balance(self, state: State, strength: Number) -> Comparison:
+    def compare(self, state: State, strength: Number) -> Comparison:
+        """The capacity that a nominal strength gives in this state, beside the demand."""
         capacity = strength if self.is_interaction else state.reduced(strength, self.phi, self.model_error)
         return Comparison(capacity, self.demand(state))
 
@@ -108,8 +113,28 @@ class Place(NamedTuple):
         return f"{self.noun} {self.number}" if self.number else ""
 
 
+class CheckKey(NamedTuple):
+    """What tells a check from every other of its item. A part that does not apply is empty."""
+
+    sense: str
+    mode: str
+    place: str
+    case: str
+
+    @property
+    def path(self) -> str:
+        """Where the results keep the check that governs its sense and mode, such as "sagging/collapse"."""
+        return f"{self.sense}/{self.mode}" if self.sense else self.mode
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.path, self.place, self.case)))
+
+
 class Problem(NamedTuple):
-    """One check, ready to be solved. `warnings` are those known before solving, and a hull's have a `sense`."""
+    """One check, ready to be solved. `warnings` are those known before solving.
+
+    A problem in a section has a `sense`, and perhaps a `place` in its strake and the name of a load `case`.
+    """
 
     mode: Mode
     subject: Subject
@@ -117,29 +142,38 @@ class Problem(NamedTuple):
     sense: Sense | None = None
     needs_beta: bool = False
     place: Place | None = None
+    case: str = ""
 
     @property
     def criterion(self) -> Criterion:
-        """With `needs_beta` the utilisation says too little, and LRFD may not decide alone."""
+        """The criterion that judges it: the project's, except that with `needs_beta` LRFD may not decide alone."""
         criterion = self.subject.basis.criterion
         return "both" if self.needs_beta and criterion == "lrfd" else criterion
 
     @property
-    def key(self) -> str:
-        """Tells it from the item's other checks."""
-        return f"{self.sense}/{self.mode.key}" if self.sense else self.mode.key
+    def key(self) -> CheckKey:
+        """The sense, mode, place and load case that tell it from its item's other problems."""
+        return CheckKey(self.sense or "", self.mode.key, self.place.name if self.place else "", self.case)
 
     @property
     def title(self) -> str:
+        """Its mode after its sense, such as "Sagging, collapse"."""
         return f"{self.sense.capitalize()}, {self.mode.title.lower()}" if self.sense else self.mode.title
 
     @property
+    def full_title(self) -> str:
+        """Its title with its place and load case, such as "Sagging, collapse at stiffener 4 in OT-1 BSP-1P"."""
+        place = f" at {self.place.name}" if self.place and self.place.name else ""
+        return f"{self.title}{place}{f' in {self.case}' if self.case else ''}"
+
+    @property
     def target(self) -> float:
+        """The target β of a single problem; NaN if it has none."""
         return float(self.subject.given["target"])
 
     @property
     def any_target(self) -> float:
-        """Of a batch, whose problems are alike in the factors that they take; or of a recorded problem."""
+        """The target β. In a batch it is the first problem's, since all share one set of factors."""
         target = self.subject.given["target"]
         return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
 
@@ -153,6 +187,7 @@ class Problem(NamedTuple):
         return next((each for each in sets if each.scope == scope), None)
 
     def with_given(self, changes: Mapping[str, Number]) -> Problem:
+        """The same problem with some of its inputs replaced."""
         return self._replace(subject=self.subject._replace(given={**self.subject.given, **changes}))
 
 
@@ -162,8 +197,10 @@ def only(strength: Callable[[State], Number]) -> tuple[Branch, ...]:
 
 
 def load_of(name: str) -> Callable[[State], Number]:
+    """A mode's demand that is simply the load with this name."""
     return lambda state: state.load(name)
 
 
 def true_of(warnings: Iterable[tuple[bool, str]]) -> tuple[str, ...]:
+    """The text of each warning whose condition holds."""
     return tuple(text for holds, text in warnings if holds)

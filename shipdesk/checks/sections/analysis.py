@@ -1,16 +1,16 @@
-"""All that is known of a hull before its checks: the section, the moments, and the collapse analysis."""
+"""What is worked out for a section before its checks: its steel, its moments and its collapse."""
 
 from functools import cached_property
 from typing import NamedTuple
 
 from shipdesk.checks.sections.moments import moment_of, moment_warnings
-from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, section_of
+from shipdesk.checks.sections.structure import NMM_PER_KNM, Collapse, Imperfections, Structure, structure_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import CannotFloatError
 from shipdesk.project.basis.records import Material
 from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.sections.hull import SENSES, Hull
 from shipdesk.strength.section.properties import Fibre
 
 _MOST_FINDINGS = 4
@@ -27,6 +27,7 @@ class Shakedown(NamedTuple):
 
     @property
     def passes(self) -> bool:
+        """Whether the demand is within the strength."""
         return self.demand <= self.strength
 
     @property
@@ -36,21 +37,29 @@ class Shakedown(NamedTuple):
 
 
 class SectionAnalysis:
-    """`drawn` is the section as far as it goes, and `section` is the same once it can be bent."""
+    """One section of a project, with its moments and its collapse analysis.
 
-    def __init__(self, project: Project) -> None:
-        self.project, self.basis = project, project.basis()
-        self.drawn = section_of(project)
-        self.section = self.drawn if self.drawn and self.drawn.has_depth else None
+    `hull` is its record. `drawn` is the steel drawn so far, and `structure` is the same once it has depth to bend.
+    """
+
+    def __init__(self, project: Project, hull: Hull) -> None:
+        self.project, self.hull, self.basis = project, hull, project.basis()
+        self.drawn = structure_of(hull, project.materials)
+        self.structure = self.drawn if self.drawn and self.drawn.has_depth else None
+
+    @property
+    def tonnes_per_metre(self) -> float:
+        """The weight of its plating and longitudinals. Frames and brackets are not counted."""
+        return self.drawn.tonnes_per_metre if self.drawn else 0.0
 
     @cached_property
     def moments(self) -> dict[Sense, Load]:
-        """For each sense that has one. Raises CannotFloatError."""
-        return {sense: moment for sense in SENSES if (moment := moment_of(self.project, sense))}
+        """The bending moment of each sense that has one, in kNm. Raises CannotFloatError."""
+        return {sense: moment for sense in SENSES if (moment := moment_of(self.project, self.hull, sense))}
 
     @property
     def known_moments(self) -> dict[Sense, Load]:
-        """None, if they wait on a balance that has no answer."""
+        """The moments by sense; empty if the still-water balance has no solution."""
         try:
             return self.moments
         except CannotFloatError:
@@ -58,16 +67,17 @@ class SectionAnalysis:
 
     @cached_property
     def materials(self) -> list[Material]:
-        names = {name for each in self.project.hull.strakes for name in (each.material, each.stiffener_material)}
+        """The materials of its plating and stiffeners."""
+        names = {name for each in self.hull.strakes for name in (each.material, each.stiffener_material)}
         return [self.basis.materials[name] for name in names]
 
     @property
     def missing(self) -> str:
-        """What keeps the hull from being checked, apart from its moments."""
-        hull, stillwater = self.project.hull, self.project.stillwater
+        """A sentence that says what the section needs before it can be checked, moments aside; empty if nothing."""
+        hull, stillwater = self.hull, self.project.stillwater
         if hull.sources.stillwater == "balance" and stillwater.missing:
             return f"The still-water moment is linked to the balance, which still needs {stillwater.missing}."
-        if self.drawn and not self.section:
+        if self.drawn and not self.structure:
             return "The section has no depth yet: it needs plating both above and below its neutral axis."
         if not self.drawn and hull.strength.method != "given":
             return "The section has no strakes yet: draw it, or start from a template."
@@ -75,6 +85,7 @@ class SectionAnalysis:
 
     @cached_property
     def section_warnings(self) -> tuple[str, ...]:
+        """Warnings about flaws in the drawing, and about materials whose moduli differ."""
         if self.drawn is None:
             return ()
         findings = self.drawn.layout.findings
@@ -89,25 +100,30 @@ class SectionAnalysis:
         return tuple(warnings)
 
     def warnings(self, sense: Sense) -> tuple[str, ...]:
+        """All the warnings that the hull girder's checks carry in one sense."""
         other: Sense = "hogging" if sense == "sagging" else "sagging"
         covered = max(self.basis.unfactored(self.moments.get(other), other), 0)
         reverses = f"In calm water the {sense} moment is a {other} one, and larger than any {other} moment checked."
         unchecked = (reverses,) if -self.moments[sense].stillwater > covered else ()
-        return moment_warnings(self.project, sense, self.moments[sense]) + unchecked + self.section_warnings
+        return moment_warnings(self.project, self.hull, sense, self.moments[sense]) + unchecked + self.section_warnings
 
     @property
     def whole(self) -> Structure:
-        assert self.section is not None
-        return self.section
+        """Its `structure`, for use once the section is known to have one."""
+        assert self.structure is not None
+        return self.structure
 
     def imperfections(self, sense: Sense) -> Imperfections | None:
-        hull = self.project.hull
+        """The bow and pressures that weaken its elements, or None if it uses the IACS curves."""
+        hull = self.hull
         return Imperfections.of(hull, self.basis, sense) if hull.strength.elements == "imperfect" else None
 
     def collapse(self, sense: Sense) -> Collapse:
+        """Its progressive collapse in one sense."""
         return self.whole.collapse(sense, self.imperfections(sense))
 
     def compressed_flange(self, sense: Sense) -> Fibre:
+        """The extreme fibre in compression: the deck in sagging, and the keel in hogging."""
         return self.whole.properties.deck if sense == "sagging" else self.whole.properties.keel
 
     def _flange_yield_knm(self, sense: Sense) -> float:
@@ -115,11 +131,12 @@ class SectionAnalysis:
         return flange.yield_stress * self.whole.properties.modulus(flange) / NMM_PER_KNM
 
     def implied_knockdown(self, sense: Sense) -> float:
+        """The ultimate moment by progressive collapse, over the moment at which the compressed flange yields."""
         return self.collapse(sense).ultimate_knm / self._flange_yield_knm(sense)
 
     def ultimate_knm(self, sense: Sense) -> float:
-        """By the project's method."""
-        strength = self.project.hull.strength
+        """The ultimate moment in kNm, by the section's strength method."""
+        strength = self.hull.strength
         if strength.method == "progressive":
             return self.collapse(sense).ultimate_knm
         if strength.method == "given":
@@ -127,13 +144,15 @@ class SectionAnalysis:
         return getattr(strength, sense) * self._flange_yield_knm(sense)
 
     def effective_plastic_knm(self, sense: Sense) -> float:
+        """The plastic moment in kNm with each compressed element held at its peak stress."""
         return self.collapse(sense).bending.effective_plastic_moment() / NMM_PER_KNM
 
     @cached_property
     def shakedown(self) -> list[Shakedown]:
-        if self.section is None or not self.moments:
+        """The shakedown checks: first the range of the wave moment, then each sense's extreme moment."""
+        if self.structure is None or not self.moments:
             return []
-        properties = self.section.properties
+        properties = self.structure.properties
         extremes = {sense: self.basis.unfactored(moment, sense) for sense, moment in self.moments.items()}
         waves = sum(extremes[sense] - moment.stillwater for sense, moment in self.moments.items())
         plastic = properties.plastic_moment / NMM_PER_KNM

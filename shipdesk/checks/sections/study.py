@@ -28,21 +28,23 @@ _LOG_STEP = 0.02
 
 
 class Sensitivity(NamedTuple):
-    """d ln Mu / d ln p, for each parameter."""
+    """The relative change of the ultimate moment with each parameter p, d ln Mu / d ln p."""
 
     derivatives: dict[str, float]
 
     def strength_cov(self, variation: Variation) -> float:
+        """The COV of the ultimate moment, to first order, when the parameters scatter independently."""
         return math.hypot(*(each * cov_of(variation, name) for name, each in self.derivatives.items()))
 
 
 class Sample(NamedTuple):
-    """Ultimate moments, in kNm."""
+    """The ultimate moments of randomly varied sections, in kNm."""
 
     moments: Array
 
     @property
     def cov(self) -> float:
+        """The sample's coefficient of variation."""
         return float(self.moments.std(ddof=1) / self.moments.mean())
 
     @property
@@ -52,15 +54,16 @@ class Sample(NamedTuple):
 
 
 def cov_of(variation: Variation, parameter: str) -> float:
+    """The COV that the study gives one parameter."""
     return getattr(variation, f"{parameter}_cov")
 
 
-def ultimates(hull: SectionAnalysis, cases: Sequence[Scales], steps: Array, progress: Progress) -> Array:
-    """In kNm, with a row for each sense and a column for each scaled section."""
-    imperfections, moments = {sense: hull.imperfections(sense) for sense in SENSES}, []
+def ultimates(section: SectionAnalysis, cases: Sequence[Scales], steps: Array, progress: Progress) -> Array:
+    """The ultimate moments in kNm, with a row for each sense and a column for each scaled section."""
+    imperfections, moments = {sense: section.imperfections(sense) for sense in SENSES}, []
     for done, scales in enumerate(cases):
         progress(done / len(cases))
-        elements = cut_into_elements(Scantlings(hull.whole.layout, scales))
+        elements = cut_into_elements(Scantlings(section.whole.layout, scales))
         curves = Curves(elements)
         moments.append(
             [bend(elements, curves, sense, imperfections[sense]).collapse(steps).ultimate for sense in SENSES]
@@ -69,19 +72,19 @@ def ultimates(hull: SectionAnalysis, cases: Sequence[Scales], steps: Array, prog
 
 
 def _varied(
-    hull: SectionAnalysis, parameter: str, factors: Sequence[float] | Array, steps: Array, progress: Progress
+    section: SectionAnalysis, parameter: str, factors: Sequence[float] | Array, steps: Array, progress: Progress
 ) -> Array:
-    if parameter == "bow" and hull.project.hull.strength.elements == "iacs":
-        return np.array([[hull.collapse(sense).ultimate_knm] * len(factors) for sense in SENSES])
+    if parameter == "bow" and section.hull.strength.elements == "iacs":
+        return np.array([[section.collapse(sense).ultimate_knm] * len(factors) for sense in SENSES])
     cases = [Scales(*(factor if name == parameter else 1.0 for name in PARAMETERS)) for factor in factors]
-    return ultimates(hull, cases, steps, progress)
+    return ultimates(section, cases, steps, progress)
 
 
-def sensitivities(hull: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, Sensitivity]:
-    """By central differences."""
+def sensitivities(section: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, Sensitivity]:
+    """The sensitivity of each sense's ultimate moment to each parameter, by central differences."""
     slopes = {}
     for at, name in enumerate(PARAMETERS):
-        low, high = _varied(hull, name, np.exp([-_LOG_STEP, _LOG_STEP]), FINE_STEPS, portion(progress, at, 6)).T
+        low, high = _varied(section, name, np.exp([-_LOG_STEP, _LOG_STEP]), FINE_STEPS, portion(progress, at, 6)).T
         slopes[name] = np.log(high / low) / (2 * _LOG_STEP)
     return {
         sense: Sensitivity({name: float(each[row]) for name, each in slopes.items()})
@@ -89,25 +92,26 @@ def sensitivities(hull: SectionAnalysis, progress: Progress = unwatched) -> dict
     }
 
 
-def parameter_curves(hull: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, dict[str, Array]]:
+def parameter_curves(section: SectionAnalysis, progress: Progress = unwatched) -> dict[Sense, dict[str, Array]]:
     """The ultimate moment in kNm, with each parameter alone multiplied by each of FACTORS."""
     curves = {
-        name: _varied(hull, name, FACTORS, COARSE_STEPS, portion(progress, at, 6)) for at, name in enumerate(PARAMETERS)
+        name: _varied(section, name, FACTORS, COARSE_STEPS, portion(progress, at, 6))
+        for at, name in enumerate(PARAMETERS)
     }
     return {sense: {name: each[row] for name, each in curves.items()} for row, sense in enumerate(SENSES)}
 
 
-def monte_carlo(hull: SectionAnalysis, count: int, progress: Progress = unwatched) -> dict[Sense, Sample]:
-    """Each section has one seeded lognormal factor, of mean one, on each parameter."""
+def monte_carlo(section: SectionAnalysis, count: int, progress: Progress = unwatched) -> dict[Sense, Sample]:
+    """The ultimate moments of `count` sections, each with a seeded lognormal factor of mean one on each parameter."""
     u = np.random.default_rng(0).standard_normal((count, len(PARAMETERS))).T
-    variation = hull.project.hull.variation
+    variation = section.hull.variation
     factors = [
         Variable.of("lognormal", 1, cov_of(variation, name)).at(row) for name, row in zip(PARAMETERS, u, strict=True)
     ]
-    moments = ultimates(hull, [Scales(*each) for each in zip(*factors, strict=True)], COARSE_STEPS, progress)
+    moments = ultimates(section, [Scales(*each) for each in zip(*factors, strict=True)], COARSE_STEPS, progress)
     return dict(zip(SENSES, map(Sample, moments), strict=True))
 
 
 def adopted_cov(studied: dict[Sense, Sensitivity], variation: Variation) -> float:
-    """The greater of the two senses', with the modelling COV added in quadrature."""
+    """The COV to adopt for hull strength: the greater of the two senses', with the modelling COV in quadrature."""
     return math.hypot(max(each.strength_cov(variation) for each in studied.values()), variation.model_cov)

@@ -17,7 +17,9 @@ from shipdesk.project.values.fields import columns_of
 _SHEET_ADVICE = "Paste from Excel, or select several cells of a column and type once. A paste past the end adds rows."
 
 
-class SheetPage(Page):
+class TablePage(Page):
+    """A page that is one editable table."""
+
     topic = "window.md#tables"
 
     def __init__(self, model: RecordsModel, name: str) -> None:
@@ -25,10 +27,13 @@ class SheetPage(Page):
         self.model, self.sheet = model, self.sheet_of(model, name)
 
     def lay_out_sheet(self, advice: str, *tools: QWidget) -> None:
+        """Lays out the table under its title, its tools and a line of advice."""
         self.lay_out(row(title(self.sheet.accessibleName()), STRETCH, *tools), note(advice), self.sheet, self.reason)
 
 
-class ItemsPage(SheetPage):
+class ItemsPage(TablePage):
+    """The table of all the items of one kind."""
+
     def __init__(self, document: Document, kind: str) -> None:
         super().__init__(ItemsModel(document, kind), KINDS[kind].plural)
         add = self.change_button("Add", partial(with_new_item, kind=kind))
@@ -36,7 +41,9 @@ class ItemsPage(SheetPage):
         self.sheet.verticalHeader().sectionDoubleClicked.connect(lambda at: document.go_to(Location(kind, at)))
 
 
-class MaterialsPage(SheetPage):
+class MaterialsPage(TablePage):
+    """The table of the project's materials."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(MaterialsModel(document), "Materials")
         add = menu_button("Add", "Add a material from the library, to use or to change", self._library, self._add)
@@ -54,7 +61,9 @@ class MaterialsPage(SheetPage):
         self.change("Delete materials", lambda project: without_materials(project, names))
 
 
-class FactorsPage(SheetPage):
+class FactorsPage(TablePage):
+    """The table of the project's own sets of partial factors."""
+
     topic = "workbench.md#adopting-a-set"
 
     def __init__(self, document: Document) -> None:
@@ -71,7 +80,9 @@ class FactorsPage(SheetPage):
         self.change("Add calibration", partial(with_new_item, kind="calibrations"), place)
 
 
-class StatisticsPage(SheetPage):
+class StatisticsPage(TablePage):
+    """The table of each random variable's bias, scatter and distribution."""
+
     topic = "basis.md#statistics"
 
     def __init__(self, document: Document) -> None:

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.forms.fields import cause_of
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page
@@ -20,6 +20,8 @@ from shipdesk.report.text.words import NOT_CLASS_RULES
 
 
 class BasisPage(Page):
+    """The page of the design basis, with the criterion, the targets and the combination factors."""
+
     topic = "basis.md"
 
     def __init__(self, document: Document) -> None:

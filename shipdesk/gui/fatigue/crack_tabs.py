@@ -32,7 +32,10 @@ _PARTS = {"distribution": "Distribution", "mean": "Mean", "cov": "COV", "std": "
 
 
 class GeometryModel(PairsModel):
-    """With its last row deleted, the table becomes one number again."""
+    """The table of a crack's geometry factor against its size.
+
+    With its last row deleted, the table becomes one number again.
+    """
 
     def written(self, project: Project, grid: Grid) -> Project:
         was = found_at(project, self.where())
@@ -47,6 +50,8 @@ def _change_spread(project: Project, path: Path, value: Any) -> dict[Path, Any]:
 
 
 class CrackTab(Page):
+    """The tab of a crack's sizes, growth law and geometry."""
+
     topic = "fatigue.md#cracks"
 
     def __init__(self, live: LiveResults) -> None:
@@ -72,7 +77,9 @@ class _Growth(NamedTuple):
     betas: dict[str, Array]
 
 
-class GrowthTab(FatigueTab):
+class GrowthTab(FatigueTab[CrackAnalysis]):
+    """The tab that plots a crack's size and β against time, with its inspections."""
+
     topic = "fatigue.md#cracks"
 
     def __init__(self, live: LiveResults) -> None:
@@ -86,7 +93,7 @@ class GrowthTab(FatigueTab):
         self.lay_out(inputs, plots, self.summary, grows=plots)
 
     def show_results(self) -> None:
-        analysis = self.analysis if isinstance(self.analysis, CrackAnalysis) else None
+        analysis = self.analysis
         growth = self.growth.follow(analysis, partial(_grow, analysis) if analysis else None)
         if analysis and growth:
             self._drawn_for = self.base()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QModelIndex
 
-from shipdesk.checks.common.check import Verdict
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
 from shipdesk.gui.fatigue.tab import FatigueTab
@@ -50,7 +50,9 @@ def _columns(target: float) -> list[Column[Other]]:
     ]
 
 
-class LifeTab(FatigueTab):
+class LifeTab(FatigueTab[DetailAnalysis]):
+    """The tab that plots a detail's β against time, and compares other S-N curves."""
+
     topic = "fatigue.md#the-s-n-check"
 
     def __init__(self, live: LiveResults) -> None:
@@ -73,7 +75,7 @@ class LifeTab(FatigueTab):
         self.document.edit({(*self.base(), "curve"): self.others.rows[index.row()][0]}, "Change curve")
 
     def show_results(self) -> None:
-        analysis = self.analysis if isinstance(self.analysis, DetailAnalysis) else None
+        analysis = self.analysis
         life = self.life.follow(analysis, partial(_follow_life, analysis) if analysis else None)
         if analysis and life:
             self._drawn_for = analysis.detail.name

@@ -37,6 +37,8 @@ _SHOWN_HEADINGS = {180.0: "accent", 135.0: "PASS", 45.0: "load", 0.0: "FAIL"}
 
 
 class OperationTab(ResultsPage):
+    """The tab of the ship's life at sea, speeds and headings."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -94,6 +96,8 @@ class _RaoModel(GridModel):
 
 
 class SeasTab(ResultsPage):
+    """The tab of the scatter diagram."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -131,6 +135,8 @@ class SeasTab(ResultsPage):
 
 
 class ResponseTab(ResultsPage):
+    """The tab of the bending moment's response to waves."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -203,6 +209,8 @@ class ResponseTab(ResultsPage):
 
 
 class MomentsTab(ResultsPage):
+    """The tab of the lifetime wave moments, and of the sea states that cause them."""
+
     topic = "fatigue.md#the-seaway"
 
     def __init__(self, live: LiveResults) -> None:
@@ -212,7 +220,7 @@ class MomentsTab(ResultsPage):
         self.share = Combo("Share", 16)
         self.summary = note()
         self.share.offer({True: "of fatigue damage", False: "of the extreme"}, True)
-        tip = "The hull's wave moments will follow the mean lifetime maximum"
+        tip = "The midship section's wave moments will follow the mean lifetime maximum"
         self.link = self.edit_button("Use for the hull", {("hull", "sources", "wave"): "seaway"}, tip)
         left = stacked(heading("Exceedance over the life"), self.plot)
         right = stacked(row(heading("Share"), self.share, STRETCH), self.map)
@@ -242,6 +250,8 @@ class MomentsTab(ResultsPage):
 
 
 class SeawayPage(TabbedPage):
+    """The page of the seaway."""
+
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live.document)
         tabs = {

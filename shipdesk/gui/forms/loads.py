@@ -20,7 +20,7 @@ _FORMS: dict[object, str] = {
 
 
 class LoadGrid(QWidget):
-    """The loads all have one form, limit state I or II."""
+    """The inputs of some loads, which are all in one form: limit state I or II."""
 
     def __init__(
         self, page: Page, keys: Sequence[Key], extras: Mapping[Key, QWidget] | None = None, title: str = "Loads"
@@ -60,7 +60,7 @@ class LoadGrid(QWidget):
             self._grid.addWidget(extra, at, 7)
 
     def _loads(self, project: Project) -> dict[Path, Load]:
-        paths = ((*self._page.base(), *key) for key in self._keys)
+        paths = (self._page.document.located((*self._page.base(), *key)) for key in self._keys)
         return {path: load for path in paths if (load := value_at(project, path)) is not None}
 
     def _changes(self, project: Project, path: Path, value: Any) -> dict[Path, Any]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, Generic, cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QScrollArea, QWidget
+from typing_extensions import TypeVar
 
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.sections.analysis import SectionAnalysis
@@ -33,9 +34,11 @@ from shipdesk.project.model import KINDS, Project
 from shipdesk.project.values.fields import Path, Record, spec_at
 
 Key = str | Path
+ResultT = TypeVar("ResultT", bound=ItemResult, default=ItemResult)
 
 
 def as_path(key: Key) -> Path:
+    """A field's name or path, as a path."""
     return (key,) if isinstance(key, str) else key
 
 
@@ -43,8 +46,10 @@ class Page(QScrollArea):
     """One page of the editor. It is refreshed whenever it is on view and the project has changed.
 
     With a `kind`, it shows whichever item of that kind is selected. `topic` is its place in the manual.
+    A field whose path starts with "hull" is that of the section on show. `size_wanted` asks for the item to be sized.
     """
 
+    size_wanted = Signal()
     record: type[Record] = Project
     topic = "window.md"
 
@@ -65,10 +70,11 @@ class Page(QScrollArea):
 
     @property
     def item(self) -> Any:
+        """The record on show, or None if it has just been deleted."""
         return found_at(self.document.project, self.base())
 
     def lay_out(self, *parts: Part, spacing: int = 8, grows: Part = None, margin: int = 10, above: Part = None) -> None:
-        """What is `above` stays in place while the rest scrolls."""
+        """Lays out the parts in a column. What is `above` stays in place while the rest scrolls."""
         content = QWidget()
         column(*parts, grows=grows, on=content, margin=margin, spacing=spacing)
         if above is not None:
@@ -80,6 +86,7 @@ class Page(QScrollArea):
         self.setWidget(content)
 
     def name_row(self, *beside: QWidget) -> QLayout:
+        """A row with the item's kind and the input for its name."""
         name = self.line("name")
         top = row(title(KINDS[self.kind].singular.capitalize()), name, *beside)
         top.setSpacing(10)
@@ -95,14 +102,20 @@ class Page(QScrollArea):
         return sheet
 
     def delete_button(self, sheet: Sheet, where: Callable[[], Path], text: str = "Delete rows") -> QPushButton:
-        """For a sheet that shows the list at `where`."""
+        """A button that deletes a sheet's selected rows from the list at `where`."""
         return self.change_button(text, lambda project: without_items(project, where(), set(sheet.selected_rows())))
 
     def change_button(self, text: str, changed: Callable[[Project], Project], tip: str = "") -> QPushButton:
+        """A button that changes the project by a function, as one undoable step."""
         return button(text, partial(self.change, text, changed), tip)
 
     def edit_button(self, text: str, changes: Mapping[Path, Any], tip: str = "") -> QPushButton:
-        return self.change_button(text, lambda project: edited(project, changes), tip)
+        """A button that sets some fields to fixed values, as one undoable step."""
+        return self.change_button(
+            text,
+            lambda project: edited(project, {self.document.located(path): value for path, value in changes.items()}),
+            tip,
+        )
 
     def field(self, key: Key) -> Field:
         """The input for a field, made on first asking."""
@@ -114,23 +127,26 @@ class Page(QScrollArea):
         return self.fields[path]
 
     def line(self, key: Key) -> LineField:
+        """The input for a field that is typed, not chosen."""
         field = self.field(key)
         assert isinstance(field, LineField)
         return field
 
     def unit_label(self, unit: str) -> TextLabel:
+        """A label that names a unit in the system on show."""
         label = TextLabel("", "muted")
         self.refreshers.append(lambda: label.setText(self.document.units.name_of(unit)))
         return label
 
     def change(self, action: str, changed: Callable[[Project], Project], place: Location | None = None) -> None:
-        """For a button's edit. A page that uses it lays out `reason`, where a refusal is explained."""
+        """Changes the project as one undoable step. A refusal is explained in `reason`, which the page lays out."""
         try:
             self.document.apply(changed(self.document.project), action, place=place)
         except ProjectError as error:
             self.reason.say(f"Nothing was changed: {error.faults[0]}.")
 
     def refresh(self) -> None:
+        """Shows the project as it now is."""
         if self.kind:
             self._path = self.document.item_path
         self.reason.say("")
@@ -140,7 +156,7 @@ class Page(QScrollArea):
             refresh()
 
 
-class ResultsPage(Page):
+class ResultsPage(Page, Generic[ResultT]):
     """A page that shows results as well as inputs."""
 
     def __init__(self, live: LiveResults, kind: str = "") -> None:
@@ -149,22 +165,28 @@ class ResultsPage(Page):
         live.updated.connect(self._follow_results)
 
     @property
-    def hull(self) -> SectionAnalysis | None:
-        """The latest analysis, if it has a section that can be bent."""
-        hull = self.live.results.hull
-        return hull if hull and hull.section else None
+    def section(self) -> SectionAnalysis | None:
+        """The latest analysis of the section on show."""
+        return self.live.results.sections.get(self.document.place.section)
 
     @property
-    def result(self) -> ItemResult | None:
-        """The latest of the item on show."""
-        return self.live.results.of(self.kind, self.item.name) if self.item else None
+    def bendable(self) -> SectionAnalysis | None:
+        """The latest analysis of the section on show, if enough of it is drawn to be bent."""
+        return self.section if self.section and self.section.structure else None
+
+    @property
+    def result(self) -> ResultT | None:
+        """The latest result of the item on show."""
+        return cast("ResultT | None", self.live.results.of(self.kind, self.item.name)) if self.item else None
 
     def derived(self) -> Derived[Any]:
+        """A new value to be worked out in the background. The page shows its results again when it arrives."""
         made = Derived[Any](self)
         made.arrived.connect(self.show_results)
         return made
 
     def show_results(self) -> None:
+        """Shows the latest results. It is also called when the units or the theme change."""
         raise NotImplementedError
 
     def refresh(self) -> None:

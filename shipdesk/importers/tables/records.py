@@ -16,6 +16,8 @@ from shipdesk.project.editing.entry import entry_value
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.members.profile import Designation, parse_designation
 from shipdesk.project.members.records import PROFILE, Panel, Plate
+from shipdesk.project.model import Project
+from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.ship.stillwater import Weight
 from shipdesk.project.storage.file import plain_data
@@ -75,6 +77,7 @@ def _field_of(record: type[Record], heading: Heading) -> tuple[str, str] | None:
 
 
 def is_heading_row(kind: str, cells: list[str]) -> bool:
+    """Whether enough of a row's cells name fields of this kind of list for it to be the headings."""
     known = sum(_field_of(RECORDS[kind], Heading.of(each)) is not None for each in cells[:60] if each)
     return known >= 2 and 3 * known >= sum(map(bool, cells[:60]))
 
@@ -149,6 +152,8 @@ def _record(row: Row, columns: dict[int, tuple[Path, Spec, Conversion]], table: 
 
 
 def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, Any]]:
+    """A list of plates, panels, strakes or weights, as a project file holds it. Raises ProjectError."""
+
     def begins(cells: list[str]) -> bool:
         return is_heading_row(kind, cells) or any(f"map:{each}" in reading.answers for each in cells)
 
@@ -178,6 +183,7 @@ def read_records(kind: str, source: Source, reading: Reading) -> list[dict[str, 
 
 
 def materials_of(records: list[dict[str, Any]]) -> set[str]:
+    """The names of the materials that some imported records use."""
     names = (
         name
         for each in records
@@ -187,7 +193,7 @@ def materials_of(records: list[dict[str, Any]]) -> set[str]:
 
 
 def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
-    """By their designations. Any other columns are passed over."""
+    """A list of profiles, read from their designations. Any other columns are passed over. Raises ProjectError."""
 
     def has_sizes(cells: list[str]) -> bool:
         return any(map(_SIZES.search, cells)) and not is_comment(cells)
@@ -206,3 +212,8 @@ def read_profiles(source: Source, reading: Reading) -> list[dict[str, Any]]:
         except ValueError as error:
             raise ProjectError(f"line {line}: {error}") from None
     return plain_data(checked({"sizing": {"profiles": profiles}}, [line for line, _ in rows], 2).sizing.profiles)
+
+
+def table_path(project: Project, hull: Hull, kind: str) -> Path:
+    """Where a kind of list lies in the project. The strakes are those of `hull`."""
+    return project.items_path(kind, hull.key) if kind == "strakes" else PLACES[kind]

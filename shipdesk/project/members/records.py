@@ -15,6 +15,7 @@ Side = Literal["plate", "stiffener"]
 
 
 def distance_spec(label: str, help: str, symbol: str, blank: str | None = None) -> Quantity:
+    """The spec of a field that holds a span, a spacing or a like distance in mm."""
     return Quantity(label, help, symbol, "mm", blank, low=10, high=100_000)
 
 
@@ -59,6 +60,7 @@ class Item(Record):
 
     @property
     def loads(self) -> dict[str, Load]:
+        """The loads that are given, by their keys."""
         return {key: load for key in self.LOADS if (load := getattr(self, key)) is not None}
 
     @property
@@ -67,6 +69,7 @@ class Item(Record):
         return any(load.lumped for load in self.loads.values())
 
     def carries(self, key: str) -> bool:
+        """Whether the load with this key is given and is other than zero."""
         load: Load | None = getattr(self, key)
         return load is not None and load.acts
 
@@ -80,20 +83,22 @@ class Item(Record):
         return self
 
 
-def require_unique_names(items: tuple[Item, ...], path: Path, singular: str) -> None:
-    if len(set(map(attrgetter("name"), items))) == len(items):
-        return
+def require_unique_names(items: tuple[Record, ...], path: Path, singular: str) -> None:
+    """Raises FieldError at the first of some named records whose name is repeated."""
+    names = list(map(attrgetter("name"), items))
     seen = set()
-    for index, item in enumerate(items):
-        if item.name in seen:
+    for index, name in enumerate(names) if len(set(names)) < len(names) else ():
+        if name in seen:
             raise FieldError((*path, index, "name"), f"another {singular} has this name")
-        seen.add(item.name)
+        seen.add(name)
 
 
 TargetBeta = Annotated[float | None, target_spec("Target β", "For this item alone.", "the project's")]
 
 
 class Plate(Item):
+    """An unstiffened rectangular plate, with its loads."""
+
     LOADS = ("axial_mpa", "transverse_mpa", "shear_mpa", "tension_mpa", "pressure_kpa")
 
     material: Annotated[str, MATERIAL]
@@ -116,6 +121,8 @@ class Plate(Item):
 
 
 class Panel(Item):
+    """A longitudinal stiffener with its plating, between two frames, with its loads."""
+
     LOADS = ("axial_mpa", "tension_mpa", "pressure_kpa")
 
     material: Annotated[str, MATERIAL]
@@ -188,6 +195,8 @@ class Panel(Item):
 
 
 class Grillage(Item):
+    """Longitudinals that cross frames, which must be stiff enough to hold them."""
+
     span_mm: Annotated[float, _SPAN]
     spacing_mm: Annotated[float, _SPACING]
     stiffeners: Annotated[

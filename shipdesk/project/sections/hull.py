@@ -9,11 +9,13 @@ from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import BOW, distance_spec, require_unique_names
 from shipdesk.project.sections.strakes import Strake
-from shipdesk.project.values.fields import Choice, FieldError, Quantity, Record, Spec
+from shipdesk.project.values.fields import Choice, FieldError, Quantity, Record, Spec, Text
 from shipdesk.strength.section.joints import first_overlap
 from shipdesk.strength.section.strips import JOIN, Point
 
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
+MIDSHIP = ""
+"""The key of the midship section. Any other section's key is its name."""
 MOST_STRAKES = 2000
 MOST_IN_SECTION = 20_000
 
@@ -29,6 +31,8 @@ def _given(sense: Sense) -> Quantity:
 
 
 class Strength(Record):
+    """How a section's ultimate moment is found, with the inputs of that method."""
+
     method: Annotated[
         Literal["progressive", "knockdown", "given"],
         Choice(
@@ -108,6 +112,8 @@ class Variation(Record):
 
 
 class ServiceLife(Record):
+    """The years for which a section is aged, and the life of its coating."""
+
     years: Annotated[
         int,
         Quantity(
@@ -125,13 +131,12 @@ class ServiceLife(Record):
 
 
 def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
-    """Two strakes can each put a stiffener on the seam between them."""
+    """Raises FieldError if two strakes each put a stiffener on the same side of the seam between them."""
     tips: list[tuple[Point, Point, str]] = []
     for index, strake in enumerate(strakes):
         curve = strake.curve
         for at in (at for at in strake.positions if min(at, curve.length - at) <= JOIN):
-            heading, foot = curve.heading(at), curve.point(at)
-            way = -strake.side * math.sin(heading), strake.side * math.cos(heading)
+            foot, way = curve.point(at), curve.normal(at, strake.side)
             for other_foot, other_way, name in tips:
                 if math.dist(foot, other_foot) <= 2 * JOIN and math.dist(way, other_way) < 0.5:
                     raise FieldError(("strakes", index, "stiffeners"), f'one stands on top of a stiffener of "{name}"')
@@ -139,6 +144,8 @@ def _require_stiffeners_apart(strakes: tuple[Strake, ...]) -> None:
 
 
 class Hull(Record):
+    """One section of the hull: its strakes, its bending moments, and how its strength is found."""
+
     symmetric: Annotated[
         bool,
         Choice(
@@ -158,15 +165,28 @@ class Hull(Record):
     ageing: ServiceLife = ServiceLife()
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
 
+    @property
+    def key(self) -> str:
+        """The key that tells it from the project's other sections: MIDSHIP, or a further section's name."""
+        return MIDSHIP
+
+    @property
+    def title(self) -> str:
+        """The name that the user sees."""
+        return self.key or "Midship section"
+
     def typed_moment(self, sense: Sense) -> Load | None:
+        """The moment as it was entered, without any linked part."""
         return self.sagging_knm if sense == "sagging" else self.hogging_knm
 
     @property
     def has_moments(self) -> bool:
+        """Whether any bending moment is typed or linked."""
         return bool(self.sagging_knm or self.hogging_knm) or self.sources != Sources()
 
     @property
     def corrodes(self) -> bool:
+        """Whether any strake has a rate of corrosion."""
         return any(strake.corrosion_mm_per_year for strake in self.strakes)
 
     @property
@@ -198,3 +218,21 @@ class Hull(Record):
             if moment and moment.lumped and (self.sources.wave, self.sources.dynamic) != ("typed", "typed"):
                 raise FieldError((f"{sense}_knm",), "a combined moment cannot have a linked wave or dynamic part")
         return self
+
+
+class _Named(Record):
+    name: Annotated[str, Text("Name", "Names the section in the results and on the calculation sheets.")]
+
+
+class FurtherSection(Hull, _Named):
+    """A section beside the midship one: another station, or an alternative design."""
+
+    @model_validator(mode="after")
+    def _has_its_own_title(self) -> Self:
+        if self.name == Hull().title:
+            raise FieldError(("name",), "the midship section has this name")
+        return self
+
+    @property
+    def key(self) -> str:
+        return self.name

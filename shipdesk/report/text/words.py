@@ -4,9 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from shipdesk.checks.common.check import Check, ItemResult, Results, Search, Verdict
+from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
+from shipdesk.checks.common.beta import BetaAnswer, Search
+from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.modes import Place
 from shipdesk.checks.common.omissions import some_of
+from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.members import Sized
 from shipdesk.project.basis.factor_sets import FactorSet
 from shipdesk.project.values.units import Units, counted
@@ -20,7 +23,7 @@ NOT_CLASS_RULES = (
 
 
 def _against(value: float, limit: float, decimals: int, *, fails_above: bool) -> str:
-    """Rounded, but never so that a value which fails reads as the limit itself."""
+    """A value rounded to some decimals, but never so that one which fails reads as the limit itself."""
     fails, step = value > limit if fails_above else value < limit, 10**-decimals
     shown = round(value, decimals)
     if fails and (shown <= limit if fails_above else shown >= limit):
@@ -28,42 +31,50 @@ def _against(value: float, limit: float, decimals: int, *, fails_above: bool) ->
     return f"{shown:.{decimals}f}"
 
 
-def search_text(found: Search | Check, target: float | None) -> str:
+def search_text(found: Search | BetaAnswer, target: float | None) -> str:
+    """The β of a search to two decimals, or a bound or a dash if it found none."""
     if found.beta is None:
         return f"> {CLEARED:g}" if found.status is Status.NO_FAILURE_FOUND else NOTHING
     return _against(found.beta, target or -math.inf, 2, fails_above=False)
 
 
 def bare_beta_text(beta: float, target: float | None = None) -> str:
-    """Of a β that is NaN where it is not known, and CLEARED where it is that much or more."""
+    """A β to two decimals. NaN reads as a dash, and CLEARED or more as a bound."""
     if beta >= CLEARED - 1e-6:
         return f"> {CLEARED:g}"
     return NOTHING if math.isnan(beta) else _against(beta, target or -math.inf, 2, fails_above=False)
 
 
-def beta_text(check: Check) -> str:
-    return search_text(check, check.target)
+def beta_text(answer: BetaAnswer) -> str:
+    """An answer's β to two decimals, or a bound or a dash if it has none."""
+    return search_text(answer, answer.target)
 
 
-def target_text(check: Check) -> str:
-    return NOTHING if check.target is None else f"{check.target:.2f}"
+def target_text(answer: BetaAnswer) -> str:
+    """An answer's target β, or a dash if it has none."""
+    return NOTHING if answer.target is None else f"{answer.target:.2f}"
 
 
 def probability_text(pf: float, digits: int = 2) -> str:
+    """A probability in decimals, or with an exponent if it is below 0.01."""
     return f"{pf:.{digits + 1}f}" if pf >= 0.01 else f"{pf:.{digits - 1}e}".replace("e-0", "e-")
 
 
-def pf_text(check: Check) -> str:
-    if check.lowest_beta >= CLEARED:
+def pf_text(answer: BetaAnswer) -> str:
+    """An answer's probability of failure, or a bound or a dash if it has none."""
+    if answer.lowest_beta >= CLEARED:
         return "< 1e-23"
-    return NOTHING if check.pf is None else probability_text(check.pf)
+    return NOTHING if answer.pf is None else probability_text(answer.pf)
 
 
-def utilisation_text(check: Check) -> str:
-    if check.utilisation is None:
+def utilisation_text(answer: UtilisationAnswer) -> str:
+    """An answer's utilisation to three decimals, or a dash if it has none."""
+    if answer.utilisation is None:
         return NOTHING
     return (
-        f"{check.utilisation:.3g}" if check.utilisation >= 100 else _against(check.utilisation, 1, 3, fails_above=True)
+        f"{answer.utilisation:.3g}"
+        if answer.utilisation >= 100
+        else _against(answer.utilisation, 1, 3, fails_above=True)
     )
 
 
@@ -74,15 +85,13 @@ def place_text(place: Place, units: Units) -> str:
 
 
 def adoption_text(factors: FactorSet) -> str:
+    """Says that a check's factors are the project's own, and gives their source."""
     return f"These factors are the project's own, for β = {factors.target_beta:g} only. Source: {factors.source}."
 
 
 def weight_text(kg_per_m2: float, units: Units) -> str:
+    """A weight per area in the user's units, without the unit's name."""
     return f"{units.shown(kg_per_m2, 'kg/m²'):.{1 if units is Units.SI else 2}f}"
-
-
-def item_title(result: ItemResult) -> str:
-    return f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
 
 
 def as_sentence(text: str) -> str:
@@ -90,8 +99,14 @@ def as_sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def item_title(result: ItemResult) -> str:
+    """What an item is called in a sentence, such as: strake "Deck" of section "Aft"."""
+    title = f'{result.noun} "{result.item.name}"' if result.noun else result.item.name.lower()
+    return f'{title} of section "{result.section}"' if result.section else title
+
+
 def tally(results: Results) -> str:
-    """Such as: 12 checks: 11 pass, 1 fails. A calibration is no check."""
+    """The count of checks by verdict, such as "12 checks: 11 pass, 1 fails". Calibrations are not counted."""
     counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
     counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
     counts[Verdict.FAIL] += sum(each.at_best is Verdict.FAIL for each in results.items)
@@ -122,4 +137,5 @@ def notes(items: Sequence[ItemResult]) -> list[str]:
 
 
 def left_as_it_was(sized: Sized) -> str:
+    """Says that sizing did not change a member, and why."""
     return f"{item_title(sized.before)} is left as it was ({sized.before.verdict.word.lower()}): {sized.obstacle}"

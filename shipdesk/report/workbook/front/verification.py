@@ -2,7 +2,7 @@
 
 from shipdesk.checks.common.verification import Verification
 from shipdesk.project.workbench.records import METHODS
-from shipdesk.report.text.words import item_title
+from shipdesk.report.text.words import as_sentence, item_title
 from shipdesk.report.text.workbench import bounds_text, formulas_text, propagation_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import GROUPED, figure
@@ -17,14 +17,14 @@ _KEY = (
 
 
 def write_verifications(book: Book) -> None:
+    """Adds the sheet that gives each verified check's β by every method."""
     results, units, page = book.results, book.units, book.page("Verification", "Verification", _WIDTHS)
     page.span(_KEY)
     titles = "Method", "β", "pf", "pf from", "pf to", "COV", "Samples", "Note"
     page.header(titles, ("text", *["number"] * 6, "text"), repeat=True)
     for each, check in results.worst_first:
-        if found := results.verified.get(check):
-            title = item_title(each)
-            page.span(f"{title[0].upper()}{title[1:]}: {check.problem.title}", "subheading")
+        if found := results.verification(check):
+            page.span(f"{as_sentence(item_title(each))}: {check.problem.title}", "subheading")
             _write_methods(page, found)
             for text in (bounds_text(found.bounds), propagation_text(found.strength, check.mode.unit, units)):
                 if text:
