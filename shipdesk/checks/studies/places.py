@@ -1,5 +1,6 @@
 """A section's bays and stiffeners one by one: where each lies, its results, and its load cases."""
 
+import math
 from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,16 +10,18 @@ import numpy as np
 from shipdesk.checks.common.answers import Answer, Verdict
 from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
-from shipdesk.checks.common.progress import Progress
+from shipdesk.checks.common.progress import Progress, portion
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY, NOUNS, STIFFENER
-from shipdesk.checks.sections.run import solved_section
+from shipdesk.checks.sections.run import posed_section
 from shipdesk.checks.sections.strakes import StrakeProblems
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.working import Array
+
+_SOLVED_AT_ONCE = 4000
 
 
 class Stretch(NamedTuple):
@@ -75,9 +78,13 @@ def place_results(section: SectionAnalysis, progress: Progress) -> PlaceResults:
     stretches = stretches_of(section.whole)
     columns, shape = {each[:3]: at for at, each in enumerate(stretches)}, (len(SENSES), len(stretches))
     shortfalls, fails = defaultdict[str, Array](lambda: np.full(shape, np.nan)), np.zeros(shape, bool)
-    for strake, checks in enumerate(solved_section(section, progress, "place")[1:]):
-        progress(1.0)
-        for check in checks:
+    posed = [(strake, each) for strake, own in enumerate(posed_section(section, "place")[1:]) for each in own]
+    # In lots, since making or freeing all of a large section's checks at once would hold up the window.
+    lots = math.ceil(len(posed) / _SOLVED_AT_ONCE)
+    for lot in range(lots):
+        strakes, problems = zip(*posed[-_SOLVED_AT_ONCE:], strict=True)
+        del posed[-_SOLVED_AT_ONCE:]
+        for strake, check in zip(strakes, solve(problems, portion(progress, lot, lots)), strict=True):
             place, sense = check.problem.place, check.problem.sense
             assert place
             assert sense
