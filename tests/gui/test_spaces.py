@@ -1,4 +1,5 @@
 import numpy as np
+import openpyxl
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
@@ -7,9 +8,11 @@ import shipdesk
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.studies.section_loads import section_loads
 from shipdesk.gui.sections.layers import PressuresLayer, RingLayer
+from shipdesk.gui.tables.importing import import_table
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.sections.fillings import spaces_of
 from tests.gui.test_hull import Keys, click_at, drag, open_tab, pixel
+from tests.gui.test_importing import dialog_of
 from tests.gui.user import LEFT, cells
 from tests.sections import bulk_carrier
 from tests.support import box, project, strake
@@ -159,6 +162,30 @@ def test_a_template_takes_the_old_spaces_away(user):
     assert (user.project.hull.spaces, user.project.hull.pressures) == ((), "typed")
 
 
+def test_an_import_names_the_spaces_whose_cells_it_changes(user):
+    user.open(**with_wing_tank())
+    material = user.project.hull.strakes[0].material
+    lines = "Bottom,0,0,6,0", "Side,6,0,6,6", "Deck,6,6,0,6"
+    rows = ["Name,From y (m),From z (m),To y (m),To z (m),Thickness (mm),Material"]
+    (path := user.folder / "strakes.csv").write_text("\n".join(rows + [f"{each},12,{material}" for each in lines]))
+    import_table(user.window, user.window.document, path)
+    dialog = dialog_of(user)
+    assert "They change the cells of Wing" in dialog.summary.text()
+    dialog.reject()
+
+
+def test_an_opening_moves_with_its_coaming(user):
+    strakes = [*box()["strakes"][:2], strake("Deck", [6, 6], [3, 6])]
+    hold = {"name": "Hold", "kind": "bulk", "inside_m": [[1, 3]], "length_m": 10}
+    hull = box(strakes=strakes, spaces=[hold], openings=[{"from_m": [3, 6], "to_m": [0, 6]}], pressures="static")
+    user.open(hull=hull, ship=BARGE)
+    click_at(user, 4.5, 6)
+    drag(user, (3, 6), (4, 6))
+    hull = user.project.hull
+    assert hull.openings[0].from_m == hull.strakes[2].to_m == pytest.approx((4, 6), abs=0.1)
+    assert areas(user) == {"Hold": 72}
+
+
 def test_pressures_are_drawn_on_the_side_that_they_act():
     made = project(**with_wing_tank())
     loads = section_loads(SectionAnalysis(made, made.hull), "SEA-2", None)
@@ -248,3 +275,12 @@ def test_each_place_has_its_own_colour_and_old_colours_are_pale(user):
     everyone = set(range(len(user.project.hull.strakes)))
     assert seen == [(True, everyone - {0})]
     assert (drawing.is_stale, {at for at, _ in drawing.colouring.patches}) == (False, everyone)
+
+
+def test_a_strake_with_spaces_is_exported_alone(user):
+    user.open(**with_wing_tank(ship=SHIP, pressures="rule"))
+    user.go_to("strakes", 3)
+    user.chosen_file = user.folder / "sheet.xlsx"
+    user.press("Ctrl+Shift+E")
+    names = openpyxl.load_workbook(user.chosen_file).sheetnames
+    assert (any("Bulkhead" in each for each in names), any("System" in each for each in names)) == (True, False)

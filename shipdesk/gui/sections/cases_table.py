@@ -12,6 +12,7 @@ from shipdesk.checks.studies.places import CaseResult, place_cases
 from shipdesk.gui.results.answers import figure_columns
 from shipdesk.gui.sections.marks import chosen_part, governing_part
 from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.document import DRAWING_PAGES
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
 from shipdesk.gui.tables.view import Table
@@ -46,6 +47,8 @@ class CasesTable(QWidget):
 
     def _draw(self, index: QModelIndex) -> None:
         row, choices = self.model.rows[index.row()], self._document.drawing
+        if self._document.place.page not in DRAWING_PAGES:
+            self._document.go_to(self._document.in_section("section"))
         choices.show_case(row.case, row.sense)
         if choices.mode != "Stresses":
             choices.show_mode("Pressures" if row.pressure else "Stresses")
@@ -75,7 +78,7 @@ class CasesTable(QWidget):
             def text(row: CaseResult) -> str:
                 return format_number(round(units.shown(value(row), unit), 2), 3)
 
-            return Column(f"{label}, {units.name_of(unit)}", text, help, numeric=True, order=value)
+            return Column(units.heading(label, unit), text, help, numeric=True, order=value)
 
         return [
             verdict_column(lambda row: row.check.verdict, lambda row: row.severity),

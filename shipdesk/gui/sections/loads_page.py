@@ -38,7 +38,7 @@ class LoadsPage(ResultsPage):
             *grids,
             self.reason,
             self.summary,
-            side_by_side(pressures, afloat),
+            side_by_side(pressures, afloat, shares=(4, 3)),
             side_by_side(*map(self._roll_form, Rollings.model_fields)),
             note("The roll figures start as the rule's for a tanker. Spaces are given on the section's drawing."),
             STRETCH,

@@ -38,7 +38,8 @@ class TemplateDialog(ScratchDialog):
         form.add_row("Type", self.kind)
         for key in DIMENSION_KEYS:
             form.add(("ship", key))
-        lost = ", and deletes its spaces and openings" if hull.spaces or hull.openings else ""
+        has_spaces = hull.spaces or hull.openings or hull.pressures != "typed"
+        lost = ", deletes its spaces and openings, and goes back to typed pressures" if has_spaces else ""
         replaces = f" It replaces the present section{lost}." if hull.strakes or lost else ""
         self.page.lay_out(form, self.keep, self.moments, note(_ADVICE + replaces), self.page.reason, STRETCH)
         self.keep.setVisible(hull.has_moments)

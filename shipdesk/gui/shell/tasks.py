@@ -115,7 +115,13 @@ class Tasks(QWidget):
                 results = with_ageing(results, portion(progress, 1, 4))
             if one_item:
                 items = tuple(each for each in results.items if each.key in chosen)
-                results = Results(project, items, verified=results.verified)
+                # A strake's loads are derived from its section.
+                sections = {
+                    each.section: results.sections[each.section]
+                    for each in items
+                    if each.kind == "strakes" and each.checks
+                }
+                results = Results(project, items, sections, verified=results.verified)
             write = write_pdf if pdf else write_workbook
             write(results, path, units, chosen, portion(progress, 1, 2), sizing)
             return path

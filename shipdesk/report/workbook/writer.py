@@ -107,6 +107,8 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
     write_loads(book, hull)
     if drawn:
         write_spaces(book, drawn)
+    # A strake that is exported alone comes without its girder, and says nothing of the section as a system.
+    if drawn and any(each.kind == "hull" for each in book.results.in_section(hull.key)):
         write_collapse(book, drawn, progress)
         if system := section_system(book.results.in_section(hull.key)):
             write_system(book, hull, system)
