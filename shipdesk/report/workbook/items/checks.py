@@ -1,7 +1,7 @@
 """The working of an item's built-in checks: charts and inputs, then each check's answers and verdict."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from shipdesk.checks.common.answers import Answer, Recording, Verdict
 from shipdesk.checks.common.check import Check, ItemResult
@@ -10,12 +10,13 @@ from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import for_answer
-from shipdesk.report.text.words import place_text
+from shipdesk.report.text.words import where_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import STALE, Claim, Formula, unless_changed
 from shipdesk.report.workbook.grid.page import SheetPage
 from shipdesk.report.workbook.grid.working import STAR_KEY, Working
 from shipdesk.report.workbook.items.answers import WRITERS
+from shipdesk.report.workbook.items.derived_loads import Carried, governing_checks_of, write_derived_loads
 from shipdesk.report.workbook.items.input_groups import grouped
 from shipdesk.report.workbook.items.miner_table import carried, write_miner_table
 from shipdesk.report.workbook.parts.check_charts import beta_against_input, importance
@@ -29,6 +30,7 @@ _LIVE_KEY = (
     "follow. Grey cells were found by iteration, and do not. A difference between the two columns turns red. "
 )
 _KEY = f"{STAR_KEY} _f is factored, _0 is unfactored, and _r is with the random factors."
+_GOVERNING_KEY = "The design point is given for the checks that govern the plating and the stiffeners."
 _SAFETY_KEY = " The factor of safety is on unfactored loads."
 
 
@@ -37,6 +39,18 @@ def write_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, i
     working, recordings = _start_working(book, page, result)
     _write_inputs(working, recordings)
     return _write_checks(working, result, recordings)
+
+
+def write_strake_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, int]:
+    """Does as `write_checks` for a strake, and adds the sheet that derives its governing loads from their cases."""
+    working, recordings = _start_working(book, page, result)
+    sheet = f"Loads {page.name.split()[0]}"
+    _write_inputs(working, recordings, derived=(sheet, write_derived_loads(book, sheet, result, recordings)))
+    if not any(check.problem.case for check in result.checks):
+        return _write_checks(working, result, recordings)
+    # Each check is at a place of its own, so that a proof for every one would double the sheet.
+    page.span(_GOVERNING_KEY, "key")
+    return _write_checks(working, result, recordings, unproved=set(result.checks) - set(governing_checks_of(result)))
 
 
 def write_fatigue_checks(book: Book, page: SheetPage, result: FatigueResult) -> dict[str, int]:
@@ -75,8 +89,14 @@ def _start_working(book: Book, page: SheetPage, result: ItemResult) -> tuple[Wor
     return Working(book, page), recordings
 
 
-def _write_inputs(working: Working, recordings: Recordings, but: tuple[str, ...] = ()) -> None:
-    """Writes the target and the inputs that any answer uses, apart from those named in `but`."""
+def _write_inputs(
+    working: Working, recordings: Recordings, but: tuple[str, ...] = (), derived: tuple[str, Carried] = ("", {})
+) -> None:
+    """Writes the target and the inputs that any answer uses, apart from those named in `but`.
+
+    `derived` is the name of a sheet that works some of them out, with its cells.
+    """
+    sheet, cells = derived
     used = {id(term) for each in recordings.values() for result in each.results.values() for term in result.walk()}
     wanted = [
         (name, term, answer.problem)
@@ -87,7 +107,11 @@ def _write_inputs(working: Working, recordings: Recordings, but: tuple[str, ...]
     notes = _namesake_notes([(term, problem) for _, term, problem in wanted])
     for title, terms in grouped((name, term) for name, term, _ in wanted).items():
         working.page.span(title, "subheading")
-        working.inputs(terms, notes)
+        for term in terms:
+            if cell := cells.get((term.label, float(term.value))):
+                working.carry(term, f"From the sheet {sheet}", cell)
+            else:
+                working.inputs([term], notes)
 
 
 def _namesake_notes(inputs: list[tuple[Term, Problem]]) -> dict[int, str]:
@@ -102,13 +126,18 @@ def _namesake_notes(inputs: list[tuple[Term, Problem]]) -> dict[int, str]:
     }
 
 
-def _write_checks(working: Working, result: ItemResult, recordings: Recordings) -> dict[str, int]:
-    starts = {check.path: _write_check(working, check, recordings) for check in result.checks}
+def _write_checks(
+    working: Working, result: ItemResult, recordings: Recordings, unproved: Collection[Check] = ()
+) -> dict[str, int]:
+    starts = {
+        check.path: _write_check(working, check, recordings, with_proof=check not in unproved)
+        for check in result.checks
+    }
     working.highlight_differences()
     return starts
 
 
-def _write_check(working: Working, check: Check, recordings: Recordings) -> int:
+def _write_check(working: Working, check: Check, recordings: Recordings, *, with_proof: bool) -> int:
     """Writes one check, and returns the row of its heading."""
     page, title = working.page, check.problem.title
     writers = {answer: for_answer(WRITERS, type(answer)) for answer in check.answers}
@@ -129,15 +158,15 @@ def _write_check(working: Working, check: Check, recordings: Recordings) -> int:
         verdicts[answer] = writer.working(working, answer, recordings[answer])
     live = _worst_of([verdicts[answer] for answer in check.deciding])
     working.line(Label("", "Verdict"), _rule(check), check.verdict.word, live, "answer")
-    for answer, writer in writers.items():
+    for answer, writer in writers.items() if with_proof else ():
         writer.proof(working, answer, recordings[answer])
     return start
 
 
 def _where(problem: Problem, units: Units) -> str:
     """A problem's place and load case, in sentences; empty if it has neither."""
-    place = f"{place_text(problem.place, units)}. Places count from the strake's first end." if problem.place else ""
-    return f"Load case {problem.case}. {place}".strip() if problem.case else place
+    where = where_text(problem, units)
+    return f"{where} Places count from the strake's first end." if problem.place else where
 
 
 def _rule(check: Check) -> str:
