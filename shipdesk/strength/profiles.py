@@ -1,6 +1,6 @@
 """A stiffener on its plating: section properties, plastic moment and elastic tripping."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -22,7 +22,7 @@ class Stiffener:
     web_thickness: Number
     flange_width: Number = 0.0
     flange_thickness: Number = 0.0
-    tag: str = ""
+    tag: str = field(default="", kw_only=True)
 
     @property
     def flanged(self) -> bool:

@@ -93,8 +93,10 @@ def test_at_each_design_point_the_rules_eta_is_the_model_error():
     for answer in compressed:
         state, point = answer.limit_state(), answer.by_variable()[0]
         with np.errstate(all="ignore"):
-            eta = COLLAPSE.rule.requirement(Random(state.setting, state.constants | point)).utilisation
-        assert eta == pytest.approx(point["model_iacs"], rel=1e-3)
+            eta, *_, part = COLLAPSE.rule.requirement(Random(state.setting, state.constants | point))
+        left_out = COLLAPSE.branches[part] is not answer.search.branch
+        # FORM also counts a mode that the rule leaves out there, which can only lower β.
+        assert eta <= 1.001 * point["model_iacs"] if left_out else eta == pytest.approx(point["model_iacs"], rel=1e-3)
 
 
 def test_a_short_span_has_no_collapse_check_and_cannot_pass():

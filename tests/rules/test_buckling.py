@@ -13,6 +13,7 @@ from shipdesk.rules.iacs.plate_buckling import PlateStresses, curved_eta, plate_
 from shipdesk.rules.iacs.stiffener_buckling import LoadedPanel, effective_section, stiffener_etas
 from shipdesk.strength.plates import PlateField
 from shipdesk.strength.profiles import PlatedStiffener, Stiffener, tripping
+from shipdesk.working import step
 from shipdesk.working.notation import PRINTED, write
 from shipdesk.working.term import Label, Role, given
 from tests.rules.test_working import lines_of, recalculated
@@ -104,6 +105,13 @@ def test_a_stiffeners_sheet_follows_a_change_of_loads():
         assert recalculated(of_stiffener(recorded(row)), **typed) == pytest.approx(
             np.array(of_stiffener(row | changes))
         )
+
+
+def test_a_sheet_gives_no_number_once_the_pressure_alone_reaches_yield():
+    _, si, pi = of_stiffener(recorded(VALUES["stiffener"][0]))
+    # The cell holds an error's text, which cannot be multiplied by the size of its unit.
+    with pytest.raises(TypeError, match="sequence"):
+        recalculated([step(np.maximum(si, pi), "worst", "")], **{"in.p": -5000})
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.rules.iacs.recording import input_like
-from shipdesk.strength.plates import PlateField, short_side, side_ratio
+from shipdesk.strength.plates import PlateField
 from shipdesk.strength.profiles import Shape
 from shipdesk.working import Number, equation, step, tabulated
 from shipdesk.working.term import Label, Term, value_of
@@ -48,12 +48,22 @@ def edge_factor(shape: Shape, web_thickness: Number, thickness: Number) -> Numbe
     return 1 + _EDGE_RESTRAINT[shape] * np.minimum(1, web_thickness / thickness) ** 3
 
 
+@equation("s", "Shorter side", "mm", source="Geometry")
+def _short_side(plate: PlateField) -> Number:
+    return _either(plate.nominal_aspect >= 1, plate.breadth, plate.length)
+
+
+@equation("r", "Longer side over shorter side", source="Geometry")
+def _side_ratio(plate: PlateField) -> Number:
+    return _either(plate.nominal_aspect >= 1, plate.length / plate.breadth, plate.breadth / plate.length)
+
+
 def _reference_stress(thickness: Number, width: Number, modulus: Number, poisson: Number) -> Number:
     return np.pi**2 * modulus / (12 * (1 - poisson**2)) * (thickness / width) ** 2
 
 
 def _slenderness(plate: PlateField, buckling_factor: Number, tag: str, load: str) -> Number:
-    reference = _reference_stress(plate.thickness, short_side(plate), plate.modulus, plate.poisson)
+    reference = _reference_stress(plate.thickness, _short_side(plate), plate.modulus, plate.poisson)
     reference = step(reference, "σe", "Plate's reference stress", "MPa", _FACTORS)
     return _line(np.sqrt(plate.yield_stress / (buckling_factor * reference)), f"λ{tag}", f"Slenderness, {load}")
 
@@ -122,7 +132,7 @@ def _factor_in_bending(alpha: Number, psi: Number) -> Number:
 @equation("Cy", "Reduction factor along the shorter side", source=_FACTORS)
 def crosswise_reduction(plate: PlateField, psi: Number) -> Number:
     """Cy, the share of yield that a plate carries in compression along its shorter side."""
-    alpha = side_ratio(plate)
+    alpha = _side_ratio(plate)
     factor = _choose(psi >= 0, lambda: _factor_in_compression(alpha, psi), lambda: _factor_in_bending(alpha, psi))
     factor = _line(factor, "Ky", "Buckling factor along the shorter side")
     slender, (c, stocky) = _slenderness(plate, factor, "y", "along the shorter side"), _curve(psi, "y")
@@ -137,7 +147,7 @@ def crosswise_reduction(plate: PlateField, psi: Number) -> Number:
 @equation("Cτ", "Reduction factor in shear", source=_FACTORS)
 def shear_reduction(plate: PlateField) -> Number:
     """Cτ, the share of the shear yield stress that a plate carries."""
-    factor = _line(np.sqrt(3) * (5.34 + 4 / side_ratio(plate) ** 2), "Kτ", "Buckling factor in shear")
+    factor = _line(np.sqrt(3) * (5.34 + 4 / _side_ratio(plate) ** 2), "Kτ", "Buckling factor in shear")
     return np.minimum(1, 0.84 / _slenderness(plate, factor, "τ", "in shear"))
 
 
@@ -170,10 +180,10 @@ def interaction_eta(plate: PlateField, stresses: PlateStresses, edge_factor: Num
     x = _usage(plate, sx, lambda: lengthwise_reduction(plate, psi_x, edge_factor), "X", "longer")
     y = _usage(plate, sy, lambda: crosswise_reduction(plate, psi_y), "Y", "shorter")
     s = line(np.sqrt(3) * np.abs(shear) / (shear_reduction(plate) * plate.yield_stress), "S", "Shear over strength")
-    slender = short_side(plate) / plate.thickness * np.sqrt(plate.yield_stress / plate.modulus)
+    slender = _short_side(plate) / plate.thickness * np.sqrt(plate.yield_stress / plate.modulus)
     slender = line(slender, "βp", "Plate slenderness")
     e = line(2 / slender**0.25, "e0", "Exponent of the interaction")
-    coupling = line(0.7 - 0.3 * slender / side_ratio(plate) ** 2, "Bxy", "Coupling of the two compressions")
+    coupling = line(0.7 - 0.3 * slender / _side_ratio(plate) ** 2, "Bxy", "Coupling of the two compressions")
 
     # X and Y are zero in tension, so the greater of them stands for the rule's three limits that leave one out.
     one_way = line((np.maximum(x, y) ** e + s**e) ** (1 / e), "η1", "Shear with the greater of X and Y")

@@ -110,24 +110,28 @@ class Fibre(NamedTuple):
     bow: Magnified
     twist: Magnified | None = None
 
-    def applies(self) -> Number:
-        """Whether the rule checks it: it is compressed under the loads as given, or they buckle the panel."""
+    def _compression(self) -> Number:
+        """The stress under the loads as given, or yield if they buckle the panel. The rule checks it if positive."""
         parts = [each for each in (self.bow, self.twist) if each]
         total = sum((each.stress * each.usage / (1 - each.usage) for each in parts), self.axial + self.bending)
         total = _line(total, f"σ{self.tag}", f"Stress under the loads as given, {self.tag}", "MPa")
         usage = np.maximum(self.bow.usage, self.twist.usage) if self.twist else self.bow.usage
-        return np.where(usage < 1, total, self.yield_stress) > 0
+        return np.where(usage < 1, total, self.yield_stress)
 
     def eta(self) -> Number:
         """The rule's η. It is zero if the mode does not apply, and infinite if the pressure alone reaches yield."""
         left = _line(self.yield_stress - self.bending, f"R{self.tag}", f"Yield less bending, {self.tag}", "MPa")
-        eta = np.where(left > 0, np.where(self.applies(), self._root(self.axial, left), 0.0), np.inf)
+        # In a spreadsheet a division by zero carries on as an error, where MAX would pass over any text.
+        infinite = self.yield_stress / np.maximum(left, 0)
+        root = _line(self._root(self.axial, left), f"r{self.tag}", f"Greatest root, {self.tag}")
+        eta = np.where(left > 0, np.where(self._compression() > 0, root, 0.0), infinite)
         return _line(eta, f"η{self.tag}", f"{self.tag}: stress over capacity")
 
     def usage_against(self, allowed: Number) -> Number:
-        """A usage that passes `allowed` exactly where η does, but stays finite and smooth as the pressure nears yield.
+        """A usage that passes `allowed` where η does, but stays finite and smooth as the pressure nears yield.
 
         At η = `allowed` the bending stress equals `allowed` × bending/η, and so can be counted with the axial stress.
+        Unlike η it does not step to zero where the rule leaves the mode out, since FORM cannot follow that.
         """
         bending = allowed * self.bending
         usage = np.maximum(self._root(self.axial + bending, self.yield_stress), bending / self.yield_stress)
