@@ -13,7 +13,7 @@ def panel_of(state: State) -> PlatedStiffener:
         span=state["span"],
         spacing=state["spacing"],
         thickness=state["thickness"],
-        stiffener=Stiffener(shape, *(state[name] for name in _SIZES[: 2 if shape == "flat" else 4])),
+        stiffener=Stiffener(shape, **{name: state[name] for name in _SIZES[: 2 if shape == "flat" else 4]}, tag=""),
         plate_yield=state["yield"],
         stiffener_yield=state["stiffener_yield"],
         modulus=state["modulus"],
