@@ -38,11 +38,13 @@ def _require_sound_input(results: "Iterable[ItemResult]") -> None:
 def _new(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.new_ship import new_ship
     from shipdesk.project.editing.arrangements.dimensions import Dimensions
+    from shipdesk.project.editing.arrangements.kinds import SHIP_KINDS
     from shipdesk.project.errors import ProjectError
     from shipdesk.project.storage.file import write_project
 
+    ship = Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS))
     try:
-        project = new_ship(arguments.kind, Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS)))
+        project = new_ship(SHIP_KINDS[arguments.kind], ship)
     except ProjectError as error:
         return refuse(*(f"new {arguments.kind}: {line}" for line in str(error).splitlines()))
     write_project(project, arguments.out)

@@ -6,7 +6,7 @@ from pathlib import Path
 from shipdesk import __version__
 
 COMMANDS = ("new", "check", "size", "import")
-SHIP_KINDS = ("tanker", "bulk", "container", "frigate")
+_SHIP_KINDS = ("tanker", "bulk", "container", "frigate")
 DIMENSION_FLAGS = {
     "length": ("L", "between perpendiculars, in m"),
     "breadth": ("B", "moulded, in m"),
@@ -75,7 +75,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def _add_new(command: argparse.ArgumentParser) -> None:
-    command.add_argument("kind", metavar="KIND", choices=SHIP_KINDS, help=", ".join(SHIP_KINDS))
+    command.add_argument("kind", metavar="KIND", choices=_SHIP_KINDS, help=", ".join(_SHIP_KINDS))
     for flag, (form, help) in DIMENSION_FLAGS.items():
         command.add_argument(f"--{flag}", metavar=form, type=float, required=True, help=help)
     command.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the project")

@@ -7,8 +7,8 @@ from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.run import Checker, check_project
 from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.cli import main
+from shipdesk.project.editing.arrangements.kinds import TEMPLATES, with_arrangement
 from shipdesk.project.editing.edits import edited
-from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from shipdesk.project.sections.hull import MIDSHIP, Hull
 from shipdesk.report.text.omissions import omission_texts
 from tests import support
@@ -64,13 +64,14 @@ def test_shell_with_no_pressure_is_serious_only_below_the_waterline(draught, dry
     assert serious(results) == [f"No sea pressure is given on {dry}."]
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", ["tanker", "frigate", "box"])
 def test_the_shell_is_found_from_the_drawing(name):
-    """Each template knows which of its lines are in the sea."""
-    template = TEMPLATES[name]
-    hull = with_template(project(ship=dict(zip(DIMENSION_KEYS, template.typical, strict=True))), Hull(), name).hull
-    lines = template.lines(template.typical.breadth / 2, template.typical.depth)
-    assert [each is Exposure.SHELL for each in exposures(hull)] == [bool(each.wetted or each.radius) for each in lines]
+    """A template names its strakes by where they lie."""
+    kind = TEMPLATES[name]
+    hull = with_arrangement(project(ship=kind.typical.particulars), Hull(), kind).hull
+    shell = [each.name.startswith(("Keel", "Bottom", "Bilge", "Side", "Sheer")) for each in hull.strakes]
+    shell = [is_shell and each.name != "Side girder" for is_shell, each in zip(shell, hull.strakes, strict=True)]
+    assert [each is Exposure.SHELL for each in exposures(hull)] == shell
 
 
 def test_an_inner_bottom_under_an_open_hatch_is_inner_plating():

@@ -58,19 +58,19 @@ def test_from_a_template_through_the_drawing_to_the_workbook(user):
     user.click("Template")
     user.activate()
     results = user.window.results
-    assert (strakes(user)["Deck"].to_m, results.verdict.text(), results.name.text()) == ((8, 8), "FAIL", "Deck")
+    assert (strakes(user)["Deck 3"].to_m, results.verdict.text()) == ((8, 8), "FAIL")
     user.go_to("hull")
     made, strength = user.project, results.details.text()
     user.go_to("strakes")
 
-    click_at(user, 4, 8)
-    assert (user.window.results.name.text(), user.window.strakes.sheet.selected_rows()) == ("Deck", [4])
+    click_at(user, 6, 8)
+    assert (user.window.results.name.text(), user.window.strakes.sheet.selected_rows()) == ("Deck 3", [8])
     drag(user, (8, 8), (8.03, 8.5))
-    assert strakes(user)["Deck"].to_m == strakes(user)["Side, upper"].to_m
-    assert strakes(user)["Deck"].to_m == pytest.approx((8, 8.5), abs=0.06)
-    assert strakes(user)["Deck"].to_m[0] == 8
+    assert strakes(user)["Deck 3"].to_m == strakes(user)["Side 3"].to_m
+    assert strakes(user)["Deck 3"].to_m == pytest.approx((8, 8.5), abs=0.06)
+    assert strakes(user)["Deck 3"].to_m[0] == 8
     user.click("Split")
-    assert list(strakes(user))[-2:] == ["Deck", "Deck 2"]
+    assert list(strakes(user))[-2:] == ["Deck 3", "Deck 4"]
     click_at(user, 4, 4)
     assert user.window.results.details.text() != strength
 
@@ -295,22 +295,19 @@ def test_a_second_template_guesses_again_but_keeps_moments_that_were_typed(user)
         def fill_in():
             dialog = QApplication.activeModalWidget()
             dialog.page.field(("ship", "length_m")).enter(length)
-            breadth = dialog.document.project.ship.breadth_m
-            dialog.kind.setCurrentText("Box")
-            dialog.kind.activated.emit(dialog.kind.currentIndex())
-            seen.append((dialog.keep.isChecked(), dialog.document.project.ship.breadth_m == breadth))
+            seen.append(dialog.keep.isChecked())
             dialog.accept()
 
         QTimer.singleShot(0, fill_in)
         user.click("Template")
         user.activate()
-        return user.project.hull.hogging_knm.stillwater
+        return user.project.hull.hogging_knm.dynamic
 
     user.go_to("strakes")
     seen = []
     assert make("100", seen) < make("140", seen)
-    user.window.document.edit({("hull", "hogging_knm", "stillwater"): 12345}, "")
-    assert (make("120", seen), seen) == (12345, [(False, True), (False, True), (True, True)])
+    user.window.document.edit({("hull", "hogging_knm", "dynamic"): 12345}, "")
+    assert (make("120", seen), seen) == (12345, [False, False, True])
 
 
 def test_a_greater_moment_that_is_not_used_is_warned_of(user):

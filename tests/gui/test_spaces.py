@@ -154,12 +154,17 @@ def test_a_space_that_fits_no_cell_is_mended_with_the_mouse(user):
     assert (areas(user), user.page.misfits.text()) == ({"Wing": 12}, "")
 
 
-def test_a_template_takes_the_old_spaces_away(user):
+def test_a_template_replaces_the_old_spaces(user):
     user.open(**with_wing_tank())
-    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
+
+    def take_the_usual():
+        user.click("Usual dimensions", QApplication.activeModalWidget())
+        QApplication.activeModalWidget().accept()
+
+    QTimer.singleShot(0, take_the_usual)
     user.click("Template")
     user.activate()
-    assert (user.project.hull.spaces, user.project.hull.pressures) == ((), "typed")
+    assert ({each.kind for each in user.project.hull.spaces}, user.project.hull.pressures) == ({"void"}, "typed")
 
 
 def test_an_import_names_the_spaces_whose_cells_it_changes(user):

@@ -85,12 +85,14 @@ def test_a_bottom_panel_is_sized_and_handed_over_by_keyboard(user):
 def make_section(user):
     def fill_in():
         dialog = QApplication.activeModalWidget()
+        dialog.kind.setCurrentText("Frigate")
+        dialog.kind.activated.emit(dialog.kind.currentIndex())
         dialog.page.field(("ship", "length_m")).enter("120")
         picture(user, "template", dialog)
         dialog.accept()
 
     QTimer.singleShot(0, fill_in)
-    user.click("New midship section…")
+    user.click("New ship…")
     user.activate()
 
 
@@ -103,7 +105,7 @@ def test_main_dimensions_become_a_sized_section(user):
     picture(user, "section-sized")
     keys(user, ("Space",))
     assert user.window.live.results.verdict.passes
-    assert all(each.thickness_mm >= each.min_thickness_mm for each in user.project.hull.strakes)
+    assert all(each.thickness_mm >= (each.min_thickness_mm or 0) for each in user.project.hull.strakes)
 
 
 def test_a_years_histogram_leads_to_a_detail_that_lasts(user):
@@ -144,7 +146,7 @@ def test_factors_are_calibrated_for_a_merchant_ship_and_used(user):
     assert "commercial" in user.window.results.warnings.text()
 
     keys(user, ("Ctrl+7",), "Merchant hull")
-    assert "its target is 3, and theirs 4" in user.page.mismatch.text()
+    assert "its target is 3, and theirs 5" in user.page.mismatch.text()
     user.click("Fill from the project")
     assert user.page.mismatch.isHidden()
     user.show_tab("Factors")

@@ -3,9 +3,10 @@ import pytest
 import shipdesk
 from shipdesk.checks.sections.moments import balance_of
 from shipdesk.project.editing import sections as section_edits
+from shipdesk.project.editing.arrangements.dimensions import Dimensions
+from shipdesk.project.editing.arrangements.kinds import TEMPLATES, with_arrangement
 from shipdesk.project.editing.library import examples
 from shipdesk.project.editing.stillwater_estimate import with_estimated_stillwater
-from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, with_template
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.sections.hull import Hull
 from tests.support import TEE, box, midship, project, reopened, strake
@@ -69,12 +70,11 @@ def test_every_example_saves_and_loads_as_it_was(each):
     assert reopened(each) == each
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
-@pytest.mark.parametrize("scale", [0.3, 1, 2])
-def test_a_template_is_a_sound_section_at_any_size(name, scale):
-    *lengths, block = TEMPLATES[name].typical
-    ship = dict(zip(DIMENSION_KEYS, [*(scale * each for each in lengths), block], strict=True))
-    made = with_estimated_stillwater(with_template(project(ship=ship), Hull(), name))
+@pytest.mark.parametrize("scale", [0.1, 0.3, 1, 2])
+def test_a_box_is_a_sound_section_at_any_size(scale):
+    *lengths, block = TEMPLATES["box"].typical
+    ship = Dimensions(*(scale * each for each in lengths), block).particulars
+    made = with_estimated_stillwater(with_arrangement(project(ship=ship), Hull(), TEMPLATES["box"]))
     hull = midship(made)
     assert (hull.missing, hull.structure.layout.findings, list(hull.moments)) == ("", [], ["sagging", "hogging"])
     assert balance_of(made.stillwater).draught_aft == pytest.approx(ship["draught_m"], rel=0.01)

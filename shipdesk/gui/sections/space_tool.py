@@ -19,8 +19,8 @@ from shipdesk.gui.widgets.notice import Notice
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.rules import RULE_LENGTHS_M
 from shipdesk.project.editing import spaces as space_edits
+from shipdesk.project.editing.arrangements.dimensions import DIMENSION_KEYS
 from shipdesk.project.editing.edits import without_items
-from shipdesk.project.editing.templates import DIMENSION_KEYS
 from shipdesk.project.model import Project
 from shipdesk.project.sections.fillings import spaces_of
 from shipdesk.project.sections.hull import Hull

@@ -1,83 +1,121 @@
-"""A dialog that makes a first section from the main dimensions."""
+"""The dialogs that make a new ship, or one section of a project, from the main dimensions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from shipdesk.checks.new_ship import new_ship, with_section_of
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.scratch import ScratchDialog
-from shipdesk.gui.sections.picture import strake_picture
+from shipdesk.gui.sections.layers import OpeningsLayer, SpacesLayer
+from shipdesk.gui.sections.picture import Picture, strake_picture
 from shipdesk.gui.sections.view import SectionView
 from shipdesk.gui.state.document import Document
-from shipdesk.gui.widgets.basic import STRETCH, Combo, note, row
-from shipdesk.project.editing.spaces import without_spaces
-from shipdesk.project.editing.templates import DIMENSION_KEYS, TEMPLATES, has_own_moments, with_template
+from shipdesk.gui.widgets.basic import STRETCH, Combo, Part, button, note, row
+from shipdesk.project.editing.arrangements.dimensions import DIMENSION_KEYS, Dimensions
+from shipdesk.project.editing.arrangements.kinds import SHIP_KINDS, TEMPLATES, ShipKind, has_own_moments
 from shipdesk.project.errors import ProjectError
-from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
-from shipdesk.project.sections.hull import SENSES
+from shipdesk.project.sections.hull import MIDSHIP
+from shipdesk.project.values.units import Units
 
-_ADVICE = (
-    "The scantlings and their least thicknesses are ordinary proportions, and the shell has only its static head of "
-    "water: check them and change them. The targets stay as they are under Design basis."
+_INVENTED = (
+    "The arrangement is invented, and its scantlings are only of the right order: change what you like, and then size "
+    "it. The moments are the IACS rule's, and the still-water shear is a guess."
 )
 
 
-class TemplateDialog(ScratchDialog):
-    """A dialog that makes the section on show from a template. `made` is the project with that section."""
+class _DimensionsDialog(ScratchDialog):
+    """A dialog that draws a kind of ship as its dimensions are typed. `made` is the project, if they make one."""
 
-    def __init__(self, parent: QWidget, source: Document) -> None:
-        super().__init__(parent, "Section from a template", source.project, source.units)
+    _section = MIDSHIP
+
+    def __init__(self, parent: QWidget, title: str, scratch: Project, units: Units) -> None:
+        super().__init__(parent, title, scratch, units)
         self.made: Project | None = None
-        self._hull = hull = source.hull
-        self.kind, self._view = Combo("Type of ship", 18), SectionView("Preview")
-        self.kind.offer({name: template.title for name, template in TEMPLATES.items()}, "warship")
-        self.keep, self.moments = QCheckBox("Keep the section's present bending moments"), note()
-        self.keep.setChecked(has_own_moments(source.project, hull))
+        self.kind, self.view, self.about = Combo("Kind of ship", 18), SectionView("Preview"), note()
+
+    def _build(self, kinds: Mapping[str, ShipKind], first: str, *below: Part) -> None:
+        self.kind.offer({name: each.title for name, each in kinds.items()}, first)
         form = Form(self.page, "")
-        form.add_row("Type", self.kind)
+        form.add_row("Kind", self.kind)
         for key in DIMENSION_KEYS:
             form.add(("ship", key))
-        has_spaces = hull.spaces or hull.openings or hull.pressures != "typed"
-        lost = ", deletes its spaces and openings, and goes back to typed pressures" if has_spaces else ""
-        replaces = f" It replaces the present section{lost}." if hull.strakes or lost else ""
-        self.page.lay_out(form, self.keep, self.moments, note(_ADVICE + replaces), self.page.reason, STRETCH)
-        self.keep.setVisible(hull.has_moments)
-        self.page.setFixedWidth(self.fontMetrics().averageCharWidth() * 58)
-        blank = [key for key in DIMENSION_KEYS if getattr(source.project.ship, key) is None]
+        usual = button("Usual dimensions", self._suggest, "Fill in those of an ordinary ship of this kind")
+        usual.setAutoDefault(False)
+        self.page.lay_out(form, row(usual, STRETCH), self.page.reason, *below, self.about, STRETCH)
+        self.page.setFixedWidth(self.fontMetrics().averageCharWidth() * 62)
+        blank = [key for key in DIMENSION_KEYS if getattr(self.document.project.ship, key) is None]
         self._fill_in(blank)
         self._suggested = self.document.project.ship if len(blank) == len(DIMENSION_KEYS) else None
-        self.lay_out(row(self.page, self._view), 860, 440)
-        self.kind.activated.connect(self._change_type)
-        self.keep.clicked.connect(self.refresh)
+        self.lay_out(row(self.page, self.view), 1040, 580)
+        self.kind.activated.connect(self._change_kind)
+
+    @property
+    def _chosen(self) -> ShipKind:
+        return TEMPLATES[str(self.kind.key)]
+
+    def _make(self) -> Project:
+        raise NotImplementedError
 
     def _fill_in(self, keys: Iterable[str]) -> None:
-        usual = dict(zip(DIMENSION_KEYS, TEMPLATES[str(self.kind.key)].typical, strict=True))
-        self.document.edit({("ship", key): usual[key] for key in keys}, "")
+        self.document.edit({("ship", key): self._chosen.typical.particulars[key] for key in keys}, "")
 
-    def _change_type(self) -> None:
-        """It brings its usual dimensions only while neither the project nor the user has given any."""
+    def _suggest(self) -> None:
+        self.document.refusals.take_back()
+        self._fill_in(DIMENSION_KEYS)
+        self._suggested = self.document.project.ship
+
+    def _change_kind(self) -> None:
+        """A kind brings its usual dimensions only while neither the project nor the user has given any."""
         if self.document.project.ship == self._suggested:
-            self._fill_in(DIMENSION_KEYS)
-            self._suggested = self.document.project.ship
+            self._suggest()
         self.refresh()
 
     def refresh(self) -> None:
         super().refresh()
         try:
-            bare = without_spaces(self.document.project, self._hull)
-            self.made = with_template(bare, self._hull, str(self.kind.key), keep_moments=self.keep.isChecked())
+            self.made = self._make()
         except ProjectError as error:
-            self.made = None
-            self.page.reason.say(f"No section can be made: {error.faults[0]}.")
+            self.made, self.view.layers = None, []
+            self.view.show_picture(Picture())
+            self.page.reason.say(f"No section can be made: {'; '.join(map(str, error.faults))}.")
         else:
-            self._view.show_picture(strake_picture(self.made.section(self._hull.key)))
-        self.moments.say(self._guesses(self.made) if self.made and not self.keep.isChecked() else "")
+            hull = self.made.section(self._section)
+            self.view.layers = [SpacesLayer(hull, "", self.document.units), OpeningsLayer(hull)]
+            self.view.show_picture(strake_picture(hull))
+        self.about.say(self._chosen.notes)
         self.ok.setEnabled(self.made is not None)
 
-    def _guesses(self, made: Project) -> str:
-        loads = {sense: made.section(self._hull.key).typed_moment(sense) or Load() for sense in SENSES}
-        sizes = " and ".join(
-            f"{self.document.units.text(load.stillwater, 'kNm')} {sense}" for sense, load in loads.items()
+
+class NewShipDialog(_DimensionsDialog):
+    """A dialog that makes a whole new project from a kind of ship and its main dimensions."""
+
+    def __init__(self, parent: QWidget, units: Units) -> None:
+        super().__init__(parent, "New ship", Project(), units)
+        self._build(SHIP_KINDS, "tanker", note(_INVENTED))
+
+    def _make(self) -> Project:
+        return new_ship(self._chosen, Dimensions.of(self.document.project.ship))
+
+
+class TemplateDialog(_DimensionsDialog):
+    """A dialog that redraws the section on show as a kind of ship, and leaves the project's design basis alone."""
+
+    def __init__(self, parent: QWidget, source: Document) -> None:
+        super().__init__(parent, "Section from a template", source.project, source.units)
+        hull, self._section = source.hull, source.hull.key
+        self.keep = QCheckBox("Keep the section's present bending moments")
+        self.keep.setChecked(has_own_moments(source.project, hull))
+        lost = ", with its spaces and openings" if hull.spaces or hull.openings else ""
+        replaces = f" It replaces the present section{lost}." if hull.strakes or lost else ""
+        advice = note(f"{_INVENTED} The criterion and the targets stay as they are.{replaces}")
+        self._build(TEMPLATES, "frigate", self.keep, advice)
+        self.keep.setVisible(hull.has_moments)
+        self.keep.clicked.connect(self.refresh)
+
+    def _make(self) -> Project:
+        project = self.document.project
+        return with_section_of(
+            project, project.section(self._section), self._chosen, keep_moments=self.keep.isChecked()
         )
-        return f"The wave moment is the rule's. The still-water moments are a guess: {sizes}."

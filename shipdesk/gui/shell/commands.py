@@ -55,6 +55,7 @@ class Commands(QObject):
         self._tasks, action, history = tasks, self._action, files.document.history
         work = partial(action, needs_every_entry=True)
         self.new = action("&New", files.new, Keys.New, "Start a new project")
+        self.new_ship = action("New s&hip…", files.new_ship, "Ctrl+Shift+N", "Start a project from the main dimensions")
         self.open = action("&Open…", files.choose_and_open, Keys.Open, "Open a project")
         self.save = action("&Save", files.save, Keys.Save, "Save the project")
         self.save_as = action("Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -159,7 +160,7 @@ class Commands(QObject):
         leave = self._action("&Quit", self._window.close, "Ctrl+Q")
         menus = {
             "&File": [
-                [self.new, self.open, recent.menuAction(), samples.menuAction()],
+                [self.new, self.new_ship, self.open, recent.menuAction(), samples.menuAction()],
                 [self.save, self.save_as],
                 [self.export, self.export_item, self.export_pdf],
                 [bring_in, tables.menuAction()],

@@ -7,8 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QWidget
 
+from shipdesk.gui.sections.template import NewShipDialog
 from shipdesk.gui.shell.disk import DiskWatch, fingerprint
-from shipdesk.gui.state.document import Document
+from shipdesk.gui.state.document import Document, Location
 from shipdesk.gui.state.recent import last_folder, recent_files
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.widgets import dialogs
@@ -56,6 +57,15 @@ class ProjectFiles(QObject):
     def new(self) -> None:
         """Starts a new project."""
         self.open_example(new_project())
+
+    def new_ship(self) -> None:
+        """Asks for a kind of ship and its main dimensions, and starts a project with its midship section on show."""
+        dialog = NewShipDialog(self._window, self.document.units)
+        if dialog.exec() and dialog.made and self.may_discard():
+            self.document.open(dialog.made, None)
+            self.document.history.resetClean()
+            self.document.go_to(Location("section"))
+        dialog.deleteLater()
 
     def open_example(self, project: Project) -> None:
         """Opens a project that has no file, so that saving asks where."""

@@ -34,7 +34,7 @@ class EditorStack(QStackedWidget):
         self._size = size
         self._pages: dict[tuple[str, bool], Page] = {}
         self._makers: dict[tuple[str, bool], Callable[[], Page]] = {
-            ("welcome", False): partial(WelcomePage, files, self._start_from_template),
+            ("welcome", False): partial(WelcomePage, files),
             ("basis", False): partial(BasisPage, document),
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
@@ -62,11 +62,6 @@ class EditorStack(QStackedWidget):
             self._pages[key].size_wanted.connect(self._size.trigger)
             self.addWidget(self._pages[key])
         return self._pages[key]
-
-    def _start_from_template(self) -> None:
-        self._document.go_to(Location("section"))
-        if isinstance(page := self.page, SectionPage):
-            page.from_template()
 
     def select_name(self) -> None:
         """Selects the name of the item on show, so that typing replaces it."""

@@ -1,6 +1,5 @@
 """The first page: a new project, a file, or an example."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QCommandLinkButton
@@ -20,7 +19,7 @@ class WelcomePage(Page):
 
     topic = "tutorial.md"
 
-    def __init__(self, files: ProjectFiles, from_template: Callable[[], None]) -> None:
+    def __init__(self, files: ProjectFiles) -> None:
         super().__init__(files.document)
         self.examples = [
             self._link(example.name, example.notes.partition(". ")[0] + ".", partial(files.open_example, example))
@@ -35,7 +34,7 @@ class WelcomePage(Page):
             note("Reliability-based design of ship structures. Results follow as you type."),
             row(
                 button("New project", files.new),
-                button("New midship section…", from_template, "From the main dimensions"),
+                button("New ship…", files.new_ship, "A midship section with its loads, from the main dimensions"),
                 button("Open…", files.choose_and_open),
                 button("Tutorial", lambda: show_help(self, self.topic)),
                 STRETCH,

@@ -38,6 +38,7 @@ MATERIALS = {
     "Al 5083 welded": _aluminium(125),
     "Al 6082 welded": _aluminium(115, density=2700),
 }
+"""The materials on offer. An aluminium's yield is its proof stress, which is as welded only where its name says so."""
 
 TARGETS = {
     "Tanker": Targets(),

@@ -3,8 +3,8 @@
 import numpy as np
 
 from shipdesk.loads.rules import SEA_WATER_T_M3
+from shipdesk.project.editing.arrangements.dimensions import Dimensions
 from shipdesk.project.editing.edits import edited
-from shipdesk.project.editing.templates import Dimensions
 from shipdesk.project.model import Project
 
 _BLOCKS = 5

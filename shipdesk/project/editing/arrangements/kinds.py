@@ -1,16 +1,18 @@
 """The kinds of ship that can be drawn from the main dimensions, with the loads and the design basis of each."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from shipdesk.loads.rules import RULE_LENGTHS_M
-from shipdesk.project.editing.arrangements.dimensions import Dimensions, Limit, Limits
+from shipdesk.project.editing.arrangements.box import box
+from shipdesk.project.editing.arrangements.dimensions import DIMENSION_KEYS, Dimensions, Limit, Limits
 from shipdesk.project.editing.arrangements.frigate import frigate
 from shipdesk.project.editing.arrangements.merchant import bulk_carrier, container_ship, tanker
 from shipdesk.project.editing.arrangements.plating import Arrangement, Fields, strakes_of
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.editing.library import MATERIALS, STILLWATER, TARGETS, new_project
 from shipdesk.project.errors import ProjectError
+from shipdesk.project.members.load import Load
 from shipdesk.project.model import Project
 from shipdesk.project.sections.hull import SENSES, Hull, Sources
 from shipdesk.project.values.fields import Path
@@ -34,6 +36,16 @@ _NAVAL = Limits(
     length_to_breadth=Limit(5.5, 12),
     breadth_to_depth=Limit(1.1, 2.2),
 )
+_ANY = Limits(
+    length=Limit(5, 500),
+    breadth=Limit(1, 100),
+    depth=Limit(0.5, 50),
+    block=Limit(0.2, 1),
+    length_to_breadth=Limit(1, 30),
+    breadth_to_depth=Limit(0.5, 20),
+    length_to_depth=Limit(1, 60),
+    draught_to_depth=Limit(0.05, 1),
+)
 _WHIPPING_SHARE = 0.3
 _DEEPEST_BALLAST = 0.75
 
@@ -46,18 +58,19 @@ _INVENTED = (
 
 
 class ShipKind(NamedTuple):
-    """A kind of ship: how it is drawn, its usual dimensions, and what its project's notes add about it."""
+    """A kind of ship: how it is drawn, its usual dimensions and their limits, and what its project's notes say of it.
+
+    With `by_rule` it takes the class rule's pressures, and otherwise typed ones. `whipping` is its dynamic moment
+    over its wave moment.
+    """
 
     title: str
     arrange: Callable[[Dimensions], Arrangement]
     typical: Dimensions
     notes: str
-    is_naval: bool = False
-
-    @property
-    def limits(self) -> Limits:
-        """The dimensions that it can be drawn for."""
-        return _NAVAL if self.is_naval else _MERCHANT
+    limits: Limits = _MERCHANT
+    by_rule: bool = True
+    whipping: float = 0.0
 
 
 SHIP_KINDS = {
@@ -87,9 +100,22 @@ SHIP_KINDS = {
         "void: the shell has the head of a crest 0.37 √L m above the waterline and at least 24 kPa, the inner bottom "
         "has a tank's head to the main deck, and the decks have live loads. The round bilge is drawn flat between its "
         "longitudinals, so that its pressure is checked.",
-        is_naval=True,
+        _NAVAL,
+        by_rule=False,
+        whipping=_WHIPPING_SHARE,
     ),
 }
+TEMPLATES = SHIP_KINDS | {
+    "box": ShipKind(
+        "Box",
+        box,
+        Dimensions(100, 18, 8, 5, 0.9),
+        "Only the shell has a pressure, which is typed.",
+        _ANY,
+        by_rule=False,
+    )
+}
+"""What one section can be redrawn as: any kind of ship, or a plain box."""
 
 
 def _rounded(value: float) -> float:
@@ -116,47 +142,65 @@ def _steel_and_spaces(plan: Arrangement, ship: Dimensions) -> Fields:
     }
 
 
-def first_loads(kind: ShipKind, ship: Dimensions) -> Fields:
-    """The fields of a section that give it the rule's moments, a still-water shear and, in a warship, whipping."""
-    midship = RuleShip(*ship, x=ship.length / 2)
-    shear = 5 * float(least_stillwater_moment(midship, "hogging")) / ship.length
-    whipping = {sense: {"dynamic": _rounded(_WHIPPING_SHARE * float(wave_moment(midship, sense)))} for sense in SENSES}
-    waves = {"wave": _rounded(float(wave_shear(midship, "positive")))} if kind.is_naval else {}
-    return {
-        "sources": Sources(stillwater="rule", wave="rule"),
-        "shear_kn": {"stillwater": _rounded(shear), **waves},
-        **{f"{sense}_knm": whipping[sense] if kind.is_naval else None for sense in SENSES},
-    }
+def _first_moments(kind: ShipKind, midship: RuleShip) -> Fields:
+    """The fields of a section that link its moments to the rule, and give it any whipping."""
+    whipping = {sense: _rounded(kind.whipping * float(wave_moment(midship, sense))) for sense in SENSES}
+    typed = {f"{sense}_knm": Load(dynamic=moment) if moment else None for sense, moment in whipping.items()}
+    return {"sources": Sources(stillwater="rule", wave="rule"), **typed}
 
 
-def with_arrangement(project: Project, hull: Hull, kind: ShipKind, *, keep_loads: bool = False) -> Project:
-    """The project with a section redrawn as a kind of ship. Raises ProjectError if the dimensions make no such ship."""
+def _first_shear(kind: ShipKind, midship: RuleShip) -> Load:
+    """A guess at the still-water shear, with the rule's wave shear unless the load cases bring their own."""
+    still = 5 * least_stillwater_moment(midship, "hogging") / midship.length
+    wave = 0.0 if kind.by_rule else wave_shear(midship, "positive")
+    return Load(stillwater=_rounded(float(still)), wave=_rounded(float(wave)))
+
+
+def _amidships(ship: Dimensions) -> RuleShip:
+    return RuleShip(ship.length, ship.breadth, ship.depth, ship.draught, ship.block, ship.length / 2)
+
+
+def has_own_moments(project: Project, hull: Hull) -> bool:
+    """Whether a section has bending moments other than those that a template gives."""
+    if project.ship.lacks(*DIMENSION_KEYS):
+        return hull.has_moments
+    midship = _amidships(Dimensions(*(getattr(project.ship, key) for key in DIMENSION_KEYS)))
+    given = (_first_moments(kind, midship) for kind in TEMPLATES.values())
+    return hull.has_moments and not any(each == {key: getattr(hull, key) for key in each} for each in given)
+
+
+def with_arrangement(project: Project, hull: Hull, kind: ShipKind, *, keep_moments: bool = False) -> Project:
+    """The project with a section redrawn as a kind of ship. Raises ProjectError if the dimensions make no such ship.
+
+    With `keep_moments`, the section keeps its bending moments, and its shear force if it has one.
+    """
     ship, path = Dimensions.of(project.ship), project.section_path(hull.key)
     if faults := list(kind.limits.faults(ship)):
         raise ProjectError(*faults)
-    plan = kind.arrange(ship)
-    fields = _steel_and_spaces(plan, ship) | ({} if keep_loads else first_loads(kind, ship))
-    fields |= {"pressures": "typed"} if kind.is_naval else {"pressures": "rule", "panel_model": "iacs"}
-    changes: dict[Path, object] = {(*path, key): value for key, value in fields.items()}
+    plan, midship = kind.arrange(ship), _amidships(ship)
+    fields = _steel_and_spaces(plan, ship) | ({} if keep_moments else _first_moments(kind, midship))
+    fields["shear_kn"] = hull.shear_kn if keep_moments and hull.shear_kn else _first_shear(kind, midship)
+    fields |= {"pressures": "rule", "panel_model": "iacs"} if kind.by_rule else {"pressures": "typed"}
+    changes: dict[Path, Any] = {(*path, key): value for key, value in fields.items()}
     changes |= {("materials", name): MATERIALS[name] for name in plan.steels if name not in project.materials}
-    if not (kind.is_naval or project.ship.ballast_draught_m):
-        ballast = min(float(default_ballast_draught(ship.length)), _DEEPEST_BALLAST * ship.draught)
-        changes["ship", "ballast_draught_m"] = round(ballast, 2)
+    deepest = round(_DEEPEST_BALLAST * ship.draught, 2)
+    if kind.by_rule and project.ship.ballast_draught_m is None and default_ballast_draught(ship.length) > deepest:
+        changes["ship", "ballast_draught_m"] = deepest
     return edited(project, changes)
 
 
 def empty_ship(kind: ShipKind, ship: Dimensions) -> Project:
-    """A new project with a ship's dimensions, notes and design basis, but no section yet."""
-    basis: dict[Path, object] = (
-        {
+    """A new project with a ship's dimensions and notes, and the rule's design basis or else the naval one."""
+    basis: dict[Path, Any] = (
+        {("criterion",): "rules", ("statistics", "stillwater"): STILLWATER["Commercial, steady loading"]}
+        if kind.by_rule
+        else {
             ("targets",): TARGETS["Cruiser"],
             ("combination", "k_d"): "from_length",
             ("statistics", "stillwater"): STILLWATER["Naval nominal value"],
         }
-        if kind.is_naval
-        else {("criterion",): "rules", ("statistics", "stillwater"): STILLWATER["Commercial, steady loading"]}
     )
-    heading: dict[Path, object] = {
+    heading: dict[Path, Any] = {
         ("name",): f"{kind.title}, {ship.length:g} m (invented)",
         ("notes",): _INVENTED + kind.notes,
         ("ship",): ship.particulars,

@@ -51,7 +51,8 @@ class _Grid:
     def double_bottom(self, girders: Sequence[float], height: float, inner_plate: float) -> list[Run]:
         """The bottom, the bilge, the girders, and the inner bottom out to the last girder."""
         is_ducted, sides = girders[0] > 0, [y for y in girders if y > 0]
-        names = ["Side girder"] if len(sides) == 1 else [f"Girder {at + 1}" for at in range(len(sides))]
+        # The first girder bounds a tank, and takes its pressure. The rest stand inside one.
+        tight = "Duct girder" if is_ducted else "Centre girder"
         return [
             Run(
                 "Bottom",
@@ -73,10 +74,8 @@ class _Grid:
                 stiffened_start=is_ducted,
                 grouped=True,
             ),
-            *(
-                Run(name, (y, 0), (y, height), "right", plate=0.85, web=0.55)
-                for name, y in zip(names if is_ducted else ["Centre girder", *names], girders, strict=True)
-            ),
+            Run(tight, (girders[0], 0), (girders[0], height), "right", plate=0.85),
+            *_webs("Girder", [((y, 0), (y, height)) for y in girders[1:]], 0.85),
         ]
 
     def side(self, levels: Sequence[float]) -> Run:
@@ -94,10 +93,15 @@ class _Grid:
 
     def stringers(self, inner: float, levels: Sequence[float]) -> list[Run]:
         """The flats across a double side, numbered from the lowest."""
-        return [
-            Run(f"Stringer {at}", (inner, z), (self.half, z), "right", plate=0.7, web=0.55)
-            for at, z in enumerate(levels, 1)
-        ]
+        return _webs("Stringer", [((inner, z), (self.half, z)) for z in levels], 0.7)
+
+
+def _webs(name: str, ends: Sequence[tuple[Point, Point]], plate: float) -> list[Run]:
+    """Girders or stringers that stand inside a tank. They are numbered, and are sized as one."""
+    return [
+        Run(f"{name} {at}", start, end, "right", plate=plate, web=0.55, extra={"group": f"{name}s"})
+        for at, (start, end) in enumerate(ends, 1)
+    ]
 
 
 def _middles(edges: Sequence[float]) -> list[float]:
@@ -224,7 +228,7 @@ def container_ship(ship: Dimensions) -> Arrangement:
             extra={"hard_corner": True, "group": "Coaming"},
         ),
         *grid.stringers(inner, levels[1:-1]),
-        Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.55),
+        Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.65),
     ]
     wing = (inner + half) / 2
     spaces = [

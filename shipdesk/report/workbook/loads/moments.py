@@ -11,7 +11,6 @@ from shipdesk.loads import rules
 from shipdesk.loads.combinations import Sense
 from shipdesk.loads.stillwater import Balance
 from shipdesk.project.editing.entry import entry_text
-from shipdesk.project.editing.templates import has_own_moments
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS, Load
 from shipdesk.project.sections.hull import SENSES, Hull, Sources
 from shipdesk.project.values.fields import spec_at
@@ -75,7 +74,6 @@ def _write_used(book: Book, page: SheetPage, hull: Hull, used: Mapping[Sense, Lo
         # A combined moment has no source of its own, and needs the wave's to be typed.
         key = part if part in Sources.model_fields else "wave"
         source = entry_text(getattr(hull.sources, key), spec_at(Sources, (key,)), book.units)
-        source = "A template's guess" if key == "stillwater" and not has_own_moments(book.project, hull) else source
         moment = Styled(book.units.shown(getattr(used[sense], part), "kNm"), "answer", GROUPED)
         return Styled(label.symbol, "text"), label.description, moment, source
 
