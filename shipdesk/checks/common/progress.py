@@ -10,6 +10,10 @@ class Cancelled(BaseException):
     """Raised to stop work. It is no Exception, so that no handler mistakes it for an error."""
 
 
+class Stopped(Cancelled):
+    """Raised to end a search with the best answer so far. Work that has no such answer is simply cancelled."""
+
+
 def unwatched(fraction: float) -> None:
     """Ignores progress, for work that nobody is watching."""
 

@@ -102,6 +102,10 @@ class Material(Record):
     density_kg_m3: Annotated[
         float, Quantity("Density", "For the weights that sizing compares.", "ρ", "kg/m³", low=500, high=25000)
     ] = 7850.0
+    price_per_tonne: Annotated[
+        float | None,
+        Quantity("Price per tonne", "For sizing to the least cost, in any currency.", blank="", low=0.001, high=1e9),
+    ] = None
 
     @property
     def is_steel(self) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
@@ -80,6 +80,26 @@ class Sizing(Record):
             options={False: "Free", True: "After IACS CSR"},
         ),
     ] = False
+    choose_grade: Annotated[
+        bool,
+        Choice(
+            "Steel grade",
+            "Sizing may give each strake, with its stiffeners, any of the project's materials of the same modulus.",
+            options={False: "As drawn", True: "Chosen by sizing"},
+        ),
+    ] = False
+    objective: Annotated[
+        Literal["weight", "cost"],
+        Choice(
+            "Minimise",
+            "The cost is that of the materials, at their prices, and of the stiffeners' fillet welds.",
+            options={"weight": "Weight", "cost": "Cost"},
+        ),
+    ] = "weight"
+    weld_price_per_m: Annotated[
+        float,
+        Quantity("Price of a metre of weld", "A stiffener has two fillets, and a tee two more.", low=0, high=1e9),
+    ] = 0.0
     shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = tuple(SHAPES)
     profiles: tuple[Profile, ...] = ()
     excluded: tuple[Annotated[str, Text("Excluded profile")], ...] = ()

@@ -113,7 +113,9 @@ def section_table(sized: SizedSection) -> str:
     rows = [(sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns))]
     for name, before, after, check in changes_of(sized, Units.SI):
         rows.append((name, before, after, check.title if check else "", *(column.text(check) for column in columns)))
-    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
+    costs = _aligned(limit_cost_rows(sized, Units.SI), left=1) if sized.limit_costs else []
+    summary = sizing_summary(sized, Units.SI), build_summary(sized, Units.SI), *sizing_advice(sized)
+    return "\n".join([*_aligned(rows, left=4), *summary, *costs])
 
 
 def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:

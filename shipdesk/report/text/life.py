@@ -1,12 +1,15 @@
 """Section sizing, the series system and ageing in words, the same wherever they are shown."""
 
+from functools import partial
 from typing import NamedTuple
 
 from shipdesk.checks.ageing import Ageing, Course
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.omissions import Topic
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import fatigue_results
 from shipdesk.checks.sections.system import SectionSystem
+from shipdesk.checks.sizing.sections.buildable import greatest_step, profiles_in
 from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units
@@ -32,8 +35,8 @@ class Change(NamedTuple):
     governs: Check | None
 
 
-def _scantlings(strake: Strake, units: Units) -> str:
-    thickness = units.text(strake.thickness_mm, "mm")
+def _scantlings(strake: Strake, units: Units, *, with_grade: bool) -> str:
+    thickness = units.text(strake.thickness_mm, "mm") + (f" {strake.material}" if with_grade else "")
     if not (strake.stiffeners and strake.positions):
         return thickness
     count = f"{len(strake.positions)} x " if strake.free_spacing_mm else ""
@@ -44,14 +47,14 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
     """What sizing did to each strake, followed by the other items that were checked."""
     if sized.after is None:
         return []
-    rows = []
+    rows, scantlings = [], partial(_scantlings, units=units, with_grade=sized.project.sizing.choose_grade)
     for before, after in zip(sized.was.strakes, sized.hull.strakes, strict=True):
         result = sized.after.of("strakes", after.name, sized.key)
-        new = "unchanged" if after == before else _scantlings(after, units)
+        new = "unchanged" if after == before else scantlings(after)
         rows.append(
             Change(
                 after.name,
-                _scantlings(before, units),
+                scantlings(before),
                 "locked" if after.locked else new,
                 result.worst if result else None,
             )
@@ -73,7 +76,29 @@ def sizing_summary(sized: SizedSection, units: Units) -> str:
     change = f"{units.text(after, 't/m')} ({100 * (after / before - 1):+.1f} %)"
     if sized.obstacle:
         return f"{start} The best found weighs {change}, but {sized.obstacle}."
-    return f"{start} Sized, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
+    how = "When stopped" if sized.was_stopped else "Sized"
+    return f"{start} {how}, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
+
+
+def build_summary(sized: SizedSection, units: Units) -> str:
+    """What a yard would ask about a sized section, and how sure its weight is."""
+    count, step = len(profiles_in(sized.hull)), units.text(greatest_step(sized.hull), "mm")
+    cost = "" if sized.cost is None else f" Its steel and welds cost {sized.cost:,.0f} for each metre of the ship."
+    least = "cheapest" if sized.cost is not None else "lightest"
+    proof = f"It is the {least} found, and is not proved to be the {least} there is."
+    return f"It has {count} profile{'' if count == 1 else 's'}, and a greatest step of {step}.{cost} {proof}"
+
+
+def limit_cost_rows(sized: SizedSection, units: Units) -> list[tuple[str, str, str]]:
+    """Headings, and then each of the yard's limits with the weight without it and the weight that it costs."""
+    weight, rows = sized.tonnes_per_metre[1], [("Limit", "Weight without it", "It costs")]
+    for limit, without in sized.limit_costs:
+        if without is None or sized.obstacle:
+            rows.append((limit, "nothing passes" if without is None else units.text(without, "t/m"), "-"))
+        else:
+            more = f"{units.shown(weight - without, 't/m'):.2f} {units.name_of('t/m')}"
+            rows.append((limit, units.text(without, "t/m"), f"{more} ({100 * (weight / without - 1):.1f} %)"))
+    return rows
 
 
 def sizing_cautions(sized: SizedSection) -> list[str]:
@@ -86,7 +111,9 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
 
 def sizing_advice(sized: SizedSection) -> list[str]:
     """What the user should add or change before relying on a sized section."""
-    free = [each.name for each in sized.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)]
+    by_rule = sized.project.criterion in RuleAnswer.criteria and sized.hull.pressures == "rule"
+    hard = () if by_rule or sized.project.sizing.max_step_mm is not None else sized.hull.strakes
+    free = [each.name for each in hard if each.is_hard and not (each.locked or each.min_thickness_mm)]
     items = fatigue_results(sized.after.items) if sized.after else []
     age = sized.project.sizing.age_years
     short = [each.item.name for each in items if each.analysis and each.analysis.life.years < age]
@@ -102,7 +129,7 @@ def sizing_advice(sized: SizedSection) -> list[str]:
         f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
     }
     advice = [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names]
-    if sized.hull.corrodes and age < (life := sized.hull.ageing.years):
+    if sized.hull.corrodes and not by_rule and age < (life := sized.hull.ageing.years):
         advice.append(f"Sized for year {age:g} of {life}, so later corrosion is not allowed for.")
     return [] if sized.obstacle else advice
 

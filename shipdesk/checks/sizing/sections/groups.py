@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Container, Iterator
+from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from shipdesk.project.members.catalogue import Sizing
+from shipdesk.project.basis.records import Material
 from shipdesk.project.members.profile import Profile
-from shipdesk.project.sections.corrosion import THINNEST_MM, exposure, mean_rate, thinnest_part
+from shipdesk.project.model import Project
+from shipdesk.project.sections.corrosion import THINNEST_MM, exposure, mean_rate, thinned, thinnest_part
 from shipdesk.project.sections.hull import Hull
 from shipdesk.project.sections.strakes import Stiffeners, Strake
+from shipdesk.rules.iacs.plate_buckling import MODULUS
+from shipdesk.rules.iacs.scantlings import stocky_stiffener
 from shipdesk.strength.profiles import stiffener_area
-from shipdesk.working import Array
+from shipdesk.working import Array, Number
 
 _THICKNESSES_EACH_WAY, _SPACINGS_EACH_WAY = 6, 2
 _FIRST_THICKNESS_MM = 16
@@ -30,6 +35,7 @@ class Scantling(NamedTuple):
     thickness: int
     profile: int
     spacing: int
+    grade: int = 0
 
 
 Design = tuple[Scantling, ...]
@@ -40,14 +46,39 @@ def has_sized_profile(strake: Strake) -> bool:
     return bool(strake.positions or strake.free_counts) and not (strake.is_hard or strake.locked)
 
 
+def rule_yield(yield_mpa: Number, material: Material) -> Number:
+    """The yield stress of the steel that is as slender at the same sizes, for the rule's proportions."""
+    return yield_mpa if material.is_steel else yield_mpa * MODULUS / material.modulus_mpa
+
+
+@lru_cache(maxsize=16384)
+def is_sound(profile: Profile, addition: float, material: Material) -> bool:
+    """Whether a profile, less a corrosion addition, keeps to the rule's proportions."""
+    limits = stocky_stiffener(thinned(profile, addition).stiffener, rule_yield(material.yield_mpa, material))
+    return all(required <= offered for required, offered in limits)
+
+
+def _grades(strakes: Collection[Strake], project: Project) -> list[str | None]:
+    """The materials that a group may take, the weakest first. None stands for those that are drawn."""
+    drawn = project.materials[next(iter(strakes)).material]
+    if not project.sizing.choose_grade or any(each.locked for each in strakes):
+        return [None]
+    alike = [
+        (each.yield_mpa, name)
+        for name, each in project.materials.items()
+        if abs(each.modulus_mpa / drawn.modulus_mpa - 1) < 0.01
+    ]
+    return [name for _, name in sorted(alike)]
+
+
 class Group:
-    """Strakes that share a scantling, with the thicknesses, profiles and spacings that they may take.
+    """Strakes that share a scantling, with the thicknesses, profiles, spacings and grades that they may take.
 
     `strakes` are keyed by their positions in the section. A locked strake is a group of one, with one choice.
     """
 
-    def __init__(self, strakes: dict[int, Strake], hull: Hull, sizing: Sizing) -> None:
-        self.strakes = strakes
+    def __init__(self, strakes: dict[int, Strake], hull: Hull, project: Project) -> None:
+        self.strakes, self.grades, sizing = strakes, _grades(strakes.values(), project), project.sizing
         self.losses = {at: mean_rate(each) * exposure(hull, sizing.age_years) for at, each in strakes.items()}
         first = next(iter(strakes.values()))
         gone = max(self.losses.values()) + THINNEST_MM
@@ -57,7 +88,10 @@ class Group:
         )
         self.profiles: list[Profile | None] = [None]
         if any(map(has_sized_profile, strakes.values())):
-            allowed = (each for each in sizing.allowed_profiles() if thinnest_part(each) >= gone)
+            allowed = [each for each in sizing.allowed_profiles() if thinnest_part(each) >= gone]
+            for strake in filter(has_sized_profile, strakes.values()) if sizing.proportions else ():
+                material = project.materials[self.grades[0] or strake.stiffener_material]
+                allowed = [each for each in allowed if is_sound(each, strake.corrosion_addition_mm, material)]
             self.profiles = [*sorted(allowed, key=lambda each: float(stiffener_area(each.stiffener)))]
         if not (self.thicknesses and self.profiles):
             raise NoChoiceError(
@@ -93,25 +127,31 @@ class Group:
                     {"count": self.count(strake, choice.spacing), "positions_mm": None} if strake.free_counts else {}
                 )
                 stiffeners = stiffeners.model_copy(update={"profile": self.profiles[choice.profile], **placed})
-            update = {"thickness_mm": self.thicknesses[choice.thickness], "stiffeners": stiffeners}
-            yield at, strake.model_copy(update=update)
+            if stiffeners and self.grades[choice.grade]:
+                stiffeners = stiffeners.model_copy(update={"material": None})
+            plating = {
+                "thickness_mm": self.thicknesses[choice.thickness],
+                "material": self.grades[choice.grade] or strake.material,
+            }
+            yield at, strake.model_copy(update=plating | {"stiffeners": stiffeners})
 
     def near(self, choice: Scantling, reach: float) -> Array:
-        """Some choices about this one, as columns: every profile, with sizes up to `reach` times more or less."""
+        """Choices about this one, as columns: every profile and grade, with sizes within a factor of `reach`."""
         thicknesses = _spread(self.thicknesses, choice.thickness, reach, _THICKNESSES_EACH_WAY)
         spacings = _spread(self.spacings, choice.spacing, reach, _SPACINGS_EACH_WAY)
-        return np.array(np.meshgrid(thicknesses, np.arange(len(self.profiles)), spacings, indexing="ij")).reshape(3, -1)
+        lists = thicknesses, np.arange(len(self.profiles)), spacings, np.arange(len(self.grades))
+        return np.array(np.meshgrid(*lists, indexing="ij")).reshape(len(lists), -1)
 
     @property
     def middling(self) -> Scantling:
         """A choice of medium weight, from which the search starts so that it does not depend on the drawing."""
         thickness = int(np.abs(np.array(self.thicknesses) - _FIRST_THICKNESS_MM).argmin())
-        return Scantling(thickness, len(self.profiles) // 2, len(self.spacings) // 2)
+        return Scantling(thickness, len(self.profiles) // 2, len(self.spacings) // 2, len(self.grades) // 2)
 
     @property
     def heaviest(self) -> Scantling:
-        """The thickest plate, with the heaviest profile at the closest spacing."""
-        return Scantling(len(self.thicknesses) - 1, len(self.profiles) - 1, len(self.spacings) - 1)
+        """The thickest plate, with the heaviest profile at the closest spacing, in the strongest grade."""
+        return Scantling(*(len(each) - 1 for each in (self.thicknesses, self.profiles, self.spacings, self.grades)))
 
     def as_drawn(self) -> Scantling | None:
         """The choice that gives the strakes as they are drawn, or None if there is none."""
@@ -123,17 +163,22 @@ class Group:
         if thickness not in self.thicknesses or profile not in self.profiles:
             return None
         choices = (
-            Scantling(self.thicknesses.index(thickness), self.profiles.index(profile), at)
-            for at in range(len(self.spacings))
+            Scantling(self.thicknesses.index(thickness), self.profiles.index(profile), *rest)
+            for rest in product(range(len(self.spacings)), range(len(self.grades)))
         )
         return next((each for each in choices if dict(self.built(each)) == self.strakes), None)
 
-    def steps_down(self, choice: Scantling) -> list[Scantling]:
-        """The choices just lighter: one step thinner, the next wider spacing, and the next profile of its shape."""
+    def steps_down(self, choice: Scantling, in_use: Container[Profile | None]) -> Array:
+        """The choices one step down in thickness, spacing or grade, as columns.
+
+        With them come the next lighter profile of its shape, and the next lighter of those `in_use`.
+        """
         shapes = [each and each.shape for each in self.profiles]
-        lighter = [at for at in range(choice.profile) if shapes[at] == shapes[choice.profile]]
-        steps = [choice._replace(thickness=choice.thickness - 1), choice._replace(spacing=choice.spacing - 1)]
-        return [each for each in steps if min(each) >= 0] + [choice._replace(profile=at) for at in lighter[-1:]]
+        alike = [at for at in range(choice.profile) if shapes[at] == shapes[choice.profile]]
+        used = [at for at in range(choice.profile) if self.profiles[at] in in_use]
+        steps = [choice._replace(**{name: getattr(choice, name) - 1}) for name in ("thickness", "spacing", "grade")]
+        steps += [choice._replace(profile=at) for at in sorted({*alike[-1:], *used[-1:]})]
+        return np.reshape([each for each in steps if min(each) >= 0], (-1, len(choice))).T
 
 
 def _spread(values: list[float], at: int, reach: float, each_way: int) -> Array:
@@ -145,9 +190,9 @@ def _spread(values: list[float], at: int, reach: float, each_way: int) -> Array:
     return np.unique(np.clip([*nearest, at - 1, at + 1], 0, len(values) - 1))
 
 
-def groups_of(hull: Hull, sizing: Sizing) -> list[Group]:
+def groups_of(hull: Hull, project: Project) -> list[Group]:
     """The hull's strakes in the groups that share a scantling. Raises NoChoiceError if the limits leave one none."""
     members = defaultdict[str | int, dict[int, Strake]](dict)
     for at, strake in enumerate(hull.strakes):
         members[strake.group if strake.group and not strake.locked else at][at] = strake
-    return [Group(each, hull, sizing) for each in members.values()]
+    return [Group(each, hull, project) for each in members.values()]

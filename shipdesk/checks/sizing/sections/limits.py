@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,10 +17,14 @@ from shipdesk.checks.sizing.sections.reserves import Reposed, reserves
 from shipdesk.checks.sizing.sections.steel import StrakeOptions, Ultimate
 from shipdesk.checks.sizing.sections.trial import Condition, Waived
 from shipdesk.loads.combinations import Sense
+from shipdesk.rules.iacs.girder_strength import material_factor
 from shipdesk.working import Array, Number
 
 AMPLE = 3.0
 """A reserve is counted up to this much."""
+
+BETWEEN_GROUPS = -1
+"""The `group` of a limit that ties two groups together."""
 
 _SHORT = 0.998
 _NUDGE = np.array([1.0, 1.02])
@@ -87,15 +91,21 @@ def _at_fibre(condition: Condition, z: float, reserve: float) -> Limit:
     return Limit(min(reserve, AMPLE), 1.0, float(by_axis), {})
 
 
+def _by_grade(condition: Condition, z: float, group: int, reserves: Array) -> Limit:
+    """The same for a reserve that has a value for each of a group's options."""
+    capped = np.minimum(reserves, AMPLE)
+    return _at_fibre(condition, z, float(capped[0]))._replace(gains={group: capped - capped[0]}, group=group)
+
+
 def _girder_limits(condition: Condition, options: Options, spare: dict[Check, float]) -> Iterator[Limit]:
     section, its = condition.section, condition.section.whole.properties
     elastic_range, *plastic = section.shakedown
     needed = [elastic_range.demand / 2 * NMM_PER_KNM]
     needed += [its.first_yield_moment / each for check, each in spare.items() if check.mode is FIRST_YIELD]
-    for strake in section.whole.strakes:
-        for z in set(strake.curve.heights):
+    for at, (group, strake) in options.items():
+        for z in set(section.hull.strakes[at].curve.heights):
             stress = max(*needed, 1.0) * abs(z - its.neutral_axis) / its.inertia
-            yield _at_fibre(condition, z, section.basis.materials[strake.material].yield_mpa / max(stress, 1e-3))
+            yield _by_grade(condition, z, group, strake.plate_yield / max(stress, 1e-3))
     yield from (Limit(min(each.strength / max(each.demand, 1e-3), AMPLE), 1.0, 0.0, {}) for each in plastic)
 
     by_sense: dict[Sense, float] = {}
@@ -104,7 +114,10 @@ def _girder_limits(condition: Condition, options: Options, spare: dict[Check, fl
         if mode is INERTIA:
             yield Limit(min(reserve, AMPLE), 1.0, 0.0, {})
         elif sense is None:
-            yield _at_fibre(condition, (its.deck if mode is MODULI["deck"] else its.keel).z, reserve)
+            fibre = its.deck if mode is MODULI["deck"] else its.keel
+            group, strake = options[fibre.owner]
+            factors = np.nan_to_num(material_factor(strake.plate_yield), nan=1.0)
+            yield _by_grade(condition, fibre.z, group, reserve * factors[0] / factors)
         elif mode.key == "collapse" and section.hull.strength.method == "knockdown":
             yield _at_fibre(condition, section.compressed_flange(sense).z, reserve)
         elif mode is not FIRST_YIELD and reserve < by_sense.get(sense, 10 * AMPLE):
@@ -177,21 +190,28 @@ def _varied(condition: Condition, options: Options, index: int, problem: Problem
     width_name = "spacing" if "spacing" in given else "breadth"
     for group in {options[at][0] for at in widths}:
         width: Number = sum(widths.values())
-        area = width * given["thickness"]
+        area, stronger = width * given["thickness"], np.ones(1)
         for at, own in widths.items():
             if options[at][0] == group:
                 strake = options[at][1]
+                stronger = stronger + own / sum(widths.values()) * (strake.plate_yield / strake.plate_yield[0] - 1)
                 new = own * (strake.count[0] + 1) / (strake.count + 1)
                 width, area = width + new - own, area + new * strake.thickness - own * strake.thickness[0]
-        sizes = np.array([area / width, given[width_name] * width / sum(widths.values())])
+        sizes: dict[str, Any] = {
+            "thickness": area / width,
+            width_name: given[width_name] * width / sum(widths.values()),
+        }
+        sizes["yield"] = given.get("yield", 1.0) * stronger
         if width_name == "breadth" or group != options[index][0]:
-            distinct, members = np.unique(sizes[0] + 1j * sizes[1], return_inverse=True)
-            batch = problem.with_given({"thickness": distinct.real, width_name: distinct.imag})
+            key = sizes["thickness"] + 1j * (sizes[width_name] + 1e6 * sizes["yield"].round(2))
+            _, distinct, members = np.unique(key, return_index=True, return_inverse=True)
+            batch = problem.with_given({name: each[distinct] for name, each in sizes.items()})
             yield _Varied(group, np.arange(len(members)), members, batch)
             continue
         common = {name: value for name, value in given.items() if name not in PROFILE_INPUTS}
         for shape, which, profile in options[index][1].profile_inputs():
-            own_sizes = {"thickness": sizes[0, which], "spacing": sizes[1, which]}
+            own_sizes = {name: each[which] for name, each in sizes.items()}
+            own_sizes["stiffener_yield"] = options[index][1].stiffener_yield[which]
             setting = problem.subject.setting._replace(shape=shape)
             subject = problem.subject._replace(given=common | profile | own_sizes, setting=setting)
             yield _Varied(group, which, np.arange(len(which)), problem._replace(subject=subject))

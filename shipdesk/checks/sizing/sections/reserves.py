@@ -44,7 +44,8 @@ def _joined(values: list[Number], sizes: list[int]) -> Number:
     """One input of several batches, end to end. What all have in common stays a scalar, which is quicker."""
     if not any(isinstance(each, np.ndarray) for each in values):
         return values[0] if len(set(values)) == 1 else np.repeat(np.array(values), sizes)
-    return np.concatenate([np.broadcast_to(each, size) for each, size in zip(values, sizes, strict=True)])
+    joined = np.concatenate([np.broadcast_to(each, size) for each, size in zip(values, sizes, strict=True)])
+    return float(joined[0]) if (joined == joined[0]).all() else joined
 
 
 def _reserves(batch: list[Reposed]) -> Array:

@@ -1,28 +1,50 @@
 """The search for the lightest section: a linear model proposes designs, and full checks judge them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.common.progress import Progress
-from shipdesk.checks.sizing.sections.groups import Design, Group, Scantling
-from shipdesk.checks.sizing.sections.model import Model
+from shipdesk.checks.common.progress import Progress, Stopped
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sizing.sections.buildable import breaches, evened, profiles_in
+from shipdesk.checks.sizing.sections.groups import Design, Group, NoChoiceError, Scantling, has_sized_profile
+from shipdesk.checks.sizing.sections.model import Model, options_of
+from shipdesk.checks.sizing.sections.palette import cheapest_palette
 from shipdesk.checks.sizing.sections.steel import StrakeSteel
 from shipdesk.checks.sizing.sections.trial import Trial, Waived, built
+from shipdesk.project.members.profile import Profile
 from shipdesk.project.model import Project
 from shipdesk.project.sections.hull import Hull
 from shipdesk.working import Array
 
-# In each round, a group's weight may change by this factor at most.
+# In each round, a group's cost may change by this factor at most.
 _ROUGH_REACHES, _FINE_REACHES = (4, 2.5, 1.7, 1.3), (1.2, 1.15, 1.1, 1.1)
 _MENDING_REACHES = (1.15, 1.15, 1.3, 1.6, 2, 4, *[1000] * 6)
 _USUAL_TRIALS = 14
+_PALETTE_REACH = 1.7
+# A profile that was not offered to a group counts as this many times the cost of the whole section.
+_UNUSABLE = 10
+
+
+class Found(NamedTuple):
+    """The best design, with the items that fail and the yard's limits that it breaks, if it does not pass."""
+
+    design: Design
+    cost: float
+    failing: Sequence[ItemResult] = ()
+    breaches: Sequence[str] = ()
+    was_stopped: bool = False
 
 
 class _Search:
-    """Tries designs of one project. The `waived` checks are passed over, and the `held` groups never change."""
+    """Tries designs of one project. The `waived` checks are passed over, and the `held` groups never change.
+
+    Once it has a `palette`, it chooses among those profiles alone.
+    """
 
     def __init__(
         self,
@@ -35,31 +57,50 @@ class _Search:
     ) -> None:
         self._project, self._hull, self._groups = project, hull, groups
         self._tick, self._waived, self._held = tick, waived, held
-        self._steel = [[StrakeSteel(group, index) for index in group.strakes] for group in groups]
+        self._steel = [[StrakeSteel(group, index, project) for index in group.strakes] for group in groups]
         self._trials: dict[Design, Trial] = {}
+        self._appraisals: dict[Design, tuple[float, list[str]]] = {}
         self._shortfalls: dict[Design, float] = {}
+        self.palette: set[Profile] | None = None
+
+    def section(self, design: Design) -> SectionAnalysis:
+        return SectionAnalysis(self._project, built(self._hull, self._groups, design))
 
     def trial(self, design: Design) -> Trial:
         if design not in self._trials:
             self._tick()
-            self._trials[design] = Trial(self._project, built(self._hull, self._groups, design), design, self._waived)
+            self._trials[design] = Trial(self._project, self.section(design).hull, design, self._waived)
         return self._trials[design]
 
-    @property
-    def lightest(self) -> Trial | None:
-        """The lightest design that has passed so far."""
-        return min(
-            (each for each in self._trials.values() if not each.failing), key=lambda each: each.weight, default=None
-        )
+    def appraised(self, design: Design) -> tuple[float, list[str]]:
+        """A design's cost, and the yard's limits that it breaks. Neither needs a check."""
+        if design not in self._appraisals:
+            section = self.section(design)
+            options = options_of(self._steel, [np.array(each)[:, None] for each in design], section, corroded=False)
+            cost = sum(float(each.cost[0]) for _, each in options.values())
+            self._appraisals[design] = cost, breaches(section, options)
+        return self._appraisals[design]
+
+    def found(self, design: Design) -> Found:
+        cost, broken = self.appraised(design)
+        return Found(design, cost, self.trial(design).failing, broken)
+
+    def passes(self, design: Design) -> bool:
+        return not (self.appraised(design)[1] or self.trial(design).failing)
 
     @property
-    def nearest(self) -> Trial:
-        """The design that has come nearest to passing."""
-        return self._trials[min(self._shortfalls, key=self._shortfalls.__getitem__)]
+    def best(self) -> Design | None:
+        """The cheapest design that has passed so far."""
+        return min(filter(self.passes, self._trials), key=lambda each: self.appraised(each)[0], default=None)
+
+    @property
+    def nearest(self) -> Design:
+        """The design that has come nearest to passing, among those within the yard's limits if there are any."""
+        return min(self._shortfalls, key=lambda each: (bool(self.appraised(each)[1]), self._shortfalls[each]))
 
     def _model(self, design: Design, reach: float, offered: Callable[[Group, Scantling], Array]) -> Model:
         choices = [
-            np.empty((3, 0)) if at in self._held else offered(group, choice)
+            np.empty((len(choice), 0)) if at in self._held else offered(group, choice)
             for at, (group, choice) in enumerate(zip(self._groups, design, strict=True))
         ]
         model = Model(self._steel, self.trial(design), choices, reach)
@@ -67,76 +108,139 @@ class _Search:
         return model
 
     def _model_within(self, design: Design, reach: float) -> Model:
-        return self._model(design, reach, lambda group, choice: group.near(choice, reach**2))
+        def offered(group: Group, choice: Scantling) -> Array:
+            choices = group.near(choice, reach**2)
+            allowed = [self.palette is None or each is None or each in self.palette for each in group.profiles]
+            return choices[:, np.array(allowed)[choices[1]]]
+
+        # With few profiles, the next one may be far heavier.
+        return self._model(design, reach if self.palette is None else max(reach, _PALETTE_REACH), offered)
+
+    def _evened(self, design: Design) -> Design:
+        return evened(design, self._groups, self._hull, self._project.sizing.max_step_mm)
 
     def improve(self, design: Design, reaches: tuple[float, ...]) -> Design:
         """The design after a round of the linear programme at each reach."""
         for reach in reaches:
             model, before = self._model_within(design, reach), design
-            design = model.design(model.lightened(model.mended(model.lightest())))
+            design = self._evened(model.design(model.lightened(model.mended(model.cheapest()))))
             if design == before:
                 break
         return design
 
+    def narrowed(self, design: Design, most: int) -> Design:
+        """Sets the palette to the few profiles that best serve a design, and returns the design with those."""
+        fixed = {
+            each.stiffeners.profile
+            for each in self._hull.strakes
+            if each.stiffeners and each.positions and not has_sized_profile(each)
+        }
+        sized = [at for at, group in enumerate(self._groups) if any(group.profiles)]
+        model = self._model(design, _PALETTE_REACH**2, lambda group, choice: group.near(choice, _PALETTE_REACH))
+        offers = [
+            {self._groups[at].profiles[its]: each for its, each in model.best_with_each_profile(at).items()}
+            for at in sized
+        ]
+        profiles = [each for each in dict.fromkeys(each for at in sized for each in self._groups[at].profiles) if each]
+        unusable = _UNUSABLE * self.appraised(design)[0]
+        costs = np.array([[own[each][0] if each in own else unusable for each in profiles] for own in offers])
+        held = [at for at, each in enumerate(profiles) if each in fixed]
+        chosen = cheapest_palette(costs, max(most - len(fixed), 0), held) if sized else []
+        self.palette, choices = {profiles[at] for at in chosen}, list(design)
+        for at, own in zip(sized, offers, strict=True):
+            places = [place for place, each in enumerate(self._groups[at].profiles) if each in self.palette]
+            if not places:
+                name = next(iter(self._groups[at].strakes.values())).name
+                raise NoChoiceError(f'the limit of {most} profiles leaves "{name}" none to take')
+            # A profile too far from its own to have been offered is the last resort.
+            nearest = design[at]._replace(profile=min(places, key=lambda place: abs(place - design[at].profile)))
+            choices[at] = min((own[each] for each in self.palette if each in own), default=(0.0, nearest))[1]
+        return self._evened(tuple(choices))
+
     def mend(self, design: Design) -> None:
         """Adds steel where it helps most, reaching further each time, until the design passes or nothing helps."""
         for reach in _MENDING_REACHES:
-            if not self.trial(design).failing:
+            if self.passes(design):
                 return
             model = self._model_within(design, reach)
-            design, before = model.design(model.mended(model.present)), design
+            design, before = self._evened(model.design(model.mended(model.present))), design
             if design == before and reach == _MENDING_REACHES[-1]:
                 return
         self.trial(design)
 
     def pare(self, design: Design) -> Design:
         """Lightens a passing design until no group can lose a step."""
+        refused: set[frozenset[tuple[int, Scantling]]] = set()
         while True:
-            model = self._model(design, np.inf, lambda group, choice: np.reshape(group.steps_down(choice), (-1, 3)).T)
+            offered = partial(Group.steps_down, in_use=profiles_in(self.section(design).hull))
+            model, cost = self._model(design, np.inf, offered), self.appraised(design)[0]
             hopes = model.design(model.lightened(model.present)), *model.plausible_changes()
-            lighter = next((each for each in hopes if each != design and not self.trial(each).failing), None)
-            if lighter is None:
+            changes = {each: frozenset(enumerate(each)) - frozenset(enumerate(design)) for each in hopes}
+            # What has failed once will most likely fail again, so it is tried last.
+            for hope in sorted(changes, key=lambda each: any(known <= changes[each] for known in refused)):
+                if self.appraised(hope)[0] < cost:
+                    if self.passes(hope):
+                        design = hope
+                        break
+                    refused.add(changes[hope])
+            else:
                 return design
-            design = lighter
 
-    def lighten(self, start: Design, reaches: tuple[float, ...]) -> Design | None:
-        """The lightest passing design found from a start, or None if there is none."""
-        self.mend(self.improve(start, reaches))
-        return self.lightest.design if self.lightest else None
+    def lighten(self, start: Design) -> None:
+        """Looks for the cheapest passing design from a start."""
+        design, most = self.improve(start, _ROUGH_REACHES), self._project.sizing.max_profiles
+        if most and self.palette is None:
+            design = self.improve(self.narrowed(design, most), _ROUGH_REACHES[-1:])
+        self.mend(self.improve(design, _FINE_REACHES))
 
 
 def best_design(
-    project: Project, hull: Hull, groups: list[Group], progress: Progress
-) -> tuple[Design, list[ItemResult]]:
-    """The lightest design that passes. If none does, it is the best found, with the items that block it."""
+    project: Project, hull: Hull, groups: list[Group], progress: Progress, on_best: Callable[[float], None]
+) -> Found:
+    """The cheapest design that passes, or else the best that was found. `on_best` is told each best weight so far."""
     trials = count()
 
     def tick() -> None:
+        if best := search.best:
+            on_best(search.section(best).tonnes_per_metre)
         progress(1 - 0.2 ** (next(trials) / _USUAL_TRIALS))
 
     search = _Search(project, hull, groups, tick)
-    drawn = tuple(filter(None, (group.as_drawn() for group in groups)))
-    others = [drawn] if len(drawn) == len(groups) else []
-    search.lighten(tuple(group.middling for group in groups), _ROUGH_REACHES + _FINE_REACHES)
-    for start in (*others, tuple(group.heaviest for group in groups)):
-        if search.lightest is None:
-            search.mend(start)
-            if search.lightest:
-                search.lighten(search.lightest.design, _ROUGH_REACHES + _FINE_REACHES)
-    for design in others:
-        search.trial(design)
-    if search.lightest:
-        return search.pare(search.lightest.design), []
+    try:
+        _explore(search, groups, project.sizing.max_profiles)
+        if search.best:
+            return search.found(search.pare(search.best))
+    except (Stopped, KeyboardInterrupt):
+        if search.best is None:
+            raise
+        return search.found(search.best)._replace(was_stopped=True)
 
     nearest = search.nearest
-    if any(each.kind != "strakes" for each in nearest.failing):
-        return nearest.design, nearest.failing
+    found = search.found(nearest)
+    if found.breaches or any(each.kind != "strakes" for each in found.failing):
+        return found
     # The strakes that block it stay as strong as they were made, and the rest are sized for their own checks.
     waived = frozenset(
-        (each.item.name, check.path) for each in nearest.failing for check in each.checks if not check.verdict.passes
+        (each.item.name, check.path) for each in found.failing for check in each.checks if not check.verdict.passes
     )
     names = {name for name, _ in waived}
     held = frozenset(at for at, group in enumerate(groups) if names & {each.name for each in group.strakes.values()})
     rest = _Search(project, hull, groups, tick, waived, held)
-    design = rest.lighten(nearest.design, _ROUGH_REACHES + _FINE_REACHES)
-    return rest.pare(design) if design else nearest.design, nearest.failing
+    rest.palette = search.palette and profiles_in(search.section(nearest).hull)
+    rest.lighten(nearest)
+    return rest.found(rest.pare(rest.best))._replace(failing=found.failing) if rest.best else found
+
+
+def _explore(search: _Search, groups: list[Group], most_profiles: int | None) -> None:
+    """Searches from medium scantlings; and if nothing passes, from those drawn and from the heaviest."""
+    drawn = tuple(filter(None, (group.as_drawn() for group in groups)))
+    others = [drawn] if len(drawn) == len(groups) else []
+    search.lighten(tuple(group.middling for group in groups))
+    for start in (*others, tuple(group.heaviest for group in groups)):
+        if search.best is None:
+            search.mend(search.narrowed(start, most_profiles) if most_profiles else start)
+            if search.best:
+                search.palette = None
+                search.lighten(search.best)
+    for design in others:
+        search.passes(design)

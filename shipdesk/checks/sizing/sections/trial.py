@@ -51,13 +51,10 @@ def built(hull: Hull, groups: list[Group], design: Design) -> Hull:
 
 
 class Trial:
-    """A design, checked at the age sized for. If it passes then, it is checked as built too.
-
-    Its `weight` is in tonnes for each metre of the ship.
-    """
+    """A design, checked at the age sized for. If it passes then, it is checked as built too."""
 
     def __init__(self, project: Project, hull: Hull, design: Design, waived: Waived) -> None:
-        self.design, self.waived, self.weight = design, waived, SectionAnalysis(project, hull).tonnes_per_metre
+        self.design, self.waived, self.as_built = design, waived, SectionAnalysis(project, hull)
         corroded = aged(hull, project.sizing.age_years)
         self.conditions = [Condition.of(project, corroded, corroded=True)]
         self.failing = self.conditions[0].failing(waived)
