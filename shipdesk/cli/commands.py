@@ -65,12 +65,18 @@ def _check(arguments: argparse.Namespace) -> int:
     return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
 
 
+def _tell_best(tonnes_per_metre: float) -> None:
+    """Keeps a person at a terminal informed, on one line that is written over."""
+    if sys.stderr and sys.stderr.isatty():
+        print(f"Best so far: {tonnes_per_metre:.2f} t/m. Ctrl+C keeps it.", end="\r", file=sys.stderr, flush=True)
+
+
 def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.aged_results import with_ageing
     from shipdesk.checks.common.progress import unwatched
     from shipdesk.checks.run import check_project
     from shipdesk.checks.sizing.members import size_project
-    from shipdesk.checks.sizing.sections.run import weight_curve
+    from shipdesk.checks.sizing.sections.run import weight_curve, with_limit_costs
     from shipdesk.project.model import LISTS
     from shipdesk.project.storage.file import read_project, write_project
     from shipdesk.project.values.units import Units
@@ -81,12 +87,12 @@ def _size(arguments: argparse.Namespace) -> int:
     if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
     _require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
-    sized = size_project(project, keep_best=arguments.keep_best)
+    sized = size_project(project, keep_best=arguments.keep_best, on_best=_tell_best)
     write_project(sized.project, arguments.out)
     if any(each.options for each in sized.items) or not sized.sections:
         print(sizing_table(sized.items))
     records = {}
-    for section in sized.sections:
+    for section in map(with_limit_costs, sized.sections) if arguments.costs else sized.sections:
         if section.after:
             print(section_table(section))
         if section.obstacle:

@@ -57,6 +57,7 @@ def parser() -> argparse.ArgumentParser:
     size.add_argument("project", metavar="PROJECT", type=Path)
     size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
     size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
+    size.add_argument("--costs", action="store_true", help="also give the weight that each of the yard's limits costs")
     size.add_argument("--keep-best", action="store_true", help="if no section passes, write the best that was found")
     _add_import(commands.add_parser("import", help="print a table as the JSON that a project stores"))
     for command in (check, size):

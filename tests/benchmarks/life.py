@@ -14,10 +14,14 @@ from tests.support import typed_tanker
 
 def figures():
     tanker = typed_tanker()
-    for name, ship in (("the tanker", tanker), ("a bulk carrier", bulk_carrier())):
+    for name, ship, goal in (("the tanker", tanker, 5), ("a bulk carrier", bulk_carrier(), 30)):
         start = time.perf_counter()
         sized = size_section(ship, ship.hull, unwatched)
-        yield f"Sizing {name}, to {sized.tonnes_per_metre[1]:.2f} t/m", ms(time.perf_counter() - start), "30 s or less"
+        yield (
+            f"Sizing {name}, to {sized.tonnes_per_metre[1]:.2f} t/m",
+            ms(time.perf_counter() - start),
+            f"{goal} s or less",
+        )
     results = check_project(tanker)
     yield (
         "The tanker's 25 years of ageing, with scatter",

@@ -1,3 +1,5 @@
+import time
+
 import openpyxl
 from PySide6.QtCore import Qt
 
@@ -61,3 +63,33 @@ def test_rates_age_the_plot_the_colours_and_the_workbook(user):
     user.chosen_file = user.folder / "sheet.xlsx"
     user.click("Export workbook")
     assert f"in year {year}" in openpyxl.load_workbook(user.chosen_file)["Ageing"]["A3"].value
+
+
+def test_cancel_keeps_the_best_section_so_far(user, monkeypatch):
+    def pare_until_stopped(search, design):
+        while True:
+            search._tick()
+            time.sleep(0.01)
+
+    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._Search.pare", pare_until_stopped)
+    user.open(hull=box(), sizing=BULBS)
+    user.go_to("section_sizing")
+    user.qtbot.mouseClick(user.page.start, Qt.MouseButton.LeftButton)
+    user.qtbot.waitUntil(
+        lambda: user.page.bar.isVisible() and "best so far" in user.page.bar.label.text(), timeout=60_000
+    )
+    user.click("Cancel", user.page)
+    assert "When stopped" in user.page.answer.summary.text()
+    user.click("Accept")
+    assert user.window.results.verdict.text() == "PASS"
+
+
+def test_the_limits_are_kept_and_their_cost_is_found(user):
+    user.open(hull=box(), sizing=BULBS | {"max_profiles": 1})
+    user.go_to("section_sizing")
+    user.click("Size the section")
+    assert "It has 1 profile," in user.page.answer.build.text()
+    user.show_tab("Cost of the limits")
+    user.click("Find the costs")
+    assert cells(user.page.tab.table, 0) == ["Most profiles"]
+    assert not cells(user.page.tab.table, 2)[0].startswith("0.00")

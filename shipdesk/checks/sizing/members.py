@@ -1,5 +1,6 @@
 """The lightest scantlings that pass by the project's criterion."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from shipdesk.checks.common.answers import Verdict
@@ -124,7 +125,9 @@ def size_members(project: Project, progress: Progress = unwatched) -> SizedProje
     return SizedProject(edited(project, lists), sized)
 
 
-def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
+def size_project(
+    project: Project, *, keep_best: bool = False, on_best: Callable[[float], None] = unwatched
+) -> SizedProject:
     """Sizes the members and each section, and lists with them whatever else fails.
 
     A section that cannot pass is left as it was, unless `keep_best` asks for the best that was found.
@@ -132,7 +135,7 @@ def size_project(project: Project, *, keep_best: bool = False) -> SizedProject:
     project, sized, _ = size_members(project)
     sections = []
     for hull in (each for each in project.all_sections if not why_unsizable(project, each)):
-        sections.append(section := size_section(project, hull))
+        sections.append(section := size_section(project, hull, on_best=on_best))
         project = section.project if keep_best or not section.obstacle else project
     covered = {(kind, each.key) for kind in SECTION_KINDS for each in sections}
     others = check_project(project.model_copy(update=dict.fromkeys(MEMBERS, ()))).items

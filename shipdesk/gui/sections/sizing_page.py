@@ -1,5 +1,7 @@
 """Sizing of the whole section: its limits, its answer to accept, and what reliability costs."""
 
+from operator import itemgetter
+
 from PySide6.QtWidgets import QHeaderView
 
 from shipdesk.checks.common.answers import Verdict
@@ -19,7 +21,19 @@ from shipdesk.gui.widgets.basic import Alert, TextLabel, button, column, note, r
 from shipdesk.gui.widgets.work_bar import WorkBar
 from shipdesk.project.sections.strakes import SIZING_KEYS
 from shipdesk.report.text.answers import MAIN
-from shipdesk.report.text.life import Change, changes_of, sizing_cautions, sizing_summary
+from shipdesk.report.text.life import (
+    Change,
+    build_summary,
+    changes_of,
+    limit_cost_rows,
+    sizing_cautions,
+    sizing_summary,
+)
+
+_FORMS = {
+    "For the yard": ("max_profiles", "max_step_mm", "proportions"),
+    "The search": ("objective", "choose_grade", "weld_price_per_m", "age_years"),
+}
 
 
 class LimitsTab(Page):
@@ -30,9 +44,9 @@ class LimitsTab(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.sheet = self.sheet_of(StrakeColumnsModel(self.document, SIZING_KEYS), "Limits of each strake")
-        advice = note("Sizing knows only the checks, so set least thicknesses. Profiles are under Sizing catalogue.")
+        advice = note("Profiles and thicknesses are under Sizing catalogue, and the prices of steel under Materials.")
         self.lay_out(
-            side_by_side(Form(self, "", ("sizing", "age_years")), TextLabel()),
+            side_by_side(*(Form(self, title, *(("sizing", key) for key in keys)) for title, keys in _FORMS.items())),
             self.sheet,
             self.reason,
             advice,
@@ -57,7 +71,8 @@ class AnswerTab(Page):
         self.table.setWordWrap(True)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.horizontalHeader().sectionResized.connect(self.table.resizeRowsToContents)
-        self.lay_out(top, self.cautions, self.table, grows=self.table)
+        self.build = note()
+        self.lay_out(top, self.build, self.cautions, self.table, grows=self.table)
 
     def _accept(self) -> None:
         if sized := self._sizer.answer(self.document.place.section):
@@ -73,6 +88,7 @@ class AnswerTab(Page):
         self.summary.setText(
             sizing_summary(sized, units) if sized else "Press Size the section. Nothing changes until you accept."
         )
+        self.build.say(build_summary(sized, units) if sized and sized.after else "")
         self.cautions.say(" ".join(sizing_cautions(sized)) if sized else "")
         columns: list[Column[Change]] = [
             Column("Item", lambda row: row.name),
@@ -82,6 +98,28 @@ class AnswerTab(Page):
             Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
         ]
         self.model.show(changes_of(sized, units) if sized else [], columns)
+
+
+class LimitCostsTab(Page):
+    """The tab that shows what each of the yard's limits costs in weight."""
+
+    topic = "life.md#a-section-that-a-yard-can-build"
+
+    def __init__(self, document: Document, sizer: SectionSizer) -> None:
+        super().__init__(document)
+        self._sizer, self.model, self.advice = sizer, TableModel[tuple[str, str, str]](self), note()
+        self.start = button("Find the costs", lambda: sizer.price_limits(document.place.section))
+        self.table = Table(self.model, "What the limits cost")
+        self.lay_out(row(self.advice, self.start, grows=self.advice), self.table, grows=self.table)
+
+    def refresh(self) -> None:
+        sized, sizing = self._sizer.answer(self.document.place.section), self.document.project.sizing
+        has_limits = bool(sizing.max_profiles or sizing.proportions) or sizing.max_step_mm is not None
+        self.start.setEnabled(bool(sized and sized.after) and has_limits and not self._sizer.worker.busy)
+        how = "The section is sized again without each limit in turn." if sized else "Size the section first."
+        self.advice.setText(how if has_limits else "No limit is set for the yard: see the Limits tab.")
+        titles, *rows = limit_cost_rows(sized, self.document.units) if sized and sized.limit_costs else [("", "", "")]
+        self.model.show(rows, [Column(title, itemgetter(at)) for at, title in enumerate(titles) if title])
 
 
 class CostTab(Page):
@@ -138,7 +176,12 @@ class SectionSizingPage(TabbedPage):
         self.bar = WorkBar(sizer.worker, "Sizing", sizer.cancel)
         self.answer, self.cost = AnswerTab(document, sizer), CostTab(document, sizer)
         top = row(self.title, self.bar, self.start, grows=self.title)
-        tabs = {"Limits": LimitsTab(document), "Answer": self.answer, "Weight against β": self.cost}
+        tabs = {
+            "Limits": LimitsTab(document),
+            "Answer": self.answer,
+            "Cost of the limits": LimitCostsTab(document, sizer),
+            "Weight against β": self.cost,
+        }
         self.lay_out_tabs(
             tabs, column(top, self.status, row(self.others, self.accept_all, grows=self.others), spacing=2)
         )
@@ -168,6 +211,9 @@ class SectionSizingPage(TabbedPage):
         sizer, project, key = self._sizer, self.document.project, self.document.place.section
         self.title.setText(f"Sizing: {self.document.hull.title}" if project.sections else "Section sizing")
         self.start.setDisabled(key in sizer.waiting or (sizer.worker.busy and key == sizer.running.key))
+        best = "" if sizer.best is None else f": best so far {self.document.units.text(sizer.best, 't/m')}"
+        self.bar.label.setText(f"Sizing{best}")
+        self.bar.cancel.setToolTip("Stops, and keeps the best section so far" if best else "")
         self.status.say(sizer.troubles.get(key, ""))
         others, offers = [each for each in project.all_sections if each.key != key], sizer.offers()
         news = {

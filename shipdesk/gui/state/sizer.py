@@ -2,12 +2,20 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import partial
+from threading import Event
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 
-from shipdesk.checks.common.progress import Progress
-from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint, size_section, weight_curve, why_unsizable
+from shipdesk.checks.common.progress import Progress, Stopped
+from shipdesk.checks.sizing.sections.run import (
+    SizedSection,
+    WeightPoint,
+    size_section,
+    weight_curve,
+    why_unsizable,
+    with_limit_costs,
+)
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.state.worker import Worker
 from shipdesk.project.editing.edits import edited
@@ -29,11 +37,13 @@ class SectionSizer(QObject):
     """Sizes sections one after another. An answer holds until its own section, or something that all share, changes.
 
     `changed` follows any news, and `answered` carries the key of a section that has just been sized.
-    `troubles` says, by key, why a section got no answer. `running` is the section last started on.
+    `troubles` says, by key, why a section got no answer. `running` is the section last started on, and `best` the
+    weight of the best that has passed in that run, in t/m.
     """
 
     changed = Signal()
     answered = Signal(str)
+    _improved = Signal(object, float)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -43,7 +53,9 @@ class SectionSizer(QObject):
         self.troubles: dict[str, str] = {}
         self.waiting: list[str] = []
         self.running = Hull()
-        self._project = document.project
+        self.best: float | None = None
+        self._project, self._enough = document.project, Event()
+        self._improved.connect(self._note_best, Qt.ConnectionType.QueuedConnection)
         document.changed.connect(self._follow)
         document.opened.connect(self._forget)
 
@@ -88,15 +100,46 @@ class SectionSizer(QObject):
         self._start(key, weight_curve, lambda points: self._curves.update({key: (inputs, points)}))
         self.changed.emit()
 
+    def price_limits(self, key: str) -> None:
+        """Starts to find what each of the yard's limits costs a section that has an answer."""
+        if sized := self.answer(key):
+            self._start(
+                key,
+                lambda project, hull, progress: with_limit_costs(sized, progress),
+                lambda costed: self._answers.update({key: costed}),
+            )
+            self.changed.emit()
+
     def cancel(self) -> None:
-        """Stops all sizing. The answers so far are kept."""
+        """Stops all sizing. The answers so far are kept, and so is the best of the section under way."""
         self.waiting = []
-        self._stop("Cancelled. Nothing was changed.")
+        if self.worker.busy and self.best is not None:
+            self._enough.set()
+        else:
+            self._stop("Cancelled. Nothing was changed.")
 
     def _go_on(self) -> None:
         while self.waiting and not self.worker.busy:
-            self._start(self.waiting.pop(0), size_section, self._keep)
+            self._start(self.waiting.pop(0), self._sizing_job(), self._keep)
         self.changed.emit()
+
+    def _sizing_job(self) -> Callable[[Project, Hull, Progress], SizedSection]:
+        self._enough = enough = Event()
+
+        def job(project: Project, hull: Hull, progress: Progress) -> SizedSection:
+            def watched(fraction: float) -> None:
+                progress(fraction)
+                if enough.is_set():
+                    raise Stopped
+
+            return size_section(project, hull, watched, partial(self._improved.emit, enough))
+
+        return job
+
+    def _note_best(self, run: Event, tonnes_per_metre: float) -> None:
+        if run is self._enough and self.worker.busy and tonnes_per_metre != self.best:
+            self.best = tonnes_per_metre
+            self.changed.emit()
 
     def _start(self, key: str, job: Callable[[Project, Hull, Progress], T], keep: Callable[[T], None]) -> None:
         def done(outcome: T) -> None:
@@ -108,7 +151,7 @@ class SectionSizer(QObject):
         if reason := self._document.refusals.words.removesuffix(".") or why_unsizable(project, hull):
             self.troubles[key] = f"It cannot be sized: {reason}."
         else:
-            self.running, self.troubles[key] = hull, ""
+            self.running, self.troubles[key], self.best = hull, "", None
             self.worker.start(partial(job, project, hull), done, lambda error: self._stop(f"Sizing failed: {error}."))
 
     def _keep(self, sized: SizedSection) -> None:

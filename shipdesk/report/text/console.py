@@ -15,7 +15,15 @@ from shipdesk.checks.workbench.run import calibration_analyses
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import number_text
-from shipdesk.report.text.life import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
+from shipdesk.report.text.life import (
+    ageing_summary,
+    build_summary,
+    changes_of,
+    limit_cost_rows,
+    sizing_advice,
+    sizing_summary,
+    system_summary,
+)
 from shipdesk.report.text.omissions import omission_lines, qualified_tally, verdict_words
 from shipdesk.report.text.words import item_title, notes, weight_text
 
