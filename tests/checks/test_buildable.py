@@ -29,6 +29,7 @@ def two_sides(**sizing):
     plating = [
         strake("Bottom", [0, 0], [4, 0], 7, locked=True),
         strake("Lower", [4, 0], [4, 3], 4, pressure_kpa=PRESSURE),
+        strake("Stringer", [4, 3], [3.7, 3], locked=True),
         strake("Upper", [4, 3], [4, 6], 4),
         strake("Deck", [4, 6], [0, 6], 7, locked=True),
     ]
@@ -66,9 +67,9 @@ def test_within_the_limits_it_is_within_one_per_cent_of_every_section_enumerated
 
     lighter = []
     for lower, upper, profile in product(*[start.sizing.thicknesses()] * 2, start.sizing.allowed_profiles()):
-        changes = {(*STRAKES, at, "stiffeners", "profile"): profile for at in (1, 2)}
+        changes = {(*STRAKES, at, "stiffeners", "profile"): profile for at in (1, 3)}
         candidate = edited(
-            start, changes | {(*STRAKES, 1, "thickness_mm"): lower, (*STRAKES, 2, "thickness_mm"): upper}
+            start, changes | {(*STRAKES, 1, "thickness_mm"): lower, (*STRAKES, 3, "thickness_mm"): upper}
         )
         if abs(lower - upper) <= 2 and tonnes_per_metre(candidate) < tonnes_per_metre(found) / 1.01:
             lighter.append(candidate)
@@ -90,7 +91,7 @@ def test_each_limit_costs_weight_and_all_cost_the_most(tmp_path, capsys):
 
 def test_proportions_hold_under_a_criterion_without_the_rule():
     start = changed(two_sides(proportions=True, shapes=["flat"]), Upper={"corrosion_addition_mm": 2})
-    upper, factor = sized(start).hull.strakes[2], (355 / 235) ** 0.5
+    upper, factor = sized(start).hull.strakes[3], (355 / 235) ** 0.5
     height, web = upper.stiffeners.profile.web_mm
     # 600 mm bays of shell need 7.4 mm net.
     assert (upper.thickness_mm, web - 2 >= factor * height / 22) == (9.5, True)
