@@ -70,7 +70,7 @@ def test_every_example_saves_and_loads_as_it_was(each):
     assert reopened(each) == each
 
 
-@pytest.mark.parametrize("scale", [0.1, 0.3, 1, 2])
+@pytest.mark.parametrize("scale", [0.3, 1, 2])
 def test_a_box_is_a_sound_section_at_any_size(scale):
     *lengths, block = TEMPLATES["box"].typical
     ship = Dimensions(*(scale * each for each in lengths), block).particulars

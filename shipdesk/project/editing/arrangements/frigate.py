@@ -12,7 +12,6 @@ from shipdesk.project.editing.arrangements.plating import (
     Space,
     bays_in,
     divided,
-    nearest,
 )
 from shipdesk.project.editing.library import DECK_LOADS_KPA
 from shipdesk.strength.section.strips import Point
@@ -50,9 +49,10 @@ def frigate(ship: Dimensions) -> Arrangement:
     """A single hull with a rise of floor, a round bilge and flare, a double bottom, and as many decks as fit."""
     spacing, span = round(0.4 + 0.0013 * ship.length, 2), round(0.6 + 0.011 * ship.length, 1)
     bilge, sheer = _bilge(ship, spacing), (ship.breadth / 2, ship.depth)
-    floor = nearest([z for _, z in bilge[1:-1]], max(0.15 * ship.depth, bilge[0][1] + 0.6))
-    margin = next(each for each in bilge if each[1] == floor)
-    girder = min(_lines((0, 0), bilge[0], spacing), key=lambda each: abs(each[0] - margin[0] / 2))
+    # A margin plate square to the shell ends the double bottom, which would otherwise close to a wedge.
+    margin, floor = bilge[1], bilge[1][1] + spacing
+    knuckle = margin[0] - spacing * math.tan(2 * _DEADRISE), floor
+    girder = min(_lines((0, 0), bilge[0], spacing), key=lambda each: abs(each[0] - knuckle[0] / 2))
     apart = round(_DECK_HEIGHT / spacing)
     edges = [each for each in _lines(bilge[-1], sheer, spacing)[-apart::-apart] if each[1] > floor + _DECK_HEIGHT]
     tank = {"pressure_kpa": {"stillwater": round(sea_pressure(ship.depth, floor), 1)}, "pressure_side": "stiffener"}
@@ -87,14 +87,24 @@ def frigate(ship: Dimensions) -> Arrangement:
             last="Sheer strake",
             wetted=True,
         ),
-        _deck("Main deck", sheer, _CAMBER, 0.9, 0.7, "Weather decks"),
+        _deck("Main deck", sheer, _CAMBER, 1.05, 0.8, "Weather decks"),
         *(
             _deck(f"No. {at} deck", edge, 0, 0.5, 0.5, "Offices and control spaces below the main deck")
             for at, edge in enumerate(edges, 2)
         ),
         Run(
-            "Inner bottom", (0, floor), margin, "right", [(girder[0], floor)], 0.7, 0.7, "tee", grouped=True, extra=tank
+            "Inner bottom",
+            (0, floor),
+            knuckle,
+            "right",
+            [(girder[0], floor)],
+            0.7,
+            0.9,
+            "tee",
+            grouped=True,
+            extra=tank,
         ),
+        Run("Margin plate", knuckle, margin, "right", plate=0.7, extra=tank),
         Run("Centre girder", (0, 0), (0, floor), plate=0.85, web=0.5, shape="tee"),
         Run("Side girder", girder, (girder[0], floor), plate=0.7, web=0.5, shape="tee"),
     ]

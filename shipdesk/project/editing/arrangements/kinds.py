@@ -50,10 +50,8 @@ _WHIPPING_SHARE = 0.3
 _DEEPEST_BALLAST = 0.75
 
 _INVENTED = (
-    "The arrangement is invented from the main dimensions, and is no real ship's. Its scantlings are only of the right "
-    "order until it is sized. The wave moments are the IACS rule's, and the still-water moments are the least that the "
-    "rule allows. The still-water shear is a guess, of 5/L times the hogging one. Replace the still-water loads when "
-    "the loading is known. "
+    "The arrangement is invented from the main dimensions. The wave and still-water moments are linked to the IACS "
+    "rule, and the still-water shear is a guess: replace them when the loading is known. "
 )
 
 
@@ -88,18 +86,15 @@ SHIP_KINDS = {
         "Container ship",
         container_ship,
         Dimensions(280, 40, 24, 14, 0.66),
-        "The hold is a void, since containers stand on the floors and girders and not on the plating. The side and the "
-        "coaming have a typed least pressure, for where the rule's waves do not reach. The rule is for tankers and "
-        "bulk carriers: torsion, whipping and UR S11A, which matter in a container ship, are not allowed for.",
+        "The hold is a void, since containers stand on the floors and girders. The side and the coaming have a typed "
+        "least pressure. The rule is for tankers and bulk carriers: torsion, whipping and UR S11A are not allowed for.",
     ),
     "frigate": ShipKind(
         "Frigate",
         frigate,
         Dimensions(125, 15, 9.5, 4.6, 0.5),
-        f"Whipping is a guess, of {_WHIPPING_SHARE} of the wave moment. The pressures are typed, so every space is a "
-        "void: the shell has the head of a crest 0.37 √L m above the waterline and at least 24 kPa, the inner bottom "
-        "has a tank's head to the main deck, and the decks have live loads. The round bilge is drawn flat between its "
-        "longitudinals, so that its pressure is checked.",
+        f"Whipping is a guess, of {_WHIPPING_SHARE} of the wave moment. The pressures of the sea, the bottom tanks and "
+        "the deck loads are typed on the strakes, so every space is a void.",
         _NAVAL,
         by_rule=False,
         whipping=_WHIPPING_SHARE,

@@ -167,7 +167,7 @@ def bulk_carrier(ship: Dimensions) -> Arrangement:
     half, frame = grid.half, round(grid.spacing, 2)
     span, floor = 3 * frame, _up_to(0.45 + 0.044 * ship.breadth, 0.05)
     foot = nearest([y for y in grid.across if y < grid.tangent], half - min(0.13 * ship.breadth, 0.25 * ship.depth))
-    hopper = nearest(grid.up[1:], floor + half - foot)
+    hopper = nearest(grid.up[1:], floor + math.tan(math.radians(40)) * (half - foot))
     hatch = grid.on_deck(nearest(grid.across, 0.48 * half))
     knuckle = hatch[0], hatch[1] - grid.spacing
     # The topside tank's bottom slopes at 30°, so that cargo trims itself, unless that leaves the side too short.
