@@ -39,3 +39,8 @@ def hatched(**changes):
     plating = [bottom, side, framed("Deck", [8, 10], [4, 10], 3), *inner]
     hatch = {"from_m": [0, 10], "to_m": [4, 10]}
     return coaster(**{"strakes": plating, "spaces": [HOLD, BALLAST], "openings": [hatch]} | changes)
+
+
+def small_study():
+    """The tanker with few scantlings to choose from, so that it is quick to size."""
+    return coaster({"sizing": {"shapes": ["tee"], "thickness_step_mm": 2}})

@@ -8,7 +8,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from shipdesk.cli.commands import RUN, SOMETHING_FAILS, refuse
+from shipdesk.cli.commands import RUN
+from shipdesk.cli.outcomes import SOMETHING_FAILS, refuse
 from shipdesk.cli.parser import COMMANDS, parser
 
 _ALLOCATIONS_PER_COLLECTION = 300_000

@@ -3,36 +3,9 @@
 import argparse
 import json
 import sys
-from collections.abc import Iterable
-from pathlib import Path
-from typing import TYPE_CHECKING
 
+from shipdesk.cli.outcomes import ALL_PASS, SOMETHING_FAILS, refuse, require_sound_input, would_overwrite
 from shipdesk.cli.parser import IMPORT_FLAGS
-
-if TYPE_CHECKING:
-    from shipdesk.checks.common.check import ItemResult
-
-ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
-
-
-def refuse(*lines: str) -> int:
-    """Says on standard error why the input is bad, and returns the exit status for that."""
-    for line in lines:
-        print(f"shipdesk: {line}", file=sys.stderr)
-    return BAD_INPUT
-
-
-def _require_sound_input(results: "Iterable[ItemResult]") -> None:
-    """Raises ProjectError for input that only checking shows to be bad, such as a space in no cell."""
-    from shipdesk.project.errors import ProjectError
-    from shipdesk.report.text.words import item_title
-
-    if refused := [each for each in results if each.bad_input]:
-        places = (
-            item_title(each) if each.noun else f'section "{each.section}"' if each.section else each.kind
-            for each in refused
-        )
-        raise ProjectError(*(f"{place}, {each.error}" for place, each in zip(places, refused, strict=True)))
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -46,10 +19,10 @@ def _check(arguments: argparse.Namespace) -> int:
 
     project = read_project(arguments.project)
     for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
-        if _would_overwrite(path, arguments.project):
+        if would_overwrite(path, arguments.project):
             return refuse(f"{flag} {path} would overwrite the project there")
     results = check_project(project)
-    _require_sound_input(results.items)
+    require_sound_input(results.items)
     results = with_ageing(results)
     if arguments.verify:
         results = with_all_verified(results, unwatched)
@@ -78,9 +51,9 @@ def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.report.text.words import left_as_it_was
 
     project = read_project(arguments.project)
-    if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
+    if would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
-    _require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
+    require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
     sized = size_project(project, keep_best=arguments.keep_best)
     write_project(sized.project, arguments.out)
     if any(each.options for each in sized.items) or not sized.sections:
@@ -127,10 +100,10 @@ def _import(arguments: argparse.Namespace) -> int:
     return ALL_PASS
 
 
-def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
-    if sheet is None or not sheet.exists():
-        return sheet is not None and sheet.resolve() in map(Path.resolve, projects)
-    return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)
+def _compare(arguments: argparse.Namespace) -> int:
+    from shipdesk.cli.comparing import run_compare
+
+    return run_compare(arguments)
 
 
-RUN = {"check": _check, "size": _size, "import": _import}
+RUN = {"check": _check, "size": _size, "compare": _compare, "import": _import}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from shipdesk import __version__
 
-COMMANDS = ("check", "size", "import")
+COMMANDS = ("check", "size", "compare", "import")
 _TABLE_KINDS = (
     "histogram",
     "exceedance",
@@ -40,7 +40,7 @@ def parser() -> argparse.ArgumentParser:
     """The parser of the arguments. It gives the chosen command's name as `command`."""
     whole = argparse.ArgumentParser(
         prog="shipdesk",
-        usage="shipdesk [PROJECT]\n       shipdesk {check,size,import} ...",
+        usage="shipdesk [PROJECT]\n       shipdesk {check,size,compare,import} ...",
         description="Reliability-based design of ship structures. With no command, opens the window.",
         epilog="Exit status: 0 all pass, 1 something fails or is undetermined, 2 bad input.",
     )
@@ -58,11 +58,24 @@ def parser() -> argparse.ArgumentParser:
     size.add_argument("--out", metavar="FILE", type=Path, required=True, help="where to write the sized project")
     size.add_argument("--curve", action="store_true", help="also give the section's weight against the target beta")
     size.add_argument("--keep-best", action="store_true", help="if no section passes, write the best that was found")
+    compare = commands.add_parser("compare", help="set two projects or two sections side by side")
+    _add_compare(compare)
     _add_import(commands.add_parser("import", help="print a table as the JSON that a project stores"))
-    for command in (check, size):
+    for command in (check, size, compare):
         command.add_argument("--xlsx", metavar="FILE", type=Path, help="also write the calculation workbook")
         command.add_argument("--units", choices=["SI", "US"], type=str.upper, default="SI", help="of the workbook")
     return whole
+
+
+def _add_compare(command: argparse.ArgumentParser) -> None:
+    command.add_argument("project", metavar="A", type=Path, help="a project")
+    command.add_argument("other", metavar="B", type=Path, nargs="?", help="the project to compare it with")
+    command.add_argument("--section", metavar="NAME", help="of A, in place of its midship section")
+    command.add_argument("--against", metavar="NAME", help="the second section: of B if that is given, or else of A")
+    command.add_argument(
+        "--study", action="store_true", help="size A by the rules, and again to that section's lowest beta"
+    )
+    command.add_argument("--json", action="store_true", help="print the comparison as JSON")
 
 
 def _add_import(command: argparse.ArgumentParser) -> None:

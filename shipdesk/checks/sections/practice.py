@@ -114,6 +114,12 @@ class Practice(NamedTuple):
         """What a user should know before adopting the targets."""
         lowest, left = self.lowest_betas, self.lowest_betas.keys() - self.implied_targets.keys()
         found = [f"{KINDS[kind]}: β = {lowest[kind]:.2f} is too low to be a target." for kind in KINDS if kind in left]
+        return found + self.advice
+
+    @property
+    def advice(self) -> list[str]:
+        """A sentence for each choice of model that makes a lowest β lower than the rule intends."""
+        found = []
         worst = {each.kind: each.reliability.problem for each in sorted(self.spots, key=lambda each: -each.beta)}
         if (plate := worst.get("plate")) and plate.mode.key == "pressure" and not plate.subject.given["permanent_set"]:
             found.append(_PERMANENT_SET)

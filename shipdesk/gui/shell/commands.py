@@ -11,6 +11,7 @@ from shipdesk import __version__
 from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.help.window import show_help
 from shipdesk.gui.sections.managing import RenameDialog, add_section, delete_section
+from shipdesk.gui.shell.comparing import show_compare
 from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.shell.files import ProjectFiles
 from shipdesk.gui.shell.kinds import EDITORS
@@ -90,6 +91,12 @@ class Commands(QObject):
         self.size = work("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
         self.size_all = work("Size &all", tasks.size_all, "Shift+F5", "Size every plate, panel and section")
         self.verify_all = work("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
+        self.compare = work(
+            "&Compare…",
+            partial(show_compare, window, files, tasks.comparer),
+            "Ctrl+K",
+            "Set two sections or two projects side by side",
+        )
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
 
@@ -166,7 +173,7 @@ class Commands(QObject):
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo, self.take_back], *self._edits],
-            "&Design": [[self.size, self.size_all], [self.verify_all]],
+            "&Design": [[self.size, self.size_all], [self.compare], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [
                 [self._action("&Help on this page", self.help_wanted.emit, "F1")],
@@ -178,7 +185,7 @@ class Commands(QObject):
         toolbar.setObjectName("toolbar")
         toolbar.setMovable(False)
         tools = [[self.new, self.open, self.save], [self.undo, self.redo], [*self.add.values()]]
-        tools += [[self.size, self.size_all, self.export], [*self.units.values()]]
+        tools += [[self.size, self.size_all, self.compare, self.export], [*self.units.values()]]
         _fill(toolbar, tools)
         for title, groups in menus.items():
             _fill(bar.addMenu(title), groups)

@@ -16,6 +16,7 @@ from shipdesk.checks.run import check_project, with_all_verified
 from shipdesk.checks.sizing.members import SizedProject, size_item, size_members
 from shipdesk.gui.results.candidates import CandidatesPanel
 from shipdesk.gui.shell.files import ProjectFiles
+from shipdesk.gui.state.comparer import Comparer
 from shipdesk.gui.state.document import Location
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.state.sizer import SectionSizer
@@ -44,7 +45,7 @@ class Tasks(QWidget):
     ) -> None:
         super().__init__()
         self._files, self._document, self._live, self._candidates = files, files.document, live, candidates
-        self.worker, self.sizer = Worker(self), sizer
+        self.worker, self.sizer, self.comparer = Worker(self), sizer, Comparer(files.document)
         self.bar = WorkBar(self.worker, "", lambda: self._cancel("Cancelled. Nothing was changed."))
         row(WorkBar(live.worker, "Checking", self._stop_checking), self.bar, on=self)
         self._sizing: Project | None = None
@@ -103,6 +104,7 @@ class Tasks(QWidget):
         if path is None:
             return
         sizing = {} if one_item else self.sizer.for_report()
+        comparison = None if one_item else self.comparer.comparison
         known = None if self._live.stale else replace(self._live.results, verified=dict(self._live.verified))
 
         def job(progress: Progress) -> Path:
@@ -117,7 +119,7 @@ class Tasks(QWidget):
                 items = tuple(each for each in results.items if each.key in chosen)
                 results = Results(project, items, verified=results.verified)
             write = write_pdf if pdf else write_workbook
-            write(results, path, units, chosen, portion(progress, 1, 2), sizing)
+            write(results, path, units, chosen, portion(progress, 1, 2), sizing, comparison)
             return path
 
         self._sizing = None

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from os import PathLike
 
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.comparison.alternatives import Comparison
 from shipdesk.checks.results import Results
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
@@ -18,6 +19,7 @@ def write_pdf(
     chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
     sizing: Sizings = NOT_SIZED,
+    comparison: Comparison | None = None,
 ) -> None:
     """Writes the sheets of `write_workbook` as a PDF. Raises OSError without Qt's libraries or a font."""
     try:
@@ -27,7 +29,7 @@ def write_pdf(
         raise OSError(f"Cannot write a PDF, because Qt could not be loaded: {error}") from error
 
     with application():
-        book = build_workbook(results, units, chosen, portion(progress, 0, 2), sizing, live=False)
+        book = build_workbook(results, units, chosen, portion(progress, 0, 2), sizing, comparison, live=False)
         content = render(read_sheets(book), results.project.name, units, portion(progress, 1, 2))
     progress(1.0)
     write_atomically(path, content)

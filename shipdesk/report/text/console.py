@@ -21,10 +21,11 @@ from shipdesk.report.text.words import item_title, notes, weight_text
 
 
 def _console_notes(items: Sequence[ItemResult]) -> list[str]:
-    return [_for_console(note) for note in notes(items)]
+    return [for_console(note) for note in notes(items)]
 
 
-def _for_console(text: str) -> str:
+def for_console(text: str) -> str:
+    """The text with its Greek letters spelt out."""
     return text.replace("β", "beta").replace("φ", "phi")
 
 
@@ -33,7 +34,7 @@ def _calibration_rows(results: Results) -> list[tuple[str, ...]]:
     for each in calibration_analyses(results.items):
         for label, values in each.outputs.items():
             figures = (number_text(value, "#.5g") for value in (values[each.own], *Spread.of(values)))
-            rows.append((each.item.name, _for_console(label), *figures))
+            rows.append((each.item.name, for_console(label), *figures))
     return rows
 
 
@@ -64,11 +65,11 @@ def results_table(results: Results) -> str:
         verdict = verdict_words(check.verdict, qualified=each.has_serious_omission)
         names = _check_place_and_case(check) if has_cases else (check.title,)
         rows.append((verdict, item_title(each), *names, *(column.text(check) for column in columns)))
-    lines = [*_aligned(rows, left=2 + len(naming)), ""] if len(rows) > 1 else []
+    lines = [*aligned(rows, left=2 + len(naming)), ""] if len(rows) > 1 else []
     for table in (_calibration_rows(results), _verification_rows(results)):
-        lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
+        lines += [*aligned(table, left=2), ""] if len(table) > 1 else []
     lines += [
-        f"{item_title(each)}, {check.problem.title}: {_for_console(warning)}"
+        f"{item_title(each)}, {check.problem.title}: {for_console(warning)}"
         for each, check in results.worst_first
         if (found := results.verification(check))
         for warning in found.warnings
@@ -77,7 +78,7 @@ def results_table(results: Results) -> str:
         system = section_system(results.in_section(key)) if section.hull.strakes else None
         ageing = results.ageing.get(key)
         summaries = system_summary(system) if system else "", ageing_summary(ageing) if ageing else ""
-        lines += [_for_console(f"{key}: {each}" if key else each) for each in summaries if each]
+        lines += [for_console(f"{key}: {each}" if key else each) for each in summaries if each]
     return "\n".join([*lines, *_console_notes(results.items), *omissions_list(results), qualified_tally(results)])
 
 
@@ -86,12 +87,12 @@ def omissions_list(results: Results) -> list[str]:
     lines = []
     for title, serious in (("Limits of scope:", False), ("Warning, the verdicts leave out:", True)):
         if found := omission_lines(results.items, serious=serious):
-            lines += [title, *(f"  {_for_console(each)}" for each in found)]
+            lines += [title, *(f"  {for_console(each)}" for each in found)]
     return lines
 
 
 def _titles(columns: Sequence[AnswerColumn[Any]]) -> list[str]:
-    return [_for_console(column.title) for column in columns]
+    return [for_console(column.title) for column in columns]
 
 
 def sizing_table(items: Sequence[Sized]) -> str:
@@ -104,7 +105,7 @@ def sizing_table(items: Sequence[Sized]) -> str:
         figures = weight_text(each.options[0].weight, Units.SI), *(column.text(worst) for column in columns)
         rows.append((item_title(each.before), *change, *figures))
     warnings = _console_notes([each.after for each, _ in sized])
-    return "\n".join([*_aligned(rows, left=4), *warnings]) if sized else "Nothing was sized"
+    return "\n".join([*aligned(rows, left=4), *warnings]) if sized else "Nothing was sized"
 
 
 def section_table(sized: SizedSection) -> str:
@@ -113,7 +114,7 @@ def section_table(sized: SizedSection) -> str:
     rows = [(sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns))]
     for name, before, after, check in changes_of(sized, Units.SI):
         rows.append((name, before, after, check.title if check else "", *(column.text(check) for column in columns)))
-    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
+    return "\n".join([*aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
 
 
 def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:
@@ -127,10 +128,11 @@ def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:
 def curve_table(points: Sequence[WeightPoint]) -> str:
     """The least weight of a section at each target β, as a table."""
     rows = [(f"{each.hull_target:.2f}", number_text(each.tonnes_per_metre, ".3f")) for each in points]
-    return "\n".join(_aligned([("Hull target", "t/m"), *rows], left=0))
+    return "\n".join(aligned([("Hull target", "t/m"), *rows], left=0))
 
 
-def _aligned(rows: Sequence[Sequence[str]], left: int) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]], left: int) -> list[str]:
+    """The lines of a table whose first `left` columns are set to the left, and the rest to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(cell.ljust(widths[at]) if at < left else cell.rjust(widths[at]) for at, cell in enumerate(row))

@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.comparison.alternatives import Comparison
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.system import section_system
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
@@ -32,6 +33,7 @@ from shipdesk.report.workbook.parts.errata import write_departures
 from shipdesk.report.workbook.parts.item_tables import write_items
 from shipdesk.report.workbook.sections.ageing import write_ageing
 from shipdesk.report.workbook.sections.collapse import write_collapse
+from shipdesk.report.workbook.sections.comparison import write_comparison
 from shipdesk.report.workbook.sections.properties import write_section
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
@@ -50,9 +52,10 @@ def write_workbook(
     chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
     sizing: Sizings = NOT_SIZED,
+    comparison: Comparison | None = None,
 ) -> None:
     """Writes the workbook to a file. The items whose `ItemResult.key` is `chosen` get a sheet, as the worst do."""
-    content = file_content(build_workbook(results, units, chosen, progress, sizing))
+    content = file_content(build_workbook(results, units, chosen, progress, sizing, comparison))
     progress(1.0)
     write_atomically(path, content)
 
@@ -63,6 +66,7 @@ def build_workbook(
     chosen: Collection[ItemKey],
     progress: Progress,
     sizing: Sizings,
+    comparison: Comparison | None = None,
     *,
     live: bool = True,
 ) -> Workbook:
@@ -74,6 +78,8 @@ def build_workbook(
         _write_table(book, kind)
     for at, hull in enumerate(book.hulls):
         _write_section(book, hull, sizing, portion(portion(progress, 1, 8), at, len(book.hulls)))
+    if comparison:
+        write_comparison(book, comparison)
     if results.seaway:
         write_seaway(book, results.seaway)
 

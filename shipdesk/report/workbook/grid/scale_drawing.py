@@ -30,11 +30,12 @@ class Callout(NamedTuple):
 
 
 class ScaleDrawing:
-    """A page-wide drawing of what lies between two corners, with a column of labels on each side."""
+    """A page-wide drawing of what lies between two corners, with a column on each side if it is `labelled`."""
 
-    def __init__(self, charts: Charts, low: Spot, high: Spot, height_cm: float) -> None:
+    def __init__(self, charts: Charts, low: Spot, high: Spot, height_cm: float, *, labelled: bool = True) -> None:
         self._charts, self._low, self._high = charts, low, high
-        room = ACROSS_CM - 2 * (_LABEL_CM + _LEADER_CM), height_cm - 2 * (_MARGIN_CM + _DIMENSION_CM)
+        beside = _LABEL_CM + _LEADER_CM if labelled else _MARGIN_CM
+        room = ACROSS_CM - 2 * beside, height_cm - 2 * (_MARGIN_CM + _DIMENSION_CM)
         self.per_cm = max((high[at] - low[at]) / room[at] for at in (0, 1))
         chart: Any = ScatterChart(scatterStyle="lineMarker")
         self._chart = chart

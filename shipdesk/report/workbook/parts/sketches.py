@@ -7,6 +7,7 @@ from itertools import cycle
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.comparison.alternatives import Comparison
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.members.records import Panel
@@ -23,11 +24,15 @@ from shipdesk.strength.section.strips import Point as Spot
 
 MOST_LABELLED = 36
 
+Pen = tuple[str, float]
+"""A line's colour and width."""
+
 _SECTION_CM, _SPACES_CM, _PANEL_CM = 16.3, 10.5, 3.6
 _SPACE_COLOURS = "D68910", "2E86C1", "8E44AD", "17A589", "A04000", "7F8C8D"
 _MOST_STIFFENERS = 1500
 _LONGEST_NAME = 22
 _AXIS, _WATER = "777777", "2E86C1"
+_PAIR_CM, _ALIKE, _DIFFERENT = 8.5, ("555555", 0.9), ("C75B12", 2.2)
 
 
 def section_drawing(book: Book, hull: Hull, structure: Structure) -> Chart:
@@ -36,7 +41,7 @@ def section_drawing(book: Book, hull: Hull, structure: Structure) -> Chart:
     drawing = ScaleDrawing(book.charts, (left, bottom), (right, top), _SECTION_CM)
     results = (book.results.of("strakes", strake.name, hull.key) for strake in structure.strakes)
     verdicts = [result.verdict if result else Verdict.UNCHECKED for result in results]
-    _draw_steel(drawing, structure, verdicts)
+    _draw_steel(drawing, structure, [(INK if each.passes else VERDICT_COLOURS[each], 1.5) for each in verdicts])
 
     def metres(mm: float) -> str:
         return book.units.text(mm / 1000, "m")
@@ -85,6 +90,26 @@ def spaces_drawing(book: Book, section: SectionAnalysis) -> Chart:
     return drawing.chart
 
 
+def paired_drawing(book: Book, comparison: Comparison) -> Chart | None:
+    """The drawn sections of a comparison side by side at one scale, with the strakes that differ marked."""
+    drawn = [(side, side.section.drawn) for side in comparison.sides if side.section and side.section.drawn]
+    if not drawn:
+        return None
+    bounds = [_bounds([strip.curve for strip in structure.layout.strips]) for _, structure in drawn]
+    bottom, top = min(each[1] for each in bounds), max(each[3] for each in bounds)
+    # A tall and narrow pair stands further apart, to leave room for the two titles.
+    pitch = max(1.12 * max(each[2] - each[0] for each in bounds), 1.3 * (top - bottom))
+    drawing = ScaleDrawing(
+        book.charts, (-pitch / 2, bottom), ((len(drawn) - 0.5) * pitch, top), _PAIR_CM, labelled=False
+    )
+    for at, ((side, structure), (left, _, right, _)) in enumerate(zip(drawn, bounds, strict=True)):
+        pens = [_DIFFERENT if each.name in comparison.differing_strakes else _ALIKE for each in structure.strakes]
+        shift, breadth = at * pitch - (left + right) / 2, book.units.text((right - left) / 1000, "m")
+        _draw_steel(drawing, structure, pens, shift)
+        drawing.dimension(f"{_short(side.title)}: {breadth} wide", left + shift, right + shift)
+    return drawing.chart
+
+
 def _bounds(curves: list[Curve]) -> list[float]:
     """The left, bottom, right and top of some curves."""
     return [pick(each.bounds[at] for each in curves) for at, pick in enumerate((min, min, max, max))]
@@ -96,23 +121,21 @@ def _short(name: str) -> str:
     return "".join(each if each.isprintable() else " " for each in name)
 
 
-def _draw_steel(drawing: ScaleDrawing, structure: Structure, verdicts: list[Verdict]) -> None:
-    plating, stiffeners = defaultdict[str, list[Stroke]](list), defaultdict[str, list[Stroke]](list)
+def _draw_steel(drawing: ScaleDrawing, structure: Structure, pens: list[Pen], shift: float = 0) -> None:
+    """Draws a section `shift` to the right, with a pen for each strake's plating."""
+    plating, stiffeners = defaultdict[Pen, list[Stroke]](list), defaultdict[Pen, list[Stroke]](list)
     seams, tick = list[Stroke](), 0.1 * drawing.per_cm
     with_stiffeners = len(structure.layout.stiffener_hard) <= _MOST_STIFFENERS
     for strip in structure.layout.strips:
-        curve, verdict = strip.curve, verdicts[strip.owner]
-        colour = INK if verdict.passes else VERDICT_COLOURS[verdict]
-        plating[colour].append(curve.polyline)
+        curve, pen = strip.curve, pens[strip.owner]
+        plating[pen].append(curve.polyline)
         for at in (0, curve.length):
             seams.append([_moved(curve.point(at), curve.normal(at, side), tick) for side in (-1, 1)])
         if strip.stiffener and with_stiffeners:
             for at in strip.positions:
-                stiffeners[colour] += _stiffener(strip.stiffener, curve, at, strip.side)
-    for strokes, width in ((stiffeners, 0.7), (plating, 1.5)):
-        for colour, each in strokes.items():
-            drawing.draw(each, colour, width)
-    drawing.draw(seams, ACCENT, 0.5)
+                stiffeners[pen[0], 0.7] += _stiffener(strip.stiffener, curve, at, strip.side)
+    for pen, strokes in (*stiffeners.items(), *plating.items(), ((ACCENT, 0.5), seams)):
+        drawing.draw(([(y + shift, z) for y, z in each] for each in strokes), *pen)
 
 
 def _strake_callouts(
