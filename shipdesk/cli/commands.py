@@ -5,7 +5,22 @@ import json
 import sys
 
 from shipdesk.cli.outcomes import ALL_PASS, SOMETHING_FAILS, refuse, require_sound_input, would_overwrite
-from shipdesk.cli.parser import IMPORT_FLAGS
+from shipdesk.cli.parser import DIMENSION_FLAGS, IMPORT_FLAGS
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.new_ship import new_ship
+    from shipdesk.project.editing.arrangements.dimensions import Dimensions
+    from shipdesk.project.errors import ProjectError
+    from shipdesk.project.storage.file import write_project
+
+    try:
+        project = new_ship(arguments.kind, Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS)))
+    except ProjectError as error:
+        return refuse(*(f"new {arguments.kind}: {line}" for line in str(error).splitlines()))
+    write_project(project, arguments.out)
+    print(f"{arguments.out}: {project.name}, with {len(project.hull.strakes)} strakes. It is not yet sized.")
+    return ALL_PASS
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -106,4 +121,4 @@ def _compare(arguments: argparse.Namespace) -> int:
     return run_compare(arguments)
 
 
-RUN = {"check": _check, "size": _size, "compare": _compare, "import": _import}
+RUN = {"new": _new, "check": _check, "size": _size, "compare": _compare, "import": _import}
