@@ -29,7 +29,7 @@ def run_compare(arguments: argparse.Namespace) -> int:
     try:
         for file, name, section in zip(files, names, (arguments.section, arguments.against), strict=True):
             sources.append(_source(file, name if arguments.other else "", section))
-        comparison = _study(sources[0]) if arguments.study else compare(*sources)
+        comparison = _study(sources[0]) if arguments.study else compare(sources[0], sources[1])
         for at, side in enumerate(comparison.sides):
             file = files[at]
             require_sound_input(side.results.items)
