@@ -38,7 +38,7 @@ def study_section(project: Project, hull: Hull, progress: Progress = unwatched) 
     if reason := why_no_study(project, hull):
         raise NoStudyError(reason)
     # The targets are the β of the steel as built, so neither section is sized at an age.
-    ruled = edited(project, {("criterion",): "rules", ("sizing", "age_years"): 0})
+    ruled = edited(project, {("criterion",): "rules", ("sizing", "age_years"): 0, ("sizing", "objective"): "weight"})
     by_rules = size_section(ruled, hull, portion(progress, 0, 3))
     if by_rules.obstacle:
         raise NoStudyError(f"the section cannot be sized to the rules: {by_rules.obstacle}")
