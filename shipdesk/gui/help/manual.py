@@ -7,7 +7,7 @@ from typing import NamedTuple
 from shipdesk.project.values.resources import MANUAL
 
 CONTENTS = {
-    "Using ShipDesk": ("tutorial", "window", "comparing", "workbook", "tables", "saving", "limits"),
+    "Using ShipDesk": ("tutorial", "window", "ships", "comparing", "workbook", "tables", "saving", "limits"),
     "Theory": (
         "symbols",
         "basis",

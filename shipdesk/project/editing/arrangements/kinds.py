@@ -59,7 +59,7 @@ class ShipKind(NamedTuple):
     """A kind of ship: how it is drawn, its usual dimensions and their limits, and what its project's notes say of it.
 
     With `by_rule` it takes the class rule's pressures, and otherwise typed ones. `whipping` is its dynamic moment
-    over its wave moment.
+    over its wave moment. `tallest_profile_mm` keeps sizing to profiles that leave room in a narrow double side.
     """
 
     title: str
@@ -69,6 +69,7 @@ class ShipKind(NamedTuple):
     limits: Limits = _MERCHANT
     by_rule: bool = True
     whipping: float = 0.0
+    tallest_profile_mm: float | None = None
 
 
 SHIP_KINDS = {
@@ -88,6 +89,7 @@ SHIP_KINDS = {
         Dimensions(280, 40, 24, 14, 0.66),
         "The hold is a void, since containers stand on the floors and girders. The side and the coaming have a typed "
         "least pressure. The rule is for tankers and bulk carriers: torsion, whipping and UR S11A are not allowed for.",
+        tallest_profile_mm=560,
     ),
     "frigate": ShipKind(
         "Frigate",
@@ -199,5 +201,6 @@ def empty_ship(kind: ShipKind, ship: Dimensions) -> Project:
         ("name",): f"{kind.title}, {ship.length:g} m (invented)",
         ("notes",): _INVENTED + kind.notes,
         ("ship",): ship.particulars,
+        ("sizing", "max_height_mm"): kind.tallest_profile_mm,
     }
     return edited(new_project(), heading | basis)

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 from shipdesk.project.editing.arrangements.dimensions import Dimensions
-from shipdesk.project.editing.arrangements.plating import Arrangement, Run, Space, bays_in, divided, nearest
+from shipdesk.project.editing.arrangements.plating import Arrangement, Fields, Run, Space, bays_in, divided, nearest
 from shipdesk.strength.section.strips import Point
 
 _CAMBER = 0.04
@@ -206,27 +207,23 @@ def container_ship(ship: Dimensions) -> Arrangement:
     passage = nearest([z for z in grid.up[:-1] if z > bench], ship.depth - 1.6 - 0.08 * ship.depth)
     levels = [*grid.levels(bench, passage, 2 * _CONTAINER_HEIGHT), passage]
     girders, hatch = grid.ducted_girders(step), (inner, ship.depth + 2 * grid.spacing)
-    heavy, flange = 0.9 + ship.length / 220, round(0.3 + 0.0015 * ship.length, 2)
+    flange = round(0.3 + 0.0015 * ship.length, 2)
+    # Sized apart, one of these plates would take all the steel of the upper flange.
+    box: Fields = {"group": "Upper box"}
+    upper = partial(Run, plate=0.9 + ship.length / 220, shape="flat", extra=box)
     # The rule's waves do not reach the top of so high a side, which takes a least pressure instead.
-    spray = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
+    spray: Fields = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
     runs = [
         *grid.double_bottom(girders, floor, 0.85),
         Run("Side", (half, grid.radius), (half, passage), via=[(half, z) for z in levels[:-1]], web=0.9, extra=spray),
-        Run("Sheer strake", (half, passage), (half, ship.depth), plate=heavy, shape="flat", grouped=True, extra=spray),
-        Run("Deck", (inner, ship.depth), (half, ship.depth), "right", plate=heavy, shape="flat"),
+        upper("Sheer strake", (half, passage), (half, ship.depth), "left", extra=box | spray),
+        upper("Deck", (inner, ship.depth), (half, ship.depth), "right"),
         Run("Bench side", (step, floor), (step, bench), "right", plate=0.75, web=0.9),
         Run("Bench", (step, bench), (half, bench), "right", [(inner, bench)], 0.7, 0.9, grouped=True),
         Run("Inner side", (inner, bench), (inner, passage), "right", [(inner, z) for z in levels[1:-1]], 0.75, 0.9),
-        Run("Inner sheer", (inner, passage), (inner, ship.depth), "right", plate=heavy, shape="flat", grouped=True),
-        Run("Coaming", (inner, ship.depth), hatch, "right", plate=heavy, shape="flat", grouped=True, extra=spray),
-        Run(
-            "Coaming top",
-            hatch,
-            (inner + flange, hatch[1]),
-            plate=heavy,
-            web=0,
-            extra={"hard_corner": True, "group": "Coaming"},
-        ),
+        upper("Inner sheer", (inner, passage), (inner, ship.depth), "right"),
+        upper("Coaming", (inner, ship.depth), hatch, "right", extra=box | spray),
+        upper("Coaming top", hatch, (inner + flange, hatch[1]), web=0, extra=box | {"hard_corner": True}),
         *grid.stringers(inner, levels[1:-1]),
         Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.65),
     ]
