@@ -52,11 +52,11 @@ def require_a_sound_arrangement(kind, ship):
     assert 0.55 < bays.min() <= bays.max() < 1.13
 
     for strake in hull.strakes:
-        is_halved = strake.from_m[0] == 0 < strake.to_m[0]
-        assert strake.curve.length * (2 if is_halved else 1) <= 4005, strake.name
+        width = strake.curve.length * (2 if strake.from_m[0] == 0 < strake.to_m[0] else 1)
+        assert width <= 4005, strake.name
         assert all(at == 0 or 140 < at < strake.curve.length - 140 for at in strake.positions), strake.name
         if strake.name[-1].isdigit() and not strake.name.startswith(("Bilge", "Girder", "Stringer")):
-            assert strake.curve.length > (900 if is_halved else 1400), strake.name
+            assert width > 1400, strake.name
     keel = hull.strakes[0]
     # The class rules' least width of a keel plate is 0.8 + L/200 m, and need not pass 1.8 m.
     assert (keel.name, keel.curve.length >= 900) == ("Keel", True)

@@ -108,7 +108,7 @@ def _seams(run: Run, width: float, lines: list[float]) -> list[float]:
 
     # A plate that starts on the centreline goes on to port, so only half of it is drawn.
     is_halved = run.start[0] == 0 and run.end[0] > 0 and width > WIDEST_PLATE / 2
-    start = placed(_HALF_CENTRE_PLATE) if is_halved else 0.0
+    start = placed(_HALF_CENTRE_PLATE if run.first else min(_HALF_CENTRE_PLATE, width / 3)) if is_halved else 0.0
     count = 1 if width - start <= WIDEST_PLATE else math.ceil((width - start) / _USUAL_PLATE)
     return [*([0.0] if is_halved else []), start, *map(placed, divided(start, width, count)[1:-1]), width]
 
