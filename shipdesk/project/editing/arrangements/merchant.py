@@ -208,8 +208,10 @@ def container_ship(ship: Dimensions) -> Arrangement:
     levels = [*grid.levels(bench, passage, 2 * _CONTAINER_HEIGHT), passage]
     girders, hatch = grid.ducted_girders(step), (inner, ship.depth + 2 * grid.spacing)
     flange = round(0.3 + 0.0015 * ship.length, 2)
+    is_small = ship.length < _LONGEST_IN_MILD_STEEL
+    steels = "MS" if is_small else "AH32", "AH36" if ship.length < 250 else "AH40"
     # Sized apart, one of these plates would take all the steel of the upper flange.
-    box: Fields = {"group": "Upper box"}
+    box: Fields = {"group": "Upper box", "material": steels[1]}
     upper = partial(Run, plate=0.9 + ship.length / 220, shape="flat", extra=box)
     # The rule's waves do not reach the top of so high a side, which takes a least pressure instead.
     spray: Fields = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
@@ -225,7 +227,7 @@ def container_ship(ship: Dimensions) -> Arrangement:
         upper("Coaming", (inner, ship.depth), hatch, "right", extra=box | spray),
         upper("Coaming top", hatch, (inner + flange, hatch[1]), web=0, extra=box | {"hard_corner": True}),
         *grid.stringers(inner, levels[1:-1]),
-        Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.65),
+        upper("Second deck", (inner, passage), (half, passage), "right"),
     ]
     wing = (inner + half) / 2
     spaces = [
@@ -235,9 +237,6 @@ def container_ship(ship: Dimensions) -> Arrangement:
         Space("Wing tank", "ballast", [(wing, z) for z in _middles(levels)]),
         Space("Passage", "void", [(wing, (passage + ship.depth) / 2)]),
     ]
-    steels = (
-        ("MS", "AH36") if ship.length < _LONGEST_IN_MILD_STEEL else ("AH32", "AH36" if ship.length < 250 else "AH40")
-    )
     return Arrangement(
         runs, grid.spacing, span, steels, spaces, _whole_frames(min(0.14 * ship.length, 29), span), hatch
     )
