@@ -63,7 +63,7 @@ def recalculated(path):
     book, engine = opened(path)
     found = {}
     for number, sheet in enumerate(book):
-        if re.match(r"\d|Loads \d|(S\d+ )?(Section|Hull loads)($| -)", sheet.title):
+        if re.match(r"\d|Loads \d|(S\d+ )?(Section|Hull loads|Rules)($| -)", sheet.title):
             heading, found[sheet.title] = "", []
             for cells in sheet.iter_rows(max_col=5):
                 symbol, description, _, issued, entered = (cell.value for cell in cells)

@@ -2,16 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any, Self
 
 import numpy as np
 
-from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
+from shipdesk.checks.common.answers import Recording, UtilisationAnswer, Verdict
 from shipdesk.checks.common.inputs import nominal_values
 from shipdesk.checks.common.modes import Problem, Rule
 from shipdesk.checks.common.states import State
 from shipdesk.working import Number, step
-from shipdesk.working.term import value_of
+from shipdesk.working.term import Role, as_term, value_of
 
 
 @dataclass(eq=False)
@@ -52,6 +53,17 @@ class RuleAnswer(UtilisationAnswer):
         if answer.fails_outright:
             answer.utilisation, answer.required, answer.warnings = None, None, (answer.rule.outright,)
         return answer
+
+    def record(self) -> Recording:
+        """Its working. Where it fails outright, that is the steps up to the first that has no meaning."""
+        if not self.fails_outright:
+            return super().record()
+        inputs = self.recorded_inputs()
+        found = self.formulas(self.problem.with_given(inputs))
+        steps = (each for each in as_term(found["utilisation"]).walk() if each.operation == Role.STEP)
+        sound = takewhile(lambda each: each is not as_term(found["required"]) and np.isfinite(each.value), steps)
+        results = {f"step {at}": each for at, each in enumerate(sound)}
+        return Recording({name: as_term(each) for name, each in inputs.items()}, results)
 
     @property
     def rule(self) -> Rule:

@@ -54,13 +54,13 @@ def whipping_at_station(section: SectionAnalysis, ship: RuleShip) -> Number:
 def derived_loads(section: SectionAnalysis, problem: Problem) -> dict[str, Term]:
     """Those of a problem's inputs that its load case gives, each as recorded working under the input's name.
 
-    It is empty for a problem whose loads are all typed.
+    It is empty for a problem whose loads are all typed, or that is in no load case.
     """
     table, pressures = combinations_of(section), section.pressures
     if pressures is None or problem.place is None or problem.sense is None:
         return {}
     row, ship = problem.place.row, section.project.ship
-    if (number := int(table.columns.case[row])) >= len(pressures.cases):
+    if row < 0 or (number := int(table.columns.case[row])) >= len(pressures.cases):
         return {}
     plain = pressures.cases[number]
     particulars = recorded_ship(section)

@@ -47,7 +47,7 @@ def _draw_legend(canvas: PageCanvas, plot: Plot, middle: float, y: float) -> Non
     widths = [_KEY + canvas.width(each.name, _LEFT) + _LINE for each in plot.series]
     x = middle - sum(widths) / 2
     for each, width in zip(plot.series, widths, strict=True):
-        if plot.y and len(each.x) == 1:
+        if plot.y and (len(each.x) == 1 or not each.width):
             canvas.dot(x + _KEY / 2, y, each.colour)
         else:
             canvas.line([(x, y), (x + _KEY, y)], each.colour, 1.3 if plot.y else 5)
@@ -87,6 +87,9 @@ def _draw_curves(canvas: PageCanvas, plot: Plot, axis: Axis, area: Box) -> None:
             ]
             if len(points) == 1:
                 canvas.dot(*points[0], each.colour)
+            elif not each.width:
+                for point in points:
+                    canvas.dot(*point, each.colour, 1.6)
             else:
                 canvas.line(points, each.colour, _PEN * each.width, dashed=each.dashed)
             if each.label_side:

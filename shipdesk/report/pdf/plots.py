@@ -15,7 +15,10 @@ _MOST_STEPS = 7
 
 
 class PlotSeries(NamedTuple):
-    """One line or set of bars. For bars, x holds their names. With a `label_side`, its name labels its end."""
+    """One line or set of bars. For bars, x holds their names. With a `label_side`, its name labels its end.
+
+    A line of no width is drawn as separate points.
+    """
 
     name: str
     colour: str
@@ -78,6 +81,8 @@ def _bars(book: Workbook, series: Any) -> PlotSeries:
 def _line(book: Workbook, series: Any) -> PlotSeries:
     pen, x, y = series.graphicalProperties.ln, _values(book, series.xVal), _values(book, series.yVal)
     name, side = series.tx.v if series.tx else "", series.dLbls.dLbl[0].dLblPos if series.dLbls else ""
+    if pen.noFill:
+        return PlotSeries(name, series.marker.graphicalProperties.solidFill.srgbClr, x, y)
     return PlotSeries(name, pen.solidFill.srgbClr, x, y, pen.w / EMU_PER_POINT, pen.prstDash == "dashDot", side)
 
 

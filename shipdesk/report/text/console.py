@@ -1,6 +1,6 @@
 """Results as the tables that the command line prints."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from shipdesk.checks.aged_results import with_ageing
@@ -13,6 +13,7 @@ from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
 from shipdesk.checks.workbench.calibrations import Spread
 from shipdesk.checks.workbench.run import calibration_analyses
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import advice_of, column_titles, figure_text, roles_text, worst_figures
 from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import number_text
 from shipdesk.report.text.life import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
@@ -59,11 +60,11 @@ def results_table(results: Results) -> str:
     columns = answer_columns(results.answer_kinds)
     has_cases = any(check.problem.case for _, check in results.checks())
     naming = ("Check", "Place", "Case") if has_cases else ("Check",)
-    rows = [("Verdict", "Item", *naming, *_titles(columns))]
+    rows = [("Verdict", "Item", *naming, *_titles(columns, results.items))]
     for each, check in results.worst_first:
-        verdict = verdict_words(check.verdict, qualified=each.has_serious_omission)
+        verdict = advice_of(check) or verdict_words(check.verdict, qualified=each.has_serious_omission)
         names = _check_place_and_case(check) if has_cases else (check.title,)
-        rows.append((verdict, item_title(each), *names, *(column.text(check) for column in columns)))
+        rows.append((verdict, item_title(each), *names, *_figures(columns, check)))
     lines = [*_aligned(rows, left=2 + len(naming)), ""] if len(rows) > 1 else []
     for table in (_calibration_rows(results), _verification_rows(results)):
         lines += [*_aligned(table, left=2), ""] if len(table) > 1 else []
@@ -78,7 +79,9 @@ def results_table(results: Results) -> str:
         ageing = results.ageing.get(key)
         summaries = system_summary(system) if system else "", ageing_summary(ageing) if ageing else ""
         lines += [_for_console(f"{key}: {each}" if key else each) for each in summaries if each]
-    return "\n".join([*lines, *_console_notes(results.items), *omissions_list(results), qualified_tally(results)])
+    roles = [_for_console(text)] if (text := roles_text(results)) else []
+    lines += [*_console_notes(results.items), *omissions_list(results), *roles]
+    return "\n".join([*lines, qualified_tally(results)])
 
 
 def omissions_list(results: Results) -> list[str]:
@@ -90,18 +93,22 @@ def omissions_list(results: Results) -> list[str]:
     return lines
 
 
-def _titles(columns: Sequence[AnswerColumn[Any]]) -> list[str]:
-    return [_for_console(column.title) for column in columns]
+def _titles(columns: Sequence[AnswerColumn[Any]], items: Iterable[ItemResult]) -> list[str]:
+    return list(map(_for_console, column_titles(columns, (check for each in items for check in each.checks))))
+
+
+def _figures(columns: Sequence[AnswerColumn[Any]], check: Check | None) -> list[str]:
+    return [figure_text(column, check) for column in columns]
 
 
 def sizing_table(items: Sequence[Sized]) -> str:
     """Each sized member, before and after."""
     sized = [(each, worst) for each in items if each.options and (worst := each.after.worst)]
-    columns = answer_columns(answer_kinds(worst for _, worst in sized), MAIN)
-    rows = [("Item", "Was", "Sized", "Governs", "kg/m2", *_titles(columns))]
+    columns = answer_columns(answer_kinds(check for each, _ in sized for check in each.after.checks), MAIN)
+    rows = [("Item", "Was", "Sized", "Governs", "kg/m2", *_titles(columns, (each.after for each, _ in sized)))]
     for each, worst in sized:
         change = scantlings(each.before), scantlings(each.after), worst.title
-        figures = weight_text(each.options[0].weight, Units.SI), *(column.text(worst) for column in columns)
+        figures = weight_text(each.options[0].weight, Units.SI), *_figures(columns, worst_figures(each.after))
         rows.append((item_title(each.before), *change, *figures))
     warnings = _console_notes([each.after for each, _ in sized])
     return "\n".join([*_aligned(rows, left=4), *warnings]) if sized else "Nothing was sized"
@@ -110,9 +117,11 @@ def sizing_table(items: Sequence[Sized]) -> str:
 def section_table(sized: SizedSection) -> str:
     """Each strake of a sized section before and after, then its weight."""
     columns = answer_columns(sized.after.answer_kinds if sized.after else [], MAIN)
-    rows = [(sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns))]
-    for name, before, after, check in changes_of(sized, Units.SI):
-        rows.append((name, before, after, check.title if check else "", *(column.text(check) for column in columns)))
+    rows = [
+        (sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns, sized.after.items if sized.after else ()))
+    ]
+    for name, before, after, check, figures in changes_of(sized, Units.SI):
+        rows.append((name, before, after, check.title if check else "", *_figures(columns, figures)))
     return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
 
 

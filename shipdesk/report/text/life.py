@@ -10,6 +10,7 @@ from shipdesk.checks.sections.system import SectionSystem
 from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import worst_figures
 from shipdesk.report.text.figures import number_text
 
 SYSTEM_KEY = (
@@ -24,12 +25,13 @@ AGEING_KEY = (
 
 
 class Change(NamedTuple):
-    """An item's scantlings before and after sizing, with the check that then governs."""
+    """An item's scantlings before and after sizing, with the check that then governs and its worst figures."""
 
     name: str
     before: str
     after: str
     governs: Check | None
+    figures: Check | None
 
 
 def _scantlings(strake: Strake, units: Units) -> str:
@@ -54,10 +56,11 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
                 _scantlings(before, units),
                 "locked" if after.locked else new,
                 result.worst if result else None,
+                worst_figures(result) if result else None,
             )
         )
     return rows + [
-        Change(each.item.name, "", "", each.worst)
+        Change(each.item.name, "", "", each.worst, worst_figures(each))
         for each in sized.after.items
         if each.kind not in ("strakes", "stillwater")
     ]

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from shipdesk.checks.common.answers import UtilisationAnswer, Verdict
 from shipdesk.checks.common.beta import BetaAnswer, Search
-from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.modes import Place, Problem
 from shipdesk.checks.common.omissions import some_of
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.members import Sized
 from shipdesk.project.basis.factor_sets import FactorSet
@@ -95,6 +96,14 @@ def where_text(problem: Problem, units: Units) -> str:
     return " ".join(f"{each}." for each in parts if each)
 
 
+def required_text(answer: RuleAnswer, units: Units) -> str:
+    """What a rule requires beside what is offered, such as "12 mm required, 14 mm offered"; empty for buckling."""
+    sizes = {"required": answer.required, "offered": answer.offered}
+    return ", ".join(
+        f"{units.text(value, answer.rule.unit)} {name}" for name, value in sizes.items() if value is not None
+    )
+
+
 def adoption_text(factors: FactorSet) -> str:
     """Says that a check's factors are the project's own, and gives their source."""
     return f"These factors are the project's own, for β = {factors.target_beta:g} only. Source: {factors.source}."
@@ -116,9 +125,17 @@ def item_title(result: ItemResult) -> str:
     return f'{title} of section "{result.section}"' if result.section else title
 
 
+def is_advice(check: Check) -> bool:
+    """Whether a check has an answer with a verdict, but none that decides."""
+    return not check.deciding and any(each.verdict is not None for each in check.answers)
+
+
 def tally(results: Results) -> str:
     """The count of checks by verdict, such as "12 checks: 11 pass, 1 fails". Calibrations are not counted."""
-    counts = Counter(check.verdict for each, check in results.checks() if each.kind != "calibrations")
+    checks = [check for each, check in results.checks() if each.kind != "calibrations"]
+    counts = Counter(check.verdict for check in checks)
+    advisory = sum(check.verdict is Verdict.UNCHECKED and is_advice(check) for check in checks)
+    counts[Verdict.UNCHECKED] -= advisory
     counts[Verdict.UNDETERMINED] += sum(each.error is not None for each in results.items)
     counts.update(each.at_best for each in results.items if not each.at_best.passes)
     words = {
@@ -128,7 +145,8 @@ def tally(results: Results) -> str:
         Verdict.UNCHECKED: ("has no verdict", "have no verdict"),
     }
     parts = [f"{count} {forms[count > 1]}" for verdict, forms in words.items() if (count := counts[verdict])]
-    total = counts.total()
+    parts += [f"{advisory} {'are' if advisory > 1 else 'is'} advisory"] if advisory else []
+    total = counts.total() + advisory
     return f"{counted(total, 'check')}: {', '.join(parts)}" if total else "Nothing to check"
 
 

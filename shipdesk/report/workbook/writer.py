@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from os import PathLike
 from types import MappingProxyType
@@ -10,18 +11,26 @@ from openpyxl import Workbook
 
 from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.modes import Place
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.results import Results
+from shipdesk.checks.sections.combinations import THE_SEA
+from shipdesk.checks.sections.practice import practice_of
+from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.system import section_system
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
+from shipdesk.project.members.records import Item
 from shipdesk.project.model import LISTS
 from shipdesk.project.sections.hull import MIDSHIP, Hull
+from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.front.basis import write_basis
-from shipdesk.report.workbook.front.summary import WorkingPlace, summary_page, write_summary
+from shipdesk.report.workbook.front.summary import summary_page, write_summary
 from shipdesk.report.workbook.front.verification import write_verifications
 from shipdesk.report.workbook.grid.book import Book
+from shipdesk.report.workbook.grid.page import Link
 from shipdesk.report.workbook.grid.saving import file_content
 from shipdesk.report.workbook.items.outcome import outcome_page
 from shipdesk.report.workbook.kinds import SHEETS
@@ -32,7 +41,9 @@ from shipdesk.report.workbook.parts.errata import write_departures
 from shipdesk.report.workbook.parts.item_tables import write_items
 from shipdesk.report.workbook.sections.ageing import write_ageing
 from shipdesk.report.workbook.sections.collapse import write_collapse
+from shipdesk.report.workbook.sections.practice import write_practice
 from shipdesk.report.workbook.sections.properties import write_section
+from shipdesk.report.workbook.sections.rules import write_rules
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
 
@@ -72,15 +83,17 @@ def build_workbook(
     write_basis(book)
     for kind in LISTS:
         _write_table(book, kind)
-    for at, hull in enumerate(book.hulls):
-        _write_section(book, hull, sizing, portion(portion(progress, 1, 8), at, len(book.hulls)))
+    by_rule = {
+        hull.key: _write_section(book, hull, sizing, portion(portion(progress, 1, 8), at, len(book.hulls)))
+        for at, hull in enumerate(book.hulls)
+    }
     if results.seaway:
         write_seaway(book, results.seaway)
 
     worked, places = _to_be_worked(book.results, chosen), {}
     for number, result in enumerate(worked, 1):
         progress(0.25 + 0.7 * number / len(worked))
-        places[result.key] = _write_item(book, number, result)
+        places[result.key] = _write_item(book, number, result, by_rule[result.section] if result.kind == "hull" else {})
     if any(results.verification(check) for _, check in results.checks()):
         write_verifications(book)
     write_departures(book)
@@ -95,8 +108,9 @@ def _write_table(book: Book, kind: str, hull: Hull | None = None) -> None:
         write_items(book, kind, items, hull)
 
 
-def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) -> None:
-    """Adds the sheets about one section, as far as it has been drawn and loaded."""
+def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) -> dict[str, Link]:
+    """Adds the sheets about one section, and returns a link to each of its girder's rule checks, by its path."""
+    links = {}
     section = book.results.sections.get(hull.key)
     drawn = section if section and section.structure else None
     if drawn:
@@ -107,11 +121,15 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
     write_loads(book, hull)
     if drawn:
         write_spaces(book, drawn)
-        write_collapse(book, drawn, progress)
+        if (girder := book.results.girder(hull.key)) and girder.checks and is_under_rules(drawn):
+            links = write_rules(book, drawn, girder)
+            write_practice(book, hull, practice_of(drawn, portion(progress, 0, 2)))
+        write_collapse(book, drawn, portion(progress, 1, 2))
         if system := section_system(book.results.in_section(hull.key)):
             write_system(book, hull, system)
         if ageing := book.results.ageing.get(hull.key):
             write_ageing(book, hull, ageing)
+    return links
 
 
 def _to_be_worked(results: Results, chosen: Collection[ItemKey]) -> list[ItemResult]:
@@ -122,14 +140,36 @@ def _to_be_worked(results: Results, chosen: Collection[ItemKey]) -> list[ItemRes
             checked[each.section, each.kind].append(each)
     for hull, (kind, sheet) in product(results.project.all_sections, SHEETS.items()):
         items = checked[hull.key, kind]
-        worst = {each.key for each in sorted(items, key=lambda each: each.severity)[-sheet.most_worked :]}
+        ranked = sorted(items, key=lambda each: each.severity)[::-1]
+        wanted = dict.fromkeys(each.key for each in (*ranked[:1], *_telling_of_the_rule(ranked), *ranked))
+        worst = set(list(wanted)[: sheet.most_worked])
         worked += [each for each in items if each.key in worst or each.key in chosen]
     return worked
 
 
-def _write_item(book: Book, number: int, result: ItemResult) -> WorkingPlace:
+def _telling_of_the_rule(ranked: Sequence[ItemResult]) -> list[ItemResult]:
+    """The item that is worst by the rule, if the rule decides, and the worst strake with side longitudinals."""
+    answers = [(each, answer) for each in ranked for check in each.checks if (answer := check.answer(RuleAnswer))]
+    deciding = sorted((pair for pair in answers if pair[1].counts), key=lambda pair: -pair[1].margin)
+    sides = [each for each, answer in answers if _is_side_longitudinal(each.item, answer.problem.place)]
+    return [*(each for each, _ in deciding[:1]), *sides[:1]]
+
+
+def _is_side_longitudinal(item: Item, place: Place | None) -> bool:
+    if not (isinstance(item, Strake) and place and place.noun == "stiffener" and place.pressed_by == THE_SEA):
+        return False
+    (y0, z0), *_, (y1, z1) = item.curve.polyline
+    return bool(abs(z1 - z0) > abs(y1 - y0))
+
+
+def _write_item(book: Book, number: int, result: ItemResult, elsewhere: Mapping[str, Link]) -> dict[str, Link]:
+    """Adds an item's sheet, and returns a link to each check. Those that are worked `elsewhere` are only listed."""
     sheet = SHEETS[result.kind]
     page = outcome_page(book, number, result, sheet.about(book, result))
     if sheet.drawing:
         page.charts(sheet.drawing(book, result))
-    return WorkingPlace(page.name, sheet.working(book, page, result))
+    for name in {each.sheet for each in elsewhere.values()}:
+        page.span(f"The checks by the rule are worked on the sheet {name}.", "key")
+    own = replace(result, checks=tuple(each for each in result.checks if each.path not in elsewhere))
+    rows = sheet.working(book, page, own)
+    return {**elsewhere, **{path: Link(f"Sheet {number}", page.name, row) for path, row in rows.items()}}

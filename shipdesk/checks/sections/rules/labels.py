@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from shipdesk.checks.common.modes import Family
+from shipdesk.checks.sections.points import HARD, NOUNS
 from shipdesk.checks.sections.strake_inputs import strake_family
 from shipdesk.loads.combinations import Sense
 from shipdesk.rules.iacs import scantlings
@@ -45,6 +46,11 @@ _LABELS = {
 def rule_family(noun: str, sense: Sense, sized_as: int, number: int, case: str) -> Family:
     """The inputs of one place's rule check in one case. Its arms and its shear flow are those of the net-50 girder."""
     labels = {**strake_family(noun, sense, sized_as, number, case).labels, **_LABELS}
+    if noun == NOUNS[HARD]:
+        # A check of the whole strake shares its sheet with the bays, whose sizes have the same symbols.
+        for name in ("thickness", "yield"):
+            symbol, about = labels[name].symbol.partition("′")[0], labels[name].description.partition(",")[0]
+            labels[name] = replace(labels[name], symbol=f"{symbol}‴", description=f"{about}, of the strake")
     for name in ("axial_arm", "axial_offset", "flow"):
         gross = labels[name]
         labels[name] = net = replace(gross, symbol=f"{gross.symbol}n", source="Net section")

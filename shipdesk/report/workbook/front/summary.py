@@ -2,42 +2,39 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import NamedTuple
 
 from shipdesk import __version__
 from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.lrfd import LrfdAnswer
 from shipdesk.checks.common.modes import Mode
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.results import Results
 from shipdesk.project.basis.records import CRITERION
-from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import column_titles, roles_of, roles_text, worst_figures
 from shipdesk.report.text.answers import AGAINST, answer_columns
 from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_lines, verdict_text
 from shipdesk.report.text.words import NOT_CLASS_RULES, as_sentence, item_title, notes, tally
 from shipdesk.report.workbook.grid.book import Book
-from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Styled, figure, verdict_cell
+from shipdesk.report.workbook.grid.cells import Claim, Styled, figure, verdict_cell
 from shipdesk.report.workbook.grid.changes import NOTICE
 from shipdesk.report.workbook.grid.page import Link, Row, Rows, SheetPage
 from shipdesk.report.workbook.items.outcome import section_of
-from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
+from shipdesk.report.workbook.parts.check_cells import Columns, amount_cell, answer_cells, check_title, check_verdict
 
 _CHECK_WIDTHS, _ANSWER_WIDTHS, _LAST_WIDTHS = (40, 22), (11, 7, 9, 9), (11, 11, 7, 10, 22)
 _CASE_WIDTHS = 52, 22
 """In place of _CHECK_WIDTHS, where a check's title has its load case."""
+_WORST_KEY = "An item that has a rule answer shows the worst figure of each kind, from whichever of its checks has it."
+_RULE_KEY = "In a check by the rule alone, Strength is what is offered, and Load what is required."
+_NO_APPROVAL = "The rule checks are no class approval."
 _OWN_FACTORS = "Some checks take the project's own partial factors, which the Basis sheet lists."
 _MOST_ITEMS = 16
 """As many as leave room for the signatures on the first page."""
 
 
-class WorkingPlace(NamedTuple):
-    """Where an item's working is: its sheet, and the row of each check by its path."""
-
-    sheet: str
-    rows: Mapping[str, int]
-
-
-Places = Mapping[tuple[str, str, str], WorkingPlace]
+Places = Mapping[tuple[str, str, str], Mapping[str, Link]]
+"""By the key of each worked item, a link to the working of each of its checks, by the check's path."""
 
 
 def summary_page(book: Book) -> SheetPage:
@@ -46,7 +43,18 @@ def summary_page(book: Book) -> SheetPage:
     # An item's name is longer with its section's.
     check = _CASE_WIDTHS if _has_cases(book) else _CHECK_WIDTHS
     widths = 48 if len(book.hulls) > 1 else 27, *check, *further, *_ANSWER_WIDTHS, *_LAST_WIDTHS
+    if _has_rule(book):
+        # Any answer's title may have "(advisory)" under it.
+        widths = widths[0], *(max(each, 10) for each in widths[1:])
     return book.page("Summary", book.project.name or "Calculation sheet", widths)
+
+
+def _has_rule(book: Book) -> bool:
+    return RuleAnswer in book.results.answer_kinds
+
+
+def _titles(book: Book, columns: Columns) -> list[str]:
+    return column_titles(columns, (check for _, check in book.results.checks()))
 
 
 def _has_cases(book: Book) -> bool:
@@ -91,13 +99,15 @@ def _write_facts(book: Book, page: SheetPage, worked: int, warnings: int, *, has
     scope = "" if everything else f"Full working is given for {worked} items: the worst, and any chosen."
     to_read = f"{warnings}, listed after the signatures. Read {'them' if warnings > 1 else 'it'} before signing."
     limits = "What else the verdicts leave out is under Limits of scope, after the contents." if has_limits else ""
-    verdict = verdict_text(results)
+    verdict, roles = verdict_text(results), roles_text(results)
+    criterion = _NO_APPROVAL if roles else f"A check must pass {CRITERION.options[project.criterion]}."
     page.facts(
         {
             "Result": Styled(f"{verdict}.  {tally(results)}.", verdict),
             "Inputs": NOTICE if book.live else "",
             "Warnings": Styled(to_read, "warning") if warnings else "None",
-            "Basis": f"A check must pass {CRITERION.options[project.criterion]}. {NOT_CLASS_RULES}",
+            "Criterion": Claim(roles, roles_of(project.criterion)) if roles else "",
+            "Basis": f"{criterion} {NOT_CLASS_RULES}",
             "Factors": _OWN_FACTORS if any(check.problem.adopted for _, check in results.checks()) else "",
             "Scope": " ".join(filter(None, [limits, scope])),
             "Notes": project.notes,
@@ -113,18 +123,20 @@ def _write_items(book: Book, page: SheetPage) -> None:
         items = tuple(sorted(items, key=lambda each: each.severity, reverse=True)[:_MOST_ITEMS])
     elif items:
         page.heading("The design, and each item's governing check")
+    if _has_rule(book):
+        page.span(_WORST_KEY, "key")
     has_cases = _has_cases(book)
     rows: Rows = (
         (
             _item_name(book, each),
             design_text(each, book.results, book.units),
             each.worst.problem.full_title if each.worst and has_cases else "",
-            *answer_cells(columns, each.worst),
+            *answer_cells(columns, worst_figures(each)),
             verdict_cell(each.verdict, qualified=each.is_qualified),
         )
         for each in items
     )
-    titles = "Item", "Design", "Governing check", *titles_of(columns), "Verdict"
+    titles = "Item", "Design", "Governing check", *_titles(book, columns), "Verdict"
     page.table(titles, rows, wide="Governing check" if has_cases else "Design")
 
 
@@ -134,23 +146,36 @@ def _write_checks(book: Book, page: SheetPage, places: Places) -> None:
         return
 
     def row(result: ItemResult, check: Check) -> Row:
-        place, unit, lrfd = places.get(result.key), check.mode.unit, check.lrfd
+        unit, lrfd = check.mode.unit, check.lrfd
         strength, demand, safety = (lrfd.strength, lrfd.demand, lrfd.safety_factor) if lrfd else (None, None, None)
+        if check.mode.is_rule_alone and (rule := check.answer(RuleAnswer)):
+            strength, demand = rule.offered, rule.required
         return (
             _item_name(book, result),
             check_title(check),
-            verdict_cell(check.verdict, qualified=result.has_serious_omission),
+            check_verdict(check, qualified=result.has_serious_omission),
             *answer_cells(columns, check),
-            *(_amount(value, unit, units) for value in (strength, demand)),
+            *(amount_cell(value, unit, units) for value in (strength, demand)),
             Styled(units.name_of(unit), "unit"),
             figure(safety, "0.00"),
-            Link(f"Sheet {place.sheet.split()[0]}", place.sheet, place.rows[check.path]) if place else "",
+            places.get(result.key, {}).get(check.path, ""),
         )
 
     page.heading("All checks, worst first")
-    if key := _key([check.lrfd for _, check in checks if check.lrfd]):
+    of_rule = _RULE_KEY if any(check.mode.is_rule_alone for _, check in checks) else ""
+    if key := f"{_key([check.lrfd for _, check in checks if check.lrfd])} {of_rule}".strip():
         page.span(key, "key")
-    titles = "Item", "Check", "Verdict", *titles_of(columns), "Strength", "Load", "Unit", "Factor of safety", "Working"
+    titles = (
+        "Item",
+        "Check",
+        "Verdict",
+        *_titles(book, columns),
+        "Strength",
+        "Load",
+        "Unit",
+        "Factor of safety",
+        "Working",
+    )
     page.table(titles, (row(*each) for each in checks), repeat=True)
 
 
@@ -168,9 +193,3 @@ def _key(answers: list[LrfdAnswer]) -> str:
 
 def _item_name(book: Book, result: ItemResult) -> str:
     return book.titled(f"{result.item.name} ({result.noun})" if result.noun else result.item.name, section_of(result))
-
-
-def _amount(value: float | None, unit: str, units: Units) -> Styled:
-    shown = None if value is None else units.shown(value, unit)
-    size = abs(shown or 0)
-    return figure(shown, GROUPED if size >= GROUPED_FROM else "0" if size >= 1000 else "0.0" if size >= 30 else "0.00")

@@ -11,7 +11,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
 from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Content
-from shipdesk.report.workbook.grid.page import SheetPage
+from shipdesk.report.workbook.grid.page import ACROSS_CM, SheetPage
 from shipdesk.report.workbook.grid.styles import ACCENT
 
 Chart = BarChart | ScatterChart
@@ -19,7 +19,7 @@ Point = tuple[float | None, float | None]
 
 EMU_PER_POINT = 12700
 
-_WIDTH_CM, _HEIGHT_CM = 15.0, 7.6
+_SIZE_CM, _SCATTER_HEIGHT_CM = (15.0, 7.6), 10.0
 _COLOURS = ACCENT, "C0262D", "E08A00", "1B7A3D"
 
 
@@ -53,6 +53,18 @@ class Charts:
                 axis.number_format = GROUPED
         return chart
 
+    def scatter(self, title: str, x_title: str, y_title: str, groups: Mapping[str, Sequence[Point]]) -> Chart:
+        """A chart of separate points across the page, with a colour for each named group that has any."""
+        chart = ScatterChart(scatterStyle="lineMarker")
+        for (name, points), colour in zip(groups.items(), _COLOURS, strict=False):
+            if points:
+                chart.series.append(series := self.line(name, points, colour))
+                series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
+                series.marker.symbol, series.marker.size = "circle", 4 if len(points) > 1 else 8
+                series.marker.graphicalProperties.ln = LineProperties(solidFill=colour)
+        chart.legend = Legend(legendPos="b")
+        return _titled(chart, title, x_title, y_title, (ACROSS_CM, _SCATTER_HEIGHT_CM))
+
     def line(self, name: str, points: Sequence[Point], colour: str, width: float = 1.5) -> Any:
         """A series, which is a marker if it has a single point. A point of None breaks the line."""
         x, y = self._columns(points)
@@ -78,8 +90,8 @@ def small_text() -> RichText:
     return RichText(p=[paragraph])
 
 
-def _titled(chart: Any, title: str, x_title: str, y_title: str) -> Chart:
-    chart.width, chart.height, chart.roundedCorners = _WIDTH_CM, _HEIGHT_CM, False
+def _titled(chart: Any, title: str, x_title: str, y_title: str, size_cm: tuple[float, float] = _SIZE_CM) -> Chart:
+    chart.width, chart.height, chart.roundedCorners = *size_cm, False
     chart.visible_cells_only = False
     for holder, text, size in ((chart, title, 1100), (chart.x_axis, x_title, 900), (chart.y_axis, y_title, 900)):
         if text:

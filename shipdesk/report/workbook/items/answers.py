@@ -6,11 +6,12 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from shipdesk.checks.common.answers import Answer, Recording, UtilisationAnswer, Verdict
 from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.lrfd import LrfdAnswer
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.project.basis.statistics import DISTRIBUTIONS
-from shipdesk.project.values.units import format_number
+from shipdesk.project.values.units import Units, format_number
 from shipdesk.reliability.form import CLEARED, Status
-from shipdesk.report.text.words import NOTHING, adoption_text, beta_text, search_text, utilisation_text
-from shipdesk.report.workbook.grid.cells import STALE, Formula, unless_changed
+from shipdesk.report.text.words import NOTHING, adoption_text, beta_text, required_text, search_text, utilisation_text
+from shipdesk.report.workbook.grid.cells import STALE, Claim, Formula, unless_changed
 from shipdesk.report.workbook.grid.working import Working
 from shipdesk.working.term import Label, Role, Term
 
@@ -25,7 +26,7 @@ class AnswerWriter(NamedTuple, Generic[AnswerT]):
     """
 
     figure: Callable[[AnswerT], str]
-    heading: Callable[[AnswerT], str]
+    heading: Callable[[AnswerT, Units], str]
     working: Callable[[Working, AnswerT, Recording], str]
     proof: Callable[[Working, AnswerT, Recording], None] = lambda working, answer, recording: None
 
@@ -40,7 +41,7 @@ def _is_iterated(term: Term | None) -> bool:
 
 def _write_steps(working: Working, recording: Recording) -> None:
     for name, term in recording.results.items():
-        working.derive(term, "answer" if name == "utilisation" else "number")
+        working.derive(term, "answer" if name in ("utilisation", "required", "offered") else "number")
 
 
 def _write_verdict(working: Working, answer: Answer, rule: str, live: str, *, follows: bool) -> str:
@@ -82,10 +83,27 @@ def _write_lrfd(working: Working, answer: LrfdAnswer, recording: Recording) -> s
     if answer.has_no_strength and strength is not None:
         live = f'IF({working.cell(strength)}<=0,"FAIL","{STALE}")'
         return _write_verdict(working, answer, "A strength of zero or less fails", live, follows=follows)
-    return _write_no_verdict(working, answer, "No φ is published for this mode and target")
+    return _write_no_verdict(working, answer, "No φ is published for this mode and target, so LRFD gives none")
 
 
-def _beta_heading(answer: BetaAnswer) -> str:
+def _rule_heading(answer: RuleAnswer, units: Units) -> str:
+    title = f"Rule, after IACS {answer.rule.clause}"
+    about = "; ".join(filter(None, (answer.branch_name, required_text(answer, units))))
+    return Claim(f"{title}: {about}", title) if about else title
+
+
+def _write_rule(working: Working, answer: RuleAnswer, recording: Recording) -> str:
+    if not answer.fails_outright:
+        return _write_utilisation(working, answer, recording)
+    _write_steps(working, recording)
+    return _write_verdict(working, answer, answer.rule.outright, f'"{Verdict.FAIL.word}"', follows=False)
+
+
+def _rule_figure(answer: RuleAnswer) -> str:
+    return "fails the rule outright" if answer.fails_outright else _utilisation_figure(answer, answer.title)
+
+
+def _beta_heading(answer: BetaAnswer, units: Units) -> str:
     return f"Direct reliability: {answer.branch_name}" if len(answer.searches) > 1 else "Direct reliability"
 
 
@@ -119,10 +137,13 @@ def _write_design_point(working: Working, answer: BetaAnswer, recording: Recordi
 
 WRITERS: dict[type[Answer], AnswerWriter[Any]] = {
     UtilisationAnswer: AnswerWriter(
-        lambda each: _utilisation_figure(each, each.title), lambda each: each.title, _write_utilisation
+        lambda each: _utilisation_figure(each, each.title), lambda each, units: each.title, _write_utilisation
     ),
+    RuleAnswer: AnswerWriter(_rule_figure, _rule_heading, _write_rule),
     LrfdAnswer: AnswerWriter(
-        lambda each: _utilisation_figure(each, "utilisation"), lambda each: "Strength, factors and LRFD", _write_lrfd
+        lambda each: _utilisation_figure(each, "utilisation"),
+        lambda each, units: "Strength, factors and LRFD",
+        _write_lrfd,
     ),
     BetaAnswer: AnswerWriter(lambda each: f"β {beta_text(each)}", _beta_heading, _write_beta, _write_design_point),
 }

@@ -9,8 +9,9 @@ from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import advice_of, is_advisory
 from shipdesk.report.text.answers import for_answer
-from shipdesk.report.text.words import where_text
+from shipdesk.report.text.words import is_advice, where_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import STALE, Claim, Formula, unless_changed
 from shipdesk.report.workbook.grid.page import SheetPage
@@ -31,6 +32,12 @@ _LIVE_KEY = (
 )
 _KEY = f"{STAR_KEY} _f is factored, _0 is unfactored, and _r is with the random factors."
 _GOVERNING_KEY = "The design point is given for the checks that govern the plating and the stiffeners."
+_ADVICE_KEY = "This check is advisory: the project's criterion does not take it."
+_NET_KEY = (
+    "A bay (′), a stiffener (″) and the whole strake (‴) each have their own thickness and yield, and the plate and "
+    "the stiffener their own corrosion addition: change them together. The hull section's figures, as built and "
+    "net-50, are inputs, and do not follow."
+)
 _SAFETY_KEY = " The factor of safety is on unfactored loads."
 
 
@@ -43,7 +50,8 @@ def write_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, i
 
 def write_strake_checks(book: Book, page: SheetPage, result: ItemResult) -> dict[str, int]:
     """Does as `write_checks` for a strake, and adds the sheet that derives its governing loads from their cases."""
-    working, recordings = _start_working(book, page, result)
+    has_rule = any(check.mode.is_rule_alone for check in result.checks)
+    working, recordings = _start_working(book, page, result, _NET_KEY if has_rule and book.live else "")
     sheet = f"Loads {page.name.split()[0]}"
     _write_inputs(working, recordings, derived=(sheet, write_derived_loads(book, sheet, result, recordings)))
     if not any(check.problem.case for check in result.checks):
@@ -75,16 +83,21 @@ def write_fatigue_checks(book: Book, page: SheetPage, result: FatigueResult) -> 
     return starts
 
 
-def _start_working(book: Book, page: SheetPage, result: ItemResult) -> tuple[Working, Recordings]:
-    """Writes the charts, the key and the header, and records every answer."""
-    project, worst = book.project, result.worst
+def _start_working(book: Book, page: SheetPage, result: ItemResult, note: str = "") -> tuple[Working, Recordings]:
+    """Writes the charts, the key with any further `note`, and the header, and records every answer."""
+    project, with_beta = book.project, [check for check in result.checks if check.reliability]
+    worst = max(with_beta, key=lambda check: check.severity, default=None)
     if worst and (answer := worst.reliability) and answer.beta is not None:
         curves = (sweep(project, result, worst, each, book.units) for each in inputs_of(project, result, worst)[:1])
         page.charts(importance(book, answer), *(beta_against_input(book, answer, each) for each in curves))
     recordings = {answer: answer.record() for check in result.checks for answer in check.answers}
     has_safety_factor = any(check.lrfd and check.lrfd.safety_factor for check in result.checks)
     page.heading("Inputs")
-    page.span((_LIVE_KEY if book.live else "") + _KEY + (_SAFETY_KEY if has_safety_factor else ""), "key")
+    key = (_LIVE_KEY if book.live else "") + (
+        _KEY if any(not each.mode.is_rule_alone for each in result.checks) else ""
+    )
+    for text in filter(None, (key + (_SAFETY_KEY if has_safety_factor else ""), note)):
+        page.span(text, "key")
     note_departures(book, page, (term for each in recordings.values() for term in each.results.values()))
     return Working(book, page), recordings
 
@@ -142,7 +155,8 @@ def _write_check(working: Working, check: Check, recordings: Recordings, *, with
     page, title = working.page, check.problem.title
     writers = {answer: for_answer(WRITERS, type(answer)) for answer in check.answers}
     figures = ", ".join(filter(None, (writer.figure(answer) for answer, writer in writers.items())))
-    outcome = f"{check.verdict.word} ({figures})" if figures else check.verdict.word
+    word = advice_of(check) or check.verdict.word
+    outcome = f"{word} ({figures})" if figures else word
     start = page.heading(Claim(f"{title}: {outcome}", f"{title}: {STALE}"))
     working.start_check()
 
@@ -152,12 +166,15 @@ def _write_check(working: Working, check: Check, recordings: Recordings, *, with
         page.span(place, "key")
     verdicts = {}
     for answer, writer in writers.items():
-        page.span(writer.heading(answer), "subheading")
+        page.span(writer.heading(answer, working.units), "subheading")
         if not is_one_place and places[answer]:
             page.span(places[answer], "key")
         verdicts[answer] = writer.working(working, answer, recordings[answer])
-    live = _worst_of([verdicts[answer] for answer in check.deciding])
-    working.line(Label("", "Verdict"), _rule(check), check.verdict.word, live, "answer")
+    if is_advice(check):
+        page.span(_ADVICE_KEY, "key")
+    else:
+        live = _worst_of([verdicts[answer] for answer in check.deciding])
+        working.line(Label("", "Verdict"), _rule(check), check.verdict.word, live, "answer")
     for answer, writer in writers.items() if with_proof else ():
         writer.proof(working, answer, recordings[answer])
     return start
@@ -170,7 +187,12 @@ def _where(problem: Problem, units: Units) -> str:
 
 
 def _rule(check: Check) -> str:
-    titles = [answer.title for answer in check.deciding]
+    advisory = [each.title for each in check.answers if each.verdict is not None and is_advisory(check, each)]
+    rule = _must_pass([answer.title for answer in check.deciding])
+    return f"{rule}. Advisory: {' and '.join(advisory)}" if advisory else rule
+
+
+def _must_pass(titles: list[str]) -> str:
     if len(titles) < 2:
         return f"Must pass {titles[0]} alone" if titles else "No answer has a verdict"
     return f"Must pass {'both' if len(titles) == 2 else 'all of'} {', '.join(titles[:-1])} and {titles[-1]}"

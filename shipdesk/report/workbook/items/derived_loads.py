@@ -40,13 +40,13 @@ _STAGES: dict[str, Callable[[Label], bool]] = {
 def governing_checks_of(result: ItemResult) -> list[Check]:
     """The checks whose loads are derived: the worst of the plating and of the stiffeners, for each set of answers.
 
-    A stiffener's checks that have no β count mode by mode, so that each of its requirements can be followed.
+    Checks that have no β count mode by mode, so that each of the rule's requirements can be followed.
     """
     worst: dict[Hashable, Check] = {}
     # Of equals, the first is taken, as it is for the strake's own worst check.
     for check in sorted(result.checks, key=lambda each: each.severity, reverse=True):
         is_stiffener = check.problem.place is not None and check.problem.place.noun == "stiffener"
-        mode = check.mode.key if is_stiffener and not check.reliability else ""
+        mode = "" if check.reliability else check.mode.key
         worst.setdefault((is_stiffener, frozenset(each.key for each in check.answers), mode), check)
     return list(worst.values())
 

@@ -5,17 +5,18 @@ from collections.abc import Iterable
 from shipdesk.project.members.load import Load
 from shipdesk.working.term import Label, Term
 
-_GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS = (
+_GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS, _RULE = (
     "Dimensions",
     "Material",
     "Hull section",
     "Loads",
     "Factors and targets",
+    "The rule's coefficients",
 )
 _BY_NAME = {
     **dict.fromkeys(("yield", "stiffener_yield", "modulus", "poisson", "slope", "mean_a", "paris_c"), _MATERIAL),
-    **dict.fromkeys(("given", "knockdown"), _SECTION),
-    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment"), _LOADS),
+    **dict.fromkeys(("given", "knockdown", "station", "rule_length"), _SECTION),
+    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment", "side"), _LOADS),
     **dict.fromkeys(("k_w", "k_wd", "k_d", "ship_length", "gamma_dynamic", "relief", "target"), _FACTORS),
 }
 
@@ -36,6 +37,6 @@ def _group(name: str, label: Label) -> str:
     owner, _, part = name.rpartition(".")
     if owner:
         return _LOADS if part in Load.model_fields and owner != "adopted" else _FACTORS
-    if label.source in ("Section", "Progressive collapse"):
+    if label.source in ("Section", "Net section", "Progressive collapse"):
         return _SECTION
-    return _BY_NAME.get(name, _SIZES)
+    return _BY_NAME.get(name, _RULE if label.source.startswith(("CSR", "UR ")) or name == "double_bottom" else _SIZES)

@@ -1,6 +1,9 @@
 """How an item's sheet opens: what it comes to, each check's verdict, and its warnings."""
 
-from shipdesk.checks.common.check import ItemResult
+from typing import Any
+
+from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.common.solve import answer_kinds
 from shipdesk.checks.sections.run import SECTION_KINDS
 from shipdesk.project.editing.edits import value_at
@@ -8,16 +11,16 @@ from shipdesk.project.editing.entry import entry_text
 from shipdesk.project.members.records import Item
 from shipdesk.project.values.fields import NumberList, Quantity, Record, field_paths, spec_at
 from shipdesk.project.values.units import Units
-from shipdesk.report.text.answers import AGAINST, answer_columns
+from shipdesk.report.text.advisory import column_titles, figure_text, roles_of
+from shipdesk.report.text.answers import AGAINST, AnswerColumn, answer_columns
 from shipdesk.report.text.kinds import design_text
 from shipdesk.report.text.omissions import omission_texts
 from shipdesk.report.text.words import notes_of
 from shipdesk.report.workbook.grid.book import Book
-from shipdesk.report.workbook.grid.cells import verdict_cell
 from shipdesk.report.workbook.grid.changes import NOTICE
 from shipdesk.report.workbook.grid.page import Rows, SheetPage
 from shipdesk.report.workbook.grid.working import SHEET_COLUMN, WORKING_WIDTHS
-from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
+from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, check_verdict
 
 _MOST_COLUMNS = 3
 """The figures that a page of working has columns for, between a check's title and its verdict."""
@@ -39,6 +42,8 @@ def outcome_page(book: Book, number: int, result: ItemResult, about: str) -> She
         page.span(NOTICE)
     page.gap()
     _write_verdicts(page, result)
+    if any(check.answer(RuleAnswer) for check in result.checks):
+        page.span(roles_of(book.project.criterion), "key")
     if scope := omission_texts(result, serious=False):
         page.span(f"Limits of scope: {' '.join(scope)}", "key")
     page.warnings([*omission_texts(result, serious=True), *notes_of(result)])
@@ -47,16 +52,25 @@ def outcome_page(book: Book, number: int, result: ItemResult, about: str) -> She
 
 def _write_verdicts(page: SheetPage, result: ItemResult) -> None:
     columns = answer_columns(answer_kinds(result.checks), AGAINST)
-    verdicts = {check: verdict_cell(check.verdict, qualified=result.has_serious_omission) for check in result.checks}
+    verdicts = {check: check_verdict(check, qualified=result.has_serious_omission) for check in result.checks}
+    titles = column_titles(columns, result.checks)
     if len(columns) <= _MOST_COLUMNS:
         rows: Rows = ((check_title(each), *answer_cells(columns, each), verdict) for each, verdict in verdicts.items())
-        page.table(("Check", *titles_of(columns), "Verdict"), rows, wide="Check")
+        page.table(("Check", *titles, "Verdict"), rows, wide="Check")
         return
     edges = 0, 2, len(WORKING_WIDTHS) - 1, len(WORKING_WIDTHS)
     page.header(("Check", "Answers", "Verdict"), ["text"] * 3, edges=edges)
     for check, verdict in verdicts.items():
-        figures = ";  ".join(f"{each.title} {each.text(check)}" for each in columns if check.answer(each.kind))
+        texts = {title: _figure(column, check) for title, column in zip(titles, columns, strict=True)}
+        figures = ";  ".join(f"{title} {text}" for title, text in texts.items() if text)
         page.add(check_title(check), figures, verdict, edges=edges)
+
+
+def _figure(column: AnswerColumn[Any], check: Check) -> str:
+    """A check's figure as it reads after its title; empty if the check has no such answer."""
+    if (answer := check.answer(column.kind)) is None:
+        return ""
+    return "has no φ" if answer.verdict is None and answer is check.lrfd else figure_text(column, check)
 
 
 def choices_text(record: Record, units: Units) -> str:

@@ -58,7 +58,7 @@ def write_spaces(book: Book, section: SectionAnalysis) -> None:
     if fillings := [each for each in section.spaces.fillings if each.side != "port"]:
         _write_fillings(book, page, fillings)
     results = (book.results.of("strakes", each.name, hull.key) for each in hull.strakes)
-    if (checked := [each for each in results if each and each.checks]) and section.pressures:
+    if (checked := [each for each in results if each and _is_checked_as_built(each)]) and section.pressures:
         in_force = _sets_in_force(section.pressures)
         _write_sets(book, page, in_force, is_mirrored=hull.symmetric)
         _write_motions(book, page, in_force)
@@ -116,6 +116,10 @@ def _sets_in_force(pressures: Pressures) -> dict[LoadSet, list[LoadCase]]:
     for at in sorted(set(pressures.rows.case.tolist())):
         found.setdefault(pressures.cases[at].load_set, []).append(pressures.cases[at])
     return found
+
+
+def _is_checked_as_built(result: ItemResult) -> bool:
+    return not all(each.mode.is_rule_alone for each in result.checks)
 
 
 def _loading(load_set: LoadSet) -> str:
@@ -178,8 +182,10 @@ def _write_strakes(book: Book, page: SheetPage, section: SectionAnalysis, result
     pressures = table.unfactored(table.columns.pressure)
 
     def row(result: ItemResult) -> Row:
-        assert result.worst
-        problem, place = result.worst.problem, result.worst.problem.place
+        # The rule's checks take the net section, and some have no load case.
+        checks = (each for each in result.checks if not each.mode.is_rule_alone)
+        problem = max(checks, key=lambda each: each.severity).problem
+        place = problem.place
         assert place
         return (
             result.item.name,
@@ -194,7 +200,7 @@ def _write_strakes(book: Book, page: SheetPage, section: SectionAnalysis, result
             verdict_cell(result.verdict, qualified=result.is_qualified),
         )
 
-    page.heading("The governing check of each strake")
+    page.heading("The governing check of each strake, by LRFD and β")
     page.span(_STRAKES_KEY, "key")
     figures = _titles(book, ("y", "m"), ("z", "m"), ("Pressure", "kPa"), ("Bending", "MPa"), ("Shear", "MPa"))
     titles = "Strake", "Check", "Case", "Pressed by", "Place", *figures, "Verdict"

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.modes import Problem
+from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import ADVISORY, advice_of, figure_text
 from shipdesk.report.text.answers import AnswerColumn
 from shipdesk.report.text.words import NOTHING
-from shipdesk.report.workbook.grid.cells import Styled, figure
+from shipdesk.report.workbook.grid.cells import GROUPED, GROUPED_FROM, Claim, Styled, figure, verdict_cell
 
 Columns = Sequence[AnswerColumn[Any]]
 
@@ -15,9 +18,20 @@ _LEAST_PF = 1e-15
 """Below it, the digits of a probability mean nothing."""
 
 
-def titles_of(columns: Columns) -> list[str]:
-    """The title of each column."""
-    return [column.title for column in columns]
+def check_verdict(check: Check, *, qualified: bool = False) -> Styled:
+    """A check's verdict, or else what its advisory answers say."""
+    if not (advice := advice_of(check)):
+        return verdict_cell(check.verdict, qualified=qualified)
+    is_met = advice == ADVISORY[Verdict.PASS]
+    return Styled(Claim(advice), "text") if is_met else Styled(advice, "warning")
+
+
+def amount_cell(value: float | None, unit: str, units: Units) -> Styled:
+    """A strength or a load in the user's units, to three or four digits; a dash if it is undefined."""
+    shown = None if value is None else units.shown(value, unit)
+    size = abs(shown or 0)
+    formats = (GROUPED_FROM, GROUPED), (1000, "0"), (30, "0.0"), (1, "0.00")
+    return figure(shown, next((each for least, each in formats if size >= least), "0.000"))
 
 
 def answer_cells(columns: Columns, check: Check | None) -> list[Styled]:
@@ -29,7 +43,7 @@ def _cell(column: AnswerColumn[Any], check: Check | None) -> Styled:
     value = column.value(check)
     if value is not None and "E" in column.number_format and value < _LEAST_PF:
         return Styled(f"< {_LEAST_PF:.0E}", "number")
-    return figure(value, column.number_format, column.text(check) or NOTHING)
+    return figure(value, column.number_format, figure_text(column, check) or NOTHING)
 
 
 def whereabouts(problem: Problem) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
 from shipdesk.project.sections.hull import Hull
 from shipdesk.report.text import life as life_text
+from shipdesk.report.text.advisory import column_titles
 from shipdesk.report.text.answers import AGAINST, answer_columns
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import figure
 from shipdesk.report.workbook.grid.page import Rows, SheetPage
-from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title, titles_of
+from shipdesk.report.workbook.parts.check_cells import answer_cells, check_title
 
 _WIDTHS = 26, 34, 34, 44
 
@@ -27,9 +28,11 @@ def write_sizing(book: Book, hull: Hull, sized: SizedSection | None, curve: Sequ
     if sized and (changes := life_text.changes_of(sized, book.units)):
         page.heading("Before and after")
         rows: Rows = (
-            (*texts, check_title(check) if check else "", *answer_cells(columns, check)) for *texts, check in changes
+            (*texts, check_title(check) if check else "", *answer_cells(columns, figures))
+            for *texts, check, figures in changes
         )
-        page.table(("Item", "Before", "After", "Governs", *titles_of(columns)), rows, repeat=True)
+        titles = column_titles(columns, (check for _, check in book.results.checks()))
+        page.table(("Item", "Before", "After", "Governs", *titles), rows, repeat=True)
 
 
 def _write_curve(book: Book, page: SheetPage, curve: Sequence[WeightPoint]) -> None:

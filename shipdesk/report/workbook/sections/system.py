@@ -10,7 +10,7 @@ from shipdesk.report.text.workbench import bounds_text
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import figure
 from shipdesk.report.workbook.grid.page import Rows
-from shipdesk.report.workbook.parts.check_cells import answer_cells, titles_of
+from shipdesk.report.workbook.parts.check_cells import answer_cells
 
 _WIDTHS = (40, 65, 20, 20, 20)
 _MOST_CONTRIBUTIONS = 15
@@ -28,4 +28,4 @@ def write_system(book: Book, hull: Hull, system: SectionSystem) -> None:
         (result.item.name, check.title, *answer_cells(columns, check), figure(share, "0.0%"))
         for result, check, share in shares[:_MOST_CONTRIBUTIONS]
     )
-    page.table(("Item", "Check", *titles_of(columns), "Share of Σ pf"), rows)
+    page.table(("Item", "Check", *(each.title for each in columns), "Share of Σ pf"), rows)
