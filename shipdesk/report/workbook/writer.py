@@ -121,7 +121,9 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
     write_loads(book, hull)
     if drawn:
         write_spaces(book, drawn)
-        if (girder := book.results.girder(hull.key)) and girder.checks and is_under_rules(drawn):
+    # A strake that is exported alone comes without its girder, and says nothing of the section as a whole.
+    if drawn and (girder := book.results.girder(hull.key)):
+        if girder.checks and is_under_rules(drawn):
             links = write_rules(book, drawn, girder)
             write_practice(book, hull, practice_of(drawn, portion(progress, 0, 2)))
         write_collapse(book, drawn, portion(progress, 1, 2))
