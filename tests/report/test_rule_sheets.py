@@ -76,12 +76,12 @@ def test_a_changed_thickness_or_addition_gives_what_a_new_check_gives(symbols, c
     inputs = [row for row in book[side].iter_rows() if row[4].style == "entry"]
     for row in inputs:
         row[4].value = next(iter(change.values())) if row[0].value in symbols else row[4].value
-    # The sheet says that the net-50 girder's figures do not follow, so they are typed too.
+    # The sheet says that the net-50 girder's figures and the edge restraint do not follow, so they are typed too.
     for old, new in zip(before, after, strict=True):
         assert (old.problem.place.name, old.problem.case) == (new.problem.place.name, new.problem.case)
         for name, value in old.problem.subject.given.items():
             label = old.problem.subject.family.labels[name]
-            for row in inputs if label.source == "Net section" else ():
+            for row in inputs if label.source == "Net section" or name == "edge_factor" else ():
                 if row[1].value == label.description and row[3].value == pytest.approx(value):
                     row[4].value = new.problem.subject.given[name]
     book.save(path)
@@ -91,7 +91,7 @@ def test_a_changed_thickness_or_addition_gives_what_a_new_check_gives(symbols, c
 
 
 def test_a_check_that_fails_outright_shows_the_steps_that_lead_there(tmp_path):
-    its = ship("rules", {"stiffeners": {"profile": tee(80, 6, 30, 6), "count": 3, "side": "left"}})
+    its = ship("rules", {"stiffeners": {"profile": tee(80, 6, 30, 6), "count": 9, "side": "left"}})
     results, path, side = exported(its, tmp_path)
     assert results.of("strakes", "Side").check("rules/stiffener_buckling").answer(RuleAnswer).fails_outright
     sheets = recalculated(path)

@@ -15,8 +15,7 @@ from shipdesk.working import Array
 TYPED, UNPRESSED = "Typed", "Girder"
 """The case of a strake's typed pressure, and that of a strake with none where no load set covers all plating."""
 
-THE_SEA = "the sea"
-_OUTSIDE = {SEA: THE_SEA, WEATHER_DECK: "green sea"}
+_OUTSIDE = {SEA: "the sea", WEATHER_DECK: "green sea"}
 
 
 class Columns(NamedTuple):

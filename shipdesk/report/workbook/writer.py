@@ -11,19 +11,15 @@ from openpyxl import Workbook
 
 from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.common.modes import Place
 from shipdesk.checks.common.progress import Progress, portion, unwatched
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.results import Results
-from shipdesk.checks.sections.combinations import THE_SEA
 from shipdesk.checks.sections.practice import practice_of
 from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.system import section_system
 from shipdesk.checks.sizing.sections.run import SizedSection, WeightPoint
-from shipdesk.project.members.records import Item
 from shipdesk.project.model import LISTS
 from shipdesk.project.sections.hull import MIDSHIP, Hull
-from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
 from shipdesk.report.workbook.front.basis import write_basis
@@ -43,7 +39,7 @@ from shipdesk.report.workbook.sections.ageing import write_ageing
 from shipdesk.report.workbook.sections.collapse import write_collapse
 from shipdesk.report.workbook.sections.practice import write_practice
 from shipdesk.report.workbook.sections.properties import write_section
-from shipdesk.report.workbook.sections.rules import write_rules
+from shipdesk.report.workbook.sections.rules import side_strakes, write_rules
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
 
@@ -143,25 +139,21 @@ def _to_be_worked(results: Results, chosen: Collection[ItemKey]) -> list[ItemRes
     for hull, (kind, sheet) in product(results.project.all_sections, SHEETS.items()):
         items = checked[hull.key, kind]
         ranked = sorted(items, key=lambda each: each.severity)[::-1]
-        wanted = dict.fromkeys(each.key for each in (*ranked[:1], *_telling_of_the_rule(ranked), *ranked))
+        wanted = dict.fromkeys(each.key for each in (*ranked[:1], *_telling_of_the_rule(results, ranked), *ranked))
         worst = set(list(wanted)[: sheet.most_worked])
         worked += [each for each in items if each.key in worst or each.key in chosen]
     return worked
 
 
-def _telling_of_the_rule(ranked: Sequence[ItemResult]) -> list[ItemResult]:
+def _telling_of_the_rule(results: Results, ranked: Sequence[ItemResult]) -> list[ItemResult]:
     """The item that is worst by the rule, if the rule decides, and the worst strake with side longitudinals."""
     answers = [(each, answer) for each in ranked for check in each.checks if (answer := check.answer(RuleAnswer))]
     deciding = sorted((pair for pair in answers if pair[1].counts), key=lambda pair: -pair[1].margin)
-    sides = [each for each, answer in answers if _is_side_longitudinal(each.item, answer.problem.place)]
-    return [*(each for each, _ in deciding[:1]), *sides[:1]]
-
-
-def _is_side_longitudinal(item: Item, place: Place | None) -> bool:
-    if not (isinstance(item, Strake) and place and place.noun == "stiffener" and place.pressed_by == THE_SEA):
-        return False
-    (y0, z0), *_, (y1, z1) = item.curve.polyline
-    return bool(abs(z1 - z0) > abs(y1 - y0))
+    found = [each for each, _ in deciding[:1]]
+    if answers and ranked[0].kind == "strakes":
+        sides = side_strakes(results.sections[ranked[0].section])
+        found += [each for each in ranked if each.item.name in sides][:1]
+    return found
 
 
 def _write_item(book: Book, number: int, result: ItemResult, elsewhere: Mapping[str, Link]) -> dict[str, Link]:

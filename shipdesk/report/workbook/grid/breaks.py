@@ -7,6 +7,7 @@ from typing import NamedTuple
 GAP, CHARTS = "gap", "charts"
 
 _FEWEST_ROWS, _FEWEST_ON_LAST_PAGE, _SHORT_TABLE = 3, 8, 20
+_TITLE_SHARE = 0.2
 
 
 class Extent(NamedTuple):
@@ -41,12 +42,21 @@ def _good_breaks(rows: Sequence[Extent], tops: Sequence[float], room: float) -> 
     """The rows that may start a page: after a gap, or well inside a block that need not stay whole."""
     gaps = [at for at, row in enumerate(rows) if row.kind == GAP]
     for first, end in pairwise([0, *gaps, len(rows)]):
-        if first and not rows[first - 1].leads:
-            yield first
         block = rows[first:end]
+        # A key may instead close its own block, as under a table.
+        is_closed = rows[first - 1].kind == "key" and any(row.kind == "heading" for row in block[:2])
+        if first and (is_closed or not rows[first - 1].leads):
+            yield first
         is_table = any(row.is_header for row in block) and all(row.kind != "subheading" for row in block)
         # The last table may run on, since a spreadsheet can repeat its header.
-        if is_table and (end < len(rows) or len(block) <= _SHORT_TABLE) and tops[end] - tops[first] <= room:
+        # So may a long one at the head of its sheet, or the title would have a page to itself.
+        opens = len(block) > _SHORT_TABLE and first in gaps[:1] and tops[first] < _TITLE_SHARE * room
+        if (
+            is_table
+            and not opens
+            and (end < len(rows) or len(block) <= _SHORT_TABLE)
+            and tops[end] - tops[first] <= room
+        ):
             continue
         run, fewest_left = 0, _FEWEST_ON_LAST_PAGE if end == len(rows) else _FEWEST_ROWS
         for at in range(first, end):

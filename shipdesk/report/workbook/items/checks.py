@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from shipdesk.checks.common.answers import Answer, Recording, Verdict
 from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.studies.sweep import inputs_of, sweep
 from shipdesk.project.values.units import Units
@@ -36,7 +37,7 @@ _ADVICE_KEY = "This check is advisory: the project's criterion does not take it.
 _NET_KEY = (
     "A bay (′), a stiffener (″) and the whole strake (‴) each have their own thickness and yield, and the plate and "
     "the stiffener their own corrosion addition: change them together. The hull section's figures, as built and "
-    "net-50, are inputs, and do not follow."
+    "net-50, and the edge restraint Flong are inputs, and do not follow."
 )
 _SAFETY_KEY = " The factor of safety is on unfactored loads."
 
@@ -187,9 +188,13 @@ def _where(problem: Problem, units: Units) -> str:
 
 
 def _rule(check: Check) -> str:
-    advisory = [each.title for each in check.answers if each.verdict is not None and is_advisory(check, each)]
-    rule = _must_pass([answer.title for answer in check.deciding])
+    advisory = [_in_a_sentence(each) for each in check.answers if each.verdict is not None and is_advisory(check, each)]
+    rule = _must_pass([_in_a_sentence(answer) for answer in check.deciding])
     return f"{rule}. Advisory: {' and '.join(advisory)}" if advisory else rule
+
+
+def _in_a_sentence(answer: Answer) -> str:
+    return "the rule" if answer.key == RuleAnswer.key else answer.title
 
 
 def _must_pass(titles: list[str]) -> str:

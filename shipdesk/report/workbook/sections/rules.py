@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.points import STIFFENER
+from shipdesk.checks.sections.pressures import slope_degrees
 from shipdesk.checks.sections.rules.omissions import rule_omissions
+from shipdesk.project.sections.fillings import SEA
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.report.text.advisory import roles_of
 from shipdesk.report.text.answers import MAIN, answer_columns
@@ -29,7 +34,7 @@ _STRAKES_KEY = (
     "Each check is at its worst place and case, on net scantlings, after IACS CSR. Buckling has a utilisation alone, "
     "which is η over the η allowed. The lowest β is that of any check of the strake as built."
 )
-_TABLE_WIDTHS = 20, 6, 8, 33, 10, 10, 6, 10, 16, 15, 12, 23
+_TABLE_WIDTHS = 19, 7, 8, 41, 9, 9, 6, 10, 16, 14, 12, 22
 _COLUMNS = answer_columns([RuleAnswer], MAIN)
 
 
@@ -56,6 +61,15 @@ def write_rules(book: Book, section: SectionAnalysis, girder: ItemResult) -> dic
     starts = write_checks(book, page, own) if own.checks else {}
     _write_strakes(book, section)
     return {path: Link("Rules", page.name, row) for path, row in starts.items()}
+
+
+def side_strakes(section: SectionAnalysis) -> set[str]:
+    """The names of the strakes that have stiffeners on upright plating which faces the sea."""
+    assert section.pressures
+    points, around = section.whole.points, section.pressures.surroundings
+    is_upright = np.abs(slope_degrees(around.rise) - 90) < 45
+    is_side = (points.kind == STIFFENER) & (is_upright & (around.beyond == SEA)).any(axis=0)
+    return {section.hull.strakes[at].name for at in points.owner[is_side].tolist()}
 
 
 def _write_net_girder(book: Book, page: SheetPage, section: SectionAnalysis) -> None:
