@@ -105,9 +105,14 @@ def poser_like(*samples: SectionAnalysis) -> Callable[[SectionAnalysis], list[li
     return lambda section: [_of_girder(section), *by_strake(StrakeProblems(section), alike.values())]
 
 
+def posed_with_rules(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
+    """The same as `posed_section`, with the rule's problems too if the section has those."""
+    return _with_rules(section, posed_section(section, level), level or _level(section))
+
+
 def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:
     """The girder's checks, then each strake's at every place and case that was posed."""
-    return _solved(_with_rules(section, posed_section(section, level), level or _level(section)), progress)
+    return _solved(posed_with_rules(section, level), progress)
 
 
 def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,7 +15,9 @@ from shipdesk.checks.common.progress import Progress, portion
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY, NOUNS, STIFFENER
-from shipdesk.checks.sections.run import posed_section
+from shipdesk.checks.sections.rules.net import is_under_rules
+from shipdesk.checks.sections.rules.strakes import RuleProblems
+from shipdesk.checks.sections.run import posed_with_rules
 from shipdesk.checks.sections.strakes import StrakeProblems
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.loads.combinations import Sense
@@ -78,7 +81,8 @@ def place_results(section: SectionAnalysis, progress: Progress) -> PlaceResults:
     stretches = stretches_of(section.whole)
     columns, shape = {each[:3]: at for at, each in enumerate(stretches)}, (len(SENSES), len(stretches))
     shortfalls, fails = defaultdict[str, Array](lambda: np.full(shape, np.nan)), np.zeros(shape, bool)
-    posed = [(strake, each) for strake, own in enumerate(posed_section(section, "place")[1:]) for each in own]
+    owners = np.array([each.strake for each in stretches])
+    posed = [(strake, each) for strake, own in enumerate(posed_with_rules(section, "place")[1:]) for each in own]
     # In lots, since making or freeing all of a large section's checks at once would hold up the window.
     lots = math.ceil(len(posed) / _SOLVED_AT_ONCE)
     for lot in range(lots):
@@ -87,8 +91,10 @@ def place_results(section: SectionAnalysis, progress: Progress) -> PlaceResults:
         for strake, check in zip(strakes, solve(problems, portion(progress, lot, lots)), strict=True):
             place, sense = check.problem.place, check.problem.sense
             assert place
-            assert sense
-            at = SENSES.index(sense), columns[strake, place.noun, place.number]
+            # Some rule checks are of a whole strake, and some hold in either sense.
+            rows = SENSES.index(sense) if sense else slice(None)
+            column = columns.get((strake, place.noun, place.number))
+            at = rows, owners == strake if column is None else column
             fails[at] |= not check.verdict.passes
             for answer in (each for each in check.answers if each.verdict is not None):
                 shortfalls[answer.key][at] = np.fmax(shortfalls[answer.key][at], shortfall(answer))
@@ -119,18 +125,25 @@ def place_cases(section: SectionAnalysis, strake: int, noun: str, number: int, p
     here = (points.owner == strake) & (points.kind == NOUNS.index(noun)) & (points.number == number)
     problems = [each for batch in poser.batches(here[table.columns.point]) for each in poser.problems(batch)]
     alike = defaultdict[tuple[str, Sense | None, str], list[Check]](list)
+    if is_under_rules(section):
+        problems = [*(each._replace(under_rules=True) for each in problems), *RuleProblems(section).by_case(here)]
     for check in solve(problems, progress):
         assert check.problem.place
-        alike[check.problem.case, check.problem.sense, check.problem.place.pressed_by].append(check)
+        key = check.problem.case, check.problem.sense, check.problem.place.pressed_by
+        # The rule's plate buckling takes no pressure, so it holds whatever presses in its case.
+        shared = [each for each in alike if each[:2] == key[:2]] if check.mode.is_rule_alone and not key[2] else []
+        for each in shared or [key]:
+            alike[each].append(check)
     loads, found = (table.unfactored(table.columns.pressure), table.stress, table.shear_stress), []
     for key, checks in alike.items():
-        rows = [each.problem.place.row for each in checks if each.problem.place]
+        places = [each.problem.place for each in checks if each.problem.place]
+        rows = [each.row for each in places if each.pressed_by == key[2]]
         pressure, stress, shear = (float(max(each[rows], key=abs)) for each in loads)
-        found.append(CaseResult(*key, pressure, stress, shear, _worst_answers(checks)))
+        found.append(CaseResult(*key, pressure, stress, shear, worst_answers(checks)))
     return sorted(found, key=lambda each: each.severity, reverse=True)
 
 
-def _worst_answers(checks: list[Check]) -> Check:
+def worst_answers(checks: Sequence[Check]) -> Check:
     """The most severe check's problem, with each kind of answer from whichever mode is worst for it."""
     kinds = defaultdict[str, list[Answer]](list)
     for answer in (each for check in checks for each in check.answers):

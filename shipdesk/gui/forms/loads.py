@@ -10,6 +10,7 @@ from shipdesk.gui.forms.page import Key, Page, as_path
 from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, column, heading, row, tooltip
 from shipdesk.project.editing.edits import edited, value_at
 from shipdesk.project.members.load import LUMPED_PARTS, SEPARATE_PARTS, Load
+from shipdesk.project.members.records import Item
 from shipdesk.project.model import Project
 from shipdesk.project.values.fields import Path, spec_at
 
@@ -20,7 +21,7 @@ _FORMS: dict[object, str] = {
 
 
 class LoadGrid(QWidget):
-    """The inputs of some loads, which are all in one form: limit state I or II."""
+    """The inputs of some loads, which are all in one form: limit state I or II. A load that is not used is hidden."""
 
     def __init__(
         self, page: Page, keys: Sequence[Key], extras: Mapping[Key, QWidget] | None = None, title: str = "Loads"
@@ -30,13 +31,14 @@ class LoadGrid(QWidget):
         self.form = Combo("Limit state", 30)
         self.form.setToolTip(tooltip("I: SW + kWD·WD.  II: SW + kW·(W + kD·D).  Each has its own partial factors."))
         self.form.activated.connect(self._change_form)
-        self._columns: dict[str, list[QWidget]] = {}
+        self._columns: dict[str, QWidget] = {}
+        self._rows: dict[Path, list[QWidget]] = {}
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(3)
         for position, part in enumerate(Load.model_fields, 2):
             name = TextLabel(spec_at(Load, (part,)).label, "muted")
             self._grid.addWidget(name, 0, position, Qt.AlignmentFlag.AlignRight)
-            self._columns[part] = [name]
+            self._columns[part] = name
         for key in keys:
             self._add_load(as_path(key), (extras or {}).get(key))
         column(row(heading(title), STRETCH, self.form), self._grid, on=self, spacing=4)
@@ -46,16 +48,17 @@ class LoadGrid(QWidget):
         spec, at = spec_at(self._page.record, key), self._grid.rowCount()
         label = TextLabel(spec.label)
         label.setToolTip(tooltip(spec.help))
+        symbol, unit = TextLabel(spec.symbol, "muted"), self._page.unit_label(spec.unit)
+        self._rows[key] = [label, symbol, unit]
         self._grid.addWidget(label, at, 0)
-        self._grid.addWidget(TextLabel(spec.symbol, "muted"), at, 1)
+        self._grid.addWidget(symbol, at, 1)
         for position, part in enumerate(Load.model_fields, 2):
             field = self._page.line((*key, part))
             field.binding.changes = self._changes
             field.setMinimumWidth(56)
             self._grid.addWidget(field, at, position)
             self._grid.addWidget(field.binding.reason, at + position - 1, 0, 1, 8)
-            self._columns[part].append(field)
-        self._grid.addWidget(self._page.unit_label(spec.unit), at, 6)
+        self._grid.addWidget(unit, at, 6)
         if extra:
             self._grid.addWidget(extra, at, 7)
 
@@ -84,8 +87,14 @@ class LoadGrid(QWidget):
         if loads := self._loads(self._page.document.project):
             self._lumped = any(load.lumped for load in loads.values())
         self.form.offer(_FORMS, self._lumped)
-        for position, (part, widgets) in enumerate(self._columns.items(), 2):
+        item = self._page.item
+        used = {key: not isinstance(item, Item) or item.uses(str(key[0])) for key in self._keys}
+        for key, widgets in self._rows.items():
+            for widget in widgets:
+                widget.setVisible(used[key])
+        for position, (part, name) in enumerate(self._columns.items(), 2):
             shown = part in (LUMPED_PARTS if self._lumped else SEPARATE_PARTS)
             self._grid.setColumnStretch(position, int(shown))
-            for widget in widgets:
-                widget.setVisible(shown)
+            name.setVisible(shown)
+            for key in self._keys:
+                self._page.line((*key, part)).setVisible(shown and used[key])

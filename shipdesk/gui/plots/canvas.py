@@ -24,7 +24,10 @@ SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle
 
 _PROMINENT = 10
 _SIDES = "bottom", "left", "right"
-_STROKES, _SYMBOLS = {SOLID: "━", DASHED: "╍", DOTTED: "┉"}, {"o": "●", "x": "✖", "d": "◆", "+": "+"}
+_STROKES, _SYMBOLS = (
+    {SOLID: "━", DASHED: "╍", DOTTED: "┉"},
+    {"o": "●", "x": "✖", "d": "◆", "+": "+", "s": "■", "t1": "▲"},
+)
 _PF_EXPONENTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 30, 50, 100, 200)
 
 pg.setConfigOptions(antialias=True)
@@ -164,6 +167,10 @@ class Canvas(QWidget):
         outline = pen("base", 1.5) if size >= _PROMINENT and symbol != "+" else None
         marks = {"symbol": symbol, "symbolSize": size, "symbolBrush": colour(shade), "symbolPen": outline}
         self.plot.addItem(pg.PlotDataItem(x, y, name=name, pen=None, **marks))
+
+    def ring(self, x: float, y: float) -> None:
+        """Draws a ring round a point."""
+        self.plot.addItem(pg.ScatterPlotItem([x], [y], size=20, brush=None, pen=pen("text", 2)))
 
     def name_ends(self, x: float, ends: Iterable[tuple[float, str, Shade]], gap: float) -> None:
         """Writes each line's name at the height of its end, and at least `gap` below the one above."""

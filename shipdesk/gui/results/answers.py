@@ -1,6 +1,7 @@
 """How each kind of answer is shown in the results pane, and as the columns of a table."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from shipdesk.checks.common.answers import Answer, UtilisationAnswer, Verdict
@@ -8,12 +9,23 @@ from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.lrfd import LrfdAnswer
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import fatigue_results
+from shipdesk.checks.studies.places import worst_answers
 from shipdesk.checks.workbench.formulas import FormulaAnswer
+from shipdesk.gui.state.standings import ADVISORY, Standing, advice, answer_role
 from shipdesk.gui.tables.table_model import Column
 from shipdesk.project.values.units import Units, counted
-from shipdesk.report.text.answers import DETAIL, AnswerColumn, answer_columns, for_answer
-from shipdesk.report.text.words import as_sentence, beta_text, pf_text, place_text, search_text, utilisation_text
+from shipdesk.report.text.answers import DETAIL, MAIN, AnswerColumn, answer_columns, for_answer
+from shipdesk.report.text.words import (
+    NOTHING,
+    as_sentence,
+    beta_text,
+    pf_text,
+    place_text,
+    search_text,
+    utilisation_text,
+)
 from shipdesk.report.text.workbench import sampling_text
 
 AnswerT = TypeVar("AnswerT", bound=Answer)
@@ -57,10 +69,27 @@ def _lrfd_details(answer: LrfdAnswer, units: Units) -> list[str]:
     )
     parts = [f"{name} {units.text(value, unit)}" for name, value, unit in figures if value is not None]
     if mode.is_interaction:
-        parts = ["The utilisation is the interaction U, which fails at 1"]
+        parts = [] if answer.verdict is None else ["The utilisation is the interaction U, which fails at 1"]
     if answer.safety_factor:
         parts.append(f"factor of safety {answer.safety_factor:.2f} on unfactored load")
     return [", ".join(parts), f"Factors: {adopted.source}" if adopted else ""]
+
+
+def _rule_headlines(answer: RuleAnswer, result: ItemResult) -> list[Headline]:
+    if_undefined = "fails outright" if answer.fails_outright else "outside the rule"
+    return [_utilisation(answer, "Required over offered, after IACS CSR. It is no class approval.", if_undefined)]
+
+
+def amount_text(value: float | None, answer: RuleAnswer, units: Units) -> str:
+    """What a rule requires or what is offered, with its unit; a dash if it has no such figure."""
+    return NOTHING if value is None else units.text(value, answer.rule.unit)
+
+
+def _rule_details(answer: RuleAnswer, units: Units) -> list[str]:
+    required, offered = (amount_text(each, answer, units) for each in (answer.required, answer.offered))
+    part = f" ({answer.branch_name})" if answer.branch_name else ""
+    amounts = "" if answer.required is None else f": required {required}, offered {offered}"
+    return [f"After IACS {answer.rule.clause}{part}{amounts}"]
 
 
 def _beta_and_pf(answer: BetaAnswer, span: str) -> list[Headline]:
@@ -100,6 +129,7 @@ def _beta_topics(answer: BetaAnswer) -> dict[str, str]:
 
 PANES: dict[type[Answer], AnswerPane[Any]] = {
     UtilisationAnswer: AnswerPane(lambda answer, result: [_utilisation(answer, "Demand over capacity.", "no verdict")]),
+    RuleAnswer: AnswerPane(_rule_headlines, _rule_details, lambda answer: {"rule checks": "rules.md"}),
     LrfdAnswer: AnswerPane(_lrfd_headlines, _lrfd_details, lambda answer: {"utilisation": "basis.md#the-verdict"}),
     BetaAnswer: AnswerPane(_beta_headlines, _beta_details, _beta_topics),
     FormulaAnswer: AnswerPane(_formula_headlines, _formula_details, _beta_topics),
@@ -125,23 +155,58 @@ def details_text(check: Check, units: Units) -> str:
     else:
         lines = [as_sentence(where) for where in set(places.values())]
     lines += [line for each in check.answers for line in pane_of(each).details(each, units)]
+    if check.problem.under_rules or check.answer(RuleAnswer):
+        # The rule's tile takes the place of pf's.
+        lines += [f"pf {pf_text(check.reliability)}"] if check.reliability else []
+    if advice(check) is not None:
+        lines.append("Under the project's criterion this check is advisory")
     if 0 < len(check.deciding) < len(check.answers):
         lines.append(f"The verdict goes by {' and '.join(each.title for each in check.deciding)} alone")
     return " ".join(f"{line}." for line in lines if line)
 
 
+def check_name(check: Check) -> str:
+    """A check's short name. A strake's rule check is the worst of both senses, so its name has neither."""
+    return check.mode.title if check.mode.is_rule_alone and check.problem.place else check.problem.title
+
+
+def item_figures(result: ItemResult | None) -> Check | None:
+    """An item's worst answer of each kind, as one check; None if it has no checks."""
+    return worst_answers(result.checks) if result and result.checks else None
+
+
+def with_advice(plain: Column[Row], check_of: Callable[[Row], Check | None]) -> Column[Row]:
+    """The same column of verdicts, in which a check that the criterion leaves out reads as advisory."""
+
+    def text(row: Row) -> str:
+        found = advice(check) if (check := check_of(row)) else None
+        return plain.text(row) if found is None else f"Advisory: {found.word.lower()}"
+
+    return replace(plain, text=text)
+
+
+def figure_title(figure: AnswerColumn[Any], kinds: Sequence[type[Answer]]) -> str:
+    """A figure's heading. Beside the rule's utilisation, LRFD's goes by its own name."""
+    return figure.kind.title if figure.rank == MAIN and RuleAnswer in kinds else figure.title
+
+
 def figure_columns(
-    check_of: Callable[[Row], Check | None], kinds: Iterable[type[Answer]], most: int = DETAIL
+    check_of: Callable[[Row], Check | None],
+    kinds: Iterable[type[Answer]],
+    most: int = DETAIL,
+    standings: Sequence[Standing] = (),
 ) -> list[Column[Row]]:
-    """A table's columns for these kinds of answer, down to a rank."""
+    """A table's columns for these kinds of answer, down to a rank. `standings` say which are headed as advisory."""
+    kinds, advisory = list(kinds), {each.answer.key for each in standings if each.weight == ADVISORY}
 
     def column(figure: AnswerColumn[Any]) -> Column[Row]:
+        is_main = figure.rank == MAIN
         return Column(
-            figure.title,
+            figure_title(figure, kinds) + (" (advisory)" if is_main and figure.kind.key in advisory else ""),
             lambda row: figure.text(check_of(row)),
             numeric=True,
             order=lambda row: figure.sort_key(check_of(row)),
-            verdict=lambda row: figure.verdict(check_of(row)),
+            verdict=lambda row: answer_role(check_of(row), figure.kind) if is_main else None,
         )
 
     return [column(each) for each in answer_columns(kinds, most)]

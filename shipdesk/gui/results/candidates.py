@@ -9,8 +9,9 @@ from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.solve import answer_kinds
 from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.checks.sizing.members import Option, Sized, scantlings
-from shipdesk.gui.results.answers import figure_columns
+from shipdesk.gui.results.answers import figure_columns, item_figures
 from shipdesk.gui.state.document import Document, Location
+from shipdesk.gui.state.standings import standings
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
 from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import Alert, TextLabel, column, tooltip
@@ -103,24 +104,25 @@ class CandidatesPanel(QWidget):
 
 
 def _option_columns(units: Units, lightest: Option) -> list[Column[Option]]:
+    checks = lightest.result.checks
     return [
         Column("Scantlings", lambda row: scantlings(row.result, units)),
         Column(units.heading("Weight", "kg/m²"), lambda row: weight_text(row.weight, units), numeric=True),
         Column(
             "Extra", lambda row: f"{row.weight / lightest.weight - 1:+.1%}", "Weight above the lightest", numeric=True
         ),
-        *figure_columns(lambda row: row.result.worst, answer_kinds(lightest.result.checks), MAIN),
+        *figure_columns(lambda row: item_figures(row.result), answer_kinds(checks), MAIN, standings(checks)),
         Column("Governing mode", lambda row: row.result.worst.title if row.result.worst else ""),
     ]
 
 
 def _change_columns(units: Units, sized: list[Sized]) -> list[Column[Sized]]:
-    kinds = answer_kinds(check for each in sized for check in each.after.checks)
+    checks = [check for each in sized for check in each.after.checks]
     return [
         verdict_column(lambda row: row.after.verdict, qualified=lambda row: row.after.is_qualified),
         Column("Item", lambda row: row.before.item.name),
         Column("Was", lambda row: scantlings(row.before, units)),
         Column("Sized", lambda row: scantlings(row.after, units) if row.options else "as it was"),
-        *figure_columns(lambda row: row.after.worst, kinds, MAIN),
+        *figure_columns(lambda row: item_figures(row.after), answer_kinds(checks), MAIN, standings(checks)),
         Column("Governing mode", lambda row: row.obstacle or (row.after.worst.title if row.after.worst else "")),
     ]

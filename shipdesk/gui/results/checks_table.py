@@ -6,7 +6,7 @@ from PySide6.QtCore import QModelIndex, Qt
 
 from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.solve import ANSWERS
-from shipdesk.gui.results.answers import figure_columns
+from shipdesk.gui.results.answers import figure_columns, with_advice
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
@@ -19,10 +19,13 @@ Row = tuple[ItemResult, Check | None]
 
 
 _COLUMNS: list[Column[Row]] = [
-    verdict_column(
-        lambda row: (row[1] or row[0]).verdict,
-        lambda row: (row[1] or row[0]).severity,
-        lambda row: row[0].has_serious_omission,
+    with_advice(
+        verdict_column(
+            lambda row: (row[1] or row[0]).verdict,
+            lambda row: (row[1] or row[0]).severity,
+            lambda row: row[0].has_serious_omission,
+        ),
+        lambda row: row[1],
     ),
     Column("Item", lambda row: row[0].name),
     Column("Kind", lambda row: row[0].noun),
@@ -42,6 +45,7 @@ class ChecksTable(Table):
 
     def __init__(self, document: Document, live: LiveResults) -> None:
         self._document, self._live, self._kinds = document, live, list(ANSWERS)
+        self._deciding: list[bool] = []
         self.checks = TableModel(document, self._columns())
         super().__init__(self.checks, "All checks")
         self.stretch_last_column()
@@ -53,7 +57,7 @@ class ChecksTable(Table):
         live.greyed.connect(self.setDisabled)
 
     def _columns(self) -> list[Column[Row]]:
-        figures: list[Column[Row]] = figure_columns(lambda row: row[1], self._kinds)
+        figures: list[Column[Row]] = figure_columns(lambda row: row[1], self._kinds, standings=self._live.standings)
         return [*_COLUMNS, *figures, Column("Warnings", partial(_notes, self._live))]
 
     def _give_way(self, checking: bool) -> None:
@@ -68,10 +72,11 @@ class ChecksTable(Table):
         # The rows are about to be ranked anew, so a selection would land on other checks.
         self.clearSelection()
         rows = [*broken, *results.worst_first, *unloaded]
-        if results.answer_kinds in ([], self._kinds):
+        deciding = [each.decides for each in self._live.standings]
+        if not results.answer_kinds or (results.answer_kinds, deciding) == (self._kinds, self._deciding):
             self.checks.show(rows)
         else:
-            self._kinds = results.answer_kinds
+            self._kinds, self._deciding = results.answer_kinds, deciding
             self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
             self.checks.show(rows, self._columns())
 

@@ -7,12 +7,19 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 
 from shipdesk.checks.common.answers import Verdict
+from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.solve import answer_kinds
 from shipdesk.checks.studies.sweep import Sweep, inputs_of, sweep
 from shipdesk.gui.results.view import CheckPlot, Job, ShownCheck
+from shipdesk.gui.state.standings import advice
 from shipdesk.gui.widgets.basic import Combo, TextLabel
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import answer_columns
+
+
+def _verdict(check: Check) -> Verdict:
+    """A check's verdict, or its advice if it is advisory."""
+    return advice(check) or check.verdict
 
 
 class SweepPlot(CheckPlot):
@@ -64,7 +71,7 @@ class SweepPlot(CheckPlot):
             (Verdict.FAIL, "Fails", "x"),
             (Verdict.UNCHECKED, None, "o"),
         ):
-            these = np.array([check.verdict is verdict for check in data.checks]) & np.isfinite(beta)
+            these = np.array([_verdict(check) is verdict for check in data.checks]) & np.isfinite(beta)
             if these.any():
                 canvas.points(x[these], beta[these], verdict, name, symbol, 8)
         if shown.answer.search.beta is not None:
@@ -72,6 +79,7 @@ class SweepPlot(CheckPlot):
         missing = " Values with no β are left out." if known.size < beta.size else ""
         others = " or ".join(each.title for each in shown.check.deciding if each is not shown.answer)
         caveat = f"A point can fail by {others} above the target." if others else "β is FORM's."
+        caveat += "" if advice(shown.check) is None else " This check is advisory."
         turns = known.size > 2 and np.ptp(np.sign(np.diff(known).round(2))) > 1
         turn = " Where β turns, another way to fail has taken over." if turns and len(shown.answer.searches) > 1 else ""
         self.caption.setText(f"Click a point to adopt its value. {caveat}{turn}{missing}")
@@ -87,7 +95,7 @@ class SweepPlot(CheckPlot):
         if self.sweep and (at := self._nearest(position)) is not None:
             check, value = (self.sweep.checks[at], self._units.text(self.sweep.values[at], self.sweep.input.spec.unit))
             figures = ", ".join(f"{each.title} {each.text(check)}" for each in answer_columns(answer_kinds([check])))
-            self.canvas.view.setToolTip(f"{value}: {check.verdict.word}, {figures}")
+            self.canvas.view.setToolTip(f"{value}: {_verdict(check).word}, {figures}")
 
     def _click(self, event: Any) -> None:
         if (

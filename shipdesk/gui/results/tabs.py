@@ -1,9 +1,11 @@
 """The views of the chosen check. Only the one on show is computed, in a worker of its own."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QTabWidget
 
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.gui.results.design_point import DesignPointPlot
+from shipdesk.gui.results.rule_checks import RuleWorkingView
 from shipdesk.gui.results.sweep import SweepPlot
 from shipdesk.gui.results.variables import DensityPlot, ImportancePlot, ValuesView
 from shipdesk.gui.results.verify import VerifyView
@@ -22,11 +24,22 @@ class PlotTabs(QTabWidget):
 
     def __init__(self) -> None:
         super().__init__(documentMode=True)
+        # Titles give way before the last tab is scrolled out of sight.
+        self.setElideMode(Qt.TextElideMode.ElideRight)
         self.worker = Worker(self)
         self.sweep = SweepPlot()
         self.verify = VerifyView(self.worker)
+        self.rule = RuleWorkingView()
         self._shown: ShownCheck | None = None
-        for view in (DesignPointPlot(), DensityPlot(), ImportancePlot(), self.sweep, ValuesView(), self.verify):
+        for view in (
+            DesignPointPlot(),
+            DensityPlot(),
+            ImportancePlot(),
+            self.sweep,
+            ValuesView(),
+            self.verify,
+            self.rule,
+        ):
             self.addTab(view, view.title)
             view.outdated.connect(self._update)
         self.currentChanged.connect(self._update)
@@ -37,6 +50,8 @@ class PlotTabs(QTabWidget):
         # An item that has moved in its list has new paths to its inputs.
         same = same and self.currentWidget() is not self.sweep
         self._shown = shown
+        if shown:
+            self.setTabVisible(self.indexOf(self.rule), shown.check.answer(RuleAnswer) is not None)
         if not same:
             self._update()
 

@@ -7,13 +7,14 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.checks.common.solve import answer_kinds
+from shipdesk.checks.common.solve import ANSWERS
 from shipdesk.checks.studies.places import CaseResult, place_cases
-from shipdesk.gui.results.answers import figure_columns
+from shipdesk.gui.results.answers import figure_columns, with_advice
 from shipdesk.gui.sections.marks import chosen_part, governing_part
 from shipdesk.gui.state.derived import Derived
 from shipdesk.gui.state.document import DRAWING_PAGES
 from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.state.standings import standings
 from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
 from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import column, note
@@ -72,7 +73,7 @@ class CasesTable(QWidget):
             self.model.show(rows, self._columns(rows))
 
     def _columns(self, rows: list[CaseResult]) -> list[Column[CaseResult]]:
-        units = self._document.units
+        units, kinds = self._document.units, [kind for kind in ANSWERS if any(each.check.answer(kind) for each in rows)]
 
         def load(label: str, unit: str, help: str, value: Callable[[CaseResult], float]) -> Column[CaseResult]:
             def text(row: CaseResult) -> str:
@@ -81,12 +82,12 @@ class CasesTable(QWidget):
             return Column(units.heading(label, unit), text, help, numeric=True, order=value)
 
         return [
-            verdict_column(lambda row: row.check.verdict, lambda row: row.severity),
+            with_advice(verdict_column(lambda row: row.check.verdict, lambda row: row.severity), lambda row: row.check),
             Column("Case", lambda row: f"{row.case or 'Typed'}, {row.sense}"),
             Column("Pressed by", lambda row: row.pressed_by),
             load("p", "kPa", "The net pressure, unfactored.", lambda row: row.pressure),
             load("σ", "MPa", "The bending stress, unfactored. Compression is positive.", lambda row: row.stress),
             load("τ", "MPa", "The shear stress in a bay, unfactored.", lambda row: row.shear_stress),
-            *figure_columns(lambda row: row.check, answer_kinds(each.check for each in rows), MAIN),
+            *figure_columns(lambda row: row.check, kinds, MAIN, standings([each.check for each in rows])),
             Column("Worst check", lambda row: row.check.mode.title),
         ]

@@ -16,7 +16,9 @@ from shipdesk.checks.results import Results
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.checks.studies.places import PlaceResults, Stretch, shortfall
 from shipdesk.checks.studies.section_loads import SectionLoads
+from shipdesk.gui.results.answers import figure_title
 from shipdesk.gui.sections.picture import Patch, patches_of
+from shipdesk.gui.state.standings import ADVISORY, standings
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.hull import SENSES
@@ -58,7 +60,11 @@ class View(NamedTuple):
     def checks(self, strake: Strake) -> list[Check]:
         """A strake's checks in the chosen sense."""
         result = self.results.of("strakes", strake.name, self.section)
-        return [check for check in (result.checks if result else ()) if self.sense in (None, check.problem.sense)]
+        return [
+            check
+            for check in (result.checks if result else ())
+            if not self.sense or check.problem.sense in (None, self.sense)
+        ]
 
 
 def _banded(
@@ -108,6 +114,14 @@ _SCALES: dict[type[Answer], _Scale] = {
 }
 
 
+def utilisation_tint(utilisation: float) -> QColor:
+    """The drawing's colour for a utilisation, pale enough to lie behind text."""
+    band = int(_SCALES[UtilisationAnswer].bands(np.array(utilisation), np.False_))
+    tint = QColor(_MARGINS[band])
+    tint.setAlpha((140, 120, 60, 45, 30)[band])
+    return tint
+
+
 def _patches(
     view: View, structure: Structure, stretches: Sequence[Stretch], shades: Sequence[str]
 ) -> dict[int, list[Patch]]:
@@ -125,6 +139,13 @@ def _patches(
 def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_exact: bool) -> Colouring:
     """Colours each place by its own result. Places from before an edit are only a guide, and yield to the strakes'."""
     scale, bands, known = for_answer(_SCALES, kind), dict[int, tuple[int, str]](), dict[tuple[int, str, int], int]()
+    worst_of_kinds = standings([check for each in view.results.in_section(view.section) for check in each.checks])
+    weight = next((each.weight for each in worst_of_kinds if each.answer.key == kind.key), "")
+    if weight == ADVISORY and scale.failing_is_worst:
+        scale = scale._replace(names=("below target", *scale.names[1:]), failing_is_worst=False)
+    title = scale.title.format(kind.title)
+    if weight:
+        title = f"{title.replace(' (✗ fails)', '') or kind.title}: {weight}"
     for at, strake in enumerate(view.strakes):
         checks = view.checks(strake)
         if answers := [each for check in checks if (each := check.answer(kind)) and each.verdict is not None]:
@@ -133,7 +154,7 @@ def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_e
             bands[at] = band, scale.text(worst) + _mark(checks)
             if place := worst.problem.place:
                 known[at, place.noun, place.number] = band
-    found = _banded(scale.title.format(kind.title), scale.names, _MARGINS, bands, len(view.strakes))
+    found = _banded(title, scale.names, _MARGINS, bands, len(view.strakes))
     if places is None or kind.key not in places.shortfalls:
         return found
     senses = [view.sense in (None, each) for each in SENSES]
@@ -172,6 +193,11 @@ def _by_thickness(view: View) -> Colouring:
     return _by_amount(view.units.heading("Thickness", "mm"), values, len(values), 3)
 
 
+def _by_addition(view: View) -> Colouring:
+    values = {at: view.units.shown(strake.corrosion_addition_mm, "mm") for at, strake in enumerate(view.strakes)}
+    return _by_amount(view.units.heading("Corrosion addition", "mm"), values, len(values), 3)
+
+
 def _by_material(view: View) -> Colouring:
     names = list(dict.fromkeys(strake.material for strake in view.strakes))
     shades = [_SEQUENCE[(1 + 3 * at) % len(_SEQUENCE)] for at in range(len(names))]
@@ -205,7 +231,11 @@ def _by_stress(which: str, title: str, absent: str, view: View, loads: SectionLo
     return Colouring(view.units.heading(title, "MPa"), legend, {}, labels, patches)
 
 
-BY_STEEL: dict[str, Callable[[View], Colouring]] = {"Thickness": _by_thickness, "Material": _by_material}
+BY_STEEL: dict[str, Callable[[View], Colouring]] = {
+    "Thickness": _by_thickness,
+    "Material": _by_material,
+    "Addition tc": _by_addition,
+}
 BY_STRESS: dict[str, Callable[[View, SectionLoads], Colouring]] = {
     "Bending": partial(_by_stress, "bending", "Bending, compression +", "No moment is given in this sense."),
     "Shear": partial(_by_stress, "shear", "Shear in the bays", "No shear force is given: enter one under Hull girder."),
@@ -214,4 +244,4 @@ BY_STRESS: dict[str, Callable[[View, SectionLoads], Colouring]] = {
 
 def by_answers(kinds: Sequence[type[Answer]]) -> dict[str, Callable[[View, PlaceResults | None, bool], Colouring]]:
     """A way to colour a section for each of these kinds of answer, by name."""
-    return {each.title: partial(_by_answer, each.kind) for each in answer_columns(kinds, MAIN)}
+    return {figure_title(each, kinds): partial(_by_answer, each.kind) for each in answer_columns(kinds, MAIN)}

@@ -39,7 +39,7 @@ class SectionDisplay(QObject):
         self.colour_by, self.sense = Combo("Colour by", 9), Combo("Sense", 10)
         self.colour_label = TextLabel("Colour by")
         self.load_set, self.wave = Combo("Load set", 9), Combo("Wave", 9)
-        self._ways: dict[Mode, str] = {"Results": "β"}
+        self._ways: dict[Mode, str] = {}
         self.places, self.loads = Derived[PlaceResults](self), Derived[SectionLoads](self)
         self._last_places: PlaceResults | None = None
         self._last_loads: SectionLoads | None = None
@@ -80,7 +80,8 @@ class SectionDisplay(QObject):
         self._document.drawing.show_case(case if case in cases else load_set, sense)
 
     def _way(self, names: list[str]) -> str:
-        chosen = self._ways.get(self._document.drawing.mode)
+        usual = "Rule" if self._document.project.criterion == "rules" and "Rule" in names else "β"
+        chosen = self._ways.get(self._document.drawing.mode, usual)
         way = chosen if chosen in names else names[0]
         self.colour_by.offer({name: name for name in names}, way)
         return way

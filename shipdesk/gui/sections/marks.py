@@ -53,7 +53,7 @@ def governing_part(live: LiveResults) -> Part | None:
 def chosen_part(live: LiveResults) -> Part | None:
     """The place last clicked, while its strake is the selected one."""
     found, chosen = _checked_strake(live), live.document.drawing.part
-    if not (found and chosen and live.document.selection):
+    if not (found and chosen and (live.document.selection or live.document.picked)):
         return None
     strake = found[0].hull.strakes[found[1]]
     own = (each for each in stretches_of(found[0].whole) if each.strake == found[1])

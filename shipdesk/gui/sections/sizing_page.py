@@ -9,10 +9,11 @@ from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.forms.tabbed import TabbedPage
 from shipdesk.gui.plots.canvas import Canvas
-from shipdesk.gui.results.answers import figure_columns
+from shipdesk.gui.results.answers import check_name, figure_columns, item_figures
 from shipdesk.gui.sections.models import StrakeColumnsModel
 from shipdesk.gui.state.document import Document
 from shipdesk.gui.state.sizer import SectionSizer
+from shipdesk.gui.state.standings import standings
 from shipdesk.gui.tables.table_model import Column, TableModel
 from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import Alert, TextLabel, button, column, note, row, side_by_side
@@ -74,12 +75,15 @@ class AnswerTab(Page):
             sizing_summary(sized, units) if sized else "Press Size the section. Nothing changes until you accept."
         )
         self.cautions.say(" ".join(sizing_cautions(sized)) if sized else "")
+        after = sized.after if sized else None
+        figures = {each.item.name: item_figures(each) for each in after.in_section(hull.key)} if after else {}
+        kinds, worst = after.answer_kinds if after else (), standings([each for each in figures.values() if each])
         columns: list[Column[Change]] = [
             Column("Item", lambda row: row.name),
             Column("Before", lambda row: row.before.replace(", ", ",\n")),
             Column("After", lambda row: row.after.replace(", ", ",\n")),
-            *figure_columns(lambda row: row.governs, sized.after.answer_kinds if sized and sized.after else (), MAIN),
-            Column("Governs", lambda row: row.governs.problem.title if row.governs else ""),
+            *figure_columns(lambda row: figures.get(row.name, row.governs), kinds, MAIN, worst),
+            Column("Governs", lambda row: check_name(row.governs) if row.governs else ""),
         ]
         self.model.show(changes_of(sized, units) if sized else [], columns)
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 from shipdesk import __version__
 from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.help.window import show_help
+from shipdesk.gui.rules.additions import PROPOSE, PROPOSE_TIP, propose_additions
 from shipdesk.gui.sections.managing import RenameDialog, add_section, delete_section
 from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.shell.files import ProjectFiles
@@ -90,6 +91,8 @@ class Commands(QObject):
         self.size = work("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
         self.size_all = work("Size &all", tasks.size_all, "Shift+F5", "Size every plate, panel and section")
         self.verify_all = work("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
+        self.propose = work(f"&{PROPOSE}", partial(propose_additions, window, self._document), "", PROPOSE_TIP)
+        self.rules = action("&Rule checks", lambda: self._document.go_to(self._document.in_section("rules")))
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
 
@@ -166,7 +169,7 @@ class Commands(QObject):
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo, self.take_back], *self._edits],
-            "&Design": [[self.size, self.size_all], [self.verify_all]],
+            "&Design": [[self.size, self.size_all], [self.rules, self.propose], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [
                 [self._action("&Help on this page", self.help_wanted.emit, "F1")],
@@ -203,6 +206,7 @@ class Commands(QObject):
             action.setShortcut(like.shortcut() if page == "section" else QKeySequence())
         can_size = bool(document.hull.strakes) if page in SECTION_PAGES else has_item and page in CANDIDATES
         self.size.setEnabled(idle and can_size)
+        self.propose.setEnabled(bool(document.hull.strakes))
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(
             idle and (any(project.members()) or any(each.strakes for each in project.all_sections))

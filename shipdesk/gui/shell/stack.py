@@ -12,6 +12,7 @@ from shipdesk.gui.basis.lists import FactorsPage, ItemsPage, MaterialsPage, Stat
 from shipdesk.gui.basis.page import BasisPage
 from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.forms.page import Page
+from shipdesk.gui.rules.page import RulesPage
 from shipdesk.gui.sections.girder_page import GirderPage
 from shipdesk.gui.sections.section_page import SectionPage
 from shipdesk.gui.sections.sizing_page import SectionSizingPage
@@ -42,6 +43,7 @@ class EditorStack(QStackedWidget):
             ("sizing", False): partial(CataloguePage, document),
             **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
+            ("rules", False): partial(RulesPage, live),
             ("section", False): partial(SectionPage, document, live),
             ("section_sizing", False): partial(SectionSizingPage, document, sizer),
             ("seaway", False): partial(SeawayPage, live),

@@ -24,7 +24,7 @@ _BEFORE_SECTIONS = {
     "sizing": "Sizing catalogue",
     **{kind: about.plural for kind, about in MEMBERS.items()},
 }
-_IN_A_SECTION = {"hull": "Hull girder", "section_sizing": "Section sizing", "strakes": "Strakes"}
+_IN_A_SECTION = {"hull": "Hull girder", "rules": "Rules", "section_sizing": "Section sizing", "strakes": "Strakes"}
 _AFTER_SECTIONS = {"seaway": "Seaway", **{kind: about.plural for kind, about in LISTS.items() if kind not in MEMBERS}}
 PAGES = _BEFORE_SECTIONS | _IN_A_SECTION | _AFTER_SECTIONS
 _SUBPAGES = list(_IN_A_SECTION)

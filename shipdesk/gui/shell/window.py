@@ -23,6 +23,7 @@ from shipdesk.gui.shell.tree import ProjectTree
 from shipdesk.gui.state.document import DRAWING_PAGES, Document
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.state.sizer import SectionSizer
+from shipdesk.gui.state.standings import standings_text
 from shipdesk.gui.state.worker import Worker
 from shipdesk.gui.tables.importing import TABLE_SUFFIXES, import_table
 from shipdesk.gui.widgets.basic import TextLabel, menu_text, stacked, tooltip
@@ -63,9 +64,11 @@ class Window(QMainWindow):
         self._lay_out()
         self._connect_editor()
 
-        self._summary = TextLabel()
+        self._summary, self.standings = TextLabel(), TextLabel()
+        self.standings.setContentsMargins(0, 0, 12, 0)
         self._summary.setContentsMargins(0, 0, 8, 0)
         self.statusBar().addPermanentWidget(self.tasks)
+        self.statusBar().addPermanentWidget(self.standings)
         self.statusBar().addPermanentWidget(self._summary)
         self.tasks.said.connect(self._say)
         self.tasks.sized.connect(self._show_candidates)
@@ -133,6 +136,7 @@ class Window(QMainWindow):
         """A long one is cut short, so that it cannot widen the window."""
         text = self.live.summary
         self._summary.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST_SUMMARY))
+        self.standings.say(standings_text(self.live.standings))
         serious = self.live.omissions[:_MOST_IN_A_TIP]
         self._summary.setToolTip("".join(map(tooltip, [text, *serious])))
         self._summary.set_role("FAIL" if self.document.refusals.words else "UNDETERMINED" if serious else None)

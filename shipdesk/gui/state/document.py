@@ -31,13 +31,14 @@ class Location(NamedTuple):
 
 
 DRAWING_PAGES = "section", "strakes"
-SECTION_PAGES = *DRAWING_PAGES, "hull", "section_sizing"
+SECTION_PAGES = *DRAWING_PAGES, "hull", "rules", "section_sizing"
 
 
 class Document(QObject):
     """The open project and the user's place in it.
 
     `changed` follows a new project or new units, and `moved` a new place or chosen check.
+    `picked` is the key of the result to show on a page that has no item of its own.
     """
 
     changed = Signal()
@@ -51,6 +52,7 @@ class Document(QObject):
         self.units = Units.SI
         self.place = Location("welcome")
         self.mode: str | None = None
+        self.picked: tuple[str, str, str] | None = None
         self._also_selected: tuple[int, ...] = ()
         self.refusals, self.drawing = Refusals(self), DrawingChoices(self)
         self.history = QUndoStack(self)
@@ -92,14 +94,14 @@ class Document(QObject):
         if tuple(strakes) != self.selection:
             place = self.in_section("strakes", next(iter(strakes), None))
             self._leave_for(place, self.project)
-            self.place, self.mode, self._also_selected = place, None, tuple(strakes[1:])
+            self.place, self.mode, self.picked, self._also_selected = place, None, None, tuple(strakes[1:])
             self.moved.emit()
 
     def open(self, project: Project, file: FilePath | None) -> None:
         """Shows another project, at its first section or item, with an empty history."""
         self.refusals.take_back()
         self.history.clear()
-        self.file, self.mode = file, None
+        self.file, self.mode, self.picked = file, None, None
         places = [
             *(Location("section", None, each.key) for each in project.all_sections if each.strakes),
             *(Location(kind, 0) for kind in LISTS if project.items_of(kind)),
@@ -121,9 +123,15 @@ class Document(QObject):
         """Goes to a place. `mode` is the path of the check to show; without one, the governing check is shown."""
         if (place, mode) != (self.place, self.mode):
             self._leave_for(place, self.project)
-            self._also_selected = self._also_selected if place == self.place else ()
+            if place != self.place:
+                self._also_selected, self.picked = (), None
             self.place, self.mode = place, mode
             self.moved.emit()
+
+    def pick(self, result: ItemResult, mode: str | None) -> None:
+        """Shows a check of the girder or a strake, and stays on the page."""
+        self.picked, self.mode = result.key, mode
+        self.moved.emit()
 
     def go_to_item(self, result: ItemResult, mode: str | None = None) -> None:
         """Goes to the item that a result is of, unless it has gone since it was checked."""
@@ -154,7 +162,7 @@ class Document(QObject):
     def _show(self, project: Project, place: Location) -> None:
         self._leave_for(place, project)
         if place != self.place or len(project.section(place.section).strakes) != len(self.hull.strakes):
-            self.mode, self._also_selected = None, ()
+            self.mode, self.picked, self._also_selected = None, None, ()
         self.project, self.place = project, place
         self.changed.emit()
         self.moved.emit()

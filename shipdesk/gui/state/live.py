@@ -17,6 +17,7 @@ from shipdesk.checks.results import Results
 from shipdesk.checks.run import Checker
 from shipdesk.checks.sections.run import GIRDER
 from shipdesk.gui.state.document import SECTION_PAGES, Document
+from shipdesk.gui.state.standings import Standing, standings
 from shipdesk.gui.state.worker import Worker
 from shipdesk.project.model import Project
 from shipdesk.project.sections.hull import MIDSHIP
@@ -30,18 +31,20 @@ _WITHHELD = "There is no verdict while an entry is refused."
 
 
 class _Outcome(NamedTuple):
-    """Results with what the status bar says of them: the tally, and the serious omissions."""
+    """Results with what the status bar says of them: the tally, the serious omissions, and the standings."""
 
     results: Results
     tally: str = ""
     omissions: Sequence[str] = ()
+    standings: Sequence[Standing] = ()
 
     @classmethod
     def of(cls, results: Results) -> "_Outcome":
         """Called in a worker, where it also ranks the results so that the window's thread need not."""
         _ = results.worst_first, results.awaits_ageing, results.answer_kinds
         serious = [each for each in results.items if each.has_serious_omission]
-        return cls(results, qualified_tally(results), omission_lines(serious, serious=True))
+        found = standings([check for each, check in results.checks() if each.kind != "calibrations"])
+        return cls(results, qualified_tally(results), omission_lines(serious, serious=True), found)
 
 
 class LiveResults(QObject):
@@ -86,6 +89,11 @@ class LiveResults(QObject):
         return () if self._withheld else self._checked.omissions
 
     @property
+    def standings(self) -> Sequence[Standing]:
+        """The project's worst answer of each kind, if it has rule answers."""
+        return () if self._withheld else self._checked.standings
+
+    @property
     def stale(self) -> bool:
         """Whether the results are for other values than those on show."""
         return self._checked.results.project is not self.document.project or self._withheld is not None
@@ -95,6 +103,8 @@ class LiveResults(QObject):
         (page, _, section), item, results = self.document.place, self.document.item, self._checked.results
         if item is not None:
             self._latest = page, item.name, section
+        elif (picked := self.document.picked) and results.of(*picked):
+            self._latest = picked
         elif page in SECTION_PAGES:
             failing = [each for each in results.in_section(section) if each.worst and not each.verdict.passes]
             worst = max(failing, key=lambda each: each.severity) if failing and page != "hull" else None

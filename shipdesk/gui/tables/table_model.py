@@ -7,6 +7,7 @@ from threading import Thread
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress, unwatched
@@ -33,7 +34,7 @@ class Column(Generic[Row]):
     """A column of a read-only table, given as functions of a row.
 
     `order` sorts it, where its text will not do. `verdict` colours it, and with `marked` adds the mark. `qualified`
-    says whether a pass in that row has a serious omission.
+    says whether a pass in that row has a serious omission. `tint` gives a cell its background.
     """
 
     title: str
@@ -45,6 +46,7 @@ class Column(Generic[Row]):
     marked: bool = False
     tip: Callable[[Row], str] | None = None
     qualified: Callable[[Row], bool] = lambda row: False
+    tint: Callable[[Row], QColor | None] | None = None
 
 
 def verdict_column(
@@ -132,6 +134,8 @@ class TableModel(QAbstractTableModel, Generic[Row]):
             return column.numeric
         if role == Role.TextAlignmentRole:
             return RIGHT if column.numeric else LEFT
+        if role == Role.BackgroundRole and column.tint:
+            return column.tint(row)
         if role == Role.ToolTipRole:
             return tooltip((column.tip or column.text)(row)) if column.tip or not column.numeric else None
         if role in (Role.ForegroundRole, Role.DecorationRole) and column.verdict:

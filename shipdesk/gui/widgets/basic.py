@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QAction, QPalette, QWheelEvent
+from PySide6.QtGui import QAction, QPalette, QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -107,6 +107,14 @@ class Combo(QComboBox):
             self.addItems(list(options.values()))
             self.view().setMinimumWidth(min(500, self.view().sizeHintForColumn(0) + 30))
         self.setCurrentIndex(self._keys.index(current) if current in options else -1)
+
+    def make_heading(self, at: int) -> None:
+        """Makes an option the bold heading of those under it, which cannot be chosen."""
+        model, font = self.model(), self.font()
+        assert isinstance(model, QStandardItemModel)
+        font.setBold(True)
+        model.item(at).setFont(font)
+        model.item(at).setEnabled(False)
 
     def offer_names(self, names: Sequence[str]) -> str:
         """Lists some names and returns the chosen one: the same as before if it is still there, or else the first."""

@@ -11,7 +11,7 @@ from shipdesk.checks.sections.strakes import short_spans
 from shipdesk.rules.iacs.girder import least_stillwater_moment, wave_moment
 from shipdesk.rules.iacs.girder_strength import covers_yield, is_amidships
 
-_SCOPE = Omission(
+SCOPE = Omission(
     Topic.SCOPE,
     "The rule checks are after IACS CSR, and are no class approval. They leave out frames, girders and bulkheads as "
     "beams, direct strength analysis, end connections, the harbour and flooded conditions, residual strength, "
@@ -36,7 +36,7 @@ def rule_omissions(section: SectionAnalysis) -> Iterator[Omission]:
         yield Omission(Topic.SCOPE, f"No rule check is made{instead}. {' '.join(reasons)}", decides)
     elif by_rule:
         ship = rule_ship(section.project.ship, section.hull.x_m)
-        yield from (_SCOPE,) if is_amidships(float(ship.station)) else (_SCOPE, _NOT_AMIDSHIPS)
+        yield from (SCOPE,) if is_amidships(float(ship.station)) else (SCOPE, _NOT_AMIDSHIPS)
         for sense, moment in section.moments.items():
             if moment.wave < _ROUNDING * wave_moment(ship, sense):
                 yield Omission(Topic.MOMENT, f"The {sense} wave moment is less than the rule's.", decides)

@@ -62,14 +62,25 @@ class RuleProblems:
         """For each strake, the problems that are the worst of their mode at this level."""
         found: list[list[Problem]] = [[] for _ in self._section.hull.strakes]
         groups = {"strake": self._points.owner, "size": self._points.size, "place": self._points.place}[level]
+        for tried, badness in self._rated():
+            for at in tops(groups[tried.point], badness).tolist():
+                found[self._points.owner[tried.point[at]]].append(self._problem(tried, at))
+        return found
+
+    def by_case(self, here: Array) -> Iterator[Problem]:
+        """The problems at some points in every load case. `here` says of each point whether it is one of them."""
+        for tried, _ in self._rated():
+            if tried.row is not None:
+                yield from (self._problem(tried, at) for at in np.flatnonzero(here[tried.point]).tolist())
+
+    def _rated(self) -> Iterator[tuple[_Tried, Array]]:
+        """Everything that is tried, with a figure for each point that rises as its check worsens."""
         for tried in (*self._of_girder(), *self._of_plating(), *self._of_stiffeners(), *self._of_curved_plating()):
             if len(tried.point):
                 subject = Subject(Family({}), tried.setting, tried.given, self._section.basis)
                 figures = RuleAnswer.formulas(Problem(tried.mode, subject))
                 badness = np.where(figures["fails_outright"], 1e9, np.nan_to_num(figures["utilisation"]))
-                for at in tops(groups[tried.point], np.broadcast_to(badness, len(tried.point))).tolist():
-                    found[self._points.owner[tried.point[at]]].append(self._problem(tried, at))
-        return found
+                yield tried, np.broadcast_to(badness, len(tried.point))
 
     def _problem(self, tried: _Tried, at: int) -> Problem:
         table, points, point = self._table, self._points, tried.point[at]
