@@ -4,7 +4,6 @@ import math
 from functools import partial
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import QModelIndex, QPointF
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -116,7 +115,7 @@ class PracticeTab(RuleTab):
             if own := [_drawn_at(each) for each in self._plotted if each.kind == kind]:
                 target = getattr(self.document.project.targets, kind)
                 plot.line([0, right], [target, target], shade, width=1.2, style=DOTTED)
-                plot.points(*np.array(own).T, shade, KINDS[kind], symbol, size)
+                plot.points([x for x, _ in own], [y for _, y in own], shade, KINDS[kind], symbol, size)
         plot.rule(1.0, "Limit", "muted", upright=True, position=0.93)
         plot.plot.setXRange(max(left, 0), right, padding=0)
         if self._chosen and math.isfinite(self._chosen.beta):

@@ -18,7 +18,7 @@ from shipdesk.checks.sections.structure import MM4_PER_M4, Structure
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.results.rule_checks import Row, RuleTable, rule_columns, rule_rows, rule_text
-from shipdesk.gui.rules.additions import PROPOSE, PROPOSE_TIP, AdditionsWarning, propose_additions
+from shipdesk.gui.sections.additions import PROPOSE, PROPOSE_TIP, AdditionsWarning, propose_additions
 from shipdesk.gui.sections.colouring import utilisation_tint
 from shipdesk.gui.sections.models import StrakeColumnsModel
 from shipdesk.gui.state.live import LiveResults

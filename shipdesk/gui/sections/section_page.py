@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.plots.canvas import picture_buttons
-from shipdesk.gui.rules.additions import AdditionsWarning
+from shipdesk.gui.sections.additions import AdditionsWarning
 from shipdesk.gui.sections.age_slider import AgeSlider
 from shipdesk.gui.sections.display import SectionDisplay
 from shipdesk.gui.sections.draughting import Ends, SectionDrawing

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 from shipdesk import __version__
 from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.help.window import show_help
-from shipdesk.gui.rules.additions import PROPOSE, PROPOSE_TIP, propose_additions
+from shipdesk.gui.sections.additions import PROPOSE, PROPOSE_TIP, propose_additions
 from shipdesk.gui.sections.managing import RenameDialog, add_section, delete_section
 from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.shell.files import ProjectFiles
