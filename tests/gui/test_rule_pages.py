@@ -83,7 +83,7 @@ def test_it_is_plain_which_answers_decide(user, criterion, rule, others):
     assert ("Rule (advisory)" in headings(checks)) == (rule == "advisory")
     user.choose(user.page.display.colour_by, "Rule")
     colouring = user.page.drawing.colouring
-    assert (colouring.title, len(colouring.labels), len(colouring.patches)) == (f"Rule utilisation: {rule}", 5, 10)
+    assert (colouring.title, len(colouring.labels), len(colouring.patches)) == (f"Rule: {rule} (✗ strake fails)", 5, 10)
 
 
 def test_the_worst_load_case_of_a_place_has_its_strakes_rule_utilisation(user):
@@ -97,7 +97,7 @@ def test_the_worst_load_case_of_a_place_has_its_strakes_rule_utilisation(user):
 
 
 def test_a_marker_selects_its_place_and_the_lowest_betas_become_the_targets(user):
-    open_rules(user, thickness_mm=22)
+    open_rules(user, thickness_mm=28)
     user.show_tab("Reliability")
     tab, before = user.page.tab, user.project
     practice = tab.practice.value

@@ -16,6 +16,7 @@ CONTENTS = {
         "hull",
         "spaces",
         "pressures",
+        "rules",
         "life",
         "fatigue",
         "workbench",

@@ -13,7 +13,7 @@ from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import fatigue_results
 from shipdesk.checks.studies.places import worst_answers
 from shipdesk.checks.workbench.formulas import FormulaAnswer
-from shipdesk.gui.state.standings import ADVISORY, Standing, advice, answer_role
+from shipdesk.gui.state.standings import ADVISORY, Standing, advice, answer_role, or_fails
 from shipdesk.gui.tables.table_model import Column
 from shipdesk.project.values.units import Units, counted
 from shipdesk.report.text.answers import DETAIL, MAIN, AnswerColumn, answer_columns, for_answer
@@ -201,9 +201,13 @@ def figure_columns(
 
     def column(figure: AnswerColumn[Any]) -> Column[Row]:
         is_main = figure.rank == MAIN
+
+        def text(row: Row) -> str:
+            return or_fails(figure.text(check := check_of(row)), figure.verdict(check))
+
         return Column(
             figure_title(figure, kinds) + (" (advisory)" if is_main and figure.kind.key in advisory else ""),
-            lambda row: figure.text(check_of(row)),
+            text,
             numeric=True,
             order=lambda row: figure.sort_key(check_of(row)),
             verdict=lambda row: answer_role(check_of(row), figure.kind) if is_main else None,

@@ -1,7 +1,7 @@
 """The results of the item being edited: the verdict first, then the figures, then the plots."""
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from shipdesk.checks.common.answers import Verdict
@@ -42,7 +42,7 @@ class Tile(QFrame):
 
     def __init__(self) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
-        self._path = ""
+        self._path = self._source = ""
         self.title, self.against = TextLabel("", "muted"), TextLabel("", "muted")
         self.figure, self.weight = TextLabel(scale=1.7, bold=True), TextLabel("", "muted", scale=0.85)
         column(self.title, row(self.figure, STRETCH, self.weight), self.against, on=self, margin=6, spacing=0)
@@ -66,8 +66,19 @@ class Tile(QFrame):
         )
         if check:
             reason = self.against.text() if self.figure.text() == NOTHING else "worst"
-            self.against.setText(f"{reason}: {check.mode.title.lower()}")
+            self._source = f"{reason}: {check.mode.title.lower()}"
+            self._fit_source()
             self.setToolTip(tooltip(f"The item's worst, from another check: {check.title}. Click to show it."))
+
+    def _fit_source(self) -> None:
+        if self._path:
+            self.against.setText(
+                self.fontMetrics().elidedText(self._source, Qt.TextElideMode.ElideRight, self.width() - 14)
+            )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_source()
+        super().resizeEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._path:

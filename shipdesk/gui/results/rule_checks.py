@@ -9,7 +9,7 @@ from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.gui.results.answers import amount_text, check_name
 from shipdesk.gui.results.view import CheckView, Job, ShownCheck
-from shipdesk.gui.state.standings import answer_role
+from shipdesk.gui.state.standings import answer_role, or_fails
 from shipdesk.gui.tables.table_model import Column, TableModel
 from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import column
@@ -30,7 +30,7 @@ def rule_rows(result: ItemResult | None) -> list[Row]:
 
 def rule_text(answer: RuleAnswer) -> str:
     """A rule's utilisation, or "fails" where it fails with no number."""
-    return "fails" if answer.fails_outright else utilisation_text(answer)
+    return or_fails(utilisation_text(answer), answer.verdict)
 
 
 def rule_columns(units: Units) -> list[Column[Row]]:

@@ -1,7 +1,7 @@
 """The views of the chosen check. Only the one on show is computed, in a worker of its own."""
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QEvent, QSize
+from PySide6.QtWidgets import QTabBar, QTabWidget
 
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.gui.results.design_point import DesignPointPlot
@@ -19,13 +19,19 @@ _NO_DESIGN_POINT = {
 }
 
 
+class _SnugTabs(QTabBar):
+    """Tabs with narrow margins, so that all seven fit in the pane on a small screen."""
+
+    def tabSizeHint(self, index: int) -> QSize:
+        return super().tabSizeHint(index) - QSize(9, 0)
+
+
 class PlotTabs(QTabWidget):
     """The tabs with the views of a check's β."""
 
     def __init__(self) -> None:
         super().__init__(documentMode=True)
-        # Titles give way before the last tab is scrolled out of sight.
-        self.setElideMode(Qt.TextElideMode.ElideRight)
+        self.setTabBar(_SnugTabs(documentMode=True))
         self.worker = Worker(self)
         self.sweep = SweepPlot()
         self.verify = VerifyView(self.worker)
@@ -51,7 +57,11 @@ class PlotTabs(QTabWidget):
         same = same and self.currentWidget() is not self.sweep
         self._shown = shown
         if shown:
-            self.setTabVisible(self.indexOf(self.rule), shown.check.answer(RuleAnswer) is not None)
+            has_rule = shown.check.answer(RuleAnswer) is not None
+            if not has_rule and self.currentWidget() is self.rule:
+                # Qt would turn to its neighbour, which starts to sample.
+                self.setCurrentIndex(0)
+            self.setTabVisible(self.indexOf(self.rule), has_rule)
         if not same:
             self._update()
 

@@ -38,7 +38,7 @@ _MARKERS = {
 }
 _MOST_LISTED, _REACH_PX, _WIDEST = 50, 12, 3.0
 _ADOPT = "Adopt as targets"
-_HOW = "Each marker is a place. Dotted lines are the targets. Click a marker or a row to select it."
+_HOW = "Dotted lines are the targets. Click a place to select it."
 
 
 def _drawn_at(spot: Spot) -> tuple[float, float]:
@@ -121,7 +121,7 @@ class PracticeTab(RuleTab):
         if self._chosen and math.isfinite(self._chosen.beta):
             plot.ring(*_drawn_at(self._chosen))
         beyond = (
-            f" Those over {_WIDEST:g} are drawn at it."
+            f" Utilisations over {_WIDEST:g} are drawn at {_WIDEST:g}."
             if any(each.utilisation > _WIDEST for each in self._plotted)
             else ""
         )

@@ -18,7 +18,7 @@ from shipdesk.checks.studies.places import PlaceResults, Stretch, shortfall
 from shipdesk.checks.studies.section_loads import SectionLoads
 from shipdesk.gui.results.answers import figure_title
 from shipdesk.gui.sections.picture import Patch, patches_of
-from shipdesk.gui.state.standings import ADVISORY, standings
+from shipdesk.gui.state.standings import ADVISORY, or_fails, standings
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.hull import SENSES
@@ -145,13 +145,13 @@ def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_e
         scale = scale._replace(names=("below target", *scale.names[1:]), failing_is_worst=False)
     title = scale.title.format(kind.title)
     if weight:
-        title = f"{title.replace(' (✗ fails)', '') or kind.title}: {weight}"
+        title = f"{kind.title}: {weight}" + ("" if scale.failing_is_worst else " (✗ strake fails)")
     for at, strake in enumerate(view.strakes):
         checks = view.checks(strake)
         if answers := [each for check in checks if (each := check.answer(kind)) and each.verdict is not None]:
             worst = max(answers, key=shortfall)
             band = int(scale.bands(np.array(shortfall(worst)), np.bool_(_mark(checks))))
-            bands[at] = band, scale.text(worst) + _mark(checks)
+            bands[at] = band, or_fails(scale.text(worst), worst.verdict) + _mark(checks)
             if place := worst.problem.place:
                 known[at, place.noun, place.number] = band
     found = _banded(title, scale.names, _MARGINS, bands, len(view.strakes))

@@ -28,8 +28,12 @@ class Standing(NamedTuple):
     @property
     def figure(self) -> str:
         """The answer's figure, or "fails" where it fails with no number."""
-        text = answer_columns([type(self.answer)], MAIN)[0].text(self.check)
-        return "fails" if text == NOTHING and self.answer.verdict is Verdict.FAIL else text
+        return or_fails(answer_columns([type(self.answer)], MAIN)[0].text(self.check), self.answer.verdict)
+
+
+def or_fails(figure: str, verdict: Verdict | None) -> str:
+    """An answer's figure, with "fails" in place of the dash of one that fails with no number."""
+    return "fails" if figure == NOTHING and verdict is Verdict.FAIL else figure
 
 
 def standings(checks: Sequence[Check]) -> list[Standing]:
