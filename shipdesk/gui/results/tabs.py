@@ -1,9 +1,11 @@
 """The views of the chosen check. Only the one on show is computed, in a worker of its own."""
 
-from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QEvent, QSize
+from PySide6.QtWidgets import QTabBar, QTabWidget
 
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.gui.results.design_point import DesignPointPlot
+from shipdesk.gui.results.rule_checks import RuleWorkingView
 from shipdesk.gui.results.sweep import SweepPlot
 from shipdesk.gui.results.variables import DensityPlot, ImportancePlot, ValuesView
 from shipdesk.gui.results.verify import VerifyView
@@ -17,16 +19,33 @@ _NO_DESIGN_POINT = {
 }
 
 
+class _SnugTabs(QTabBar):
+    """Tabs with narrow margins, so that all seven fit in the pane on a small screen."""
+
+    def tabSizeHint(self, index: int) -> QSize:
+        return super().tabSizeHint(index) - QSize(9, 0)
+
+
 class PlotTabs(QTabWidget):
     """The tabs with the views of a check's β."""
 
     def __init__(self) -> None:
         super().__init__(documentMode=True)
+        self.setTabBar(_SnugTabs(documentMode=True))
         self.worker = Worker(self)
         self.sweep = SweepPlot()
         self.verify = VerifyView(self.worker)
+        self.rule = RuleWorkingView()
         self._shown: ShownCheck | None = None
-        for view in (DesignPointPlot(), DensityPlot(), ImportancePlot(), self.sweep, ValuesView(), self.verify):
+        for view in (
+            DesignPointPlot(),
+            DensityPlot(),
+            ImportancePlot(),
+            self.sweep,
+            ValuesView(),
+            self.verify,
+            self.rule,
+        ):
             self.addTab(view, view.title)
             view.outdated.connect(self._update)
         self.currentChanged.connect(self._update)
@@ -37,6 +56,12 @@ class PlotTabs(QTabWidget):
         # An item that has moved in its list has new paths to its inputs.
         same = same and self.currentWidget() is not self.sweep
         self._shown = shown
+        if shown:
+            has_rule = shown.check.answer(RuleAnswer) is not None
+            if not has_rule and self.currentWidget() is self.rule:
+                # Qt would turn to its neighbour, which starts to sample.
+                self.setCurrentIndex(0)
+            self.setTabVisible(self.indexOf(self.rule), has_rule)
         if not same:
             self._update()
 
