@@ -122,7 +122,7 @@ def test_the_summary_and_the_console_say_which_answers_are_advisory(criterion, t
     assert row_of(book["Summary"], "Side")[3:5] == [max(rule), max(each.utilisation for each in lrfd)]
     text = results_table(results)
     assert " ".join(titles).replace("β", "beta") in " ".join(text.split())
-    assert ("Advisory: met" in text) == (" are advisory" in text.splitlines()[-1]) == (criterion != "all")
+    assert ("Advisory: pass" in text) == (" are advisory" in text.splitlines()[-1]) == (criterion != "all")
     assert "NO VERDICT" not in text + str([rows_of(each) for each in book if each.sheet_state == "visible"])
 
 

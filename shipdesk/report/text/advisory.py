@@ -14,8 +14,8 @@ from shipdesk.report.text.answers import MAIN, AnswerColumn
 from shipdesk.report.text.words import is_advice, item_title, utilisation_text
 
 ADVISORY = {
-    Verdict.PASS: "Advisory: met",
-    Verdict.FAIL: "Advisory: not met",
+    Verdict.PASS: "Advisory: pass",
+    Verdict.FAIL: "Advisory: fail",
     Verdict.UNDETERMINED: "Advisory: undetermined",
 }
 """What an advisory check shows in place of a verdict, by the worst verdict of its answers."""
@@ -30,7 +30,7 @@ _ROLES = {
 
 
 def advice_of(check: Check) -> str:
-    """What a check says if all its answers are advisory, such as "Advisory: met"; empty for any other check."""
+    """What a check says if all its answers are advisory, such as "Advisory: pass"; empty for any other check."""
     return ADVISORY[max(each.verdict or Verdict.UNCHECKED for each in check.answers)] if is_advice(check) else ""
 
 

@@ -15,7 +15,7 @@ _WIDTHS = 30, 13, 40, 10, 42, 9, 10, 11
 _MOST_LISTED = 10
 _KEY = (
     "Each point is a bay, a stiffener or a way for the girder to fail: its lowest β, as built, against its greatest "
-    f"utilisation by the rule, after IACS CSR. Where no failure was found, β is drawn at {CLEARED:g}."
+    f"utilisation by the rule, after IACS CSR. A β over {CLEARED:g} is drawn at {CLEARED:g}."
 )
 _WASTEFUL_KEY = (
     "Places that the rule holds near its limit, ranked by their weight times their spare β, which is how far their β "
