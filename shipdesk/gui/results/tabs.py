@@ -1,7 +1,7 @@
 """The views of the chosen check. Only the one on show is computed, in a worker of its own."""
 
-from PySide6.QtCore import QEvent, QSize
-from PySide6.QtWidgets import QTabBar, QTabWidget
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QTabWidget
 
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.gui.results.design_point import DesignPointPlot
@@ -19,19 +19,11 @@ _NO_DESIGN_POINT = {
 }
 
 
-class _SnugTabs(QTabBar):
-    """Tabs with narrow margins, so that all seven fit in the pane on a small screen."""
-
-    def tabSizeHint(self, index: int) -> QSize:
-        return super().tabSizeHint(index) - QSize(9, 0)
-
-
 class PlotTabs(QTabWidget):
     """The tabs with the views of a check's β."""
 
     def __init__(self) -> None:
         super().__init__(documentMode=True)
-        self.setTabBar(_SnugTabs(documentMode=True))
         self.worker = Worker(self)
         self.sweep = SweepPlot()
         self.verify = VerifyView(self.worker)
@@ -62,6 +54,10 @@ class PlotTabs(QTabWidget):
                 # Qt would turn to its neighbour, which starts to sample.
                 self.setCurrentIndex(0)
             self.setTabVisible(self.indexOf(self.rule), has_rule)
+            # A seventh tab fits on a small screen only in smaller type.
+            font = self.font()
+            font.setPointSizeF(font.pointSizeF() * (0.83 if has_rule else 1))
+            self.tabBar().setFont(font)
         if not same:
             self._update()
 

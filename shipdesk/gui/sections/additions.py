@@ -53,5 +53,5 @@ class AdditionsWarning(QWidget):
         hull = self._document.hull
         bare = [each.name for each in hull.strakes if not each.corrosion_addition_mm]
         which = "any strake" if len(bare) == len(hull.strakes) else some_of(bare)
-        self.words.setText(f"No corrosion addition is given for {which}, so the rule checks are too kind.")
+        self.words.setText(f"No corrosion addition is given for {which}, so the rule takes the steel as built.")
         self.setVisible(bool(bare) and hull.pressures == "rule")
