@@ -85,6 +85,8 @@ def _findings(hull: Hull, result: ItemResult, ageing: Ageing | None, courses: li
     if result.kind == "hull" and hull.strength.method == "given":
         texts.append("The given ultimate moments do not follow the corrosion.")
     if texts:
-        return [Omission(Topic.CORROSION, text, serious=True) for text in texts]
+        # Where the rule alone decides, β is advice, and the corrosion additions stand for the life.
+        by_rule = any(each.problem.criterion == "rules" for each in result.checks)
+        return [Omission(Topic.CORROSION, text, serious=not by_rule) for text in texts]
     lasts = f"The verdict is as built; with corrosion, what passes keeps its target β for {life} years."
     return [Omission(Topic.CORROSION, lasts)]

@@ -17,6 +17,7 @@ from shipdesk.project.model import Basis
 from shipdesk.working import Number
 from shipdesk.working.term import Label, value_of
 
+RULE_CRITERIA: tuple[Criterion, ...] = "rules", "all"
 RULES = "rules"
 """What stands for the sense in the key of a check that has the rule's answer alone."""
 
@@ -209,6 +210,12 @@ class Problem(NamedTuple):
         criterion = self.subject.basis.criterion
         is_inapt = (criterion == "rules" and not self.under_rules) or (criterion == "lrfd" and self.needs_beta)
         return "both" if is_inapt else criterion
+
+    @property
+    def rule_decides(self) -> bool:
+        """Whether its rule answer counts. In a strake under the rules, only those on the net scantlings do."""
+        is_gross = self.under_rules and self.place is not None and not self.mode.is_rule_alone
+        return self.mode.rule is not None and self.criterion in RULE_CRITERIA and not is_gross
 
     @property
     def key(self) -> CheckKey:

@@ -105,16 +105,21 @@ def poser_like(*samples: SectionAnalysis) -> Callable[[SectionAnalysis], list[li
     return lambda section: [_of_girder(section), *by_strake(StrakeProblems(section), alike.values())]
 
 
+def posed_with_rules(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
+    """The same as `posed_section`, with the rule's problems too if the section has those."""
+    return _with_rules(section, posed_section(section, level), level or _level(section))
+
+
 def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:
     """The girder's checks, then each strake's at every place and case that was posed."""
-    return _solved(_with_rules(section, posed_section(section, level), level or _level(section)), progress)
+    return _solved(posed_with_rules(section, level), progress)
 
 
 def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:
     """The same as `solved_section`, but quicker for leaving out the checks that the criterion does not take."""
     criterion = section.basis.criterion
     takes_rules = criterion in RuleAnswer.criteria and is_under_rules(section)
-    if takes_rules and criterion == "rules" and section.hull.panel_model != "iacs":
+    if takes_rules and criterion == "rules":
         return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
     return (
         solved_section(section, unwatched, level) if takes_rules else _solved(posed_section(section, level), unwatched)
