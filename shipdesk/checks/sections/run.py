@@ -116,11 +116,14 @@ def solved_section(section: SectionAnalysis, progress: Progress, level: Level | 
 
 
 def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:
-    """The same as `solved_section`, but quicker for leaving out the checks that the criterion does not take."""
+    """The same as `solved_section`, but quicker for leaving out the checks that the criterion does not take.
+
+    The rule's checks alone are taken at each strake's worst place, which seldom moves with the scantlings.
+    """
     criterion = section.basis.criterion
     takes_rules = criterion in RuleAnswer.criteria and is_under_rules(section)
     if takes_rules and criterion == "rules":
-        return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
+        return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], "strake"), unwatched)
     return (
         solved_section(section, unwatched, level) if takes_rules else _solved(posed_section(section, level), unwatched)
     )

@@ -27,7 +27,7 @@ from shipdesk.working import Array
 _SOLVED_AT_ONCE = 4000
 
 
-class Stretch(NamedTuple):
+class PlaceStretch(NamedTuple):
     """A strake's bay, stiffener or hard plate, with how far along that strake it starts and ends, in mm."""
 
     strake: int
@@ -43,7 +43,7 @@ class Stretch(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def stretches_of(structure: Structure) -> list[Stretch]:
+def stretches_of(structure: Structure) -> list[PlaceStretch]:
     """Every place of a section, in the order in which its points number them."""
     points, found, reached = structure.points, [], defaultdict[int, float](float)
     first = np.unique(points.place, return_index=True)[1]
@@ -55,7 +55,7 @@ def stretches_of(structure: Structure) -> list[Stretch]:
             reached[owner] = end
         else:
             start, end = (station, station) if kind == STIFFENER else (0.0, structure.strakes[owner].curve.length)
-        found.append(Stretch(owner, NOUNS[kind], number, start, end))
+        found.append(PlaceStretch(owner, NOUNS[kind], number, start, end))
     return found
 
 
@@ -71,7 +71,7 @@ class PlaceResults(NamedTuple):
     """
 
     structure: Structure
-    stretches: list[Stretch]
+    stretches: list[PlaceStretch]
     shortfalls: dict[str, Array]
     fails: Array
 

@@ -9,7 +9,7 @@ from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.combinations import Columns, Combinations, combinations_of
 from shipdesk.checks.sections.points import BAY, HARD
 from shipdesk.checks.sections.structure import Structure
-from shipdesk.checks.studies.places import Stretch, stretches_of
+from shipdesk.checks.studies.places import PlaceStretch, stretches_of
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.sections.fillings import DRY
 from shipdesk.working import Array
@@ -50,7 +50,7 @@ class SectionLoads(NamedTuple):
     """
 
     structure: Structure
-    stretches: list[Stretch]
+    stretches: list[PlaceStretch]
     halves: list[HalfLoads]
     cases: list[str]
     greatest_kpa: float
@@ -87,7 +87,9 @@ def _is_chosen(name: str, case: str) -> bool:
     return case in (ENVELOPE, name, name.partition(" ")[0])
 
 
-def _half(table: Combinations, stretches: list[Stretch], pressure: Array, case: str, sense: Sense | None) -> HalfLoads:
+def _half(
+    table: Combinations, stretches: list[PlaceStretch], pressure: Array, case: str, sense: Sense | None
+) -> HalfLoads:
     columns, points = table.columns, table.points
     chosen = np.array([_is_chosen(each, case) for each in table.case_names])[columns.case]
     rows = np.flatnonzero(chosen & np.array([sense in (None, each) for each in table.senses])[columns.sense])
@@ -107,7 +109,7 @@ def _greatest(group: Array, values: Array, count: int) -> Array:
     return np.where(high >= -low, high, low)
 
 
-def _lengths(table: Combinations, stretches: list[Stretch]) -> tuple[Array, Array]:
+def _lengths(table: Combinations, stretches: list[PlaceStretch]) -> tuple[Array, Array]:
     """For each straight length of plating, the two points that it lies between, and its two stations."""
     points = table.points
     bays = np.flatnonzero(points.kind == BAY).reshape(2, -1).T
@@ -116,7 +118,7 @@ def _lengths(table: Combinations, stretches: list[Stretch]) -> tuple[Array, Arra
     return np.vstack([bays, hard]), np.vstack([own, points.station[hard]])
 
 
-def _diagram(table: Combinations, stretches: list[Stretch], pressure: Array, rows: Array) -> Diagram:
+def _diagram(table: Combinations, stretches: list[PlaceStretch], pressure: Array, rows: Array) -> Diagram:
     columns, points, strakes = table.columns, table.points, table.section.hull.strakes
     rows = rows[columns.side[rows] != 0]
     face = (columns.side[rows] < 0).astype(int), columns.point[rows]

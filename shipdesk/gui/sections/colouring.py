@@ -14,7 +14,7 @@ from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.structure import Structure
-from shipdesk.checks.studies.places import PlaceResults, Stretch, shortfall
+from shipdesk.checks.studies.places import PlaceResults, PlaceStretch, shortfall
 from shipdesk.checks.studies.section_loads import SectionLoads
 from shipdesk.gui.results.answers import figure_title
 from shipdesk.gui.sections.picture import Patch, patches_of
@@ -123,10 +123,10 @@ def utilisation_tint(utilisation: float) -> QColor:
 
 
 def _patches(
-    view: View, structure: Structure, stretches: Sequence[Stretch], shades: Sequence[str]
+    view: View, structure: Structure, stretches: Sequence[PlaceStretch], shades: Sequence[str]
 ) -> dict[int, list[Patch]]:
     """The patches of each strake whose lines are still as they are in the structure that was analysed."""
-    own, grey = defaultdict[int, list[tuple[Stretch, str]]](list), colour("faint").name()
+    own, grey = defaultdict[int, list[tuple[PlaceStretch, str]]](list), colour("faint").name()
     for stretch, shade in zip(stretches, shades, strict=True):
         own[stretch.strake].append((stretch, shade or grey))
     return {

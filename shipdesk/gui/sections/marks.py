@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.studies.places import Stretch, stretches_of
+from shipdesk.checks.studies.places import PlaceStretch, stretches_of
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.strength.section.strips import Point
@@ -35,7 +35,7 @@ def _checked_strake(live: LiveResults) -> tuple[SectionAnalysis, int] | None:
     return section, [each.name for each in section.hull.strakes].index(result.item.name)
 
 
-def _middle(strake: Strake, stretch: Stretch, height: float = 0.0) -> Point:
+def _middle(strake: Strake, stretch: PlaceStretch, height: float = 0.0) -> Point:
     station = (stretch.start + stretch.end) / 2
     (y, z), (across, up) = strake.curve.point(station), strake.curve.normal(station, strake.side)
     return y + height * across, z + height * up

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 
 from shipdesk.checks.sections.structure import Structure
-from shipdesk.checks.studies.places import Stretch
+from shipdesk.checks.studies.places import PlaceStretch
 from shipdesk.gui.widgets.drawing import profile_outline
 from shipdesk.project.sections.hull import MOST_STRAKES, Hull
 from shipdesk.project.sections.strakes import Strake
@@ -104,7 +104,7 @@ def _stiffener_paths(strake: Strake) -> list[QPainterPath]:
     return [path_of([each]) for each in _stiffener_outlines(strake)]
 
 
-def patches_of(strake: Strake, shades: Sequence[tuple[Stretch, str]], rest: str) -> list[Patch]:
+def patches_of(strake: Strake, shades: Sequence[tuple[PlaceStretch, str]], rest: str) -> list[Patch]:
     """A strake as one patch for each colour of its places. Any other stiffener takes the colour `rest`."""
     curve, positions, patches = strake.curve, strake.positions, dict[str, Patch]()
 

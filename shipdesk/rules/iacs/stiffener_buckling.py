@@ -97,7 +97,7 @@ class Magnified(NamedTuple):
     usage: Number
 
 
-class Fibre(NamedTuple):
+class StressedFibre(NamedTuple):
     """The stresses at the profile's top (SI) or the plate's face (PI). `bending` is that of the pressure.
 
     It fails at the η for which axial/η, the bending and the magnified stresses add up to the yield stress.
@@ -222,16 +222,16 @@ class LoadedPanel:
         stress = self._axial * self._section.area / self._section.loaded_area
         return _line(stress, "σa", "Effective axial stress", "MPa")
 
-    def _fibre(self, tag: str, yield_stress: Number, modulus: Number, moment: Number) -> Fibre:
+    def _fibre(self, tag: str, yield_stress: Number, modulus: Number, moment: Number) -> StressedFibre:
         bending = _line(moment / modulus, f"σb{tag}", f"Bending stress of the pressure, {tag}", "MPa")
         bow = _line(self._bow_moment / modulus, f"σ0{tag}", f"Bending stress of the bow, {tag}", "MPa")
-        return Fibre(tag, yield_stress, self._effective_stress, bending, Magnified(bow, self.overall))
+        return StressedFibre(tag, yield_stress, self._effective_stress, bending, Magnified(bow, self.overall))
 
-    def plate_face(self) -> Fibre:
+    def plate_face(self) -> StressedFibre:
         """The stresses that decide plate-induced failure."""
         return self._fibre("PI", self._panel.plate_yield, self._section.plate_modulus, self._pressure_moment)
 
-    def profile_top(self) -> Fibre:
+    def profile_top(self) -> StressedFibre:
         """The stresses that decide stiffener-induced failure."""
         panel, stiffener, (critical, waves) = self._panel, self._panel.stiffener, tripping(self._panel)
         twist = _line(1e-4 * panel.span / (waves * stiffener.web_height), "Φ0", "Initial twist, in radians")

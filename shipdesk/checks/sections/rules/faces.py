@@ -24,7 +24,7 @@ def _kinds(spaces: Spaces, beyond: Array) -> Array:
     return np.array([*(each.space.kind for each in spaces.fillings), *_UNFILLED.values()])[beyond]
 
 
-class Faces:
+class RuleFaces:
     """The faces of a section's plating, at every point at which it is checked."""
 
     def __init__(self, section: SectionAnalysis) -> None:
@@ -95,5 +95,5 @@ class Faces:
 
 def with_proposed_additions(project: Project, hull: Hull) -> Project:
     """The project with each strake of a drawn section given the corrosion addition that its faces call for."""
-    where, additions = project.items_path("strakes", hull.key), Faces(SectionAnalysis(project, hull)).additions()
+    where, additions = project.items_path("strakes", hull.key), RuleFaces(SectionAnalysis(project, hull)).additions()
     return edited(project, {(*where, at, "corrosion_addition_mm"): each for at, each in enumerate(additions)})

@@ -15,7 +15,7 @@ from shipdesk.checks.sections.cases import rule_ship
 from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.checks.sections.points import BAY, HARD, NOUNS, STIFFENER
 from shipdesk.checks.sections.rules import modes
-from shipdesk.checks.sections.rules.faces import Faces
+from shipdesk.checks.sections.rules.faces import RuleFaces
 from shipdesk.checks.sections.rules.labels import rule_family
 from shipdesk.checks.sections.rules.places import RulePlaces
 from shipdesk.checks.sections.shortlist import Level, tops
@@ -53,7 +53,7 @@ class RuleProblems:
 
     def __init__(self, section: SectionAnalysis) -> None:
         self._section, self._table = section, combinations_of(section)
-        self._places, self._faces, self._points = RulePlaces(section), Faces(section), section.whole.points
+        self._places, self._faces, self._points = RulePlaces(section), RuleFaces(section), section.whole.points
         self._ship, self._net = rule_ship(section.project.ship, section.hull.x_m), self._places.net.properties
         columns = self._table.columns
         self._kind, self._pressed = self._points.kind[columns.point], columns.side != 0

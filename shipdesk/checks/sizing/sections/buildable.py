@@ -9,7 +9,7 @@ import numpy as np
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY
-from shipdesk.checks.sections.rules.faces import Faces
+from shipdesk.checks.sections.rules.faces import RuleFaces
 from shipdesk.checks.sizing.sections.groups import Design, Group, rule_yield
 from shipdesk.checks.sizing.sections.limits import AMPLE, BETWEEN_GROUPS, Limit, Options
 from shipdesk.project.members.profile import Profile
@@ -55,7 +55,7 @@ def greatest_step(hull: Hull) -> float:
 
 
 def _proportions(section: SectionAnalysis, options: Options) -> Iterator[tuple[str, Limit]]:
-    points, is_outside = section.whole.points, Faces(section).is_outside
+    points, is_outside = section.whole.points, RuleFaces(section).is_outside
     for at, (group, its) in options.items():
         if (strake := section.hull.strakes[at]).locked:
             continue
@@ -66,31 +66,46 @@ def _proportions(section: SectionAnalysis, options: Options) -> Iterator[tuple[s
             steel = rule_yield(its.plate_yield, section.basis.materials[strake.material])
             needed = stocky_plate(shorter, steel, np.where(is_outside[own], 100, 125)[:, None])
             reserve = np.minimum(reserve, (its.built_thickness - strake.corrosion_addition_mm) / np.max(needed, axis=0))
-        yield f'"{strake.name}" is too slender', Limit(float(reserve[0]), 0, 0, {group: reserve - reserve[0]}, group)
+        yield (
+            f'"{strake.name}" is too slender',
+            Limit(float(reserve[0]), 0, 0, {group: reserve - reserve[0]}, group, is_exact=True),
+        )
 
 
-def _steps(hull: Hull, options: Options, most: float) -> Iterator[tuple[str, Limit]]:
+def _greatest_steps(hull: Hull, most: float) -> Iterator[tuple[int, int, float]]:
+    """Each strake, one that runs on from it, and how much thinner that may be. A keel may be no thinner."""
+    lowest = min(each.curve.bounds[1] for each in hull.strakes)
+    is_keel = [
+        any(abs(y) <= JOIN and z <= lowest + JOIN for y, z in (each.curve.start, each.curve.end))
+        for each in hull.strakes
+    ]
     for pair in running_on(hull.strakes):
-        if options[pair[0]][0] == options[pair[1]][0] or all(hull.strakes[at].locked for at in pair):
-            continue
         for thick, thin in (pair, pair[::-1]):
-            (one, upper), (other, lower) = ((options[at][0], options[at][1].built_thickness) for at in (thick, thin))
+            is_held = is_keel[thin] and not (hull.strakes[thin].locked or hull.strakes[thin].curve.on_centreline)
+            yield thick, thin, 0.0 if is_held else most
+
+
+def _steps(hull: Hull, options: Options, greatest: float) -> Iterator[tuple[str, Limit]]:
+    for thick, thin, most in _greatest_steps(hull, greatest):
+        (one, upper), (other, lower) = ((options[at][0], options[at][1].built_thickness) for at in (thick, thin))
+        first, second = hull.strakes[thick], hull.strakes[thin]
+        if one != other and not (first.locked and second.locked):
             gains = {one: _RESERVE_FOR_EACH_MM * (upper[0] - upper), other: _RESERVE_FOR_EACH_MM * (lower - lower[0])}
             reserve = 1 + _RESERVE_FOR_EACH_MM * (most + _ROUNDING - upper[0] + lower[0])
-            words = f'"{hull.strakes[thick].name}" is over {most:g} mm thicker than "{hull.strakes[thin].name}"'
-            owner = other if hull.strakes[thick].locked else one if hull.strakes[thin].locked else BETWEEN_GROUPS
-            yield words, Limit(float(reserve), 0, 0, gains, owner)
+            owner = other if first.locked else one if second.locked else BETWEEN_GROUPS
+            words = f'"{first.name}" is over {most:g} mm thicker than "{second.name}"'
+            yield words, Limit(float(reserve), 0, 0, gains, owner, is_exact=True)
 
 
 def evened(design: Design, groups: list[Group], hull: Hull, most: float | None) -> Design:
     """The design with strakes thickened, where they can be, until none is a greater step below one that runs on."""
     group_of = {at: number for number, group in enumerate(groups) for at in group.strakes}
-    pairs = [(group_of[one], group_of[other]) for one, other in running_on(hull.strakes)]
+    steps = [] if most is None else list(_greatest_steps(hull, most))
     choices, is_settled = list(design), False
-    while most is not None and not is_settled:
+    while not is_settled:
         is_settled = True
-        for thick, thin in (*pairs, *(each[::-1] for each in pairs)):
-            least, offered = groups[thick].thicknesses[choices[thick].thickness] - most, groups[thin].thicknesses
+        for thick, thin, step in ((group_of[one], group_of[other], step) for one, other, step in steps):
+            least, offered = groups[thick].thicknesses[choices[thick].thickness] - step, groups[thin].thicknesses
             wanted = min(bisect_left(offered, least - _ROUNDING), len(offered) - 1)
             if wanted > choices[thin].thickness:
                 choices[thin], is_settled = choices[thin]._replace(thickness=wanted), False

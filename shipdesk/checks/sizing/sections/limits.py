@@ -27,6 +27,7 @@ BETWEEN_GROUPS = -1
 """The `group` of a limit that ties two groups together."""
 
 _SHORT = 0.998
+_EXACT = "thickness", "minimum", "proportions", "modulus", "web"
 _NUDGE = np.array([1.0, 1.02])
 # Nearer to the neutral axis than this share of the depth, a stress is too small for its relative change to matter.
 _LEAST_ARM = 0.05
@@ -40,7 +41,7 @@ class Limit(NamedTuple):
 
     That stress falls by `by_inertia` times the relative gain in inertia, and by `by_axis` for each mm that the
     neutral axis rises. `gains` has, for each group that bears on the reserve, the change under each of its options.
-    `group` is the group whose own check it is, if there is one.
+    `group` is the group whose own check it is, if there is one. The gains are estimates unless it `is_exact`.
     """
 
     reserve: float
@@ -48,6 +49,7 @@ class Limit(NamedTuple):
     by_axis: float
     gains: dict[int, Array]
     group: int | None = None
+    is_exact: bool = False
 
 
 class _Varied(NamedTuple):
@@ -155,7 +157,8 @@ def _strake_limits(condition: Condition, options: Options, checks: list[tuple[in
         reserve, gains = _agreeing(check, by_group[own][0]), {at: each - each[0] for at, each in by_group.items()}
         assert check.problem.place
         by_axis = _at_fibre(condition, 1000 * check.problem.place.z_m, reserve).by_axis
-        limits.append(Limit(min(reserve, AMPLE), share, share * by_axis, gains, own))
+        is_exact = check.mode.is_rule_alone and check.mode.key in _EXACT
+        limits.append(Limit(min(reserve, AMPLE), share, share * by_axis, gains, own, is_exact))
     return limits
 
 

@@ -154,9 +154,11 @@ class Model:
     def plausible_changes(self) -> list[Design]:
         """Each design that differs in one group and is not sure to fail, the cheapest first.
 
-        The model is trusted to within half of the change that it predicts.
+        The model is trusted to within half of the change that it predicts, or wholly where that is exact.
         """
-        hopeful = (self._slack[:, None] + self._effect + np.abs(self._effect) / 2 > -0.002).all(axis=0)
+        is_exact = np.array([each.is_exact for each in self._limits])[:, None]
+        doubt = np.where(is_exact, np.abs(self._effect - self._gains), np.abs(self._effect) + 0.004) / 2
+        hopeful = (self._slack[:, None] + self._effect + doubt > -_NEGLIGIBLE).all(axis=0)
         hopeful[self.present] = False
         options = sorted(np.flatnonzero(hopeful), key=self._moves(self.present)[1].__getitem__)
         return [self.design(np.where(self._group[self.present] == self._group[at], at, self.present)) for at in options]
