@@ -13,6 +13,7 @@ from shipdesk.checks.sizing.sections.buildable import greatest_step, profiles_in
 from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import worst_figures
 from shipdesk.report.text.figures import number_text
 
 SYSTEM_KEY = (
@@ -27,12 +28,13 @@ AGEING_KEY = (
 
 
 class Change(NamedTuple):
-    """An item's scantlings before and after sizing, with the check that then governs."""
+    """An item's scantlings before and after sizing, with the check that then governs and its worst figures."""
 
     name: str
     before: str
     after: str
     governs: Check | None
+    figures: Check | None
 
 
 def _scantlings(strake: Strake, units: Units, *, with_grade: bool) -> str:
@@ -57,10 +59,11 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
                 scantlings(before),
                 "locked" if after.locked else new,
                 result.worst if result else None,
+                worst_figures(result) if result else None,
             )
         )
     return rows + [
-        Change(each.item.name, "", "", each.worst)
+        Change(each.item.name, "", "", each.worst, worst_figures(each))
         for each in sized.after.items
         if each.kind not in ("strakes", "stillwater")
     ]

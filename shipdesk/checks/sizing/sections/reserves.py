@@ -54,7 +54,7 @@ def _reserves(batch: list[Reposed]) -> Array:
         {name: _joined([each.problem.subject.given[name] for each in batch], sizes) for name in first.subject.given}
     )
     found = np.full(sum(sizes), np.inf)
-    if problem.mode.rule and problem.criterion in RuleAnswer.criteria:
+    if problem.rule_decides:
         figures = RuleAnswer.formulas(problem)
         with np.errstate(all="ignore"):
             found = np.where(figures["fails_outright"], 0.0, np.fmin(found, 1 / np.asarray(figures["utilisation"])))
