@@ -64,7 +64,10 @@ class Model:
         columns = (np.concatenate(each, axis=-1) for each in zip(*parts, strict=True))
         self._choices, self._group, self._cost, self._section, self._gains = columns
         self._effect = self._gains + self._by_section @ self._section
-        self._swing = np.ptp(self._effect, axis=1)
+        # What one change can do to a limit that its group does not bear on, and the pairs where it does bear.
+        self._swing = np.ptp(self._effect - self._gains, axis=1)
+        bears = np.array([[at in each.gains for at in range(len(steel))] for each in limits])
+        self._bearing = np.nonzero(bears[:, self._group])
         self.present: Array = np.searchsorted(self._group, np.arange(len(steel)))
 
     def design(self, pick: Array) -> Design:
@@ -120,11 +123,15 @@ class Model:
         The shortfall is that of the limits which tie groups together, or else that of all the others.
         """
         slack, replaced = self._slack + self._effect[:, pick].sum(axis=1), pick[self._group]
-        # A limit with more slack than any one change can take away adds nothing.
-        rows = np.flatnonzero((slack < self._swing) & (self._ties == of_ties))
-        effect, slack = self._effect[rows], slack[rows]
-        after = np.maximum(effect[:, replaced] - effect - slack[:, None], 0).sum(axis=0)
-        return np.maximum(-slack, 0).sum() - after, self._cost - self._cost[replaced]
+        # A limit with slack to spare can be broken only by a group that bears on it, which saves most of the work.
+        counted = self._ties == of_ties
+        is_near = counted & (slack < self._swing)
+        effect = self._effect[is_near]
+        after = np.maximum(effect[:, replaced] - effect - slack[is_near, None], 0).sum(axis=0)
+        rows, options = (each[(counted & ~is_near)[self._bearing[0]]] for each in self._bearing)
+        missed = np.maximum(self._effect[rows, replaced[options]] - self._effect[rows, options] - slack[rows], 0)
+        after = after + np.bincount(options, missed, len(after))
+        return np.maximum(-slack[is_near], 0).sum() - after, self._cost - self._cost[replaced]
 
     def mended(self, pick: Array) -> Array:
         """The pick after changing one group at a time, each time by the least cost for the shortfall removed.
