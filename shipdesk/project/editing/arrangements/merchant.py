@@ -12,6 +12,7 @@ from shipdesk.strength.section.strips import Point
 _CAMBER = 0.04
 _WIDEST_FOR_ONE_BULKHEAD = 52
 _LONGEST_IN_MILD_STEEL = 150
+_LONGEST_BILGE_SPAN = 2.0
 _DUCT_BAYS, _MOST_BAYS_BETWEEN_GIRDERS = 2, 4
 _CONTAINER_WIDTH, _CONTAINER_HEIGHT = 2.5, 2.6
 
@@ -49,9 +50,11 @@ class _Grid:
         gaps = math.ceil((last - _DUCT_BAYS) / _MOST_BAYS_BETWEEN_GIRDERS)
         return [self.across[round(at)] for at in divided(_DUCT_BAYS, last, gaps)]
 
-    def double_bottom(self, girders: Sequence[float], height: float, inner_plate: float) -> list[Run]:
+    def double_bottom(self, girders: Sequence[float], height: float, inner_plate: float, span: float) -> list[Run]:
         """The bottom, the bilge, the girders, and the inner bottom out to the last girder."""
         is_ducted, sides = girders[0] > 0, [y for y in girders if y > 0]
+        # Brackets halve the span of the unstiffened bilge, which would otherwise be the thickest plate of the shell.
+        bracketed: Fields = {"span_mm": round(500 * span)} if span > _LONGEST_BILGE_SPAN else {}
         # The first girder bounds a tank, and takes its pressure. The rest stand inside one.
         tight = "Duct girder" if is_ducted else "Centre girder"
         return [
@@ -64,7 +67,15 @@ class _Grid:
                 first="Keel",
                 grouped=True,
             ),
-            Run("Bilge", (self.tangent, 0), (self.half, self.radius), web=0, radius=self.radius, grouped=True),
+            Run(
+                "Bilge",
+                (self.tangent, 0),
+                (self.half, self.radius),
+                web=0,
+                radius=self.radius,
+                grouped=True,
+                extra=bracketed,
+            ),
             Run(
                 "Inner bottom",
                 (0, height),
@@ -128,7 +139,7 @@ def tanker(ship: Dimensions) -> Arrangement:
     bulkhead = nearest(grid.across, 0.38 * half) if ship.breadth > _WIDEST_FOR_ONE_BULKHEAD else 0.0
     girders = sorted({0.0, bulkhead, foot})
     runs = [
-        *grid.double_bottom(girders, floor, 0.95),
+        *grid.double_bottom(girders, floor, 0.95, span),
         grid.side(levels),
         Run(
             "Deck",
@@ -178,7 +189,7 @@ def bulk_carrier(ship: Dimensions) -> Arrangement:
     is_small = ship.length < _LONGEST_IN_MILD_STEEL
     webs = {"span_mm": None if is_small else round(2000 * span)}
     runs = [
-        *grid.double_bottom(girders, floor, 1.2),
+        *grid.double_bottom(girders, floor, 1.2, span),
         Run("Lower side", (half, grid.radius), (half, hopper), plate=0.95),
         Run("Side", (half, hopper), (half, topside), web=0, extra={"span_mm": round(1000 * frame)}),
         Run("Upper side", (half, topside), (half, ship.depth), plate=1.1, web=1.2, last="Sheer strake", extra=webs),
@@ -216,7 +227,7 @@ def container_ship(ship: Dimensions) -> Arrangement:
     # The rule's waves do not reach the top of so high a side, which takes a least pressure instead.
     spray: Fields = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
     runs = [
-        *grid.double_bottom(girders, floor, 0.85),
+        *grid.double_bottom(girders, floor, 0.85, span),
         Run("Side", (half, grid.radius), (half, passage), via=[(half, z) for z in levels[:-1]], web=0.9, extra=spray),
         upper("Sheer strake", (half, passage), (half, ship.depth), "left", extra=box | spray),
         upper("Deck", (inner, ship.depth), (half, ship.depth), "right"),
