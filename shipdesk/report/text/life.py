@@ -8,6 +8,7 @@ from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.omissions import Topic
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import fatigue_results
+from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.checks.sections.system import SectionSystem
 from shipdesk.checks.sizing.sections.buildable import greatest_step, profiles_in
 from shipdesk.checks.sizing.sections.run import SizedSection
@@ -122,8 +123,8 @@ def sizing_advice(sized: SizedSection) -> list[str]:
     short = [each.item.name for each in items if each.analysis and each.analysis.life.years < age]
     calm = [
         each.name
-        for each in sized.hull.strakes
-        if sized.hull.pressures == "typed"
+        for each, face in zip(sized.hull.strakes, exposures(sized.hull) if sized.hull.strakes else (), strict=True)
+        if sized.hull.pressures == "typed" and face is Exposure.SHELL
         if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
     ]
     cautions = {
