@@ -16,6 +16,7 @@ BENCHMARKS = (
     "crowd",
     "hull",
     "spaces",
+    "rules",
     "fatigue",
     "workbench",
     "life",

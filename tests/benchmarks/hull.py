@@ -5,6 +5,7 @@ from itertools import count
 from shipdesk.checks.sections import study
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.editing.edits import edited
+from shipdesk.strength.section.layout import geometry_of
 from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
 from tests.support import midship, typed_tanker
@@ -12,6 +13,7 @@ from tests.support import midship, typed_tanker
 
 def ultimate_moment(project):
     """From the strakes, with nothing kept from before."""
+    geometry_of.cache_clear()
     hull = project.hull
     section = Structure(hull.strakes, project.materials, hull.span_mm, hull.symmetric)
     return len(section.layout.stiffener_hard), section.collapse("sagging", None).ultimate_knm
