@@ -11,8 +11,8 @@ from scipy.special import ndtr
 
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.progress import Progress, portion, unwatched
+from shipdesk.checks.common.sn_check import space_with
 from shipdesk.checks.common.solve import solve
-from shipdesk.checks.fatigue.details import space_with
 from shipdesk.checks.fatigue.loadings import life_of
 from shipdesk.checks.fatigue.run import FatigueResult, linked_details
 from shipdesk.checks.sections.analysis import SectionAnalysis

@@ -94,7 +94,7 @@ def _one_by_one(
     return [check(kind, item, project, progress) for item in items]
 
 
-_FATIGUED = KindChecks(partial(_one_by_one, check_fatigued), fatigue_problems, fatigue_links, ("fatigue",))
+_FATIGUED = KindChecks(check_fatigued, fatigue_problems, fatigue_links, ("fatigue",), lot=100)
 
 CHECKS: dict[str, KindChecks[Any]] = {
     "plates": _member(plate_problems, plate_omissions, "plate"),

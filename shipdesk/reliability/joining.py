@@ -18,23 +18,36 @@ _PLACE = "place in the joined batch"
 
 def solve_together(spaces: Sequence[Space]) -> Iterator[tuple[int, FormResult, int]]:
     """Solve several batches, yielding each one's index, the result that holds it, and its first column there."""
-    alike: dict[Hashable, list[int]] = defaultdict(list)
-    for number, space in enumerate(spaces):
-        alike[tuple((name, each.distribution, each.positive) for name, each in space.variables.items())].append(number)
-    for numbers in alike.values():
+    for numbers in joinable(spaces):
         parts = [spaces[number] for number in numbers]
-        starts = np.cumsum([0, *(part.size for part in parts)])
-        result = solve(parts[0] if len(parts) == 1 else _joined(parts, starts))
+        starts, result = _starts(parts), solve(joined(parts))
         for number, start in zip(numbers, starts.tolist(), strict=False):
             yield number, result, start
 
 
-def _joined(parts: list[Space], starts: Array) -> Space:
+def joinable(spaces: Sequence[Space]) -> list[list[int]]:
+    """The indices of some batches, gathered into groups that have the same variables."""
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for number, space in enumerate(spaces):
+        alike[tuple((name, each.distribution, each.positive) for name, each in space.variables.items())].append(number)
+    return list(alike.values())
+
+
+def _starts(parts: Sequence[Space]) -> Array:
+    return np.cumsum([0, *(part.size for part in parts)])
+
+
+def joined(parts: Sequence[Space]) -> Space:
+    """Batches with the same variables, end to end as one."""
+    if len(parts) == 1:
+        return parts[0]
+    starts = _starts(parts)
+
     def in_a_row(arrays: Iterator[Array]) -> Array:
-        joined = np.empty(starts[-1])
+        row = np.empty(starts[-1])
         for array, start, end in zip(arrays, starts, starts[1:], strict=False):
-            joined[start:end] = array
-        return joined
+            row[start:end] = array
+        return row
 
     def variable(name: str) -> Variable:
         own = [part.variables[name] for part in parts]

@@ -4,13 +4,17 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 import numpy as np
 
 import shipdesk
+from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.common.seaway import SeawayAnalysis
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.studies.screened import every_stiffener
 from shipdesk.gui.state.document import Location
 from shipdesk.importers.tables.reading import Reading
 from shipdesk.importers.tables.series import read_series
@@ -55,6 +59,15 @@ def figures():
     yield "Edit to results: Sikora's histogram", ms(edit_time(example("Fatigue"))), "100 ms or less"
     two_slopes = edited(example("Fatigue"), {("fatigue", 0, "curve"): "DNV D air"})
     yield "The same on a curve with two slopes", ms(edit_time(two_slopes)), "100 ms or less"
+
+    for curve in ("BS F2", "DNV D air"):
+        loadings = [{"kind": "weibull", "shape": 0.9, "largest_mpa": 100 + at, "cycles": 1e8} for at in range(200)]
+        many = project(fatigue=[detail(name=str(at), curve=curve, loading=each) for at, each in enumerate(loadings)])
+        yield f"200 details on {curve}, with their lives", ms(seconds(partial(shipdesk.check, many))), "2 s or less"
+
+    tanker = edited(example("Tanker"), {("hull", "fatigue"): {"curve": "DNV F air"}})
+    screen = partial(every_stiffener, SectionAnalysis(tanker, tanker.hull), unwatched)
+    yield "Screening every stiffener of the tanker", ms(seconds(screen)), "1 s or less"
 
     speeds, headings = [[5 * at, 0.2] for at in range(5)], [[15 * at, 1 / 24] for at in range(24)]
     sea = project(ship=FRIGATE, seaway={"spectrum": "ochi", "speeds_kn": speeds, "headings_deg": headings})

@@ -190,7 +190,7 @@ def test_a_place_lists_its_cases_worst_first_and_a_click_draws_one(user):
     cases = user.window.cases
     assert cases.heading.text().startswith("Bottom, bay")
     assert {each.split(",")[0] for each in cells(cases.table, 1)} == {"SEA-2", "WB-3", "Girder"}
-    assert [each.severity for each in cases.model.rows] == sorted((each.severity for each in cases.model.rows))[::-1]
+    assert [each.severity for each in cases.model.rows] == sorted(each.severity for each in cases.model.rows)[::-1]
     row = cells(cases.table, 1).index("SEA-2, hogging")
     assert cells(cases.table, 3)[row] == "40.2"
     user.click_cell(cases.table, cases.model.index(row, 1))

@@ -33,7 +33,7 @@ def solve(problems: Sequence[Problem], progress: Progress = unwatched) -> list[C
         warnings |= dict.fromkeys(indices, factor_warnings(problems[indices[0]]))
         alike[_shape_of(problems[indices[0]])] += indices
 
-    batches = [(indices, _batch([problems[at] for at in indices])) for indices in alike.values()]
+    batches = [(indices, batch_of([problems[at] for at in indices])) for indices in alike.values()]
     answers: list[list[Answer]] = [[] for _ in problems]
     for kind in ANSWERS:
         wanted = [(indices, batch) for indices, batch in batches if kind.key in batch.stacked.mode.answers]
@@ -57,8 +57,8 @@ def _shape_of(problem: Problem) -> Hashable:
     return problem.mode, setting, tuple(given), id(basis), has_load_factors(problem), problem.adopted
 
 
-def _batch(problems: list[Problem]) -> Batch:
-    """An input that all the problems have in common stays a scalar, which is quicker."""
+def batch_of(problems: list[Problem]) -> Batch:
+    """Problems of one shape as a batch. An input that they all have in common stays a scalar, which is quicker."""
     table = np.array([list(problem.subject.given.values()) for problem in problems], dtype=float).T.copy()
     differs = (table != table[:, :1]).any(axis=1)
     columns = (column if varies else column[0] for column, varies in zip(table, differs, strict=True))

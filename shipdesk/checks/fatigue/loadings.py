@@ -1,7 +1,7 @@
 """Turns an item's loading into stress ranges, following any link to the seaway or the midship section."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -9,19 +9,19 @@ import numpy as np
 from shipdesk.checks.common.modes import true_of
 from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.common.seaway import SeawayAnalysis, seaway_of
+from shipdesk.checks.common.sn_check import LOW_CYCLE, LOW_CYCLE_MPA
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.fatigue import ranges
 from shipdesk.fatigue.counting import CountedRecord, count_record
 from shipdesk.fatigue.ranges import Ranges
-from shipdesk.project.fatigue.loading import Loading
+from shipdesk.project.editing.library import FIRST_LOADINGS
+from shipdesk.project.fatigue.loading import Loading, LoadingKind
 from shipdesk.project.fatigue.records import DEFAULT_YEARS, Fatigued
 from shipdesk.project.fatigue.series import Series
 from shipdesk.project.model import Project
 from shipdesk.project.values.units import counted
 
 _NO_CYCLES = "The loading has no cycles of stress, so there is no damage."
-_LOW_CYCLE_MPA = 710
-_LOW_CYCLE = "The largest range is over twice the yield stress of AH36 steel. Low-cycle fatigue is not covered."
 
 _counted: WeakKeyDictionary[Series, CountedRecord] = WeakKeyDictionary()
 
@@ -73,6 +73,13 @@ def _modulus(loading: Loading, project: Project) -> tuple[float | None, tuple[st
     return its.inertia / max(arm, 1e-3) / 1e9, warnings
 
 
+def first_loading(kind: LoadingKind, project: Project) -> dict[str, Any]:
+    """A loading of a kind, to be typed over. The seaway's is at the deck of the midship section, if that is drawn."""
+    if kind == "seaway" and (structure := SectionAnalysis(project, project.hull).structure):
+        return {"kind": kind, "height_m": round(structure.properties.deck.z / 1000, 3)}
+    return {"kind": kind, **FIRST_LOADINGS[kind]}
+
+
 def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
     """The stress ranges of the item's whole life. Raises UnlinkedError if they follow something that is missing."""
     loading, record = item.loading, item.loading.stress_mpa
@@ -89,7 +96,7 @@ def life_of(item: Fatigued, project: Project, progress: Progress) -> Life:
     found = found.repeated(years / loading.period_years) if loading.period_years else found
     warnings += true_of(
         [
-            (item.stress_factor * found.edges(1)[-1] > _LOW_CYCLE_MPA, _LOW_CYCLE),
+            (item.stress_factor * found.edges(1)[-1] > LOW_CYCLE_MPA, LOW_CYCLE),
             (not found.moment(1.0), _NO_CYCLES),
             (gaps > 0, f"The record has {counted(gaps, 'gap')}, which counting passes over."),
         ]
@@ -117,8 +124,7 @@ def _ranges(loading: Loading, modulus: float | None, seaway: SeawayAnalysis | No
             assert seaway is not None
             return _from_seaway(seaway, per_range, loading.whipping_factor or 1.0)
         case "weibull":
-            shape = loading.shape or 1.0
-            return ranges.weibull(shape, ranges.weibull_scale(shape, largest, cycles) if largest else scale, cycles)
+            return _from_weibull(loading, cycles)
         case "rayleigh":
             return ranges.weibull(2.0, loading.rms_mpa or 0.0, cycles)
         case "exponential":
@@ -127,6 +133,14 @@ def _ranges(loading: Loading, modulus: float | None, seaway: SeawayAnalysis | No
             return ranges.lognormal(loading.mean_mpa or 0.0, loading.cov or 0.0, cycles)
         case "beta":
             return ranges.beta(loading.q or 1.0, loading.r or 1.0, largest, cycles)
+
+
+def _from_weibull(loading: Loading, cycles: float) -> Ranges:
+    shape, first = loading.shape or 1.0, loading.scale_mpa or loading.largest_mpa or 0.0
+    sizes = [first] if loading.other_half_mpa is None else [first, loading.other_half_mpa]
+    scales = sizes if loading.largest_mpa is None else [ranges.weibull_scale(shape, each, cycles) for each in sizes]
+    parts = [ranges.weibull(shape, each, cycles / len(scales)) for each in scales]
+    return Ranges(np.concatenate([each.ranges for each in parts]), np.concatenate([each.cycles for each in parts]))
 
 
 def _from_seaway(seaway: SeawayAnalysis, per_range: float, whipping: float) -> Ranges:

@@ -1,12 +1,12 @@
 """The results of fatigue details and cracks."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
-from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.common.modes import Problem
 from shipdesk.checks.common.omissions import AGEING_AWAITED, NO_CORROSION, Omission, Topic
-from shipdesk.checks.common.progress import Progress, unwatched
+from shipdesk.checks.common.progress import Progress, portion, unwatched
 from shipdesk.checks.common.solve import solve
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
 from shipdesk.checks.fatigue.details import DetailAnalysis
@@ -24,13 +24,13 @@ _ANALYSES: dict[type[Fatigued], tuple[Callable[[Any, Life, Basis], Analysis], st
 }
 
 
-def _analyse(item: Fatigued, project: Project, progress: Progress) -> Analysis:
-    return _ANALYSES[type(item)][0](item, life_of(item, project, progress), project.basis())
+def _analyse(item: Fatigued, project: Project, basis: Basis, progress: Progress) -> Analysis:
+    return _ANALYSES[type(item)][0](item, life_of(item, project, progress), basis)
 
 
 def fatigue_problems(item: Fatigued, project: Project) -> list[Problem]:
     """The one problem of a detail or a crack. Raises UnlinkedError."""
-    return [_analyse(item, project, unwatched).problem]
+    return [_analyse(item, project, project.basis(), unwatched).problem]
 
 
 def fatigue_links(item: Fatigued, project: Project) -> Hashable:
@@ -51,13 +51,21 @@ def fatigue_results(results: Iterable[ItemResult[Any, Any]]) -> list[FatigueResu
     return [each for each in results if each.kind in FATIGUED]
 
 
-def check_fatigued(kind: str, item: Fatigued, project: Project, progress: Progress) -> FatigueResult:
-    """The result of a detail or a crack."""
-    try:
-        analysis = _analyse(item, project, progress)
-    except UnlinkedError as error:
-        return ItemResult(kind, item, error=str(error))
-    (check,) = solve([analysis.problem])
+def check_fatigued(kind: str, items: Sequence[Fatigued], project: Project, progress: Progress) -> list[ItemResult]:
+    """The results of some details or cracks, which are solved together."""
+    basis, analyses, results = project.basis(), dict[int, Analysis](), dict[int, ItemResult]()
+    for at, item in enumerate(items):
+        try:
+            analyses[at] = _analyse(item, project, basis, portion(progress, at, len(items)))
+        except UnlinkedError as error:
+            results[at] = ItemResult(kind, item, error=str(error))
+    DetailAnalysis.solve_all([each for each in analyses.values() if isinstance(each, DetailAnalysis)])
+    for at, check in zip(analyses, solve([each.problem for each in analyses.values()]), strict=True):
+        results[at] = _result(kind, items[at], analyses[at], check, project)
+    return [results[at] for at in range(len(items))]
+
+
+def _result(kind: str, item: Fatigued, analysis: Analysis, check: Check, project: Project) -> FatigueResult:
     if not analysis.equivalent_range and (lrfd := check.lrfd):
         # With no stress, there is no range that it could be said to take.
         lrfd.strength = None

@@ -13,6 +13,7 @@ from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.rules.omissions import rule_gaps, rule_omissions
+from shipdesk.checks.sections.screening import screening_omissions
 from shipdesk.checks.sections.strakes import panel_models
 from shipdesk.project.sections.fillings import DRY, SEA
 from shipdesk.project.sections.hull import SENSES, Hull
@@ -73,6 +74,7 @@ def with_omissions(section: SectionAnalysis, results: list[ItemResult]) -> list[
     by_rules = bool(hull.strakes) and is_under_rules(section)
     corrosion = AGEING_AWAITED if hull.corrodes else _GROSS_BETA if by_rules else NO_CORROSION
     shared = (*_of_pressures(section), *_of_moments(section), corrosion, *rule_omissions(section))
+    shared += tuple(screening_omissions(hull))
     shared += (*_of_asymmetry(section), *_of_scope(section)) if hull.strakes else (_NO_SECTION,)
     names, own = defaultdict[Gap, list[str]](list), defaultdict[str, Omissions](tuple)
     gaps = _typed_gaps(hull, section.project.ship.draught_m) if hull.pressures == "typed" else _gaps_of_spaces(section)

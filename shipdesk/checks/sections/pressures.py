@@ -60,7 +60,9 @@ class Pressures:
 
 
 @dataclass(frozen=True)
-class _Inputs:
+class PressureInputs:
+    """All that a section's pressures rest on. It is equal for sections that differ only in their scantlings."""
+
     spaces: Spaces
     ship: Ship
     x_m: float | None
@@ -69,14 +71,20 @@ class _Inputs:
     points: Points = field(compare=False)
 
 
+def pressure_inputs(hull: Hull, ship: Ship, points: Points) -> PressureInputs:
+    """What the pressures rest on, for a section whose pressures come from its spaces."""
+    framing = tuple((each.positions, each.side, each.is_hard) for each in hull.strakes)
+    return PressureInputs(spaces_of(hull), ship, hull.x_m, hull.pressures == "rule", framing, points)
+
+
 def pressures_of(hull: Hull, ship: Ship, points: Points) -> Pressures:
     """The pressures on the points of a section whose pressures come from its spaces."""
-    framing = tuple((each.positions, each.side, each.is_hard) for each in hull.strakes)
-    return _pressures(_Inputs(spaces_of(hull), ship, hull.x_m, hull.pressures == "rule", framing, points))
+    return pressures_from(pressure_inputs(hull, ship, points))
 
 
 @lru_cache(maxsize=8)
-def _pressures(inputs: _Inputs) -> Pressures:
+def pressures_from(inputs: PressureInputs) -> Pressures:
+    """The pressures that follow from these inputs. The last few are kept."""
     points, cases = inputs.points, load_cases(inputs.ship, inputs.x_m, dynamic=inputs.dynamic)
     around = inputs.spaces.surroundings(points.owner, points.station, points.middle[1], inputs.ship.draught_m or 0.0)
     rows = (np.concatenate(each) for each in zip(*_rows(inputs, cases, around), strict=True))
@@ -90,7 +98,7 @@ def slope_degrees(rise: Array) -> Array:
     return np.degrees(np.arccos(np.clip(rise, -1, 1)))
 
 
-def _rows(inputs: _Inputs, cases: tuple[LoadCase, ...], around: Surroundings) -> Iterator[Rows]:
+def _rows(inputs: PressureInputs, cases: tuple[LoadCase, ...], around: Surroundings) -> Iterator[Rows]:
     points, fillings, beyond = inputs.points, inputs.spaces.fillings, around.beyond
     # With one space on both faces, or the outside on both, the two pressures cancel.
     pressed = (beyond[0] != beyond[1]) & (beyond > SEA).any(axis=0)

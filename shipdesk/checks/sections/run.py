@@ -19,6 +19,7 @@ from shipdesk.checks.sections.moments import balance_of
 from shipdesk.checks.sections.rules.girder import girder_rule_problems
 from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.rules.strakes import RuleProblems
+from shipdesk.checks.sections.screening import is_screened, screening_problems
 from shipdesk.checks.sections.shortlist import Level, shortlist
 from shipdesk.checks.sections.strakes import ModeRows, StrakeProblems
 from shipdesk.loads.stillwater import CannotFloatError
@@ -71,7 +72,7 @@ def section_problems(section: SectionAnalysis, strake: int | None) -> list[Probl
         poser = StrakeProblems(section)
         own = poser.table.points.owner[poser.table.columns.point] == strake
         posed += by_strake(poser, shortlist(poser, _level(section), own))
-    return _with_rules(section, posed, _level(section))[0 if strake is None else strake + 1]
+    return _completed(section, posed, _level(section))[0 if strake is None else strake + 1]
 
 
 def _with_rules(section: SectionAnalysis, posed: list[list[Problem]], level: Level) -> list[list[Problem]]:
@@ -81,6 +82,20 @@ def _with_rules(section: SectionAnalysis, posed: list[list[Problem]], level: Lev
     rules = [list(girder_rule_problems(section)), *(RuleProblems(section).by_strake(level) if posed[1:] else ())]
     pairs = zip(posed, rules, strict=True)
     return [[*(each._replace(under_rules=True) for each in own), *by_rule] for own, by_rule in pairs]
+
+
+def _with_screening(section: SectionAnalysis, posed: list[list[Problem]], level: Level) -> list[list[Problem]]:
+    """The girder's problems and any strakes', with the fatigue screening last if it is made.
+
+    It is not under the rules, so that it counts whatever the criterion.
+    """
+    if not (is_screened(section.hull) and posed[1:]):
+        return posed
+    return [[*own, *its] for own, its in zip(posed, [[], *screening_problems(section, level)], strict=True)]
+
+
+def _completed(section: SectionAnalysis, posed: list[list[Problem]], level: Level) -> list[list[Problem]]:
+    return _with_screening(section, _with_rules(section, posed, level), level)
 
 
 def posed_section(section: SectionAnalysis, level: Level | None = None) -> list[list[Problem]]:
@@ -107,7 +122,7 @@ def poser_like(*samples: SectionAnalysis) -> Callable[[SectionAnalysis], list[li
 
 def solved_section(section: SectionAnalysis, progress: Progress, level: Level | None = None) -> list[list[Check]]:
     """The girder's checks, then each strake's at every place and case that was posed."""
-    return _solved(_with_rules(section, posed_section(section, level), level or _level(section)), progress)
+    return _solved(_completed(section, posed_section(section, level), level or _level(section)), progress)
 
 
 def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]:
@@ -115,10 +130,9 @@ def deciding_checks(section: SectionAnalysis, level: Level) -> list[list[Check]]
     criterion = section.basis.criterion
     takes_rules = criterion in RuleAnswer.criteria and is_under_rules(section)
     if takes_rules and criterion == "rules" and section.hull.panel_model != "iacs":
-        return _solved(_with_rules(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
-    return (
-        solved_section(section, unwatched, level) if takes_rules else _solved(posed_section(section, level), unwatched)
-    )
+        return _solved(_completed(section, [[] for _ in range(1 + len(section.hull.strakes))], level), unwatched)
+    add = _completed if takes_rules else _with_screening
+    return _solved(add(section, posed_section(section, level), level), unwatched)
 
 
 def _solved(posed: list[list[Problem]], progress: Progress) -> list[list[Check]]:

@@ -8,6 +8,7 @@ import numpy as np
 from shipdesk.checks.common.beta import BetaAnswer
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.limit_states import VARIABLES
+from shipdesk.checks.sections.screening import SCREENING
 from shipdesk.reliability.estimate import beta_of
 from shipdesk.reliability.form import Status
 from shipdesk.reliability.systems import Bounds, DesignPoint, series_bounds
@@ -42,8 +43,12 @@ def _place(result: ItemResult, name: str) -> tuple[str, ...]:
 
 
 def section_system(results: Iterable[ItemResult]) -> SectionSystem | None:
-    """The system of one section's results. It is None if they have no β, or any search did not converge."""
-    answers = [(each, answer) for each in results for check in each.checks if (answer := check.reliability)]
+    """The system of one section's results. It is None if they have no β, or any search did not converge.
+
+    The fatigue screening is no part of it: a crack is not a loss of strength, and one stiffener stands for many.
+    """
+    checks = ((each, check) for each in results for check in each.checks if check.mode is not SCREENING)
+    answers = [(each, answer) for each, check in checks if (answer := check.reliability)]
     # A plate under pressure or shear is checked alike in each sense, but can fail only once.
     ranked = sorted(answers, key=lambda pair: -pair[1].lowest_beta)
     worst = {

@@ -21,7 +21,9 @@ class DetailEditor(TabbedPage):
         super().__init__(live.document, kind)
         curve, self.about = self.line("curve"), note()
         curve.setMaximumWidth(150)
-        choose = menu_button("List", "Pick from the library of S-N curves", _library, self._choose)
+        choose = menu_button(
+            "List", "Pick from the library of S-N curves", lambda: curve_menu() | {_OWN: _OWN}, self._choose
+        )
         above = column(self.name_row(TextLabel("S-N curve"), curve, choose), curve.binding.reason, self.about)
         self.lay_out_tabs(
             {"Loading": LoadingTab(live, kind), "S-N curve": CurveTab(live), "Life": LifeTab(live)}, above
@@ -43,12 +45,13 @@ class DetailEditor(TabbedPage):
         self.about.say(description(curve) if isinstance(curve, str) else "")
 
 
-def _library() -> dict[str, Any]:
+def curve_menu() -> dict[str, Any]:
+    """The library's S-N curves as a menu, with a submenu for each family."""
     menus: dict[str, Any] = {}
     for name in sn_curves():
         words = name if family_of(name) == "Munse" else f"{name}: {description(name).partition('. ')[0].rstrip('.')}"
         menus.setdefault(family_of(name), {})[words] = name
-    return menus | {_OWN: _OWN}
+    return menus
 
 
 class CrackEditor(TabbedPage):

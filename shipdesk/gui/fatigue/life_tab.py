@@ -9,7 +9,8 @@ from PySide6.QtCore import QModelIndex
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.progress import Progress
-from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
+from shipdesk.checks.common.sn_check import FACTORS
+from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.gui.fatigue.tab import FatigueTab
 from shipdesk.gui.plots.canvas import Canvas
 from shipdesk.gui.state.derived import Derived

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
+from shipdesk.checks.fatigue.loadings import first_loading
 from shipdesk.gui.fatigue.blocks import BlocksModel, TableQuestion
 from shipdesk.gui.fatigue.loading_plot import VIEWS, LoadingPlot, blocks_of
 from shipdesk.gui.fatigue.tab import FatigueTab
@@ -15,7 +16,6 @@ from shipdesk.gui.state.live import LiveResults
 from shipdesk.gui.tables.importing import import_file, import_table
 from shipdesk.gui.widgets.basic import STRETCH, Combo, button, column, note, row, side_by_side, stacked
 from shipdesk.project.editing.edits import edited, value_at, with_rivals_cleared
-from shipdesk.project.editing.library import FIRST_LOADINGS
 from shipdesk.project.errors import ProjectError
 from shipdesk.project.fatigue.loading import TABLES, Loading
 from shipdesk.project.model import Project
@@ -126,7 +126,7 @@ def _change_kind(project: Project, path: Path, kind: Any) -> dict[Path, Any]:
     loading = value_at(project, path[:-1])
     if kind == loading.kind or {kind, loading.kind} == set(TABLES):
         return {path: kind}
-    changes: dict[Path, Any] = {path[:-1]: {"kind": kind, **FIRST_LOADINGS[kind]}}
+    changes: dict[Path, Any] = {path[:-1]: first_loading(kind, project)}
     return changes | ({("seaway",): {}} if kind == "seaway" and project.seaway is None else {})
 
 

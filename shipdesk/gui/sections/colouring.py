@@ -27,7 +27,7 @@ from shipdesk.report.text.words import beta_text, utilisation_text
 from shipdesk.working import Array
 
 # From danger to ample margin. Red and blue stay apart for the colour-blind, and on either background.
-_MARGINS = "#e0312b", "#f0a030", "#3fae6a", "#2aa6b8", "#4f7fe0"
+MARGINS = "#e0312b", "#f0a030", "#3fae6a", "#2aa6b8", "#4f7fe0"
 _SEQUENCE = "#6a4fc8", "#4f7fe0", "#2aa6b8", "#3fae6a", "#b5b72e", "#f0a030", "#e0612b", "#d0458f"
 _TENSION = "#8fc4ee", "#5fa0e6", "#3f78d8", "#5548c8"
 _COMPRESSION = "#e8c85a", "#f0a030", "#e8672b", "#d62839"
@@ -133,7 +133,7 @@ def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_e
             bands[at] = band, scale.text(worst) + _mark(checks)
             if place := worst.problem.place:
                 known[at, place.noun, place.number] = band
-    found = _banded(scale.title.format(kind.title), scale.names, _MARGINS, bands, len(view.strakes))
+    found = _banded(scale.title.format(kind.title), scale.names, MARGINS, bands, len(view.strakes))
     if places is None or kind.key not in places.shortfalls:
         return found
     senses = [view.sense in (None, each) for each in SENSES]
@@ -143,10 +143,10 @@ def _by_answer(kind: type[Answer], view: View, places: PlaceResults | None, is_e
             known.get(each[:3], max(band, bands[each.strake][0]) if band >= 0 and each.strake in bands else -1)
             for each, band in zip(places.stretches, own, strict=True)
         ]
-    patches = _patches(view, places.structure, places.stretches, [_MARGINS[at] if at >= 0 else "" for at in own])
+    patches = _patches(view, places.structure, places.stretches, [MARGINS[at] if at >= 0 else "" for at in own])
     kept = (at for at in patches if is_exact or view.strakes[at] == places.structure.strakes[at])
     return found._replace(
-        legend=[*found.legend[: len(_MARGINS)], *([(colour("faint"), "none")] if -1 in own else [])],
+        legend=[*found.legend[: len(MARGINS)], *([(colour("faint"), "none")] if -1 in own else [])],
         patches={(at, is_image): patches[at] for at in kept for is_image in (False, True)},
     )
 

@@ -5,6 +5,7 @@ from shipdesk.gui.sections.collapse_page import CollapsePage
 from shipdesk.gui.sections.heading import section_heading
 from shipdesk.gui.sections.life_pages import AgeingPage, CorrosionPage, SystemPage
 from shipdesk.gui.sections.loads_page import LoadsPage
+from shipdesk.gui.sections.screening_page import ScreeningPage
 from shipdesk.gui.sections.stillwater_page import StillwaterPage
 from shipdesk.gui.sections.strength_page import StrengthPage
 from shipdesk.gui.sections.study_page import StudyPage
@@ -20,6 +21,7 @@ _TABS = {
     "System": SystemPage,
     "Corrosion": CorrosionPage,
     "Ageing": AgeingPage,
+    "Fatigue": ScreeningPage,
 }
 
 

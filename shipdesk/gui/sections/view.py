@@ -61,9 +61,10 @@ class SectionView(QWidget):
     """A section drawn to scale.
 
     The wheel zooms, and dragging pans. `picked` carries the number under a click, or -1, and the keys held.
+    `clicked` carries its point in mm.
     """
 
-    picked = Signal(int, object)
+    picked, clicked = Signal(int, object), Signal(QPointF)
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -151,6 +152,7 @@ class SectionView(QWidget):
         if self._pressed is not None and not self._dragged and event.button() == Qt.MouseButton.LeftButton:
             number = self.picture.nearest(self.in_section(event.position()), self.reach)
             self.picked.emit(-1 if number is None else number, event.modifiers())
+            self.clicked.emit(QPointF(*self.in_section(event.position())))
         self._pressed = None
 
     def paintEvent(self, event: QPaintEvent) -> None:

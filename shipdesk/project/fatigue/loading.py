@@ -39,7 +39,12 @@ _NEEDS: dict[str, tuple[str | tuple[str, ...], ...]] = {
     "lognormal": ("cycles", "mean_mpa", "cov"),
     "beta": ("cycles", "q", "r", "largest_mpa"),
 }
-_MAY_HAVE = {"series": ("repeats",), "seaway": ("whipping_factor",), "exponential": ("shift_mpa",)}
+_MAY_HAVE = {
+    "series": ("repeats",),
+    "seaway": ("whipping_factor",),
+    "weibull": ("other_half_mpa",),
+    "exponential": ("shift_mpa",),
+}
 
 CYCLES = Quantity("Cycles", "In the whole life, unless they are counted in fewer years.", "N", low=0, high=1e15)
 STRESS_RANGE = Quantity("Stress range", "Peak to trough, not an amplitude.", unit="MPa", low=0, high=1e5)
@@ -130,6 +135,14 @@ class Loading(Record):
     scale_mpa: Annotated[float | None, _range("Scale of the ranges", "The distribution's scale parameter.")] = None
     largest_mpa: Annotated[
         float | None, _range("Largest range", "Weibull: exceeded once in the cycles. Beta: the upper bound.")
+    ] = None
+    other_half_mpa: Annotated[
+        float | None,
+        _range(
+            "In half of the cycles",
+            "The scale or largest range of a second condition, such as ballast.",
+            blank="the same",
+        ),
     ] = None
     rms_mpa: Annotated[
         float | None, _range("RMS of the ranges", "Of the ranges: 2√2 times that of the stress signal.")

@@ -48,6 +48,34 @@ def _curve(value: Any) -> "OwnCurve | str":
     return value
 
 
+Curve = Annotated[
+    OwnCurve | str, PlainValidator(_curve), Shown("S-N curve", "The class of the weld detail.", typed=True)
+]
+
+
+def sn_curve_of(curve: OwnCurve | str) -> SnCurve:
+    """An S-N curve, from the library or as the user gave it."""
+    return sn_curves()[curve] if isinstance(curve, str) else SnCurve.from_mean(curve.slope, curve.mean_a, curve.cov)
+
+
+class FatigueScreening(Record):
+    """How the end connections of a section's stiffeners are screened for fatigue."""
+
+    curve: Curve
+    stress_factor: Annotated[
+        float,
+        Quantity(
+            "Stress factor", "On every nominal range: any concentration that the curve lacks.", "K", low=0.001, high=100
+        ),
+    ] = 1.0
+    years: Annotated[float, Quantity("Design life", "β is for this many years.", "TD", "years", low=0.01, high=500)] = (
+        DEFAULT_YEARS
+    )
+    at_sea: Annotated[
+        float, Quantity("Share at sea", "Half of it at full load, and half in ballast.", "fs", low=0.1, high=1)
+    ] = 0.85
+
+
 class Fatigued(Item):
     """An item that is loaded by the stress ranges of a life: a detail or a crack."""
 
@@ -82,9 +110,7 @@ class Fatigued(Item):
 class Detail(Fatigued):
     """A weld detail, which is checked by its S-N curve and Miner's rule."""
 
-    curve: Annotated[
-        OwnCurve | str, PlainValidator(_curve), Shown("S-N curve", "The class of the weld detail.", typed=True)
-    ]
+    curve: Curve
     thickness_mm: Annotated[
         float | None,
         Quantity(
@@ -107,8 +133,7 @@ class Detail(Fatigued):
     @property
     def sn_curve(self) -> SnCurve:
         """Its S-N curve, from the library or as the user gave it."""
-        own = self.curve
-        return sn_curves()[own] if isinstance(own, str) else SnCurve.from_mean(own.slope, own.mean_a, own.cov)
+        return sn_curve_of(self.curve)
 
     def uses(self, key: str) -> bool:
         return super().uses(key) and (

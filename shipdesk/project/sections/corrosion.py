@@ -70,9 +70,13 @@ def with_strakes(hull: Hull, strakes: tuple[Strake, ...]) -> Hull:
 
 
 def worn(hull: Hull, age: float, rate: Callable[[Strake], float]) -> Hull:
-    """The section at an age, corroded at these rates. A part that would be eaten through keeps THINNEST_MM."""
+    """The section at an age, corroded at these rates. A part that would be eaten through keeps THINNEST_MM.
+
+    The fatigue screening is of the section as built, so one that has lost any steel has none.
+    """
     years = exposure(hull, age)
-    return with_strakes(hull, tuple(_corroded(each, rate(each) * years) for each in hull.strakes))
+    strakes = tuple(_corroded(each, rate(each) * years) for each in hull.strakes)
+    return hull if strakes == hull.strakes else hull.model_copy(update={"strakes": strakes, "fatigue": None})
 
 
 def net(hull: Hull, share: float) -> Hull:

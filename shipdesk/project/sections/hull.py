@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shipdesk.loads.combinations import Sense
+from shipdesk.project.fatigue.records import FatigueScreening
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import BOW, distance_spec, require_unique_names
 from shipdesk.project.sections.spaces import MOST_SPACES, Compartment, Opening
@@ -208,6 +209,7 @@ class Hull(Record):
     strength: Strength = Strength()
     variation: Variation = Variation()
     ageing: ServiceLife = ServiceLife()
+    fatigue: FatigueScreening | None = None
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
     spaces: Annotated[tuple[Compartment, ...], Field(max_length=MOST_SPACES)] = ()
     openings: Annotated[tuple[Opening, ...], Field(max_length=MOST_SPACES)] = ()

@@ -15,8 +15,10 @@ from shipdesk.checks.results import Results
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.moments import whipping_ratio
 from shipdesk.checks.sections.rules.net import is_under_rules
+from shipdesk.checks.sections.screening import is_screened
 from shipdesk.checks.sections.study import sensitivities
 from shipdesk.checks.sections.system import SectionSystem, section_system
+from shipdesk.checks.studies.screened import worst_stiffeners
 from shipdesk.project.model import LISTS
 from shipdesk.project.sections.hull import MIDSHIP, SENSES
 from shipdesk.report.text.answers import rule_data
@@ -115,6 +117,8 @@ def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
     if girder.checks and is_under_rules(section):
         data["net"] = {figure.key: figure.value for figure in net_figures(section)}
         data["rules"] = _rules_data(girder) | {"strakes": {each.item.name: _rules_data(each) for each in strakes}}
+    if girder.checks and is_screened(section.hull):
+        data["fatigue"] = _screening_data(strakes, results)
     data["system"] = _system_data(section_system(own_results))
     data["ageing"] = _ageing_data(results.ageing.get(section.hull.key))
     data["shakedown"] = {
@@ -127,6 +131,16 @@ def _section_data(results: Results, section: SectionAnalysis) -> dict[str, Any]:
 def _rules_data(result: ItemResult) -> dict[str, Any]:
     answers = (check.answer(RuleAnswer) for check in result.checks if check.mode.is_rule_alone)
     return {each.problem.mode.key: rule_data(each) | {"warnings": list(each.warnings)} for each in answers if each}
+
+
+def _screening_data(strakes: list[ItemResult], results: Results) -> dict[str, Any]:
+    checks = {each.item.name: checks_data(each, results) for each in strakes}
+    return {
+        each.strake: checks[each.strake][each.check.mode.key]
+        | {"full_load_range_mpa": each.full_load_range, "ballast_range_mpa": each.ballast_range, "shape": each.shape}
+        | {"cycles": each.cycles, "damage": each.damage, "life_at_target_years": each.life_years}
+        for each in worst_stiffeners(strakes)
+    }
 
 
 def _system_data(system: SectionSystem | None) -> dict[str, Any] | None:

@@ -5,8 +5,9 @@ from itertools import pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.sn_check import FACTORS
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
-from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
+from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.candidates import CANDIDATES

@@ -15,7 +15,7 @@ from shipdesk.report.text.figures import number_text
 SYSTEM_KEY = (
     "The section is taken to fail when any one check does, be it the yield of a plate or the collapse of the hull. "
     "The checks share their loads, and each strake has its own strengths. No target is published for such a system, "
-    "and its β is always below that of its weakest check."
+    "and its β is always below that of its weakest check. Fatigue is no part of it."
 )
 AGEING_KEY = (
     "A yearly β is for that year's extreme wave. A cumulative β is for all the years so far, and is the one to set "

@@ -57,6 +57,8 @@ SHEETS: dict[str, KindSheet[Any]] = {
     "calibrations": KindSheet[CalibrationResult](
         write_calibration, lambda book, result: f"g = {result.item.g}.  {_OWN_UNITS}"
     ),
-    "strakes": KindSheet[ItemResult[Strake]](write_strake_checks, most_worked=3),
+    "strakes": KindSheet[ItemResult[Strake]](
+        write_strake_checks, statistics=lambda result: "S-N curve of the screening", most_worked=3
+    ),
 }
 """Every kind of item, in the order of their sheets."""

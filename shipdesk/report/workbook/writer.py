@@ -33,6 +33,7 @@ from shipdesk.report.workbook.parts.item_tables import write_items
 from shipdesk.report.workbook.sections.ageing import write_ageing
 from shipdesk.report.workbook.sections.collapse import write_collapse
 from shipdesk.report.workbook.sections.properties import write_section
+from shipdesk.report.workbook.sections.screening import write_screening
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
 
@@ -107,7 +108,8 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
     write_loads(book, hull)
     if drawn:
         write_spaces(book, drawn)
-        write_collapse(book, drawn, progress)
+        write_collapse(book, drawn, portion(progress, 0, 2))
+        write_screening(book, drawn, portion(progress, 1, 2))
         if system := section_system(book.results.in_section(hull.key)):
             write_system(book, hull, system)
         if ageing := book.results.ageing.get(hull.key):

@@ -149,10 +149,10 @@ def _strake_limits(condition: Condition, options: Options, checks: list[tuple[in
 def _stress_shares(checks: list[Check]) -> list[float]:
     """How far each check's reserve follows the hull girder's stress: 1 if it is in proportion, and 0 if not at all.
 
-    A rule's thickness or modulus follows it in part, which a small change of the inertia measures.
+    A rule's thickness or modulus follows it in part, as fatigue does, which a small change of the inertia measures.
     """
     shares = {each: float("inertia" in each.problem.subject.given) for each in checks}
-    partial = [each for each in checks if shares[each] and each.mode.is_rule_alone]
+    partial = [each for each in checks if shares[each] and (each.mode.is_rule_alone or each.mode.calibrated)]
     stiffer = (each.problem.with_given({"inertia": each.problem.subject.given["inertia"] * _NUDGE}) for each in partial)
     for check, (now, then) in zip(
         partial, reserves([Reposed(*pair, 2) for pair in zip(partial, stiffer, strict=True)]), strict=True

@@ -60,11 +60,12 @@ def _reserves(batch: list[Reposed]) -> Array:
     if problem.mode.is_rule_alone or problem.criterion == "rules":
         return found
     answer = lrfd(problem)
-    by_lrfd = problem.criterion != "reliability" and (has_strength_factor(problem) or problem.mode.calibrated)
+    # Factors that are calibrated for the check itself give the verdict that β does, whatever the criterion.
+    by_lrfd = problem.mode.calibrated or (problem.criterion != "reliability" and has_strength_factor(problem))
     with np.errstate(all="ignore"):
         if by_lrfd:
             found = np.minimum(found, 1 / np.asarray(answer.utilisation))
-        if problem.criterion != "lrfd" or not by_lrfd:
+        if not (problem.mode.calibrated or (by_lrfd and problem.criterion == "lrfd")):
             for branch, applies in zip(problem.mode.ways, answer.applies, strict=True):
                 state = LimitState.of(problem, branch)
                 space = state.space()

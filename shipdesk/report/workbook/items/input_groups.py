@@ -15,7 +15,7 @@ _GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS = (
 _BY_NAME = {
     **dict.fromkeys(("yield", "stiffener_yield", "modulus", "poisson", "slope", "mean_a", "paris_c"), _MATERIAL),
     **dict.fromkeys(("given", "knockdown"), _SECTION),
-    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment"), _LOADS),
+    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment", "years", "at_sea"), _LOADS),
     **dict.fromkeys(("k_w", "k_wd", "k_d", "ship_length", "gamma_dynamic", "relief", "target"), _FACTORS),
 }
 
@@ -35,7 +35,8 @@ def grouped(inputs: Iterable[tuple[str, Term]]) -> dict[str, list[Term]]:
 def _group(name: str, label: Label) -> str:
     owner, _, part = name.rpartition(".")
     if owner:
-        return _LOADS if part in Load.model_fields and owner != "adopted" else _FACTORS
+        is_load = label.source == "Load case" or (part in Load.model_fields and owner != "adopted")
+        return _LOADS if is_load else _FACTORS
     if label.source in ("Section", "Progressive collapse"):
         return _SECTION
     return _BY_NAME.get(name, _SIZES)

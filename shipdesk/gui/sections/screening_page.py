@@ -1,0 +1,241 @@
+"""The fatigue screening of a section: its inputs, every stiffener's result, and adopting one as a detail."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QCheckBox
+
+from shipdesk.checks.sections.analysis import SectionAnalysis
+from shipdesk.checks.sections.screening import LEAVES_OUT, NEEDS_RULE_PRESSURES, is_screened
+from shipdesk.checks.studies.places import stretches_of
+from shipdesk.checks.studies.screened import LONG_LIFE_YEARS, Screened, as_detail, every_stiffener
+from shipdesk.gui.fatigue.editors import curve_menu
+from shipdesk.gui.forms.form import Form
+from shipdesk.gui.forms.page import ResultsPage
+from shipdesk.gui.sections.colouring import MARGINS, Colouring
+from shipdesk.gui.sections.layers import RingLayer
+from shipdesk.gui.sections.picture import patches_of, strake_picture
+from shipdesk.gui.sections.view import SectionView
+from shipdesk.gui.state.derived import Derived
+from shipdesk.gui.state.document import Location
+from shipdesk.gui.state.live import LiveResults
+from shipdesk.gui.tables.table_model import Column, TableModel, verdict_column
+from shipdesk.gui.tables.view import Table
+from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, button, menu_button, note, row, side_by_side, stacked
+from shipdesk.gui.widgets.theme import colour
+from shipdesk.project.editing.edits import with_items
+from shipdesk.project.fatigue.sn_library import description
+from shipdesk.project.values.units import Units, format_number
+from shipdesk.report.text.words import beta_text
+from shipdesk.strength.section.strips import Point
+
+_PATH = "hull", "fatigue"
+_FIRST_CURVE = "DNV F air"
+_OFF = "It checks the end connection of every stiffener, under the rule's waves at full load and in ballast."
+
+
+def _life(row: Screened) -> float:
+    return math.inf if row.life_years is None else row.life_years
+
+
+def _life_text(row: Screened) -> str:
+    if row.life_years is None:
+        return "not found"
+    return f"over {LONG_LIFE_YEARS}" if row.life_years > LONG_LIFE_YEARS else format_number(row.life_years, 3)
+
+
+def _beta(row: Screened) -> float:
+    assert row.check.reliability
+    return row.check.reliability.lowest_beta
+
+
+def _beta_text(row: Screened) -> str:
+    assert row.check.reliability
+    return beta_text(row.check.reliability)
+
+
+class _Scale(NamedTuple):
+    """A way to colour the stiffeners. `limits` gives the edges of its bands, from the design life and the target."""
+
+    title: str
+    value: Callable[[Screened], float]
+    text: Callable[[Screened], str]
+    limits: Callable[[float, float], list[float]]
+
+
+_SCALES = {
+    "Life": _Scale("Years at the target β", _life, _life_text, lambda years, _: [years * at for at in (1, 1.5, 3, 10)]),
+    "β": _Scale("β in fatigue", _beta, _beta_text, lambda _, target: [target + at for at in (0, 0.5, 1.5, 3)]),
+}
+
+
+def _colouring(section: SectionAnalysis, rows: list[Screened], scale: _Scale) -> Colouring:
+    """Colours each stiffener by its own result, and labels each strake with its worst."""
+    assert section.hull.fatigue
+    strakes, grey = section.hull.strakes, colour("faint").name()
+    limits = scale.limits(section.hull.fatigue.years, section.basis.targets.fatigue)
+    names = [f"✗ under {limits[0]:g}", *(f"to {each:g}" for each in limits[1:]), "more"]
+    bands = {
+        (each.strake, each.number): 1 + sum(scale.value(each) > at for at in limits[1:]) if each.passes else 0
+        for each in rows
+    }
+    patches, labels = {}, {}
+    for at, strake in enumerate(strakes):
+        places = [each for each in stretches_of(section.whole) if each.strake == at]
+        own = [bands.get((strake.name, each.number)) if each.is_stiffener else None for each in places]
+        shades = [(each, grey if band is None else MARGINS[band]) for each, band in zip(places, own, strict=True)]
+        patches[at, False] = patches[at, True] = patches_of(strake, shades, grey)
+        if worst := min((each for each in rows if each.strake == strake.name), key=scale.value, default=None):
+            labels[at] = scale.text(worst) + ("" if worst.passes else " ✗")
+    legend = [(QColor(shade), name) for shade, name in zip(MARGINS, names, strict=True)]
+    return Colouring(scale.title, legend, {}, labels, patches)
+
+
+def _foot(row: Screened) -> Point:
+    return 1000 * row.place.y_m, 1000 * row.place.z_m
+
+
+def _columns(units: Units) -> list[Column[Screened]]:
+    def amount(title: str, unit: str, value: Callable[[Screened], float], help: str) -> Column[Screened]:
+        def text(row: Screened) -> str:
+            return format_number(units.shown(value(row), unit), 3)
+
+        return Column(units.heading(title, unit), text, help, numeric=True, order=value)
+
+    once = "The nominal range that is exceeded once in 1e8 cycles"
+    return [
+        Column("Strake", lambda row: row.strake),
+        Column("No.", lambda row: str(row.number), "From the strake's first end", True, lambda row: row.number),
+        amount("Full load", "MPa", lambda row: row.full_load_range, once),
+        amount("Ballast", "MPa", lambda row: row.ballast_range, once),
+        Column("Damage", lambda row: f"{row.damage:.2f}", "On the design curve", True, lambda row: row.damage),
+        Column("Life (years)", _life_text, "Until β falls to the target", numeric=True, order=_life),
+        Column("β", _beta_text, numeric=True, order=_beta),
+        verdict_column(lambda row: row.check.verdict),
+        Column("Waves", lambda row: row.check.problem.case, "Those that give the greatest range"),
+    ]
+
+
+class ScreeningPage(ResultsPage):
+    """The tab that screens a section's stiffeners for fatigue."""
+
+    topic = "fatigue.md#screening-the-longitudinals"
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__(live)
+        self.is_on, self.status, self._about_curve = QCheckBox("Screen the longitudinals for fatigue"), note(), note()
+        self._form = Form(self, "")
+        self.curves = menu_button("List", "Pick from the library of S-N curves", curve_menu, self._choose_curve)
+        self._form.add((*_PATH, "curve"), self.curves)
+        for key in ((*_PATH, "stress_factor"), (*_PATH, "years"), (*_PATH, "at_sea"), ("targets", "fatigue")):
+            self._form.add(key, words="Target β" if key[0] == "targets" else "")
+        self.drawing, self.colour_by = SectionView("The stiffeners in fatigue"), Combo("Colour by")
+        self.colour_by.offer_names(list(_SCALES))
+        self.model = TableModel[Screened](self, _columns(self.document.units))
+        self.table = Table(self.model, "Screened stiffeners")
+        self.table.let_user_sort()
+        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table.setMinimumHeight(110)
+        tip = "Adds a fatigue detail with this stiffener's curve and ranges. It then no longer follows the section"
+        self.adopt = button("Adopt as a detail", self._adopt, tip)
+        self.stiffeners: Derived[list[Screened]] = self.derived()
+        self._shown: tuple[SectionAnalysis, list[Screened], Units] | None = None
+
+        choices = row(TextLabel("Colour by"), self.colour_by, STRETCH, self.adopt)
+        self._results = stacked(self.drawing, choices, grows=self.drawing)
+        inputs = stacked(self.is_on, self._form, self._about_curve, self.status, STRETCH)
+        self._scope = note(LEAVES_OUT)
+        top = side_by_side(inputs, self._results, shares=(2, 3))
+        self.lay_out(top, self.reason, self.table, self._scope, spacing=6, grows=top)
+        self.is_on.clicked.connect(self._switch)
+        self.colour_by.activated.connect(self.show_results)
+        self.drawing.clicked.connect(self._pick)
+        self.table.selectionModel().selectionChanged.connect(self._mark)
+
+    def _switch(self, on: bool) -> None:
+        changes = {self.document.located(_PATH): {"curve": _FIRST_CURVE} if on else None}
+        self.document.edit(changes, "Screen for fatigue" if on else "Stop screening for fatigue")
+
+    def _choose_curve(self, name: str) -> None:
+        self.document.edit({self.document.located((*_PATH, "curve")): name}, "Change curve")
+
+    @property
+    def chosen(self) -> Screened | None:
+        """The stiffener that is selected in the table."""
+        return next((self.model.rows[each.row()] for each in self.table.selectionModel().selectedRows()), None)
+
+    def _pick(self, point: QPointF) -> None:
+        if self._shown and (rows := self.model.rows):
+            at = abs(point.x()) if self._shown[0].hull.symmetric else point.x(), point.y()
+            self.table.selectRow(min(range(len(rows)), key=lambda each: math.dist(_foot(rows[each]), at)))
+
+    def _mark(self) -> None:
+        chosen = self.chosen
+        self.drawing.layers = [RingLayer(_foot(chosen), f"stiffener {chosen.number}", "accent")] if chosen else []
+        self.adopt.setEnabled(chosen is not None and not self.drawing.is_stale)
+        self.drawing.update()
+
+    def _adopt(self) -> None:
+        if chosen := self.chosen:
+            detail, place = (
+                as_detail(self.document.hull, chosen),
+                Location("fatigue", len(self.document.project.fatigue)),
+            )
+            self.change("Adopt as a detail", lambda project: with_items(project, ("fatigue",), [detail]), place)
+
+    def show_results(self) -> None:
+        hull, section, results = self.document.hull, self.section, self.live.results
+        curve = hull.fatigue.curve if hull.fatigue else None
+        self.is_on.setChecked(hull.fatigue is not None)
+        self._form.setVisible(hull.fatigue is not None)
+        self._about_curve.say(description(curve) if isinstance(curve, str) else "")
+        girder = results.girder(hull.key)
+        if not (
+            section
+            and is_screened(hull)
+            and is_screened(section.hull)
+            and section.structure
+            and girder
+            and girder.checks
+        ):
+            section = None
+        rows = self.stiffeners.follow(section, section and partial(every_stiffener, section))
+        if section and rows:
+            self._show(section, rows)
+        elif not (self.stiffeners.worker.busy and self._shown and self._shown[0].hull.key == hull.key):
+            self._shown = None
+        # The last results stay, and are pale, until the next arrive.
+        self.drawing.is_stale = not rows or self.live.stale
+        for widget in (self._results, self.table, self._scope):
+            widget.setVisible(self._shown is not None)
+        self.status.setText(self._status(rows, has_section=section is not None))
+        self._mark()
+
+    def _status(self, rows: list[Screened] | None, *, has_section: bool) -> str:
+        hull = self.document.hull
+        if not is_screened(hull):
+            return f"{NEEDS_RULE_PRESSURES} Choose them on the Loads tab." if hull.fatigue else _OFF
+        if not has_section:
+            return "Working…" if self.live.stale else "The stiffeners are screened once the section can be checked."
+        if rows is None:
+            return self.stiffeners.status
+        if not rows:
+            return "The section has no stiffeners to screen."
+        return f"{sum(not each.passes for each in rows)} of {len(rows)} stiffeners fall short of the target β."
+
+    def _show(self, section: SectionAnalysis, rows: list[Screened]) -> None:
+        hull, units = section.hull, self.document.units
+        if not (self._shown and self._shown[1] is rows and self._shown[2] is units):
+            was = self.chosen
+            self.model.show(sorted(rows, key=lambda each: -each.damage), _columns(units))
+            places = [(each.strake, each.number) for each in self.model.rows]
+            self.table.selectRow(places.index(key) if was and (key := (was.strake, was.number)) in places else 0)
+            self.drawing.show_picture(strake_picture(hull))
+            middles = (each.curve.point(each.curve.length / 2) for each in hull.strakes)
+            self.drawing.label_points = {at: (-y if hull.symmetric else y, z) for at, (y, z) in enumerate(middles)}
+            self._shown = section, rows, units
+        self.drawing.colouring = _colouring(section, rows, _SCALES[str(self.colour_by.key)])
