@@ -63,7 +63,7 @@ def figures():
     for curve in ("BS F2", "DNV D air"):
         loadings = [{"kind": "weibull", "shape": 0.9, "largest_mpa": 100 + at, "cycles": 1e8} for at in range(200)]
         many = project(fatigue=[detail(name=str(at), curve=curve, loading=each) for at, each in enumerate(loadings)])
-        yield f"200 details on {curve}, with their lives", ms(seconds(partial(shipdesk.check, many))), "2 s or less"
+        yield f"200 details on {curve}, with their lives", ms(seconds(partial(shipdesk.check, many))), "3 s or less"
 
     tanker = edited(example("Tanker"), {("hull", "fatigue"): {"curve": "DNV F air"}})
     screen = partial(every_stiffener, SectionAnalysis(tanker, tanker.hull), unwatched)

@@ -7,9 +7,9 @@ from shipdesk.checks.sections.screening import LEAVES_OUT, is_screened
 from shipdesk.checks.studies.screened import LONG_LIFE_YEARS, Screened, every_stiffener
 from shipdesk.report.text.answers import MAIN, answer_columns
 from shipdesk.report.workbook.grid.book import Book
-from shipdesk.report.workbook.grid.cells import figure
+from shipdesk.report.workbook.grid.cells import figure, verdict_cell
 from shipdesk.report.workbook.grid.page import Row
-from shipdesk.report.workbook.parts.check_cells import answer_cells, titles_of, verdict_cell
+from shipdesk.report.workbook.parts.check_cells import answer_cells, titles_of
 
 _WIDTHS = (26, 6, 9, 9, 31, 12, 12, 10, 11, 9, 12)
 _KEY = (
