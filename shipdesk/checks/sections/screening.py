@@ -164,8 +164,8 @@ def _of_shape(section: SectionAnalysis, shape: str, groups: Array) -> Iterator[t
         warnings = true_of([(given["stress_factor"] * largest[at] > LOW_CYCLE_MPA, LOW_CYCLE)])
         warnings += basis_warnings(section.basis, Setting(lumped=True), materials[strakes[owner].stiffener_material])
         place = Place(NOUNS[STIFFENER], number, *points.at[:, point].tolist(), row=_NO_ROW)
-        case = ", ".join(f"{voyage.title} {name}" for voyage, name in zip(VOYAGES.values(), names, strict=True))
-        yield owner, Problem(SCREENING, own, warnings, place=place, case=case[0].upper() + case[1:])
+        case = ", ".join(f"{name} ({voyage.title})" for voyage, name in zip(VOYAGES.values(), names, strict=True))
+        yield owner, Problem(SCREENING, own, warnings, place=place, case=case)
 
 
 def _unloaded(section: SectionAnalysis, shape: str, feet: Array) -> Subject:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.screening import LEAVES_OUT, NEEDS_RULE_PRESSURES, is_screened
@@ -17,6 +17,7 @@ from shipdesk.gui.fatigue.editors import curve_menu
 from shipdesk.gui.forms.form import Form
 from shipdesk.gui.forms.page import ResultsPage
 from shipdesk.gui.sections.colouring import MARGINS, Colouring
+from shipdesk.gui.sections.heading import section_heading
 from shipdesk.gui.sections.layers import RingLayer
 from shipdesk.gui.sections.picture import patches_of, strake_picture
 from shipdesk.gui.sections.view import SectionView
@@ -28,7 +29,6 @@ from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, button, menu_button, note, row, side_by_side, stacked
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.project.editing.edits import with_items
-from shipdesk.project.fatigue.sn_library import description
 from shipdesk.project.values.units import Units, format_number
 from shipdesk.report.text.words import beta_text
 from shipdesk.strength.section.strips import Point
@@ -99,6 +99,10 @@ def _foot(row: Screened) -> Point:
     return 1000 * row.place.y_m, 1000 * row.place.z_m
 
 
+def _chosen_text(row: Screened) -> str:
+    return f"{row.strake}, stiffener {row.number}: β {_beta_text(row)}, life in years {_life_text(row)}"
+
+
 def _columns(units: Units) -> list[Column[Screened]]:
     def amount(title: str, unit: str, value: Callable[[Screened], float], help: str) -> Column[Screened]:
         def text(row: Screened) -> str:
@@ -121,36 +125,38 @@ def _columns(units: Units) -> list[Column[Screened]]:
 
 
 class ScreeningPage(ResultsPage):
-    """The tab that screens a section's stiffeners for fatigue."""
+    """The page that screens a section's stiffeners for fatigue."""
 
     topic = "fatigue.md#screening-the-longitudinals"
 
     def __init__(self, live: LiveResults) -> None:
         super().__init__(live)
-        self.is_on, self.status, self._about_curve = QCheckBox("Screen the longitudinals for fatigue"), note(), note()
-        self._form = Form(self, "")
-        self.curves = menu_button("List", "Pick from the library of S-N curves", curve_menu, self._choose_curve)
-        self._form.add((*_PATH, "curve"), self.curves)
-        for key in ((*_PATH, "stress_factor"), (*_PATH, "years"), (*_PATH, "at_sea"), ("targets", "fatigue")):
-            self._form.add(key, words="Target β" if key[0] == "targets" else "")
+        self.is_on, self.status = QCheckBox("Screen the longitudinals for fatigue"), note()
+        weld, life = Form(self, ""), Form(self, "", (*_PATH, "years"), (*_PATH, "at_sea"))
+        curves = menu_button("List", "Pick from the library of S-N curves", curve_menu, self._choose_curve)
+        weld.add((*_PATH, "curve"), curves).setMinimumWidth(100)
+        weld.add((*_PATH, "stress_factor"))
+        target, self._inputs = Form(self, ""), QWidget()
+        target.add(("targets", "fatigue"), words="Target β")
+        self._inputs.setLayout(side_by_side(weld, life, target, shares=(5, 4, 3)))
         self.drawing, self.colour_by = SectionView("The stiffeners in fatigue"), Combo("Colour by")
         self.colour_by.offer_names(list(_SCALES))
         self.model = TableModel[Screened](self, _columns(self.document.units))
         self.table = Table(self.model, "Screened stiffeners")
         self.table.let_user_sort()
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
-        self.table.setMinimumHeight(110)
+        self.table.setMinimumHeight(180)
+        self.drawing.setMinimumHeight(270)
         tip = "Adds a fatigue detail with this stiffener's curve and ranges. It then no longer follows the section"
         self.adopt = button("Adopt as a detail", self._adopt, tip)
         self.stiffeners: Derived[list[Screened]] = self.derived()
         self._shown: tuple[SectionAnalysis, list[Screened], Units] | None = None
 
-        choices = row(TextLabel("Colour by"), self.colour_by, STRETCH, self.adopt)
-        self._results = stacked(self.drawing, choices, grows=self.drawing)
-        inputs = stacked(self.is_on, self._form, self._about_curve, self.status, STRETCH)
-        self._scope = note(LEAVES_OUT)
-        top = side_by_side(inputs, self._results, shares=(2, 3))
-        self.lay_out(top, self.reason, self.table, self._scope, spacing=6, grows=top)
+        self.about_chosen = TextLabel(wrap=True)
+        choices = row(TextLabel("Colour by"), self.colour_by, self.about_chosen, self.adopt, grows=self.about_chosen)
+        self._results = stacked(choices, self.drawing, self.table, note(LEAVES_OUT), grows=self.drawing)
+        top = section_heading(self, "Fatigue screening"), row(self.is_on, self.status, grows=self.status)
+        self.lay_out(*top, self._inputs, self.reason, self._results, STRETCH, spacing=6, grows=self._results)
         self.is_on.clicked.connect(self._switch)
         self.colour_by.activated.connect(self.show_results)
         self.drawing.clicked.connect(self._pick)
@@ -176,6 +182,7 @@ class ScreeningPage(ResultsPage):
     def _mark(self) -> None:
         chosen = self.chosen
         self.drawing.layers = [RingLayer(_foot(chosen), f"stiffener {chosen.number}", "accent")] if chosen else []
+        self.about_chosen.setText(_chosen_text(chosen) if chosen else "")
         self.adopt.setEnabled(chosen is not None and not self.drawing.is_stale)
         self.drawing.update()
 
@@ -189,19 +196,10 @@ class ScreeningPage(ResultsPage):
 
     def show_results(self) -> None:
         hull, section, results = self.document.hull, self.section, self.live.results
-        curve = hull.fatigue.curve if hull.fatigue else None
         self.is_on.setChecked(hull.fatigue is not None)
-        self._form.setVisible(hull.fatigue is not None)
-        self._about_curve.say(description(curve) if isinstance(curve, str) else "")
-        girder = results.girder(hull.key)
-        if not (
-            section
-            and is_screened(hull)
-            and is_screened(section.hull)
-            and section.structure
-            and girder
-            and girder.checks
-        ):
+        self._inputs.setVisible(hull.fatigue is not None)
+        is_checked = any(each.kind == "strakes" and each.checks for each in results.in_section(hull.key))
+        if not (section and is_checked and is_screened(hull) and is_screened(section.hull)):
             section = None
         rows = self.stiffeners.follow(section, section and partial(every_stiffener, section))
         if section and rows:
@@ -210,15 +208,14 @@ class ScreeningPage(ResultsPage):
             self._shown = None
         # The last results stay, and are pale, until the next arrive.
         self.drawing.is_stale = not rows or self.live.stale
-        for widget in (self._results, self.table, self._scope):
-            widget.setVisible(self._shown is not None)
+        self._results.setVisible(self._shown is not None)
         self.status.setText(self._status(rows, has_section=section is not None))
         self._mark()
 
     def _status(self, rows: list[Screened] | None, *, has_section: bool) -> str:
         hull = self.document.hull
         if not is_screened(hull):
-            return f"{NEEDS_RULE_PRESSURES} Choose them on the Loads tab." if hull.fatigue else _OFF
+            return f"{NEEDS_RULE_PRESSURES} Choose them under Hull girder." if hull.fatigue else _OFF
         if not has_section:
             return "Working…" if self.live.stale else "The stiffeners are screened once the section can be checked."
         if rows is None:

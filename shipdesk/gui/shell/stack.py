@@ -13,6 +13,7 @@ from shipdesk.gui.basis.page import BasisPage
 from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.sections.girder_page import GirderPage
+from shipdesk.gui.sections.screening_page import ScreeningPage
 from shipdesk.gui.sections.section_page import SectionPage
 from shipdesk.gui.sections.sizing_page import SectionSizingPage
 from shipdesk.gui.shell.files import ProjectFiles
@@ -44,6 +45,7 @@ class EditorStack(QStackedWidget):
             ("hull", False): partial(GirderPage, live),
             ("section", False): partial(SectionPage, document, live),
             ("section_sizing", False): partial(SectionSizingPage, document, sizer),
+            ("screening", False): partial(ScreeningPage, live),
             ("seaway", False): partial(SeawayPage, live),
             **{(kind, True): partial(each.page, live, kind) for kind, each in EDITORS.items()},
         }

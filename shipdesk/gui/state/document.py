@@ -31,7 +31,7 @@ class Location(NamedTuple):
 
 
 DRAWING_PAGES = "section", "strakes"
-SECTION_PAGES = *DRAWING_PAGES, "hull", "section_sizing"
+SECTION_PAGES = *DRAWING_PAGES, "hull", "screening", "section_sizing"
 
 
 class Document(QObject):
