@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.screening import LEAVES_OUT, NEEDS_RULE_PRESSURES, is_screened
-from shipdesk.checks.studies.places import stretches_of
+from shipdesk.checks.studies.places import Stretch, stretches_of
 from shipdesk.checks.studies.screened import LONG_LIFE_YEARS, Screened, as_detail, every_stiffener
 from shipdesk.gui.fatigue.editors import curve_menu
 from shipdesk.gui.forms.form import Form
@@ -29,6 +30,7 @@ from shipdesk.gui.tables.view import Table
 from shipdesk.gui.widgets.basic import STRETCH, Combo, TextLabel, button, menu_button, note, row, side_by_side, stacked
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.project.editing.edits import with_items
+from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units, format_number
 from shipdesk.report.text.words import beta_text
 from shipdesk.strength.section.strips import Point
@@ -73,6 +75,12 @@ _SCALES = {
 }
 
 
+def _plating_of(feet: list[Stretch], strake: Strake) -> list[Stretch]:
+    """The plating that is nearest to each of a strake's stiffeners. It takes their colour, to make that plain."""
+    edges = [0.0, *((first.start + second.start) / 2 for first, second in pairwise(feet)), strake.curve.length]
+    return [each._replace(noun="bay", start=edges[at], end=edges[at + 1]) for at, each in enumerate(feet)]
+
+
 def _colouring(section: SectionAnalysis, rows: list[Screened], scale: _Scale) -> Colouring:
     """Colours each stiffener by its own result, and labels each strake with its worst."""
     assert section.hull.fatigue
@@ -85,10 +93,10 @@ def _colouring(section: SectionAnalysis, rows: list[Screened], scale: _Scale) ->
     }
     patches, labels = {}, {}
     for at, strake in enumerate(strakes):
-        places = [each for each in stretches_of(section.whole) if each.strake == at]
-        own = [bands.get((strake.name, each.number)) if each.is_stiffener else None for each in places]
-        shades = [(each, grey if band is None else MARGINS[band]) for each, band in zip(places, own, strict=True)]
-        patches[at, False] = patches[at, True] = patches_of(strake, shades, grey)
+        feet = [each for each in stretches_of(section.whole) if each.strake == at and each.is_stiffener]
+        own = [MARGINS[bands[key]] if (key := (strake.name, each.number)) in bands else grey for each in feet]
+        shades = zip([*feet, *_plating_of(feet, strake)], own + own, strict=True)
+        patches[at, False] = patches[at, True] = patches_of(strake, list(shades), grey) if feet else []
         if worst := min((each for each in rows if each.strake == strake.name), key=scale.value, default=None):
             labels[at] = scale.text(worst) + ("" if worst.passes else " ✗")
     legend = [(QColor(shade), name) for shade, name in zip(MARGINS, names, strict=True)]
@@ -100,7 +108,8 @@ def _foot(row: Screened) -> Point:
 
 
 def _chosen_text(row: Screened) -> str:
-    return f"{row.strake}, stiffener {row.number}: β {_beta_text(row)}, life in years {_life_text(row)}"
+    life = "" if row.life_years is None else f", {_life_text(row)} years"
+    return f"{row.strake}, stiffener {row.number}: β {_beta_text(row)}{life}"
 
 
 def _columns(units: Units) -> list[Column[Screened]]:
