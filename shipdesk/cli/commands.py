@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shipdesk.cli.parser import IMPORT_FLAGS
+from shipdesk.cli.parser import DIMENSION_FLAGS, IMPORT_FLAGS
 
 if TYPE_CHECKING:
     from shipdesk.checks.common.check import ItemResult
@@ -33,6 +33,21 @@ def _require_sound_input(results: "Iterable[ItemResult]") -> None:
             for each in refused
         )
         raise ProjectError(*(f"{place}, {each.error}" for place, each in zip(places, refused, strict=True)))
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.new_ship import new_ship
+    from shipdesk.project.editing.arrangements.dimensions import Dimensions
+    from shipdesk.project.errors import ProjectError
+    from shipdesk.project.storage.file import write_project
+
+    try:
+        project = new_ship(arguments.kind, Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS)))
+    except ProjectError as error:
+        return refuse(*(f"new {arguments.kind}: {line}" for line in str(error).splitlines()))
+    write_project(project, arguments.out)
+    print(f"{arguments.out}: {project.name}, with {len(project.hull.strakes)} strakes. It is not yet sized.")
+    return ALL_PASS
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -65,12 +80,18 @@ def _check(arguments: argparse.Namespace) -> int:
     return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
 
 
+def _tell_best(tonnes_per_metre: float) -> None:
+    """Keeps a person at a terminal informed, on one line that is written over."""
+    if sys.stderr and sys.stderr.isatty():
+        print(f"Best so far: {tonnes_per_metre:.2f} t/m. Ctrl+C keeps it.", end="\r", file=sys.stderr, flush=True)
+
+
 def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.aged_results import with_ageing
     from shipdesk.checks.common.progress import unwatched
     from shipdesk.checks.run import check_project
     from shipdesk.checks.sizing.members import size_project
-    from shipdesk.checks.sizing.sections.run import weight_curve
+    from shipdesk.checks.sizing.sections.run import weight_curve, with_limit_costs
     from shipdesk.project.model import LISTS
     from shipdesk.project.storage.file import read_project, write_project
     from shipdesk.project.values.units import Units
@@ -81,12 +102,12 @@ def _size(arguments: argparse.Namespace) -> int:
     if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
     _require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
-    sized = size_project(project, keep_best=arguments.keep_best)
+    sized = size_project(project, keep_best=arguments.keep_best, on_best=_tell_best)
     write_project(sized.project, arguments.out)
     if any(each.options for each in sized.items) or not sized.sections:
         print(sizing_table(sized.items))
     records = {}
-    for section in sized.sections:
+    for section in map(with_limit_costs, sized.sections) if arguments.costs else sized.sections:
         if section.after:
             print(section_table(section))
         if section.obstacle:
@@ -133,4 +154,4 @@ def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
     return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)
 
 
-RUN = {"check": _check, "size": _size, "import": _import}
+RUN = {"new": _new, "check": _check, "size": _size, "import": _import}

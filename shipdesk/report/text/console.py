@@ -15,7 +15,15 @@ from shipdesk.checks.workbench.run import calibration_analyses
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import number_text
-from shipdesk.report.text.life import ageing_summary, changes_of, sizing_advice, sizing_summary, system_summary
+from shipdesk.report.text.life import (
+    ageing_summary,
+    build_summary,
+    changes_of,
+    limit_cost_rows,
+    sizing_advice,
+    sizing_summary,
+    system_summary,
+)
 from shipdesk.report.text.omissions import omission_lines, qualified_tally, verdict_words
 from shipdesk.report.text.words import item_title, notes, weight_text
 
@@ -113,7 +121,9 @@ def section_table(sized: SizedSection) -> str:
     rows = [(sized.key or "Item", "Was", "Sized", "Governs", *_titles(columns))]
     for name, before, after, check in changes_of(sized, Units.SI):
         rows.append((name, before, after, check.title if check else "", *(column.text(check) for column in columns)))
-    return "\n".join([*_aligned(rows, left=4), sizing_summary(sized, Units.SI), *sizing_advice(sized)])
+    costs = _aligned(limit_cost_rows(sized, Units.SI), left=1) if sized.limit_costs else []
+    summary = sizing_summary(sized, Units.SI), build_summary(sized, Units.SI), *sizing_advice(sized)
+    return "\n".join([*_aligned(rows, left=4), *summary, *costs])
 
 
 def blocked_text(sized: SizedSection, *, is_kept: bool) -> str:
