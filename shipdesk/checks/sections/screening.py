@@ -85,14 +85,14 @@ def _derive(setting: Setting, given: Mapping[str, Number]) -> dict[str, Number]:
     values = {**given, **panels.FAMILY.derive(setting, given)}
     per_kpa, slope = _end_stress_per_kpa(setting, values), given["slope"]
     full, ballast = (_range(values, key, per_kpa) for key in VOYAGES)
-    shape = longitudinals.weibull_shape(given["length"])
+    shape = longitudinals.weibull_shape(given["rule_length"])
     unit_range = tabulated(lambda each: longitudinals.equivalent_share(each, value_of(slope)), shape, _UNIT_RANGE)
     equivalent = given["stress_factor"] * unit_range * ((full**slope + ballast**slope) / 2) ** (1 / slope)
     return {
         "full_load_range": full,
         "ballast_range": ballast,
         "shape": shape,
-        "cycles": longitudinals.cycles(given["length"], given["years"], given["at_sea"]),
+        "cycles": longitudinals.cycles(given["rule_length"], given["years"], given["at_sea"]),
         "factor": given["stress_factor"],
         "equivalent": step(equivalent, "Se", "Equivalent stress range, half the cycles in each", "MPa", SOURCE),
     }
@@ -111,7 +111,7 @@ def _family(sized_as: int, number: int, waves: tuple[str, ...], curve: str) -> F
     """The inputs of one stiffener, marked as those of its other checks are. `waves` govern in each condition."""
     labels = {**strake_family(NOUNS[STIFFENER], "hogging", sized_as, number, "").labels, **SN_LABELS}
     labels |= labels_of(FatigueScreening, {"years": "years", "at_sea": "at_sea"})
-    labels["hogging_arm"], labels["length"] = labels["axial_arm"], COMMON_LABELS["ship_length"]
+    labels["hogging_arm"], labels["rule_length"] = labels["axial_arm"], COMMON_LABELS["ship_length"]
     labels["mean_a"] = replace(labels["mean_a"], source=curve)
     labels["target"] = replace(labels["target"], symbol="βTF", description="Target β in fatigue")
     for (key, voyage), wave in zip(VOYAGES.items(), waves, strict=True):
@@ -163,7 +163,8 @@ def _of_shape(section: SectionAnalysis, shape: str, groups: Array) -> Iterator[t
         own = subject._replace(family=_family(int(points.sized_as[point]), number, names, curve), given=given)
         warnings = true_of([(given["stress_factor"] * largest[at] > LOW_CYCLE_MPA, LOW_CYCLE)])
         warnings += basis_warnings(section.basis, Setting(lumped=True), materials[strakes[owner].stiffener_material])
-        place = Place(NOUNS[STIFFENER], number, *points.at[:, point].tolist(), row=_NO_ROW)
+        y, z = points.at[:, point].tolist()
+        place = Place(NOUNS[STIFFENER], number, y, z, row=_NO_ROW)
         case = ", ".join(f"{name} ({voyage.title})" for voyage, name in zip(VOYAGES.values(), names, strict=True))
         yield owner, Problem(SCREENING, own, warnings, place=place, case=case)
 
@@ -184,7 +185,7 @@ def _unloaded(section: SectionAnalysis, shape: str, feet: Array) -> Subject:
         "axial_offset": its.centroid_y / 1000 - points.at[0, feet],
         "inertia": its.inertia / MM4_PER_M4,
         "horizontal_inertia": its.horizontal_inertia / MM4_PER_M4,
-        "length": length,
+        "rule_length": length,
         **{name: getattr(hull.fatigue, name) for name in ("years", "at_sea", "stress_factor")},
         "slope": curve.slope,
         "mean_a": curve.mean_a,

@@ -210,7 +210,7 @@ class ScreeningPage(ResultsPage):
         is_checked = any(each.kind == "strakes" and each.checks for each in results.in_section(hull.key))
         if not (section and is_checked and is_screened(hull) and is_screened(section.hull)):
             section = None
-        rows = self.stiffeners.follow(section, section and partial(every_stiffener, section))
+        rows = self.stiffeners.follow(section, partial(every_stiffener, section) if section else None)
         if section and rows:
             self._show(section, rows)
         elif not (self.stiffeners.worker.busy and self._shown and self._shown[0].hull.key == hull.key):

@@ -49,7 +49,7 @@ def write_screening(book: Book, section: SectionAnalysis, progress: Progress) ->
         "label",
     )
     page.span(
-        f"S-N curve: {chosen.curve}, with a stress factor of {chosen.stress_factor:g}. {chosen.years:g} years, "
+        f"S-N curve: {chosen.curve}, with a stress factor of {chosen.stress_factor:g}. The {chosen.years:g} years, "
         f"{100 * chosen.at_sea:g} % of them at sea, bring {stiffeners[0].cycles / 1e6:.3g} million cycles: half at "
         f"full load and half in ballast, with a Weibull shape of {stiffeners[0].shape:.3f}."
     )
