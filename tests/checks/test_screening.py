@@ -11,6 +11,7 @@ from shipdesk.checks.fatigue.loadings import first_loading
 from shipdesk.checks.run import check_project
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.cases import contents_of, inside_pressure, load_cases, sea_pressure
+from shipdesk.checks.sections.practice import practice_of
 from shipdesk.checks.sections.run import deciding_checks
 from shipdesk.checks.sections.screening import NEEDS_RULE_PRESSURES
 from shipdesk.checks.sizing.sections.run import size_section
@@ -116,12 +117,15 @@ def test_it_is_no_part_of_ageing_or_of_the_system():
     assert (aged(loaded.hull, 0).fatigue, aged(loaded.hull, 1).fatigue) == (loaded.hull.fatigue, None)
 
 
+def test_it_is_no_part_of_the_targets_that_the_rule_implies():
+    on, off = (coaster(fatigue=each) for each in (ON | {"stress_factor": 3}, None))
+    found = (practice_of(SectionAnalysis(each, each.hull), unwatched).lowest_betas for each in (on, off))
+    assert next(found) == next(found)
+
+
 def test_sizing_meets_it_with_little_to_spare():
     loaded = coaster({"criterion": "rules"}, fatigue=ON | {"stress_factor": 1.3})
-    plain = size_section(off := edited(loaded, {("hull", "fatigue"): None}), off.hull)
-    assert not all(
-        each.passes for each in stiffeners(edited(plain.project, {("hull", "fatigue"): loaded.hull.fatigue}))
-    )
+    assert not all(each.passes for each in stiffeners(loaded))
     sized = size_section(loaded, loaded.hull)
     assert not sized.obstacle
     assert 0.97 < max(each.check.lrfd.utilisation for each in stiffeners(sized.project)) <= 1

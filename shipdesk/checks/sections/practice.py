@@ -12,6 +12,7 @@ from shipdesk.checks.common.progress import Progress
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.run import GIRDER, solved_section
+from shipdesk.checks.sections.screening import SCREENING
 from shipdesk.project.basis.records import LEAST_TARGET, MOST_TARGET
 from shipdesk.project.editing.edits import edited
 from shipdesk.project.model import Project
@@ -143,7 +144,8 @@ def practice_of(section: SectionAnalysis, progress: Progress) -> Practice:
         spots += _spot(kind, GIRDER.name, KINDS[kind].lower(), own + list(stresses if kind != "hull" else ()), 0.0)
     for index, (strake, checks) in enumerate(zip(section.hull.strakes, of_strakes, strict=True)):
         places = defaultdict[tuple[str, int], list[Check]](list)
-        for check in checks:
+        # The rule has no fatigue check to set beside the screening.
+        for check in (each for each in checks if each.mode is not SCREENING):
             if (place := check.problem.place) and (place.number or strake.is_hard):
                 places[place.noun, place.number].append(check)
         for (noun, number), own in places.items():
