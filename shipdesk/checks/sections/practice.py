@@ -163,7 +163,7 @@ def _fails_the_rule(check: Check) -> bool:
 def _spot(kind: str, item: str, place: str, checks: list[Check], weight: float) -> Iterator[Spot]:
     """The place's spot, if it has both a rule answer and a β."""
     rules = [answer for each in checks if (answer := each.answer(RuleAnswer)) and answer.verdict is not None]
-    betas = [answer for each in checks if (answer := each.reliability)]
+    betas = [answer for each in checks if (answer := each.reliability) and each.mode.key != "fatigue"]
     if rules and betas:
         worst, lowest = max(rules, key=lambda each: each.margin), min(betas, key=lambda each: each.lowest_beta)
         yield Spot(kind, item, place, worst, lowest, weight)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.studies.places import Stretch, stretches_of
+from shipdesk.checks.studies.places import PlaceStretch, stretches_of
 from shipdesk.gui.state.live import LiveResults
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.strength.section.strips import Point
@@ -35,7 +35,7 @@ def _checked_strake(live: LiveResults) -> tuple[SectionAnalysis, int] | None:
     return section, [each.name for each in section.hull.strakes].index(result.item.name)
 
 
-def _middle(strake: Strake, stretch: Stretch, height: float = 0.0) -> Point:
+def _middle(strake: Strake, stretch: PlaceStretch, height: float = 0.0) -> Point:
     station = (stretch.start + stretch.end) / 2
     (y, z), (across, up) = strake.curve.point(station), strake.curve.normal(station, strake.side)
     return y + height * across, z + height * up
@@ -53,7 +53,7 @@ def governing_part(live: LiveResults) -> Part | None:
 def chosen_part(live: LiveResults) -> Part | None:
     """The place last clicked, while its strake is the selected one."""
     found, chosen = _checked_strake(live), live.document.drawing.part
-    if not (found and chosen and live.document.selection):
+    if not (found and chosen and (live.document.selection or live.document.picked)):
         return None
     strake = found[0].hull.strakes[found[1]]
     own = (each for each in stretches_of(found[0].whole) if each.strake == found[1])

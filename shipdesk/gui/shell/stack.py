@@ -12,6 +12,7 @@ from shipdesk.gui.basis.lists import FactorsPage, ItemsPage, MaterialsPage, Stat
 from shipdesk.gui.basis.page import BasisPage
 from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.forms.page import Page
+from shipdesk.gui.rules.page import RulesPage
 from shipdesk.gui.sections.girder_page import GirderPage
 from shipdesk.gui.sections.screening_page import ScreeningPage
 from shipdesk.gui.sections.section_page import SectionPage
@@ -35,7 +36,7 @@ class EditorStack(QStackedWidget):
         self._size = size
         self._pages: dict[tuple[str, bool], Page] = {}
         self._makers: dict[tuple[str, bool], Callable[[], Page]] = {
-            ("welcome", False): partial(WelcomePage, files, self._start_from_template),
+            ("welcome", False): partial(WelcomePage, files),
             ("basis", False): partial(BasisPage, document),
             ("materials", False): partial(MaterialsPage, document),
             ("statistics", False): partial(StatisticsPage, document),
@@ -43,6 +44,7 @@ class EditorStack(QStackedWidget):
             ("sizing", False): partial(CataloguePage, document),
             **{(kind, False): partial(ItemsPage, document, kind) for kind in LISTS},
             ("hull", False): partial(GirderPage, live),
+            ("rules", False): partial(RulesPage, live),
             ("section", False): partial(SectionPage, document, live),
             ("section_sizing", False): partial(SectionSizingPage, document, sizer),
             ("screening", False): partial(ScreeningPage, live),
@@ -64,11 +66,6 @@ class EditorStack(QStackedWidget):
             self._pages[key].size_wanted.connect(self._size.trigger)
             self.addWidget(self._pages[key])
         return self._pages[key]
-
-    def _start_from_template(self) -> None:
-        self._document.go_to(Location("section"))
-        if isinstance(page := self.page, SectionPage):
-            page.from_template()
 
     def select_name(self) -> None:
         """Selects the name of the item on show, so that typing replaces it."""

@@ -26,6 +26,7 @@ _BEFORE_SECTIONS = {
 }
 _IN_A_SECTION = {
     "hull": "Hull girder",
+    "rules": "Rules",
     "screening": "Fatigue screening",
     "section_sizing": "Section sizing",
     "strakes": "Strakes",

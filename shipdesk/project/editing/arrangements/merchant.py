@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 from shipdesk.project.editing.arrangements.dimensions import Dimensions
-from shipdesk.project.editing.arrangements.plating import Arrangement, Run, Space, bays_in, divided, nearest
+from shipdesk.project.editing.arrangements.plating import Arrangement, Fields, Run, Space, bays_in, divided, nearest
 from shipdesk.strength.section.strips import Point
 
 _CAMBER = 0.04
@@ -51,7 +52,8 @@ class _Grid:
     def double_bottom(self, girders: Sequence[float], height: float, inner_plate: float) -> list[Run]:
         """The bottom, the bilge, the girders, and the inner bottom out to the last girder."""
         is_ducted, sides = girders[0] > 0, [y for y in girders if y > 0]
-        names = ["Side girder"] if len(sides) == 1 else [f"Girder {at + 1}" for at in range(len(sides))]
+        # The first girder bounds a tank, and takes its pressure. The rest stand inside one.
+        tight = "Duct girder" if is_ducted else "Centre girder"
         return [
             Run(
                 "Bottom",
@@ -73,10 +75,8 @@ class _Grid:
                 stiffened_start=is_ducted,
                 grouped=True,
             ),
-            *(
-                Run(name, (y, 0), (y, height), "right", plate=0.85, web=0.55)
-                for name, y in zip(names if is_ducted else ["Centre girder", *names], girders, strict=True)
-            ),
+            Run(tight, (girders[0], 0), (girders[0], height), "right", plate=0.85),
+            *_webs("Girder", [((y, 0), (y, height)) for y in girders[1:]], 0.85),
         ]
 
     def side(self, levels: Sequence[float]) -> Run:
@@ -94,10 +94,15 @@ class _Grid:
 
     def stringers(self, inner: float, levels: Sequence[float]) -> list[Run]:
         """The flats across a double side, numbered from the lowest."""
-        return [
-            Run(f"Stringer {at}", (inner, z), (self.half, z), "right", plate=0.7, web=0.55)
-            for at, z in enumerate(levels, 1)
-        ]
+        return _webs("Stringer", [((inner, z), (self.half, z)) for z in levels], 0.7)
+
+
+def _webs(name: str, ends: Sequence[tuple[Point, Point]], plate: float) -> list[Run]:
+    """Girders or stringers that stand inside a tank. They are numbered, and are sized as one."""
+    return [
+        Run(f"{name} {at}", start, end, "right", plate=plate, web=0.55, extra={"group": f"{name}s"})
+        for at, (start, end) in enumerate(ends, 1)
+    ]
 
 
 def _middles(edges: Sequence[float]) -> list[float]:
@@ -163,7 +168,7 @@ def bulk_carrier(ship: Dimensions) -> Arrangement:
     half, frame = grid.half, round(grid.spacing, 2)
     span, floor = 3 * frame, _up_to(0.45 + 0.044 * ship.breadth, 0.05)
     foot = nearest([y for y in grid.across if y < grid.tangent], half - min(0.13 * ship.breadth, 0.25 * ship.depth))
-    hopper = nearest(grid.up[1:], floor + half - foot)
+    hopper = nearest(grid.up[1:], floor + math.tan(math.radians(40)) * (half - foot))
     hatch = grid.on_deck(nearest(grid.across, 0.48 * half))
     knuckle = hatch[0], hatch[1] - grid.spacing
     # The topside tank's bottom slopes at 30°, so that cargo trims itself, unless that leaves the side too short.
@@ -202,29 +207,25 @@ def container_ship(ship: Dimensions) -> Arrangement:
     passage = nearest([z for z in grid.up[:-1] if z > bench], ship.depth - 1.6 - 0.08 * ship.depth)
     levels = [*grid.levels(bench, passage, 2 * _CONTAINER_HEIGHT), passage]
     girders, hatch = grid.ducted_girders(step), (inner, ship.depth + 2 * grid.spacing)
-    heavy, flange = 0.9 + ship.length / 220, round(0.3 + 0.0015 * ship.length, 2)
+    flange = round(0.3 + 0.0015 * ship.length, 2)
+    # Sized apart, one of these plates would take all the steel of the upper flange.
+    box: Fields = {"group": "Upper box"}
+    upper = partial(Run, plate=0.9 + ship.length / 220, shape="flat", extra=box)
     # The rule's waves do not reach the top of so high a side, which takes a least pressure instead.
-    spray = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
+    spray: Fields = {"pressure_kpa": {"wave": round(12.5 + 0.05 * min(ship.length, 300))}}
     runs = [
         *grid.double_bottom(girders, floor, 0.85),
         Run("Side", (half, grid.radius), (half, passage), via=[(half, z) for z in levels[:-1]], web=0.9, extra=spray),
-        Run("Sheer strake", (half, passage), (half, ship.depth), plate=heavy, shape="flat", grouped=True, extra=spray),
-        Run("Deck", (inner, ship.depth), (half, ship.depth), "right", plate=heavy, shape="flat"),
+        upper("Sheer strake", (half, passage), (half, ship.depth), "left", extra=box | spray),
+        upper("Deck", (inner, ship.depth), (half, ship.depth), "right"),
         Run("Bench side", (step, floor), (step, bench), "right", plate=0.75, web=0.9),
         Run("Bench", (step, bench), (half, bench), "right", [(inner, bench)], 0.7, 0.9, grouped=True),
         Run("Inner side", (inner, bench), (inner, passage), "right", [(inner, z) for z in levels[1:-1]], 0.75, 0.9),
-        Run("Inner sheer", (inner, passage), (inner, ship.depth), "right", plate=heavy, shape="flat", grouped=True),
-        Run("Coaming", (inner, ship.depth), hatch, "right", plate=heavy, shape="flat", grouped=True, extra=spray),
-        Run(
-            "Coaming top",
-            hatch,
-            (inner + flange, hatch[1]),
-            plate=heavy,
-            web=0,
-            extra={"hard_corner": True, "group": "Coaming"},
-        ),
+        upper("Inner sheer", (inner, passage), (inner, ship.depth), "right"),
+        upper("Coaming", (inner, ship.depth), hatch, "right", extra=box | spray),
+        upper("Coaming top", hatch, (inner + flange, hatch[1]), web=0, extra=box | {"hard_corner": True}),
         *grid.stringers(inner, levels[1:-1]),
-        Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.55),
+        Run("Second deck", (inner, passage), (half, passage), "right", plate=0.7, web=0.65),
     ]
     wing = (inner + half) / 2
     spaces = [
