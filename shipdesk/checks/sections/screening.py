@@ -40,9 +40,9 @@ from shipdesk.working import Array, Number, step, tabulated
 from shipdesk.working.term import Label, value_of
 
 LEAVES_OUT = (
-    "Fatigue is a screening of the stiffeners' end connections, as built and under nominal stress. It leaves out mean "
-    "stress, corrosion, whipping, green sea, the warping of angles, brackets, the frames' own deflection, the effect "
-    "of thickness, and every other weld."
+    "Fatigue is a screening of the stiffeners' end connections, as built and under nominal stress, and counts under "
+    "every criterion. It leaves out mean stress, corrosion, whipping, green sea, the warping of angles, brackets, the "
+    "frames' own deflection, the effect of thickness, and every other weld."
 )
 NEEDS_RULE_PRESSURES = "No fatigue screening is made, since it needs the section's pressures to be the rule's."
 

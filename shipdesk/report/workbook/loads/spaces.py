@@ -1,10 +1,11 @@
 """A section's spaces and load cases, and the case that governs each strake."""
 
-from shipdesk.checks.common.check import ItemResult
+from shipdesk.checks.common.check import Check, ItemResult
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.cases import LoadCase, contents_of
 from shipdesk.checks.sections.combinations import combinations_of
 from shipdesk.checks.sections.pressures import Pressures
+from shipdesk.checks.sections.screening import SCREENING
 from shipdesk.project.sections.fillings import Filling
 from shipdesk.project.sections.spaces import SPACE_KINDS
 from shipdesk.report.text.words import NOTHING, as_sentence
@@ -58,7 +59,7 @@ def write_spaces(book: Book, section: SectionAnalysis) -> None:
     if fillings := [each for each in section.spaces.fillings if each.side != "port"]:
         _write_fillings(book, page, fillings)
     results = (book.results.of("strakes", each.name, hull.key) for each in hull.strakes)
-    if (checked := [each for each in results if each and _is_checked_as_built(each)]) and section.pressures:
+    if (checked := [each for each in results if each and _of_one_case(each)]) and section.pressures:
         in_force = _sets_in_force(section.pressures)
         _write_sets(book, page, in_force, is_mirrored=hull.symmetric)
         _write_motions(book, page, in_force)
@@ -118,8 +119,9 @@ def _sets_in_force(pressures: Pressures) -> dict[LoadSet, list[LoadCase]]:
     return found
 
 
-def _is_checked_as_built(result: ItemResult) -> bool:
-    return not all(each.mode.is_rule_alone for each in result.checks)
+def _of_one_case(result: ItemResult) -> list[Check]:
+    """A strake's checks of the gross section in one load case, which the rule's and the screening's are not."""
+    return [each for each in result.checks if not (each.mode.is_rule_alone or each.mode is SCREENING)]
 
 
 def _loading(load_set: LoadSet) -> str:
@@ -182,9 +184,7 @@ def _write_strakes(book: Book, page: SheetPage, section: SectionAnalysis, result
     pressures = table.unfactored(table.columns.pressure)
 
     def row(result: ItemResult) -> Row:
-        # The rule's checks take the net section, and some have no load case.
-        checks = (each for each in result.checks if not each.mode.is_rule_alone)
-        problem = max(checks, key=lambda each: each.severity).problem
+        problem = max(_of_one_case(result), key=lambda each: each.severity).problem
         place = problem.place
         assert place
         return (
