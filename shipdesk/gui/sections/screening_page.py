@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.screening import LEAVES_OUT, NEEDS_RULE_PRESSURES, is_screened
-from shipdesk.checks.studies.places import Stretch, stretches_of
+from shipdesk.checks.studies.places import PlaceStretch, stretches_of
 from shipdesk.checks.studies.screened import LONG_LIFE_YEARS, Screened, as_detail, every_stiffener
 from shipdesk.gui.fatigue.editors import curve_menu
 from shipdesk.gui.forms.form import Form
@@ -75,7 +75,7 @@ _SCALES = {
 }
 
 
-def _plating_of(feet: list[Stretch], strake: Strake) -> list[Stretch]:
+def _plating_of(feet: list[PlaceStretch], strake: Strake) -> list[PlaceStretch]:
     """The plating that is nearest to each of a strake's stiffeners. It takes their colour, to make that plain."""
     edges = [0.0, *((first.start + second.start) / 2 for first, second in pairwise(feet)), strake.curve.length]
     return [each._replace(noun="bay", start=edges[at], end=edges[at + 1]) for at, each in enumerate(feet)]

@@ -9,7 +9,7 @@ from shipdesk.report.text.answers import MAIN, answer_columns
 from shipdesk.report.workbook.grid.book import Book
 from shipdesk.report.workbook.grid.cells import figure, verdict_cell
 from shipdesk.report.workbook.grid.page import Row
-from shipdesk.report.workbook.parts.check_cells import answer_cells, titles_of
+from shipdesk.report.workbook.parts.check_cells import answer_cells
 
 _WIDTHS = (26, 6, 9, 9, 31, 12, 12, 10, 11, 9, 12)
 _KEY = (
@@ -57,5 +57,15 @@ def write_screening(book: Book, section: SectionAnalysis, progress: Progress) ->
     page.span(_KEY, "key")
     places = (units.heading(each, "m") for each in "yz")
     ranges = (units.heading(each, "MPa") for each in ("Full-load range", "Ballast range"))
-    titles = "Strake", "No.", *places, "Waves", *ranges, "Damage", "Life (years)", *titles_of(columns), "Verdict"
+    titles = (
+        "Strake",
+        "No.",
+        *places,
+        "Waves",
+        *ranges,
+        "Damage",
+        "Life (years)",
+        *(each.title for each in columns),
+        "Verdict",
+    )
     page.table(titles, map(row, stiffeners), repeat=True)
