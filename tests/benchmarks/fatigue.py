@@ -65,7 +65,7 @@ def figures():
         many = project(fatigue=[detail(name=str(at), curve=curve, loading=each) for at, each in enumerate(loadings)])
         yield f"200 details on {curve}, with their lives", ms(seconds(partial(shipdesk.check, many))), "3 s or less"
 
-    tanker = edited(example("Tanker"), {("hull", "fatigue"): {"curve": "DNV F air"}})
+    tanker = edited(example("Double-hull"), {("hull", "fatigue"): {"curve": "DNV F air"}})
     screen = partial(every_stiffener, SectionAnalysis(tanker, tanker.hull), unwatched)
     yield "Screening every stiffener of the tanker", ms(seconds(screen)), "1 s or less"
 
