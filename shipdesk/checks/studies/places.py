@@ -17,7 +17,7 @@ from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.points import BAY, NOUNS, STIFFENER
 from shipdesk.checks.sections.rules.net import is_under_rules
 from shipdesk.checks.sections.rules.strakes import RuleProblems
-from shipdesk.checks.sections.run import posed_with_rules
+from shipdesk.checks.sections.run import posed_in_full
 from shipdesk.checks.sections.strakes import StrakeProblems
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.loads.combinations import Sense
@@ -82,7 +82,7 @@ def place_results(section: SectionAnalysis, progress: Progress) -> PlaceResults:
     columns, shape = {each[:3]: at for at, each in enumerate(stretches)}, (len(SENSES), len(stretches))
     shortfalls, fails = defaultdict[str, Array](lambda: np.full(shape, np.nan)), np.zeros(shape, bool)
     owners = np.array([each.strake for each in stretches])
-    posed = [(strake, each) for strake, own in enumerate(posed_with_rules(section, "place")[1:]) for each in own]
+    posed = [(strake, each) for strake, own in enumerate(posed_in_full(section, "place")[1:]) for each in own]
     # In lots, since making or freeing all of a large section's checks at once would hold up the window.
     lots = math.ceil(len(posed) / _SOLVED_AT_ONCE)
     for lot in range(lots):

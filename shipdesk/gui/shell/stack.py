@@ -14,6 +14,7 @@ from shipdesk.gui.fatigue.seaway_tabs import SeawayPage
 from shipdesk.gui.forms.page import Page
 from shipdesk.gui.rules.page import RulesPage
 from shipdesk.gui.sections.girder_page import GirderPage
+from shipdesk.gui.sections.screening_page import ScreeningPage
 from shipdesk.gui.sections.section_page import SectionPage
 from shipdesk.gui.sections.sizing_page import SectionSizingPage
 from shipdesk.gui.shell.files import ProjectFiles
@@ -46,6 +47,7 @@ class EditorStack(QStackedWidget):
             ("rules", False): partial(RulesPage, live),
             ("section", False): partial(SectionPage, document, live),
             ("section_sizing", False): partial(SectionSizingPage, document, sizer),
+            ("screening", False): partial(ScreeningPage, live),
             ("seaway", False): partial(SeawayPage, live),
             **{(kind, True): partial(each.page, live, kind) for kind, each in EDITORS.items()},
         }

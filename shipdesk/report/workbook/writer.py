@@ -42,6 +42,7 @@ from shipdesk.report.workbook.sections.comparison import write_comparison
 from shipdesk.report.workbook.sections.practice import write_practice
 from shipdesk.report.workbook.sections.properties import write_section
 from shipdesk.report.workbook.sections.rules import side_strakes, write_rules
+from shipdesk.report.workbook.sections.screening import write_screening
 from shipdesk.report.workbook.sections.sizing import write_sizing
 from shipdesk.report.workbook.sections.system import write_system
 
@@ -127,8 +128,9 @@ def _write_section(book: Book, hull: Hull, sizing: Sizings, progress: Progress) 
     if drawn and (girder := book.results.girder(hull.key)):
         if girder.checks and is_under_rules(drawn):
             links = write_rules(book, drawn, girder)
-            write_practice(book, hull, practice_of(drawn, portion(progress, 0, 2)))
-        write_collapse(book, drawn, portion(progress, 1, 2))
+            write_practice(book, hull, practice_of(drawn, portion(progress, 0, 3)))
+        write_screening(book, drawn, portion(progress, 1, 3))
+        write_collapse(book, drawn, portion(progress, 2, 3))
         if system := section_system(book.results.in_section(hull.key)):
             write_system(book, hull, system)
         if ageing := book.results.ageing.get(hull.key):

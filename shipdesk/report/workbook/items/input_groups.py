@@ -16,7 +16,7 @@ _GROUPS = _SIZES, _MATERIAL, _SECTION, _LOADS, _FACTORS, _RULE = (
 _BY_NAME = {
     **dict.fromkeys(("yield", "stiffener_yield", "modulus", "poisson", "slope", "mean_a", "paris_c"), _MATERIAL),
     **dict.fromkeys(("given", "knockdown", "station", "rule_length"), _SECTION),
-    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment", "side"), _LOADS),
+    **dict.fromkeys(("cycles", "range", "stress_factor", "horizontal_moment", "side", "years", "at_sea"), _LOADS),
     **dict.fromkeys(("k_w", "k_wd", "k_d", "ship_length", "gamma_dynamic", "relief", "target"), _FACTORS),
 }
 
@@ -36,7 +36,8 @@ def grouped(inputs: Iterable[tuple[str, Term]]) -> dict[str, list[Term]]:
 def _group(name: str, label: Label) -> str:
     owner, _, part = name.rpartition(".")
     if owner:
-        return _LOADS if part in Load.model_fields and owner != "adopted" else _FACTORS
+        is_load = label.source == "Load case" or (part in Load.model_fields and owner != "adopted")
+        return _LOADS if is_load else _FACTORS
     if label.source in ("Section", "Net section", "Progressive collapse"):
         return _SECTION
     return _BY_NAME.get(name, _RULE if label.source.startswith(("CSR", "UR ")) or name == "double_bottom" else _SIZES)
