@@ -51,13 +51,13 @@ def built(hull: Hull, groups: list[Group], design: Design) -> Hull:
 
 
 class Trial:
-    """A design, checked at the age sized for. If it passes then, it is checked as built too."""
+    """A design, checked at the age sized for. It is checked as built too if it passes then, or for fatigue."""
 
     def __init__(self, project: Project, hull: Hull, design: Design, waived: Waived) -> None:
         self.design, self.waived, self.as_built = design, waived, SectionAnalysis(project, hull)
         corroded = aged(hull, project.sizing.age_years)
         self.conditions = [Condition.of(project, corroded, corroded=True)]
         self.failing = self.conditions[0].failing(waived)
-        if not self.failing and corroded != hull:
+        if (hull.fatigue or not self.failing) and corroded != hull:
             self.conditions.append(Condition.of(project, hull, corroded=False))
-            self.failing = self.conditions[1].failing(waived)
+            self.failing = self.failing or self.conditions[1].failing(waived)
