@@ -7,7 +7,7 @@ import pytest
 
 import shipdesk
 from shipdesk.checks.common.progress import Cancelled
-from shipdesk.checks.comparison.alternatives import Comparison, Source, Study, compare
+from shipdesk.checks.comparison.alternatives import DesignComparison, Source, Study, compare
 from shipdesk.checks.comparison.study import study_section
 from shipdesk.cli import main
 from shipdesk.project.editing.edits import edited
@@ -156,11 +156,11 @@ def test_a_study_owns_up_to_a_loss_a_low_beta_thinned_corners_and_an_obstacle():
     first = project(hull=box())
     sides = compare(Source("A", first), Source("B", edited(first, THICKER_DECK))).sides
     study = Study({"plate": -0.3}, {"plate": 0.1}, [], "", ["Bilge"], 0.25)
-    heavier = Comparison(*sides, study)
+    heavier = DesignComparison(*sides, study)
     assert "heavier, so nothing is saved" in conclusion(heavier, Units.SI)
     warnings = " ".join(cautions(heavier, row_groups(heavier, Units.SI), Units.SI))
     assert "Plating: the rule's section has β = -0.30, which is too low to be a target" in warnings
     assert "saves 0.25 t/m on curved or hard plating" in warnings
-    blocked = comparison_data(Comparison(*reversed(sides), study._replace(obstacle="nothing passes")))
+    blocked = comparison_data(DesignComparison(*reversed(sides), study._replace(obstacle="nothing passes")))
     assert blocked["saving"] is None
     assert "shows no saving: nothing passes" in blocked["conclusion"]

@@ -5,7 +5,7 @@ import json
 import sys
 from pathlib import Path
 
-from shipdesk.checks.comparison.alternatives import Comparison, Source, compare
+from shipdesk.checks.comparison.alternatives import DesignComparison, Source, compare
 from shipdesk.checks.comparison.study import NoStudyError, study_section, why_no_study
 from shipdesk.cli.outcomes import ALL_PASS, SOMETHING_FAILS, refuse, require_sound_input, would_overwrite
 from shipdesk.project.errors import ProjectError
@@ -52,14 +52,14 @@ def _source(file: Path, name: str, section: str | None) -> Source:
     return Source(f"{name}: {hull.title}" if name and hull.key else name or hull.title, project, hull.key)
 
 
-def _study(source: Source) -> Comparison:
+def _study(source: Source) -> DesignComparison:
     hull = source.project.section(source.key)
     if reason := why_no_study(source.project, hull):
         raise ProjectError(f"{hull.title} cannot be studied: {reason}")
     return study_section(source.project, hull)
 
 
-def _report(comparison: Comparison, arguments: argparse.Namespace) -> None:
+def _report(comparison: DesignComparison, arguments: argparse.Namespace) -> None:
     units = Units(arguments.units)
     if arguments.xlsx:
         from shipdesk.report.workbook.sections.comparison import write_comparison_alone

@@ -83,7 +83,7 @@ def test_beta_falls_smoothly_as_the_pressure_alone_comes_to_yield_the_stiffener(
 
 
 def test_at_each_design_point_the_rules_eta_is_the_model_error():
-    many = project(panels=many_iacs_panels(60))
+    many = project(panels=many_iacs_panels(100))
     answers = [each.check("collapse").reliability for each in check_project(many).items if each.checks]
     assert Verdict.UNDETERMINED not in {each.verdict for each in answers}
     compressed = [

@@ -60,7 +60,7 @@ def test_it_finds_the_worst_of_each_strake_and_of_each_place(basis, changes):
 
     for level, key in (("strake", lambda place: ()), ("place", lambda place: (place.name,))):
         _, *of_strakes = solved_section(section, unwatched, level)
-        listed = [(at, check) for at, checks in enumerate(of_strakes) for check in checks]
+        listed = [(at, check) for at, checks in enumerate(of_strakes) for check in checks if check.reliability]
         exact, found = worst(everything, key), worst(listed, key)
         assert len(listed) < len(everything) / 2
         assert found.keys() == exact.keys()

@@ -7,7 +7,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import shipdesk
-from shipdesk.checks.common.solve import ANSWERS
+from shipdesk.checks.common.beta import BetaAnswer
+from shipdesk.checks.common.lrfd import LrfdAnswer
 from shipdesk.gui.sections.colouring import BY_STEEL, by_answers
 from tests.gui.user import LEFT, cells
 from tests.support import FRIGATE, box, strake
@@ -179,7 +180,10 @@ def test_every_colouring_has_a_legend_and_a_failing_strake_is_marked(user):
     user.open(hull=box(sagging_knm={"wave": 2e5}, hogging_knm=None))
     drawing = user.page.drawing
     assert ["✗" in label for label in drawing.colouring.labels.values()] == [False, True, True]
-    for mode, name in [*(("Results", each) for each in by_answers(ANSWERS)), *(("Steel", each) for each in BY_STEEL)]:
+    for mode, name in [
+        *(("Results", each) for each in by_answers([LrfdAnswer, BetaAnswer])),
+        *(("Steel", each) for each in BY_STEEL),
+    ]:
         user.show_mode(mode)
         user.choose(user.page.display.colour_by, name)
         assert set(drawing.colouring.labels) == {0, 1, 2}

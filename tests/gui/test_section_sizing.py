@@ -31,7 +31,15 @@ def test_lock_size_accept_export_and_undo(user):
     assert user.project == start
 
 
-def test_cancel_changes_nothing(user):
+def until_stopped(search, *others):
+    """Stands in for a part of the search, so that Cancel always comes during that part."""
+    while True:
+        search._tick()
+        time.sleep(0.01)
+
+
+def test_cancel_before_any_section_passes_changes_nothing(user, monkeypatch):
+    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._explore", until_stopped)
     user.open(hull=box())
     start = user.project
     user.go_to("section_sizing")
@@ -66,12 +74,7 @@ def test_rates_age_the_plot_the_colours_and_the_workbook(user):
 
 
 def test_cancel_keeps_the_best_section_so_far(user, monkeypatch):
-    def pare_until_stopped(search, design):
-        while True:
-            search._tick()
-            time.sleep(0.01)
-
-    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._Search.pare", pare_until_stopped)
+    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._Search.pare", until_stopped)
     user.open(hull=box(), sizing=BULBS)
     user.go_to("section_sizing")
     user.qtbot.mouseClick(user.page.start, Qt.MouseButton.LeftButton)

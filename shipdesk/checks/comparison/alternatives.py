@@ -140,7 +140,7 @@ class Study(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class DesignComparison:
     """Two alternatives. With a `study`, the first is sized by the rules and the second to the first's lowest β.
 
     `left_out` has the titles of the further sections that a comparison of two whole projects passes over.
@@ -173,11 +173,11 @@ def _as_built(strake: Strake) -> Strake:
     return strake.model_copy(update=dict.fromkeys(SIZING_KEYS))
 
 
-def compare(first: Source, second: Source, progress: Progress = unwatched) -> Comparison:
+def compare(first: Source, second: Source, progress: Progress = unwatched) -> DesignComparison:
     """Checks two sections. The midship sections of two projects are compared with those projects' members."""
     whole = first.key == second.key == MIDSHIP
     one, other = (
         Alternative.of(each, portion(progress, at, 2), with_members=whole) for at, each in enumerate((first, second))
     )
     further = (hull.title for each in (first, second) for hull in each.project.sections if whole)
-    return Comparison(one, other, left_out=tuple(dict.fromkeys(further)))
+    return DesignComparison(one, other, left_out=tuple(dict.fromkeys(further)))

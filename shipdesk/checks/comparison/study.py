@@ -1,7 +1,7 @@
 """The lightest section by the rules, beside the lightest that has that section's lowest β everywhere."""
 
 from shipdesk.checks.common.progress import Progress, portion, unwatched
-from shipdesk.checks.comparison.alternatives import Alternative, Comparison, Source, Study
+from shipdesk.checks.comparison.alternatives import Alternative, DesignComparison, Source, Study
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.practice import practice_of
 from shipdesk.checks.sections.rules.net import beyond_the_rule
@@ -30,7 +30,7 @@ def why_no_study(project: Project, hull: Hull) -> str:
     return " ".join(beyond_the_rule(section)).rstrip(".")
 
 
-def study_section(project: Project, hull: Hull, progress: Progress = unwatched) -> Comparison:
+def study_section(project: Project, hull: Hull, progress: Progress = unwatched) -> DesignComparison:
     """Sizes a section by the rules, and again by β alone to the lowest β of each kind that the first has.
 
     A β that is too low to be a target is raised to the least that can be. Raises NoStudyError.
@@ -56,7 +56,7 @@ def study_section(project: Project, hull: Hull, progress: Progress = unwatched) 
     by_beta = size_section(aimed, by_rules.hull, lambda fraction: progress((2 + 0.9 * fraction) / 3))
     second = Alternative.of(Source(BY_BETA, by_beta.project, hull.key), portion(progress, 29, 30))
     study = Study(practice.lowest_betas, targets, practice.advice, by_beta.obstacle, *_saving_on_hard(first, second))
-    return Comparison(first, second, study)
+    return DesignComparison(first, second, study)
 
 
 def _saving_on_hard(first: Alternative, second: Alternative) -> tuple[list[str], float]:

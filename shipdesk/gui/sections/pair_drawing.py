@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from shipdesk.checks.comparison.alternatives import Alternative, Comparison
+from shipdesk.checks.comparison.alternatives import Alternative, DesignComparison
 from shipdesk.gui.sections.picture import Picture, strake_picture
 from shipdesk.gui.widgets.theme import colour
 from shipdesk.project.values.units import Units
@@ -23,7 +23,7 @@ class PairDrawing(QWidget):
         self._units, self._chosen = Units.SI, ""
         self.marked = frozenset[str]()
 
-    def show_pair(self, comparison: Comparison, units: Units) -> None:
+    def show_pair(self, comparison: DesignComparison, units: Units) -> None:
         """Draws a comparison's sections."""
         self._sides = [(each, strake_picture(each.hull)) for each in comparison.sides]
         self.marked, self._units = comparison.differing_strakes, units

@@ -60,7 +60,7 @@ def _beta_text(row: Screened) -> str:
     return beta_text(row.check.reliability)
 
 
-class _Scale(NamedTuple):
+class _ScreeningScale(NamedTuple):
     """A way to colour the stiffeners. `limits` gives the edges of its bands, from the design life and the target."""
 
     title: str
@@ -70,8 +70,10 @@ class _Scale(NamedTuple):
 
 
 _SCALES = {
-    "Life": _Scale("Years at the target β", _life, _life_text, lambda years, _: [years * at for at in (1, 1.5, 3, 10)]),
-    "β": _Scale("β in fatigue", _beta, _beta_text, lambda _, target: [target + at for at in (0, 0.5, 1.5, 3)]),
+    "Life": _ScreeningScale(
+        "Years at the target β", _life, _life_text, lambda years, _: [years * at for at in (1, 1.5, 3, 10)]
+    ),
+    "β": _ScreeningScale("β in fatigue", _beta, _beta_text, lambda _, target: [target + at for at in (0, 0.5, 1.5, 3)]),
 }
 
 
@@ -81,7 +83,7 @@ def _plating_of(feet: list[PlaceStretch], strake: Strake) -> list[PlaceStretch]:
     return [each._replace(noun="bay", start=edges[at], end=edges[at + 1]) for at, each in enumerate(feet)]
 
 
-def _colouring(section: SectionAnalysis, rows: list[Screened], scale: _Scale) -> Colouring:
+def _colouring(section: SectionAnalysis, rows: list[Screened], scale: _ScreeningScale) -> Colouring:
     """Colours each stiffener by its own result, and labels each strake with its worst."""
     assert section.hull.fatigue
     strakes, grey = section.hull.strakes, colour("faint").name()

@@ -22,7 +22,7 @@ from shipdesk.project.errors import ProjectError
 from shipdesk.project.model import Project
 from shipdesk.project.storage.file import read_project
 from shipdesk.report.comparison.groups import row_groups
-from shipdesk.report.comparison.rows import Row, RowGroup
+from shipdesk.report.comparison.rows import ComparedRow, RowGroup
 from shipdesk.report.comparison.sentences import cautions, conclusion
 
 _TABS = {
@@ -45,13 +45,13 @@ class GroupTab(QWidget):
 
     def __init__(self, title: str) -> None:
         super().__init__()
-        self.model, self.remark = TableModel[Row](self), note()
+        self.model, self.remark = TableModel[ComparedRow](self), note()
         self.table = Table(self.model, title)
         column(self.remark, self.table, grows=self.table, on=self, margin=2)
 
     def show_group(self, group: RowGroup, titles: list[str]) -> None:
         """Shows a table under the titles of its two sides."""
-        columns: list[Column[Row]] = [
+        columns: list[Column[ComparedRow]] = [
             Column(group.heading, lambda each: each.subject.label),
             Column(titles[0], lambda each: each.first.full_text, verdict=lambda each: each.first.verdict),
             Column(titles[1], lambda each: each.second.full_text, verdict=lambda each: each.second.verdict),

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from shipdesk.checks.common.progress import Progress
-from shipdesk.checks.comparison.alternatives import Alternative, Comparison, Source, compare
+from shipdesk.checks.comparison.alternatives import Alternative, DesignComparison, Source, compare
 from shipdesk.checks.comparison.study import NoStudyError, study_section
 from shipdesk.gui.state.document import Document, Location
 from shipdesk.gui.state.worker import Worker
@@ -22,7 +22,7 @@ class Comparer(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document, self.worker, self.status = document, Worker(self), ""
-        self.comparison: Comparison | None = None
+        self.comparison: DesignComparison | None = None
         self._compared: dict[str, Project] = {}
         document.changed.connect(self._drop_if_outdated)
         document.opened.connect(self.drop)
@@ -49,7 +49,7 @@ class Comparer(QObject):
         self._compared = {}
         self._show(None, why)
 
-    def _start(self, keys: list[str], job: Callable[[Progress], Comparison], doing: str) -> None:
+    def _start(self, keys: list[str], job: Callable[[Progress], DesignComparison], doing: str) -> None:
         self._compared = {key: self._inputs(key) for key in keys}
         self.worker.start(job, self._show, self._fail)
         self._show(None, doing)
@@ -65,6 +65,6 @@ class Comparer(QObject):
     def _fail(self, error: Exception) -> None:
         self.drop(f"There is no study: {error}." if isinstance(error, NoStudyError) else f"It failed: {error}.")
 
-    def _show(self, comparison: Comparison | None, status: str = "") -> None:
+    def _show(self, comparison: DesignComparison | None, status: str = "") -> None:
         self.comparison, self.status = comparison, status
         self.changed.emit()

@@ -9,7 +9,7 @@ from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.comparison.alternatives import (
     Alternative,
-    Comparison,
+    DesignComparison,
     Finding,
     findings_of,
     lowest_beta,
@@ -21,7 +21,16 @@ from shipdesk.project.basis.records import CRITERION
 from shipdesk.project.sections.hull import SENSES
 from shipdesk.project.values.units import Units
 from shipdesk.report.comparison.inputs import input_rows
-from shipdesk.report.comparison.rows import Reading, Readings, RowGroup, Subject, Value, differing, paired, quantity
+from shipdesk.report.comparison.rows import (
+    ComparedSubject,
+    ComparedValue,
+    Readings,
+    RowGroup,
+    Value,
+    differing,
+    paired,
+    quantity,
+)
 from shipdesk.report.text.answers import MAIN, AnswerColumn, answer_columns
 from shipdesk.report.text.figures import section_figures, strength_figures
 from shipdesk.report.text.kinds import strake_scantlings
@@ -32,7 +41,7 @@ KIND_TITLES = KINDS | {"fatigue": "Fatigue"}
 """What each kind of check in a section is called, by the key of its target."""
 
 
-def row_groups(comparison: Comparison, units: Units) -> list[RowGroup]:
+def row_groups(comparison: DesignComparison, units: Units) -> list[RowGroup]:
     """Every table of a comparison, from the main figures to the single checks."""
     main = [
         row
@@ -54,7 +63,7 @@ def row_groups(comparison: Comparison, units: Units) -> list[RowGroup]:
 
 def _weight(side: Alternative, units: Units) -> Readings:
     if side.tonnes_per_metre:
-        yield Subject("tonnes_per_metre", "Weight", "t/m"), quantity(side.tonnes_per_metre, "t/m", units)
+        yield ComparedSubject("tonnes_per_metre", "Weight", "t/m"), quantity(side.tonnes_per_metre, "t/m", units)
 
 
 def _girder(side: Alternative, units: Units) -> Readings:
@@ -62,29 +71,29 @@ def _girder(side: Alternative, units: Units) -> Readings:
         return
     for key, label, value, unit in section_figures(section):
         if key != "tonnes_per_metre":
-            yield Subject(key, label, unit), quantity(value, unit, units)
+            yield ComparedSubject(key, label, unit), quantity(value, unit, units)
     for sense in SENSES:
         for figure in strength_figures(section, sense)[:1]:
-            subject = Subject(f"ultimate_{sense}_knm", f"Ultimate moment, {sense}", "kNm")
+            subject = ComparedSubject(f"ultimate_{sense}_knm", f"Ultimate moment, {sense}", "kNm")
             yield subject, quantity(figure.value, "kNm", units)
     for sense, moment in section.known_moments.items():
-        subject = Subject(f"extreme_{sense}_knm", f"Unfactored load, {sense}", "kNm")
+        subject = ComparedSubject(f"extreme_{sense}_knm", f"Unfactored load, {sense}", "kNm")
         yield subject, quantity(section.basis.unfactored(moment, sense), "kNm", units)
 
 
 def _outcome(side: Alternative) -> Readings:
     criterion = side.results.project.criterion
-    yield Subject("criterion", "Judged by"), Reading(CRITERION.options[criterion], criterion)
+    yield ComparedSubject("criterion", "Judged by"), ComparedValue(CRITERION.options[criterion], criterion)
     yield from _verdict("", "", side.results.in_section(side.key))
     if worst := worst_rule(side.findings):
         result, rule = worst
         text = "fails outright" if rule.fails_outright else utilisation_text(rule)
-        reading = Reading(text, rule.utilisation, f"{result.item.name}: {rule.problem.title}", rule.verdict)
-        yield Subject("rule_utilisation", "Worst rule utilisation", decimals=3), reading
+        reading = ComparedValue(text, rule.utilisation, f"{result.item.name}: {rule.problem.title}", rule.verdict)
+        yield ComparedSubject("rule_utilisation", "Worst rule utilisation", decimals=3), reading
         count = len(side.failing_the_rule)
         verdict = Verdict.FAIL if count else None
-        failing = Reading(f"{count} of {len(side.under_the_rule)}", count, verdict=verdict)
-        yield Subject("items_failing_the_rule", "Items that fail the rule", decimals=0), failing
+        failing = ComparedValue(f"{count} of {len(side.under_the_rule)}", count, verdict=verdict)
+        yield ComparedSubject("items_failing_the_rule", "Items that fail the rule", decimals=0), failing
     yield from _verdict("members_", " of the other items" if side.section else "", side.members)
 
 
@@ -94,35 +103,37 @@ def _verdict(prefix: str, whose: str, items: list[ItemResult]) -> Readings:
         return
     worst = max(items, key=lambda each: each.severity)
     words = verdict_words(worst.verdict, qualified=any(each.has_serious_omission for each in items))
-    yield Subject(f"{prefix}verdict", f"Verdict{whose}"), Reading(words, words, verdict=worst.verdict)
+    yield ComparedSubject(f"{prefix}verdict", f"Verdict{whose}"), ComparedValue(words, words, verdict=worst.verdict)
     check = worst.worst
     by_check = check and check.verdict >= worst.at_best
     cause = check.title if check and by_check else worst.error or next(iter(worst.remarks), "no checks")
     governs = f"{worst.item.name}: {cause}"
-    yield Subject(f"{prefix}governs", f"Governing check{whose}"), Reading(governs, governs)
+    yield ComparedSubject(f"{prefix}governs", f"Governing check{whose}"), ComparedValue(governs, governs)
 
 
-def _lowest(findings: list[Finding]) -> Reading:
+def _lowest(findings: list[Finding]) -> ComparedValue:
     if (found := lowest_beta(findings)) is None:
-        return Reading()
+        return ComparedValue()
     result, answer = found
     verdict = answer.verdict if answer.counts else None
-    return Reading(beta_text(answer), answer.beta, f"{result.item.name}: {answer.problem.title}", verdict)
+    return ComparedValue(beta_text(answer), answer.beta, f"{result.item.name}: {answer.problem.title}", verdict)
 
 
 def _lowest_of_kinds(side: Alternative) -> Readings:
     for kind, title in KIND_TITLES.items():
         if own := [each for each in side.findings if each[1].reliability and target_kind(each) == kind]:
-            yield Subject(f"lowest_beta/{kind}", f"Lowest β, {title.lower()}", decimals=2), _lowest(own)
+            yield ComparedSubject(f"lowest_beta/{kind}", f"Lowest β, {title.lower()}", decimals=2), _lowest(own)
 
 
 def _lowest_of_modes(side: Alternative) -> Readings:
-    modes = defaultdict[Subject, list[Finding]](list)
+    modes = defaultdict[ComparedSubject, list[Finding]](list)
     for result, check in sorted(side.findings, key=lambda each: list(KIND_TITLES).index(target_kind(each))):
         if check.reliability:
             kind = target_kind((result, check))
             mode = f", {check.mode.title.lower()}" if kind in ("panel", "plate") else ""
-            modes[Subject(f"{kind}/{check.mode.key}", KIND_TITLES[kind] + mode, decimals=2)].append((result, check))
+            modes[ComparedSubject(f"{kind}/{check.mode.key}", KIND_TITLES[kind] + mode, decimals=2)].append(
+                (result, check)
+            )
     return [(subject, _lowest(own)) for subject, own in modes.items()]
 
 
@@ -136,14 +147,17 @@ def _scantlings(side: Alternative, units: Units) -> Readings:
             "profile": strake.stiffeners.profile.designation if strake.stiffeners and strake.positions else None,
             "stiffener_material": strake.stiffener_material if strake.positions else None,
         }
-        yield Subject(strake.name, strake.name), Reading(f"{strake_scantlings(strake, units)}, {materials}", value)
+        yield (
+            ComparedSubject(strake.name, strake.name),
+            ComparedValue(f"{strake_scantlings(strake, units)}, {materials}", value),
+        )
 
 
-def _item_subject(result: ItemResult) -> Subject:
+def _item_subject(result: ItemResult) -> ComparedSubject:
     """An item as a subject. It leaves out the section's name, so that two sections' items pair up."""
     name = result.item.name
     label = f'{as_sentence(result.noun)} "{name}"' if result.noun and result.kind != "strakes" else name
-    return Subject(f"{result.kind}/{name}", label)
+    return ComparedSubject(f"{result.kind}/{name}", label)
 
 
 def _items(side: Alternative) -> Readings:
@@ -157,7 +171,7 @@ def _items(side: Alternative) -> Readings:
             parts.append(f"β {beta_text(beta[1])}")
             value["beta"] = beta[1].beta
         governs = f"governs: {result.worst.problem.title}" if result.worst else result.error or ""
-        yield _item_subject(result), Reading("; ".join(parts), value, governs, result.verdict)
+        yield _item_subject(result), ComparedValue("; ".join(parts), value, governs, result.verdict)
 
 
 def _checks(side: Alternative) -> Readings:
@@ -169,13 +183,13 @@ def _checks(side: Alternative) -> Readings:
             parts.append("rule fails outright")
         verdict = [check.verdict.word] if check.verdict is not Verdict.UNCHECKED else []
         figures = {each.kind.key: each.value(check) for each in own}
-        reading = Reading(
+        reading = ComparedValue(
             "; ".join(verdict + parts) or check.verdict.word,
             {"passes": check.verdict.passes, **figures},
             "",
             check.verdict,
         )
-        yield Subject(f"{item.key}/{check.path}", f"{item.label}: {check.problem.title}"), reading
+        yield ComparedSubject(f"{item.key}/{check.path}", f"{item.label}: {check.problem.title}"), reading
 
 
 def _column_word(column: AnswerColumn[Any]) -> str:

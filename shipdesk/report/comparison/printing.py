@@ -2,17 +2,17 @@
 
 from typing import Any
 
-from shipdesk.checks.comparison.alternatives import Alternative, Comparison
+from shipdesk.checks.comparison.alternatives import Alternative, DesignComparison
 from shipdesk.project.values.units import Units
 from shipdesk.report.comparison.groups import row_groups
-from shipdesk.report.comparison.rows import Row
+from shipdesk.report.comparison.rows import ComparedRow
 from shipdesk.report.comparison.sentences import cautions, conclusion
 from shipdesk.report.text.console import aligned, for_console
 
 _IN_ASCII = str.maketrans({"×": "x", "²": "2", "³": "3", "⁴": "4", "·": "-"})
 
 
-def comparison_text(comparison: Comparison, units: Units) -> str:
+def comparison_text(comparison: DesignComparison, units: Units) -> str:
     """The tables, from the single checks to the main figures so that those stay on screen, and the conclusion."""
     groups, lines = row_groups(comparison, units), list[str]()
     for group in reversed(groups):
@@ -28,7 +28,7 @@ def _plain(text: str) -> str:
     return for_console(text).translate(_IN_ASCII)
 
 
-def comparison_data(comparison: Comparison) -> dict[str, Any]:
+def comparison_data(comparison: DesignComparison) -> dict[str, Any]:
     """A comparison as JSON, in the stored units."""
     groups, study = row_groups(comparison, Units.SI), comparison.study
     return {
@@ -52,7 +52,7 @@ def _side_data(side: Alternative) -> dict[str, Any]:
     }
 
 
-def _row_data(row: Row) -> dict[str, Any]:
+def _row_data(row: ComparedRow) -> dict[str, Any]:
     data = {"label": row.subject.label, "first": row.first.value, "second": row.second.value}
     places = {"first_at": row.first.where, "second_at": row.second.where}
     return data | {"difference": row.difference} | {key: where for key, where in places.items() if where}

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from shipdesk.checks.common.answers import Verdict
-from shipdesk.checks.comparison.alternatives import Alternative, Comparison
+from shipdesk.checks.comparison.alternatives import Alternative, DesignComparison
 from shipdesk.project.values.units import Units
 from shipdesk.report.text.words import NOTHING
 
 Value = float | str | dict[str, float | bool | str | None] | None
 
 
-class Reading(NamedTuple):
+class ComparedValue(NamedTuple):
     """What one side has: its `text` for the reader, and its `value` in stored units for the JSON.
 
     `where` names the check that a lowest or greatest figure comes from, and `verdict` colours it.
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
         return f"{self.text} ({self.where})" if self.where else self.text
 
 
-class Subject(NamedTuple):
+class ComparedSubject(NamedTuple):
     """What a row is about: its key in the JSON, its label, and the stored unit of its figures.
 
     The change in a figure with `decimals` is a difference to that many; in any other with a unit it is a percentage.
@@ -40,15 +40,15 @@ class Subject(NamedTuple):
     decimals: int | None = None
 
 
-Readings = Iterable[tuple[Subject, Reading]]
+Readings = Iterable[tuple[ComparedSubject, ComparedValue]]
 
 
-class Row(NamedTuple):
+class ComparedRow(NamedTuple):
     """One subject, with each side's reading of it."""
 
-    subject: Subject
-    first: Reading
-    second: Reading
+    subject: ComparedSubject
+    first: ComparedValue
+    second: ComparedValue
 
     @property
     def difference(self) -> float | None:
@@ -74,24 +74,24 @@ class RowGroup(NamedTuple):
     key: str
     title: str
     heading: str
-    rows: list[Row]
+    rows: list[ComparedRow]
     if_empty: str
 
 
-def quantity(value: float, unit: str, units: Units, digits: int = 4) -> Reading:
+def quantity(value: float, unit: str, units: Units, digits: int = 4) -> ComparedValue:
     """The reading of a number in a stored unit."""
-    return Reading(units.text(value, unit, digits), float(value))
+    return ComparedValue(units.text(value, unit, digits), float(value))
 
 
-def paired(comparison: Comparison, read: Callable[[Alternative], Readings]) -> list[Row]:
+def paired(comparison: DesignComparison, read: Callable[[Alternative], Readings]) -> list[ComparedRow]:
     """A row for each subject that either side has a reading of."""
     first, second = ({subject.key: (subject, each) for subject, each in read(side)} for side in comparison.sides)
     return [
-        Row(subject, *(side[key][1] if key in side else Reading() for side in (first, second)))
+        ComparedRow(subject, *(side[key][1] if key in side else ComparedValue() for side in (first, second)))
         for key, (subject, _) in (first | second).items()
     ]
 
 
-def differing(rows: Iterable[Row]) -> list[Row]:
+def differing(rows: Iterable[ComparedRow]) -> list[ComparedRow]:
     """The rows whose two sides read differently."""
     return [row for row in rows if row.first.full_text != row.second.full_text]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from shipdesk.checks.common.omissions import some_of
-from shipdesk.checks.comparison.alternatives import Comparison, Study
+from shipdesk.checks.comparison.alternatives import DesignComparison, Study
 from shipdesk.checks.sections.practice import KINDS
 from shipdesk.project.values.fields import quoted
 from shipdesk.project.values.units import Units, counted
@@ -14,7 +14,7 @@ _NOTABLE_FALL = 1.0
 _AS_BUILT = "β is that of the steel as built, so the study keeps nothing for corrosion, while the rule's section does."
 
 
-def conclusion(comparison: Comparison, units: Units) -> str:
+def conclusion(comparison: DesignComparison, units: Units) -> str:
     """How much lighter or heavier the second side is. Of a study, it also says how that stands to the rules."""
     (first, second), saving, study = comparison.sides, comparison.saving, comparison.study
     if saving is None:
@@ -40,7 +40,7 @@ def conclusion(comparison: Comparison, units: Units) -> str:
     return f"{weights} {outcome} The second is a study, and may not meet the rules: {fails}."
 
 
-def cautions(comparison: Comparison, groups: Sequence[RowGroup], units: Units) -> list[str]:
+def cautions(comparison: DesignComparison, groups: Sequence[RowGroup], units: Units) -> list[str]:
     """What makes the comparison unlike or incomplete, and what its verdicts leave out."""
     by_key = {group.key: group for group in groups}
     if comparison.study:

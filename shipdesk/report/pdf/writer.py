@@ -4,7 +4,7 @@ from collections.abc import Collection
 from os import PathLike
 
 from shipdesk.checks.common.progress import Progress, portion, unwatched
-from shipdesk.checks.comparison.alternatives import Comparison
+from shipdesk.checks.comparison.alternatives import DesignComparison
 from shipdesk.checks.results import Results
 from shipdesk.project.storage.atomic import write_atomically
 from shipdesk.project.values.units import Units
@@ -19,7 +19,7 @@ def write_pdf(
     chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
     sizing: Sizings = NOT_SIZED,
-    comparison: Comparison | None = None,
+    comparison: DesignComparison | None = None,
 ) -> None:
     """Writes the sheets of `write_workbook` as a PDF. Raises OSError without Qt's libraries or a font."""
     try:

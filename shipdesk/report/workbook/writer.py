@@ -13,7 +13,7 @@ from shipdesk.checks.aged_results import with_ageing
 from shipdesk.checks.common.check import ItemResult
 from shipdesk.checks.common.progress import Progress, portion, unwatched
 from shipdesk.checks.common.rule import RuleAnswer
-from shipdesk.checks.comparison.alternatives import Comparison
+from shipdesk.checks.comparison.alternatives import DesignComparison
 from shipdesk.checks.results import Results
 from shipdesk.checks.sections.practice import practice_of
 from shipdesk.checks.sections.rules.net import is_under_rules
@@ -60,7 +60,7 @@ def write_workbook(
     chosen: Collection[ItemKey] = (),
     progress: Progress = unwatched,
     sizing: Sizings = NOT_SIZED,
-    comparison: Comparison | None = None,
+    comparison: DesignComparison | None = None,
 ) -> None:
     """Writes the workbook to a file. The items whose `ItemResult.key` is `chosen` get a sheet, as the worst do."""
     content = file_content(build_workbook(results, units, chosen, progress, sizing, comparison))
@@ -74,7 +74,7 @@ def build_workbook(
     chosen: Collection[ItemKey],
     progress: Progress,
     sizing: Sizings,
-    comparison: Comparison | None = None,
+    comparison: DesignComparison | None = None,
     *,
     live: bool = True,
 ) -> Workbook:

@@ -34,7 +34,7 @@ class Dimensions(NamedTuple):
         return dict(zip(DIMENSION_KEYS, self, strict=True))
 
 
-class Limit(NamedTuple):
+class Bound(NamedTuple):
     """The least and the greatest value of a dimension or a ratio. `of_rule` says which of them the class rule sets."""
 
     low: float
@@ -45,14 +45,14 @@ class Limit(NamedTuple):
 class Limits(NamedTuple):
     """The dimensions and proportions that an arrangement can be drawn for."""
 
-    length: Limit
-    breadth: Limit
-    depth: Limit
-    block: Limit
-    length_to_breadth: Limit
-    breadth_to_depth: Limit
-    length_to_depth: Limit = Limit(6, 20)
-    draught_to_depth: Limit = Limit(0.3, 0.9)
+    length: Bound
+    breadth: Bound
+    depth: Bound
+    block: Bound
+    length_to_breadth: Bound
+    breadth_to_depth: Bound
+    length_to_depth: Bound = Bound(6, 20)
+    draught_to_depth: Bound = Bound(0.3, 0.9)
 
     def faults(self, ship: Dimensions) -> Iterator[str]:
         """A sentence for each dimension that lies outside its limits or, if none does, for each such proportion."""

@@ -8,8 +8,8 @@ from shipdesk.project.editing.arrangements.dimensions import Dimensions
 from shipdesk.project.editing.arrangements.plating import (
     WIDEST_PLATE,
     Arrangement,
+    PlannedSpace,
     Run,
-    Space,
     bays_in,
     divided,
 )
@@ -112,9 +112,9 @@ def frigate(ship: Dimensions) -> Arrangement:
     names = [*(f"On No. {at + 2} deck" for at in range(len(edges))), "Machinery space"]
     spaces = [
         *(
-            Space(name, "void", [(girder[0], sum(ends) / 2)])
+            PlannedSpace(name, "void", [(girder[0], sum(ends) / 2)])
             for name, ends in zip(names, pairwise(heights), strict=True)
         ),
-        Space("Double bottom", "void", [(girder[0] * share, (girder[1] + floor) / 2) for share in (0.5, 1.2)]),
+        PlannedSpace("Double bottom", "void", [(girder[0] * share, (girder[1] + floor) / 2) for share in (0.5, 1.2)]),
     ]
     return Arrangement(runs, spacing, span, ("AH36", "AH36"), spaces)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from shipdesk.loads.rules import RULE_LENGTHS_M
 from shipdesk.project.editing.arrangements.box import box
-from shipdesk.project.editing.arrangements.dimensions import DIMENSION_KEYS, Dimensions, Limit, Limits
+from shipdesk.project.editing.arrangements.dimensions import DIMENSION_KEYS, Bound, Dimensions, Limits
 from shipdesk.project.editing.arrangements.frigate import frigate
 from shipdesk.project.editing.arrangements.merchant import bulk_carrier, container_ship, tanker
 from shipdesk.project.editing.arrangements.plating import Arrangement, Fields, strakes_of
@@ -21,30 +21,30 @@ from shipdesk.rules.iacs.load_sets import default_ballast_draught
 from shipdesk.rules.iacs.ship import LEAST_BLOCK, LEAST_LENGTH_TO_BREADTH, MOST_BREADTH_TO_DEPTH, RuleShip
 
 _MERCHANT = Limits(
-    length=Limit(*RULE_LENGTHS_M, of_rule=RULE_LENGTHS_M),
-    breadth=Limit(13, 80),
-    depth=Limit(6.5, 40),
-    block=Limit(LEAST_BLOCK, 0.95, of_rule=(LEAST_BLOCK,)),
-    length_to_breadth=Limit(LEAST_LENGTH_TO_BREADTH, 10, of_rule=(LEAST_LENGTH_TO_BREADTH,)),
-    breadth_to_depth=Limit(1.2, MOST_BREADTH_TO_DEPTH, of_rule=(MOST_BREADTH_TO_DEPTH,)),
+    length=Bound(*RULE_LENGTHS_M, of_rule=RULE_LENGTHS_M),
+    breadth=Bound(13, 80),
+    depth=Bound(6.5, 40),
+    block=Bound(LEAST_BLOCK, 0.95, of_rule=(LEAST_BLOCK,)),
+    length_to_breadth=Bound(LEAST_LENGTH_TO_BREADTH, 10, of_rule=(LEAST_LENGTH_TO_BREADTH,)),
+    breadth_to_depth=Bound(1.2, MOST_BREADTH_TO_DEPTH, of_rule=(MOST_BREADTH_TO_DEPTH,)),
 )
 _NAVAL = Limits(
-    length=Limit(RULE_LENGTHS_M[0], 200, of_rule=RULE_LENGTHS_M[:1]),
-    breadth=Limit(9, 26),
-    depth=Limit(5.5, 18),
-    block=Limit(0.35, 0.7),
-    length_to_breadth=Limit(5.5, 12),
-    breadth_to_depth=Limit(1.1, 2.2),
+    length=Bound(RULE_LENGTHS_M[0], 200, of_rule=RULE_LENGTHS_M[:1]),
+    breadth=Bound(9, 26),
+    depth=Bound(5.5, 18),
+    block=Bound(0.35, 0.7),
+    length_to_breadth=Bound(5.5, 12),
+    breadth_to_depth=Bound(1.1, 2.2),
 )
 _ANY = Limits(
-    length=Limit(5, 500),
-    breadth=Limit(1, 100),
-    depth=Limit(0.5, 50),
-    block=Limit(0.2, 1),
-    length_to_breadth=Limit(1, 30),
-    breadth_to_depth=Limit(0.5, 20),
-    length_to_depth=Limit(1, 60),
-    draught_to_depth=Limit(0.05, 1),
+    length=Bound(5, 500),
+    breadth=Bound(1, 100),
+    depth=Bound(0.5, 50),
+    block=Bound(0.2, 1),
+    length_to_breadth=Bound(1, 30),
+    breadth_to_depth=Bound(0.5, 20),
+    length_to_depth=Bound(1, 60),
+    draught_to_depth=Bound(0.05, 1),
 )
 _WHIPPING_SHARE = 0.3
 _DEEPEST_BALLAST = 0.75

@@ -6,7 +6,15 @@ from functools import partial
 from itertools import pairwise
 
 from shipdesk.project.editing.arrangements.dimensions import Dimensions
-from shipdesk.project.editing.arrangements.plating import Arrangement, Fields, Run, Space, bays_in, divided, nearest
+from shipdesk.project.editing.arrangements.plating import (
+    Arrangement,
+    Fields,
+    PlannedSpace,
+    Run,
+    bays_in,
+    divided,
+    nearest,
+)
 from shipdesk.strength.section.strips import Point
 
 _CAMBER = 0.04
@@ -17,7 +25,7 @@ _DUCT_BAYS, _MOST_BAYS_BETWEEN_GIRDERS = 2, 4
 _CONTAINER_WIDTH, _CONTAINER_HEIGHT = 2.5, 2.6
 
 
-class _Grid:
+class _Lines:
     """The lines on which a wall-sided hull has its longitudinals, and so its girders and stringers.
 
     `across` are their distances from the centreline. `up` are their heights on the side, from the top of the bilge.
@@ -130,7 +138,7 @@ def _whole_frames(length: float, span: float) -> float:
 
 def tanker(ship: Dimensions) -> Arrangement:
     """A double hull with hoppers, and a bulkhead on the centreline or, in the broadest ships, one on each side."""
-    grid, span = _Grid(ship, 0.7 + 0.035 * ship.breadth), round(1 + 0.014 * min(ship.length, 340), 1)
+    grid, span = _Lines(ship, 0.7 + 0.035 * ship.breadth), round(1 + 0.014 * min(ship.length, 340), 1)
     half, least_skin = grid.half, min(max(ship.breadth / 15, 1), 2)
     floor = _up_to(max(least_skin, ship.breadth / 20), 0.05)
     inner = min(grid.inboard(ship.breadth / 18), max(y for y in grid.across if y <= half - least_skin))
@@ -164,10 +172,10 @@ def tanker(ship: Dimensions) -> Arrangement:
     ballast += [((inner + half) / 2, z) for z in _middles([*levels, ship.depth])]
     spaces = [
         *(
-            Space(name, "oil", [(y, 0.6 * ship.depth)])
+            PlannedSpace(name, "oil", [(y, 0.6 * ship.depth)])
             for name, y in (tanks if bulkhead else {"Cargo tank": inner / 2}).items()
         ),
-        Space("Ballast tank", "ballast", ballast),
+        PlannedSpace("Ballast tank", "ballast", ballast),
     ]
     steels = ("MS", "AH32") if ship.length < _LONGEST_IN_MILD_STEEL else ("AH32", "AH32")
     return Arrangement(runs, grid.spacing, span, steels, spaces, _whole_frames(0.125 * ship.length, span))
@@ -175,7 +183,7 @@ def tanker(ship: Dimensions) -> Arrangement:
 
 def bulk_carrier(ship: Dimensions) -> Arrangement:
     """A single side with transverse frames, between a hopper tank and a topside tank, and a duct keel."""
-    grid = _Grid(ship, 0.6 + 0.03 * ship.breadth)
+    grid = _Lines(ship, 0.6 + 0.03 * ship.breadth)
     half, frame = grid.half, round(grid.spacing, 2)
     span, floor = 3 * frame, _up_to(0.45 + 0.044 * ship.breadth, 0.05)
     foot = nearest([y for y in grid.across if y < grid.tangent], half - min(0.13 * ship.breadth, 0.25 * ship.depth))
@@ -199,10 +207,10 @@ def bulk_carrier(ship: Dimensions) -> Arrangement:
         Run("Hatch side", knuckle, hatch, plate=1.2, web=0, extra=webs),
     ]
     spaces = [
-        Space("Hold", "bulk", [(hatch[0] / 2, ship.depth / 2)]),
-        Space("Duct keel", "void", [(girders[0] / 2, floor / 2)]),
-        Space("Bottom tank", "ballast", [(y, floor / 2) for y in _middles([*girders, grid.tangent])]),
-        Space("Topside tank", "ballast", [((hatch[0] + 2 * half) / 3, (knuckle[1] + topside + ship.depth) / 3)]),
+        PlannedSpace("Hold", "bulk", [(hatch[0] / 2, ship.depth / 2)]),
+        PlannedSpace("Duct keel", "void", [(girders[0] / 2, floor / 2)]),
+        PlannedSpace("Bottom tank", "ballast", [(y, floor / 2) for y in _middles([*girders, grid.tangent])]),
+        PlannedSpace("Topside tank", "ballast", [((hatch[0] + 2 * half) / 3, (knuckle[1] + topside + ship.depth) / 3)]),
     ]
     steels, hold = ("MS", "AH32") if is_small else ("AH32", "AH36"), _whole_frames(18 + 0.035 * ship.length, span)
     return Arrangement(runs, grid.spacing, span, steels, spaces, hold, hatch)
@@ -210,7 +218,7 @@ def bulk_carrier(ship: Dimensions) -> Arrangement:
 
 def container_ship(ship: Dimensions) -> Arrangement:
     """An open hold between double sides, with a bench over the bilge, a box under the deck and a continuous coaming."""
-    grid, span = _Grid(ship, 0.085 * ship.breadth), 2.4 if ship.length < 180 else 3.2
+    grid, span = _Lines(ship, 0.085 * ship.breadth), 2.4 if ship.length < 180 else 3.2
     half, floor = grid.half, _up_to(0.8 + 0.028 * ship.breadth, 0.05)
     inner = grid.inboard(min(1.1 + 0.028 * ship.breadth, _CONTAINER_WIDTH))
     step = nearest([y for y in grid.across[_DUCT_BAYS + 1 :] if y < min(inner, grid.tangent)], inner - _CONTAINER_WIDTH)
@@ -242,11 +250,11 @@ def container_ship(ship: Dimensions) -> Arrangement:
     ]
     wing = (inner + half) / 2
     spaces = [
-        Space("Hold", "void", [(inner / 2, (bench + ship.depth) / 2)]),
-        Space("Duct keel", "void", [(girders[0] / 2, floor / 2)]),
-        Space("Bottom tank", "ballast", [(y, floor / 2) for y in _middles([*girders, grid.tangent])]),
-        Space("Wing tank", "ballast", [(wing, z) for z in _middles(levels)]),
-        Space("Passage", "void", [(wing, (passage + ship.depth) / 2)]),
+        PlannedSpace("Hold", "void", [(inner / 2, (bench + ship.depth) / 2)]),
+        PlannedSpace("Duct keel", "void", [(girders[0] / 2, floor / 2)]),
+        PlannedSpace("Bottom tank", "ballast", [(y, floor / 2) for y in _middles([*girders, grid.tangent])]),
+        PlannedSpace("Wing tank", "ballast", [(wing, z) for z in _middles(levels)]),
+        PlannedSpace("Passage", "void", [(wing, (passage + ship.depth) / 2)]),
     ]
     return Arrangement(
         runs, grid.spacing, span, steels, spaces, _whole_frames(min(0.14 * ship.length, 29), span), hatch

@@ -53,7 +53,7 @@ class Run(NamedTuple):
     extra: Fields | None = None
 
 
-class Space(NamedTuple):
+class PlannedSpace(NamedTuple):
     """A tank, a hold or a void, with a point inside each of its cells."""
 
     name: str
@@ -71,7 +71,7 @@ class Arrangement(NamedTuple):
     spacing: float
     span: float
     steels: tuple[str, str]
-    spaces: Sequence[Space] = ()
+    spaces: Sequence[PlannedSpace] = ()
     space_length: float = 0.0
     hatch: Point | None = None
 

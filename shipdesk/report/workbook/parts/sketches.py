@@ -7,7 +7,7 @@ from itertools import cycle
 
 from shipdesk.checks.common.answers import Verdict
 from shipdesk.checks.common.check import ItemResult
-from shipdesk.checks.comparison.alternatives import Comparison
+from shipdesk.checks.comparison.alternatives import DesignComparison
 from shipdesk.checks.sections.analysis import SectionAnalysis
 from shipdesk.checks.sections.structure import Structure
 from shipdesk.project.members.records import Panel
@@ -90,7 +90,7 @@ def spaces_drawing(book: Book, section: SectionAnalysis) -> Chart:
     return drawing.chart
 
 
-def paired_drawing(book: Book, comparison: Comparison) -> Chart | None:
+def paired_drawing(book: Book, comparison: DesignComparison) -> Chart | None:
     """The drawn sections of a comparison side by side at one scale, with the strakes that differ marked."""
     drawn = [(side, side.section.drawn) for side in comparison.sides if side.section and side.section.drawn]
     if not drawn:
