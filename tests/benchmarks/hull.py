@@ -1,4 +1,4 @@
-"""The tanker with typed pressures: collapse, the study, recolouring after an edit, and ten times the stiffeners."""
+"""The tanker with typed pressures: collapse, the study, and ten times the stiffeners. With its spaces: an edit."""
 
 from itertools import count
 
@@ -8,7 +8,7 @@ from shipdesk.project.editing.edits import edited
 from shipdesk.strength.section.layout import geometry_of
 from tests.benchmarks.timing import ms, peak_memory, seconds
 from tests.benchmarks.window import response_time, window_with
-from tests.support import midship, typed_tanker
+from tests.support import midship, sound_tanker, typed_tanker
 
 
 def ultimate_moment(project):
@@ -39,10 +39,11 @@ def figures():
         "20 s or less",
     )
 
-    with window_with(tanker) as window:
+    with window_with(sound_tanker()) as window:
         table, steps = window.strakes.sheet.model(), count(1)
 
         def edit():
             table.enter({(9, 1): f"{21 + next(steps) / 10:g}"}, "")
 
-        yield "Edit to the recoloured section", ms(response_time(window, edit, window.live.updated)), "300 ms or less"
+        duration = response_time(window, edit, window.live.updated, 7)
+        yield "Edit to the recoloured section, with spaces and the rule", ms(duration), "400 ms or less"
