@@ -3,36 +3,26 @@
 import argparse
 import json
 import sys
-from collections.abc import Iterable
-from pathlib import Path
-from typing import TYPE_CHECKING
 
-from shipdesk.cli.parser import IMPORT_FLAGS
-
-if TYPE_CHECKING:
-    from shipdesk.checks.common.check import ItemResult
-
-ALL_PASS, SOMETHING_FAILS, BAD_INPUT = 0, 1, 2
+from shipdesk.cli.outcomes import ALL_PASS, SOMETHING_FAILS, refuse, require_sound_input, would_overwrite
+from shipdesk.cli.parser import DIMENSION_FLAGS, IMPORT_FLAGS
 
 
-def refuse(*lines: str) -> int:
-    """Says on standard error why the input is bad, and returns the exit status for that."""
-    for line in lines:
-        print(f"shipdesk: {line}", file=sys.stderr)
-    return BAD_INPUT
-
-
-def _require_sound_input(results: "Iterable[ItemResult]") -> None:
-    """Raises ProjectError for input that only checking shows to be bad, such as a space in no cell."""
+def _new(arguments: argparse.Namespace) -> int:
+    from shipdesk.checks.new_ship import new_ship
+    from shipdesk.project.editing.arrangements.dimensions import Dimensions
+    from shipdesk.project.editing.arrangements.kinds import SHIP_KINDS
     from shipdesk.project.errors import ProjectError
-    from shipdesk.report.text.words import item_title
+    from shipdesk.project.storage.file import write_project
 
-    if refused := [each for each in results if each.bad_input]:
-        places = (
-            item_title(each) if each.noun else f'section "{each.section}"' if each.section else each.kind
-            for each in refused
-        )
-        raise ProjectError(*(f"{place}, {each.error}" for place, each in zip(places, refused, strict=True)))
+    ship = Dimensions(*(getattr(arguments, flag) for flag in DIMENSION_FLAGS))
+    try:
+        project = new_ship(SHIP_KINDS[arguments.kind], ship)
+    except ProjectError as error:
+        return refuse(*(f"new {arguments.kind}: {line}" for line in str(error).splitlines()))
+    write_project(project, arguments.out)
+    print(f"{arguments.out}: {project.name}, with {len(project.hull.strakes)} strakes. It is not yet sized.")
+    return ALL_PASS
 
 
 def _check(arguments: argparse.Namespace) -> int:
@@ -46,10 +36,10 @@ def _check(arguments: argparse.Namespace) -> int:
 
     project = read_project(arguments.project)
     for flag, path in (("--xlsx", arguments.xlsx), ("--pdf", arguments.pdf)):
-        if _would_overwrite(path, arguments.project):
+        if would_overwrite(path, arguments.project):
             return refuse(f"{flag} {path} would overwrite the project there")
     results = check_project(project)
-    _require_sound_input(results.items)
+    require_sound_input(results.items)
     results = with_ageing(results)
     if arguments.verify:
         results = with_all_verified(results, unwatched)
@@ -65,12 +55,18 @@ def _check(arguments: argparse.Namespace) -> int:
     return ALL_PASS if results.verdict.passes else SOMETHING_FAILS
 
 
+def _tell_best(tonnes_per_metre: float) -> None:
+    """Keeps a person at a terminal informed, on one line that is written over."""
+    if sys.stderr and sys.stderr.isatty():
+        print(f"Best so far: {tonnes_per_metre:.2f} t/m. Ctrl+C keeps it.", end="\r", file=sys.stderr, flush=True)
+
+
 def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.checks.aged_results import with_ageing
     from shipdesk.checks.common.progress import unwatched
     from shipdesk.checks.run import check_project
     from shipdesk.checks.sizing.members import size_project
-    from shipdesk.checks.sizing.sections.run import weight_curve
+    from shipdesk.checks.sizing.sections.run import weight_curve, with_limit_costs
     from shipdesk.project.model import LISTS
     from shipdesk.project.storage.file import read_project, write_project
     from shipdesk.project.values.units import Units
@@ -78,15 +74,15 @@ def _size(arguments: argparse.Namespace) -> int:
     from shipdesk.report.text.words import left_as_it_was
 
     project = read_project(arguments.project)
-    if _would_overwrite(arguments.xlsx, arguments.project, arguments.out):
+    if would_overwrite(arguments.xlsx, arguments.project, arguments.out):
         return refuse(f"--xlsx {arguments.xlsx} would overwrite the project there")
-    _require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
-    sized = size_project(project, keep_best=arguments.keep_best)
+    require_sound_input(check_project(project.model_copy(update=dict.fromkeys(LISTS, ()))).items)
+    sized = size_project(project, keep_best=arguments.keep_best, on_best=_tell_best)
     write_project(sized.project, arguments.out)
     if any(each.options for each in sized.items) or not sized.sections:
         print(sizing_table(sized.items))
     records = {}
-    for section in sized.sections:
+    for section in map(with_limit_costs, sized.sections) if arguments.costs else sized.sections:
         if section.after:
             print(section_table(section))
         if section.obstacle:
@@ -127,10 +123,10 @@ def _import(arguments: argparse.Namespace) -> int:
     return ALL_PASS
 
 
-def _would_overwrite(sheet: Path | None, *projects: Path) -> bool:
-    if sheet is None or not sheet.exists():
-        return sheet is not None and sheet.resolve() in map(Path.resolve, projects)
-    return sheet.suffix == ".shipdesk" or any(each.exists() and sheet.samefile(each) for each in projects)
+def _compare(arguments: argparse.Namespace) -> int:
+    from shipdesk.cli.comparing import run_compare
+
+    return run_compare(arguments)
 
 
-RUN = {"check": _check, "size": _size, "import": _import}
+RUN = {"new": _new, "check": _check, "size": _size, "compare": _compare, "import": _import}

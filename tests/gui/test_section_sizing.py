@@ -1,3 +1,5 @@
+import time
+
 import openpyxl
 from PySide6.QtCore import Qt
 
@@ -29,7 +31,15 @@ def test_lock_size_accept_export_and_undo(user):
     assert user.project == start
 
 
-def test_cancel_changes_nothing(user):
+def until_stopped(search, *others):
+    """Stands in for a part of the search, so that Cancel always comes during that part."""
+    while True:
+        search._tick()
+        time.sleep(0.01)
+
+
+def test_cancel_before_any_section_passes_changes_nothing(user, monkeypatch):
+    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._explore", until_stopped)
     user.open(hull=box())
     start = user.project
     user.go_to("section_sizing")
@@ -61,3 +71,28 @@ def test_rates_age_the_plot_the_colours_and_the_workbook(user):
     user.chosen_file = user.folder / "sheet.xlsx"
     user.click("Export workbook")
     assert f"in year {year}" in openpyxl.load_workbook(user.chosen_file)["Ageing"]["A3"].value
+
+
+def test_cancel_keeps_the_best_section_so_far(user, monkeypatch):
+    monkeypatch.setattr("shipdesk.checks.sizing.sections.search._Search.pare", until_stopped)
+    user.open(hull=box(), sizing=BULBS)
+    user.go_to("section_sizing")
+    user.qtbot.mouseClick(user.page.start, Qt.MouseButton.LeftButton)
+    user.qtbot.waitUntil(
+        lambda: user.page.bar.isVisible() and "best so far" in user.page.bar.label.text(), timeout=60_000
+    )
+    user.click("Cancel", user.page)
+    assert "When stopped" in user.page.answer.summary.text()
+    user.click("Accept")
+    assert user.window.results.verdict.text() == "PASS"
+
+
+def test_the_limits_are_kept_and_their_cost_is_found(user):
+    user.open(hull=box(), sizing=BULBS | {"max_profiles": 1})
+    user.go_to("section_sizing")
+    user.click("Size the section")
+    assert "It has 1 profile," in user.page.answer.build.text()
+    user.show_tab("Cost of the limits")
+    user.click("Find the costs")
+    assert cells(user.page.tab.table, 0) == ["Most profiles"]
+    assert not cells(user.page.tab.table, 2)[0].startswith("0.00")

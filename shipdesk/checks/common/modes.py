@@ -17,18 +17,25 @@ from shipdesk.project.model import Basis
 from shipdesk.working import Number
 from shipdesk.working.term import Label, value_of
 
+RULE_CRITERIA: tuple[Criterion, ...] = "rules", "all"
+RULES = "rules"
+"""What stands for the sense in the key of a check that has the rule's answer alone."""
+
 
 class Branch(NamedTuple):
     """One way for a mode to fail. The least strength governs, and FORM searches each branch.
 
     Some branches have a formula of their own in part of the range only, and elsewhere equal the branch before them.
     FORM stalls at that corner, so it searches `smooth`, which is their own formula carried on through the whole range.
+
+    A branch of an interaction has a `usage` of its own, which fails at the mode's φ or model error.
     """
 
     name: str
     strength: Callable[[State], Number]
     applies: Callable[[State], Number] | None = None
     smooth: Callable[[State], Number] | None = None
+    usage: Callable[[State], Number] | None = None
 
 
 class Comparison(NamedTuple):
@@ -36,6 +43,29 @@ class Comparison(NamedTuple):
 
     capacity: Number
     demand: Number
+
+
+class Requirement(NamedTuple):
+    """What a rule's formulas give. NaN is undefined, and `part` numbers the part of the rule that governs."""
+
+    utilisation: Number
+    required: Number = np.nan
+    offered: Number = np.nan
+    fails_outright: Number = False
+    part: Number = 0
+
+
+class Rule(NamedTuple):
+    """A class rule's check: its clause, its formulas, and the unit of what it requires.
+
+    `parts` name the things that it checks, if there are several. `outright` says why it can fail with no utilisation.
+    """
+
+    clause: str
+    requirement: Callable[[State], Requirement]
+    unit: str = ""
+    parts: tuple[str, ...] = ()
+    outright: str = "The other loads leave no strength for this one."
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +89,27 @@ class Mode:
     names: tuple[str, str] = "Nominal strength", "factored load"
     theory: str = field(kw_only=True)
     answers: tuple[str, ...] = field(default=("lrfd", "beta"), kw_only=True)
+    rule: Rule | None = field(default=None, kw_only=True)
+
+    @classmethod
+    def of_rule(cls, key: str, title: str, rule: Rule, theory: str) -> Mode:
+        """A mode that has the rule's answer alone."""
+        return cls(key, title, rule.unit, None, None, lambda state: 0.0, theory=theory, answers=("rule",), rule=rule)
+
+    @property
+    def is_rule_alone(self) -> bool:
+        """Whether the rule's is its only answer."""
+        return self.answers == ("rule",)
 
     @property
     def is_interaction(self) -> bool:
         """Whether it combines several loads into one usage, and so has no strength of its own."""
-        return not self.branches
+        return not self.branches or self.has_usages
+
+    @property
+    def has_usages(self) -> bool:
+        """Whether it is an interaction whose branches each have a usage."""
+        return any(each.usage for each in self.branches)
 
     @property
     def ways(self) -> tuple[Branch, ...]:
@@ -142,6 +188,7 @@ class Problem(NamedTuple):
     """One check, ready to be solved. `warnings` are those known before solving.
 
     A problem in a section has a `sense`, and perhaps a `place` in its strake and the name of a load `case`.
+    It is `under_rules` if its item has rule answers, which then judge that item alone under the criterion "rules".
     """
 
     mode: Mode
@@ -151,17 +198,30 @@ class Problem(NamedTuple):
     needs_beta: bool = False
     place: Place | None = None
     case: str = ""
+    under_rules: bool = False
 
     @property
     def criterion(self) -> Criterion:
-        """The criterion that judges it: the project's, except that with `needs_beta` LRFD may not decide alone."""
+        """The criterion that judges it.
+
+        It is the project's, except that "rules" means "both" where the item has no rule answers, and that with
+        `needs_beta` LRFD may not decide alone.
+        """
         criterion = self.subject.basis.criterion
-        return "both" if self.needs_beta and criterion == "lrfd" else criterion
+        is_inapt = (criterion == "rules" and not self.under_rules) or (criterion == "lrfd" and self.needs_beta)
+        return "both" if is_inapt else criterion
+
+    @property
+    def rule_decides(self) -> bool:
+        """Whether its rule answer counts. In a strake under the rules, only those on the net scantlings do."""
+        is_gross = self.under_rules and self.place is not None and not self.mode.is_rule_alone
+        return self.mode.rule is not None and self.criterion in RULE_CRITERIA and not is_gross
 
     @property
     def key(self) -> CheckKey:
         """The sense, mode, place and load case that tell it from its item's other problems."""
-        return CheckKey(self.sense or "", self.mode.key, self.place.address if self.place else "", self.case)
+        heading = RULES if self.mode.is_rule_alone else self.sense or ""
+        return CheckKey(heading, self.mode.key, self.place.address if self.place else "", self.case)
 
     @property
     def title(self) -> str:
@@ -177,12 +237,12 @@ class Problem(NamedTuple):
     @property
     def target(self) -> float:
         """The target β of a single problem; NaN if it has none."""
-        return float(self.subject.given["target"])
+        return float(self.subject.given.get("target", np.nan))
 
     @property
     def any_target(self) -> float:
         """The target β. In a batch it is the first problem's, since all share one set of factors."""
-        target = self.subject.given["target"]
+        target = self.subject.given.get("target", np.nan)
         return target if isinstance(target, float) else float(np.ravel(value_of(target))[0])
 
     @property

@@ -6,17 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.points import BAY
-from shipdesk.checks.sections.structure import SIGNS
+from shipdesk.checks.sections.structure import MM4_PER_M4, SIGNS
 from shipdesk.loads.combinations import Sense
 from shipdesk.project.members.load import Load
-from shipdesk.project.sections.fillings import DRY
+from shipdesk.project.sections.fillings import DRY, SEA, WEATHER_DECK
 from shipdesk.working import Array
 
 TYPED, UNPRESSED = "Typed", "Girder"
 """The case of a strake's typed pressure, and that of a strake with none where no load set covers all plating."""
 
-_MM4_PER_M4 = 1e12
+_OUTSIDE = {SEA: "the sea", WEATHER_DECK: "green sea"}
 
 
 class Columns(NamedTuple):
@@ -101,6 +100,11 @@ class Combinations:
         shear = np.array([still_shear, np.abs(self._pressures.shear_kn), 0 * share])
         return moment[:, case], self._pressures.horizontal_knm[case], shear[:, case]
 
+    def pressed_by(self, row: int) -> str:
+        """The name of the space or the sea that brings a row's load case; empty if nothing presses."""
+        source = int(self.columns.source[row])
+        return self.section.spaces.fillings[source].name if source >= 0 else _OUTSIDE.get(source, "")
+
     @cached_property
     def has_full_moments(self) -> Array:
         """Whether each row takes the section's moments as they are, and not a design wave's share of them."""
@@ -121,15 +125,12 @@ class Combinations:
     def inertias_m4(self) -> tuple[float, float]:
         """The section's inertia in vertical bending, and in horizontal."""
         its = self.section.whole.properties
-        return its.inertia / _MM4_PER_M4, its.horizontal_inertia / _MM4_PER_M4
+        return its.inertia / MM4_PER_M4, its.horizontal_inertia / MM4_PER_M4
 
-    @cached_property
+    @property
     def flow(self) -> Array:
-        """At each point of a bay, the shear flow at that bay's middle for a unit shear force, in 1/m."""
-        bays, found = self.section.whole.bays, np.zeros(len(self.points.kind))
-        flow = self.section.whole.shear_flow.flow_at((bays.starts[0] + bays.ends[0]) / 2)
-        found[self.points.kind == BAY] = np.tile(1000 * np.abs(flow), 2)
-        return found
+        """At each point, the shear flow for a unit shear force, in 1/m."""
+        return self.section.whole.flow_at_points
 
     def unfactored(self, parts: Array) -> Array:
         """A load's parts in each row, combined at their nominal values."""
@@ -147,7 +148,7 @@ class Combinations:
 
     @cached_property
     def shear_stress(self) -> Array:
-        """Each row's unfactored shear stress in MPa, at the middle of its bay; zero where it is not in a bay."""
+        """Each row's unfactored shear stress in MPa."""
         return self.unfactored(self.columns.shear) * (self.flow / self.points.thickness)[self.columns.point]
 
 

@@ -11,8 +11,9 @@ import numpy as np
 
 from shipdesk.checks.common.inputs import nominal_values
 from shipdesk.checks.common.limit_states import VARIABLES, LimitState
-from shipdesk.checks.common.lrfd import adopted_values, has_load_factors, lrfd
+from shipdesk.checks.common.lrfd import adopted_values, has_load_factors, has_strength_factor, lrfd
 from shipdesk.checks.common.modes import Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.common.states import Factored, Random, State
 from shipdesk.checks.sections.strakes import ModeRows, StrakeProblems
 from shipdesk.working import Array
@@ -57,13 +58,15 @@ def shortlist(poser: StrakeProblems, level: Level, wanted: Array | None = None) 
         # Sizing needs the worst from each side, since another profile may be weak on the other.
         slack = np.full(len(best), np.inf) if level == "size" else np.array([0.0, *[_ROUGHNESS] * len(_RAYS)])
         for batch, group, score in zip(batches, owners, scores, strict=True):
-            tops = [(each, _tops(group, each), least) for each, least in zip(score, best - slack[:, None], strict=True)]
-            kept = np.unique(np.concatenate([top[each[top] >= least[group[top]]] for each, top, least in tops]))
+            best_rows = [
+                (each, tops(group, each), least) for each, least in zip(score, best - slack[:, None], strict=True)
+            ]
+            kept = np.unique(np.concatenate([top[each[top] >= least[group[top]]] for each, top, least in best_rows]))
             found += [batch.take(kept)] if kept.size else []
     return found
 
 
-def _tops(group: Array, score: Array) -> Array:
+def tops(group: Array, score: Array) -> Array:
     """The first row with the highest score in each group."""
     best = np.full(group.max() + 1, -np.inf)
     np.maximum.at(best, group, score)
@@ -90,7 +93,7 @@ def _undominated(problem: Problem, loads: tuple[str, ...], group: Array) -> Arra
     kept = np.zeros(len(group), bool)
     for state in states:
         first, *others = (np.broadcast_to(state.load(name), len(group)) for name in loads)
-        kept[_front(group, first, others[0]) if others else _tops(group, first)] = True
+        kept[_front(group, first, others[0]) if others else tops(group, first)] = True
     return np.flatnonzero(kept)
 
 
@@ -98,6 +101,8 @@ def _scores(problem: Problem, size: int) -> Array:
     """How bad each row is: by its utilisation, and then by minus its distance to failure along each direction."""
     answer = lrfd(problem)
     utilisation = np.where(answer.strength > 0, np.nan_to_num(answer.utilisation), 1e6 - answer.strength)
+    if problem.mode.rule and not has_strength_factor(problem):
+        utilisation = np.nan_to_num(RuleAnswer.formulas(problem)["utilisation"], posinf=1e6)
     margins = np.full((len(_RAYS), len(_RADII), size), np.inf)
     with np.errstate(all="ignore"):
         for branch in problem.mode.ways:

@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 from shipdesk import __version__
 from shipdesk.checks.sizing.candidates import CANDIDATES
 from shipdesk.gui.help.window import show_help
+from shipdesk.gui.sections.additions import PROPOSE, PROPOSE_TIP, propose_additions
 from shipdesk.gui.sections.managing import RenameDialog, add_section, delete_section
+from shipdesk.gui.shell.comparing import show_compare
 from shipdesk.gui.shell.exporting import fill_export_menu
 from shipdesk.gui.shell.files import ProjectFiles
 from shipdesk.gui.shell.kinds import EDITORS
@@ -55,6 +57,7 @@ class Commands(QObject):
         self._tasks, action, history = tasks, self._action, files.document.history
         work = partial(action, needs_every_entry=True)
         self.new = action("&New", files.new, Keys.New, "Start a new project")
+        self.new_ship = action("New s&hip…", files.new_ship, "Ctrl+Shift+N", "Start a project from the main dimensions")
         self.open = action("&Open…", files.choose_and_open, Keys.Open, "Open a project")
         self.save = action("&Save", files.save, Keys.Save, "Save the project")
         self.save_as = action("Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -90,6 +93,14 @@ class Commands(QObject):
         self.size = work("&Size", self._size, "F5", "Find this item's lightest scantlings that pass")
         self.size_all = work("Size &all", tasks.size_all, "Shift+F5", "Size every plate, panel and section")
         self.verify_all = work("&Verify all", tasks.verify_all, "", "Repeat every check by SORM and by sampling")
+        self.compare = work(
+            "&Compare…",
+            partial(show_compare, window, files, tasks.comparer),
+            "Ctrl+K",
+            "Set two sections or two projects side by side",
+        )
+        self.propose = work(f"&{PROPOSE}", partial(propose_additions, window, self._document), "", PROPOSE_TIP)
+        self.rules = action("&Rule checks", lambda: self._document.go_to(self._document.in_section("rules")))
         self.units = self._one_of({Units.SI: "&SI units", Units.US: "&US units"}, self._set_units)
         self.themes = self._one_of({name: f"&{name}" for name in THEMES}, self._set_theme)
 
@@ -159,14 +170,14 @@ class Commands(QObject):
         leave = self._action("&Quit", self._window.close, "Ctrl+Q")
         menus = {
             "&File": [
-                [self.new, self.open, recent.menuAction(), samples.menuAction()],
+                [self.new, self.new_ship, self.open, recent.menuAction(), samples.menuAction()],
                 [self.save, self.save_as],
                 [self.export, self.export_item, self.export_pdf],
                 [bring_in, tables.menuAction()],
                 [leave],
             ],
             "&Edit": [[self.undo, self.redo, self.take_back], *self._edits],
-            "&Design": [[self.size, self.size_all], [self.verify_all]],
+            "&Design": [[self.size, self.size_all], [self.rules, self.propose], [self.compare], [self.verify_all]],
             "&View": [[*self.units.values()], [themes.menuAction()], panes],
             "&Help": [
                 [self._action("&Help on this page", self.help_wanted.emit, "F1")],
@@ -178,7 +189,7 @@ class Commands(QObject):
         toolbar.setObjectName("toolbar")
         toolbar.setMovable(False)
         tools = [[self.new, self.open, self.save], [self.undo, self.redo], [*self.add.values()]]
-        tools += [[self.size, self.size_all, self.export], [*self.units.values()]]
+        tools += [[self.size, self.size_all, self.compare, self.export], [*self.units.values()]]
         _fill(toolbar, tools)
         for title, groups in menus.items():
             _fill(bar.addMenu(title), groups)
@@ -203,6 +214,7 @@ class Commands(QObject):
             action.setShortcut(like.shortcut() if page == "section" else QKeySequence())
         can_size = bool(document.hull.strakes) if page in SECTION_PAGES else has_item and page in CANDIDATES
         self.size.setEnabled(idle and can_size)
+        self.propose.setEnabled(bool(document.hull.strakes))
         self.export_item.setEnabled(idle and has_item)
         self.size_all.setEnabled(
             idle and (any(project.members()) or any(each.strakes for each in project.all_sections))

@@ -5,19 +5,27 @@ from typing import Annotated, Any, Literal
 from shipdesk.project.values.fields import Choice, Quantity, Record, Spec, Text, spec_at
 from shipdesk.rules.iacs.motions import ROLLS
 
-Criterion = Literal["both", "lrfd", "reliability"]
+Criterion = Literal["both", "lrfd", "reliability", "rules", "all"]
 
 CRITERION = Choice(
     "A check must pass",
     "LRFD passes at a utilisation of 1 or less, and reliability at the target β or more. "
-    "Where a check has no utilisation, β decides.",
-    options={"both": "both LRFD and β", "lrfd": "LRFD alone", "reliability": "β alone"},
+    "Where a check has no utilisation, β decides. What the class rule does not cover must pass both.",
+    options={
+        "both": "both LRFD and β",
+        "lrfd": "LRFD alone",
+        "reliability": "β alone",
+        "rules": "the class rule, where it has an answer",
+        "all": "the class rule, LRFD and β",
+    },
 )
+
+LEAST_TARGET, MOST_TARGET = 0.1, 10.0
 
 
 def target_spec(label: str, help: str, blank: str | None = None) -> Quantity:
     """The spec of a field that holds a target β."""
-    return Quantity(label, help, "βT", blank=blank, low=0.1, high=10)
+    return Quantity(label, help, "βT", blank=blank, low=LEAST_TARGET, high=MOST_TARGET)
 
 
 class Rolling(Record):
@@ -94,6 +102,10 @@ class Material(Record):
     density_kg_m3: Annotated[
         float, Quantity("Density", "For the weights that sizing compares.", "ρ", "kg/m³", low=500, high=25000)
     ] = 7850.0
+    price_per_tonne: Annotated[
+        float | None,
+        Quantity("Price per tonne", "For sizing to the least cost, in any currency.", blank="", low=0.001, high=1e9),
+    ] = None
 
     @property
     def is_steel(self) -> bool:

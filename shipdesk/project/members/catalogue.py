@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
@@ -54,6 +54,51 @@ class Sizing(Record):
             low=0,
             high=100,
         ),
+    ] = 0.0
+    max_profiles: Annotated[
+        int | None,
+        Quantity(
+            "Most profiles",
+            "A sized section has no more different profiles than this.",
+            blank="no limit",
+            low=1,
+            high=1000,
+            whole=True,
+        ),
+    ] = None
+    max_step_mm: Annotated[
+        float | None,
+        _millimetres(
+            "Greatest step", "In thickness, between strakes that run on into one another.", 0, 500, "no limit"
+        ),
+    ] = None
+    proportions: Annotated[
+        bool,
+        Choice(
+            "Proportions",
+            "Keeps plates, webs and flanges within the rule's limits of slenderness, under any criterion.",
+            options={False: "Free", True: "After IACS CSR"},
+        ),
+    ] = False
+    choose_grade: Annotated[
+        bool,
+        Choice(
+            "Steel grade",
+            "Sizing may give each strake, with its stiffeners, any of the project's materials of the same modulus.",
+            options={False: "As drawn", True: "Chosen by sizing"},
+        ),
+    ] = False
+    objective: Annotated[
+        Literal["weight", "cost"],
+        Choice(
+            "Minimise",
+            "The cost is that of the materials, at their prices, and of the stiffeners' fillet welds.",
+            options={"weight": "Weight", "cost": "Cost"},
+        ),
+    ] = "weight"
+    weld_price_per_m: Annotated[
+        float,
+        Quantity("Price of a metre of weld", "A stiffener has two fillets, and a tee two more.", low=0, high=1e9),
     ] = 0.0
     shapes: tuple[Annotated[Shape, Choice("Shapes", "The shapes to choose from.", options=SHAPES)], ...] = tuple(SHAPES)
     profiles: tuple[Profile, ...] = ()

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shipdesk.loads.combinations import Sense
+from shipdesk.project.fatigue.records import FatigueScreening
 from shipdesk.project.members.load import Load
 from shipdesk.project.members.records import BOW, distance_spec, require_unique_names
 from shipdesk.project.sections.spaces import MOST_SPACES, Compartment, Opening
@@ -187,17 +188,28 @@ class Hull(Record):
         ),
     ] = "typed"
     panel_model: Annotated[
-        Literal["hughes", "adamchak"],
+        Literal["hughes", "adamchak", "iacs"],
         Choice(
             "Stiffener model",
-            "Hughes's beam is simply supported, and so severe under tank pressures. Adamchak's is continuous.",
-            options={"hughes": "Hughes", "adamchak": "Adamchak"},
+            "Hughes's beam is simply supported, and so severe under tank pressures. The others are continuous.",
+            options={"hughes": "Hughes", "adamchak": "Adamchak", "iacs": "IACS"},
         ),
     ] = "hughes"
+    double_bottom_factor: Annotated[
+        float,
+        Quantity(
+            "Double-bottom factor",
+            "On the rule's ultimate hogging moment: 1.1, or 1.25 for a hold that sails empty.",
+            "γDB",
+            low=1,
+            high=2,
+        ),
+    ] = 1.1
     sources: Sources = Sources()
     strength: Strength = Strength()
     variation: Variation = Variation()
     ageing: ServiceLife = ServiceLife()
+    fatigue: FatigueScreening | None = None
     strakes: Annotated[tuple[Strake, ...], Field(max_length=MOST_STRAKES)] = ()
     spaces: Annotated[tuple[Compartment, ...], Field(max_length=MOST_SPACES)] = ()
     openings: Annotated[tuple[Opening, ...], Field(max_length=MOST_SPACES)] = ()

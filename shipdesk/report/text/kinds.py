@@ -5,8 +5,9 @@ from itertools import pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from shipdesk.checks.common.check import Check, ItemResult
+from shipdesk.checks.common.sn_check import FACTORS
 from shipdesk.checks.fatigue.cracks import CrackAnalysis
-from shipdesk.checks.fatigue.details import FACTORS, DetailAnalysis
+from shipdesk.checks.fatigue.details import DetailAnalysis
 from shipdesk.checks.fatigue.run import FatigueResult
 from shipdesk.checks.results import Results
 from shipdesk.checks.sizing.candidates import CANDIDATES
@@ -41,7 +42,7 @@ def design_text(result: ItemResult, results: Results, units: Units) -> str:
 
 def checks_data(result: ItemResult, results: Results, sense: str | None = None) -> dict[str, Any]:
     """An item's checks in one sense as JSON, by mode."""
-    checks = (check for check in result.checks if check.problem.sense == sense)
+    checks = (check for check in result.checks if check.problem.key.sense == (sense or ""))
     return {check.mode.key: check_data(check) | _verified(results, check) for check in checks}
 
 

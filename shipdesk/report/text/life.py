@@ -1,21 +1,26 @@
 """Section sizing, the series system and ageing in words, the same wherever they are shown."""
 
+from functools import partial
 from typing import NamedTuple
 
 from shipdesk.checks.ageing import Ageing, Course
 from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.omissions import Topic
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.checks.fatigue.run import fatigue_results
+from shipdesk.checks.sections.exposure import Exposure, exposures
 from shipdesk.checks.sections.system import SectionSystem
+from shipdesk.checks.sizing.sections.buildable import greatest_step, profiles_in
 from shipdesk.checks.sizing.sections.run import SizedSection
 from shipdesk.project.sections.strakes import Strake
 from shipdesk.project.values.units import Units
+from shipdesk.report.text.advisory import worst_figures
 from shipdesk.report.text.figures import number_text
 
 SYSTEM_KEY = (
     "The section is taken to fail when any one check does, be it the yield of a plate or the collapse of the hull. "
     "The checks share their loads, and each strake has its own strengths. No target is published for such a system, "
-    "and its β is always below that of its weakest check."
+    "and its β is always below that of its weakest check. Fatigue is no part of it."
 )
 AGEING_KEY = (
     "A yearly β is for that year's extreme wave. A cumulative β is for all the years so far, and is the one to set "
@@ -24,16 +29,17 @@ AGEING_KEY = (
 
 
 class Change(NamedTuple):
-    """An item's scantlings before and after sizing, with the check that then governs."""
+    """An item's scantlings before and after sizing, with the check that then governs and its worst figures."""
 
     name: str
     before: str
     after: str
     governs: Check | None
+    figures: Check | None
 
 
-def _scantlings(strake: Strake, units: Units) -> str:
-    thickness = units.text(strake.thickness_mm, "mm")
+def _scantlings(strake: Strake, units: Units, *, with_grade: bool) -> str:
+    thickness = units.text(strake.thickness_mm, "mm") + (f" {strake.material}" if with_grade else "")
     if not (strake.stiffeners and strake.positions):
         return thickness
     count = f"{len(strake.positions)} x " if strake.free_spacing_mm else ""
@@ -44,20 +50,21 @@ def changes_of(sized: SizedSection, units: Units) -> list[Change]:
     """What sizing did to each strake, followed by the other items that were checked."""
     if sized.after is None:
         return []
-    rows = []
+    rows, scantlings = [], partial(_scantlings, units=units, with_grade=sized.project.sizing.choose_grade)
     for before, after in zip(sized.was.strakes, sized.hull.strakes, strict=True):
         result = sized.after.of("strakes", after.name, sized.key)
-        new = "unchanged" if after == before else _scantlings(after, units)
+        new = "unchanged" if after == before else scantlings(after)
         rows.append(
             Change(
                 after.name,
-                _scantlings(before, units),
+                scantlings(before),
                 "locked" if after.locked else new,
                 result.worst if result else None,
+                worst_figures(result) if result else None,
             )
         )
     return rows + [
-        Change(each.item.name, "", "", each.worst)
+        Change(each.item.name, "", "", each.worst, worst_figures(each))
         for each in sized.after.items
         if each.kind not in ("strakes", "stillwater")
     ]
@@ -73,7 +80,29 @@ def sizing_summary(sized: SizedSection, units: Units) -> str:
     change = f"{units.text(after, 't/m')} ({100 * (after / before - 1):+.1f} %)"
     if sized.obstacle:
         return f"{start} The best found weighs {change}, but {sized.obstacle}."
-    return f"{start} Sized, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
+    how = "When stopped" if sized.was_stopped else "Sized"
+    return f"{start} {how}, it weighs {change}, and passes{f' at {age:g} years' if age else ''}."
+
+
+def build_summary(sized: SizedSection, units: Units) -> str:
+    """What a yard would ask about a sized section, and how sure its weight is."""
+    count, step = len(profiles_in(sized.hull)), units.text(greatest_step(sized.hull), "mm")
+    cost = "" if sized.cost is None else f" Its steel and welds cost {sized.cost:,.0f} for each metre of the ship."
+    least = "cheapest" if sized.cost is not None else "lightest"
+    proof = f"It is the {least} found, and is not proved to be the {least} there is."
+    return f"It has {count} profile{'' if count == 1 else 's'}, and a greatest step of {step}.{cost} {proof}"
+
+
+def limit_cost_rows(sized: SizedSection, units: Units) -> list[tuple[str, str, str]]:
+    """Headings, and then each of the yard's limits with the weight without it and the weight that it costs."""
+    weight, rows = sized.tonnes_per_metre[1], [("Limit", "Weight without it", "It costs")]
+    for limit, without in sized.limit_costs:
+        if without is None or sized.obstacle:
+            rows.append((limit, "nothing passes" if without is None else units.text(without, "t/m"), "-"))
+        else:
+            more = f"{units.shown(weight - without, 't/m'):.2f} {units.name_of('t/m')}"
+            rows.append((limit, units.text(without, "t/m"), f"{more} ({100 * (weight / without - 1):.1f} %)"))
+    return rows
 
 
 def sizing_cautions(sized: SizedSection) -> list[str]:
@@ -86,14 +115,16 @@ def sizing_cautions(sized: SizedSection) -> list[str]:
 
 def sizing_advice(sized: SizedSection) -> list[str]:
     """What the user should add or change before relying on a sized section."""
-    free = [each.name for each in sized.hull.strakes if each.is_hard and not (each.locked or each.min_thickness_mm)]
+    by_rule = sized.project.criterion in RuleAnswer.criteria and sized.hull.pressures == "rule"
+    hard = () if by_rule or sized.project.sizing.max_step_mm is not None else sized.hull.strakes
+    free = [each.name for each in hard if each.is_hard and not (each.locked or each.min_thickness_mm)]
     items = fatigue_results(sized.after.items) if sized.after else []
     age = sized.project.sizing.age_years
     short = [each.item.name for each in items if each.analysis and each.analysis.life.years < age]
     calm = [
         each.name
-        for each in sized.hull.strakes
-        if sized.hull.pressures == "typed"
+        for each, face in zip(sized.hull.strakes, exposures(sized.hull) if sized.hull.strakes else (), strict=True)
+        if sized.hull.pressures == "typed" and face is Exposure.SHELL
         if (load := each.pressure_kpa) and load.stillwater and not (load.separate or load.combined or each.locked)
     ]
     cautions = {
@@ -102,7 +133,7 @@ def sizing_advice(sized: SizedSection) -> list[str]:
         f"Sized for the years of their own loadings, which are fewer than {age:g}": short,
     }
     advice = [f"{words}: {', '.join(names)}." for words, names in cautions.items() if names]
-    if sized.hull.corrodes and age < (life := sized.hull.ageing.years):
+    if sized.hull.corrodes and not by_rule and age < (life := sized.hull.ageing.years):
         advice.append(f"Sized for year {age:g} of {life}, so later corrosion is not allowed for.")
     return [] if sized.obstacle else advice
 

@@ -10,6 +10,7 @@ from shipdesk.checks.common.check import Check
 from shipdesk.checks.common.limit_states import LimitState
 from shipdesk.checks.common.lrfd import has_strength_factor, lrfd
 from shipdesk.checks.common.modes import Branch, Problem
+from shipdesk.checks.common.rule import RuleAnswer
 from shipdesk.working import Array, Number
 
 
@@ -24,7 +25,8 @@ class Reposed(NamedTuple):
 def reserves(variations: Sequence[Reposed]) -> list[Array]:
     """For each variation, the multiple of its load at which each member would just pass; zero with no strength.
 
-    By LRFD it is exact. By β it errs high, since every member is tried in the direction of the check's design point.
+    By LRFD and by the rule it is exact.
+    By β it errs high, since every member is tried in the direction of the check's design point.
     """
     alike = defaultdict[Hashable, list[int]](list)
     for at, (_, problem, _) in enumerate(variations):
@@ -42,7 +44,8 @@ def _joined(values: list[Number], sizes: list[int]) -> Number:
     """One input of several batches, end to end. What all have in common stays a scalar, which is quicker."""
     if not any(isinstance(each, np.ndarray) for each in values):
         return values[0] if len(set(values)) == 1 else np.repeat(np.array(values), sizes)
-    return np.concatenate([np.broadcast_to(each, size) for each, size in zip(values, sizes, strict=True)])
+    joined = np.concatenate([np.broadcast_to(each, size) for each, size in zip(values, sizes, strict=True)])
+    return float(joined[0]) if (joined == joined[0]).all() else joined
 
 
 def _reserves(batch: list[Reposed]) -> Array:
@@ -50,12 +53,20 @@ def _reserves(batch: list[Reposed]) -> Array:
     problem = first.with_given(
         {name: _joined([each.problem.subject.given[name] for each in batch], sizes) for name in first.subject.given}
     )
-    answer, found = lrfd(problem), np.full(sum(sizes), np.inf)
-    by_lrfd = problem.criterion != "reliability" and (has_strength_factor(problem) or problem.mode.calibrated)
+    found = np.full(sum(sizes), np.inf)
+    if problem.rule_decides:
+        figures = RuleAnswer.formulas(problem)
+        with np.errstate(all="ignore"):
+            found = np.where(figures["fails_outright"], 0.0, np.fmin(found, 1 / np.asarray(figures["utilisation"])))
+    if problem.mode.is_rule_alone or problem.criterion == "rules":
+        return found
+    answer = lrfd(problem)
+    # Factors that are calibrated for the check itself give the verdict that β does, whatever the criterion.
+    by_lrfd = problem.mode.calibrated or (problem.criterion != "reliability" and has_strength_factor(problem))
     with np.errstate(all="ignore"):
         if by_lrfd:
             found = np.minimum(found, 1 / np.asarray(answer.utilisation))
-        if problem.criterion != "lrfd" or not by_lrfd:
+        if not (problem.mode.calibrated or (by_lrfd and problem.criterion == "lrfd")):
             for branch, applies in zip(problem.mode.ways, answer.applies, strict=True):
                 state = LimitState.of(problem, branch)
                 space = state.space()

@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 from shipdesk.checks.common.check import Check, ItemResult
-from shipdesk.checks.common.progress import unwatched
 from shipdesk.checks.fatigue.run import linked_details
 from shipdesk.checks.kinds import check_items
 from shipdesk.checks.sections.analysis import SectionAnalysis
-from shipdesk.checks.sections.run import section_results, solved_section
+from shipdesk.checks.sections.run import deciding_checks, section_results
 from shipdesk.checks.sizing.sections.groups import Design, Group
 from shipdesk.project.model import Project
 from shipdesk.project.sections.corrosion import aged, with_strakes
@@ -30,7 +29,7 @@ class Condition(NamedTuple):
         """Checks a section, and with the midship one the details that follow its modulus."""
         project = project.with_section(hull)
         section = SectionAnalysis(project, hull)
-        solved, linked = solved_section(section, unwatched, "size"), linked_details(project, hull)
+        solved, linked = deciding_checks(section, "size"), linked_details(project, hull)
         details = [result for kind, item in linked for result in check_items(kind, [item], project)]
         return cls(section, corroded, solved, section_results(section, solved, {}) + details)
 
@@ -52,16 +51,13 @@ def built(hull: Hull, groups: list[Group], design: Design) -> Hull:
 
 
 class Trial:
-    """A design, checked at the age sized for. If it passes then, it is checked as built too.
-
-    Its `weight` is in tonnes for each metre of the ship.
-    """
+    """A design, checked at the age sized for. It is checked as built too if it passes then, or for fatigue."""
 
     def __init__(self, project: Project, hull: Hull, design: Design, waived: Waived) -> None:
-        self.design, self.waived, self.weight = design, waived, SectionAnalysis(project, hull).tonnes_per_metre
+        self.design, self.waived, self.as_built = design, waived, SectionAnalysis(project, hull)
         corroded = aged(hull, project.sizing.age_years)
         self.conditions = [Condition.of(project, corroded, corroded=True)]
         self.failing = self.conditions[0].failing(waived)
-        if not self.failing and corroded != hull:
+        if (hull.fatigue or not self.failing) and corroded != hull:
             self.conditions.append(Condition.of(project, hull, corroded=False))
-            self.failing = self.conditions[1].failing(waived)
+            self.failing = self.failing or self.conditions[1].failing(waived)
