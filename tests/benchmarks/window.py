@@ -49,7 +49,9 @@ def response_time(window, edit, done, repeats=15):
     times = []
     for _ in range(repeats):
         while any(worker.busy for worker in window.findChildren(Worker)):
-            QTest.qWait(5)
+            # Unlike qWait, a sleep lets the workers run.
+            QApplication.processEvents()
+            time.sleep(0.005)
         QTest.qWait(30)
         start = time.perf_counter()
         until(done, edit)
