@@ -22,7 +22,7 @@ _TURNS = 3
 
 def fails_rule(problem: Problem, size: int) -> Array:
     """For each candidate of a batch, whether it fails by the rule where that counts."""
-    if problem.mode.rule is None or problem.criterion not in RuleAnswer.criteria:
+    if not problem.rule_decides:
         return np.zeros(size, bool)
     found = RuleAnswer.formulas(problem)
     return np.broadcast_to(np.logical_or(found["fails_outright"], found["utilisation"] > 1), size)

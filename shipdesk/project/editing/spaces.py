@@ -117,12 +117,6 @@ def without_point(project: Project, hull: Hull, space: Compartment, point: Point
     return _with_points(project, hull, {space.name: [each for each in space.inside_m if each != point]})
 
 
-def without_spaces(project: Project, hull: Hull) -> Project:
-    """Deletes a section's spaces and openings, and returns it to typed pressures."""
-    path = project.section_path(hull.key)
-    return edited(project, {(*path, "spaces"): (), (*path, "openings"): (), (*path, "pressures"): "typed"})
-
-
 def without_typed_pressures(project: Project, hull: Hull) -> Project:
     """Clears the typed pressure of every strake of a section."""
     path = project.items_path("strakes", hull.key)

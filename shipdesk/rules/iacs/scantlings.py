@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shipdesk.strength.profiles import PlatedStiffener, Shape, Stiffener, section
-from shipdesk.working import Number, equation, step
+from shipdesk.working import Array, Number, equation, step
 
 THICKNESS, BILGE, WEB, MODULUS = "CSR 6/4 [1.1.1]", "CSR 6/4 [2.2]", "CSR 6/5 [1.1.1]", "CSR 6/5 [1.1.2]"
 MINIMUM, PROPORTIONS = "CSR 6/3", "CSR 8/2"
@@ -121,9 +121,14 @@ def _yield_factor(yield_stress: Number) -> Number:
     return np.sqrt(yield_stress / 235)
 
 
+def greatest_slenderness(is_outside: Array | np.bool_) -> Array:
+    """The greatest breadth over net thickness in mild steel. It is less on the shell and the weather deck."""
+    return np.where(is_outside, 100.0, 125.0)
+
+
 @equation("tsl", "Net thickness required for slenderness", "mm", source=PROPORTIONS)
 def stocky_plate(shorter: Number, yield_stress: Number, slenderness: Number) -> Number:
-    """The net thickness that keeps a bay within a slenderness: 100 on the shell and weather deck, or else 125."""
+    """The net thickness that keeps a bay within its `greatest_slenderness`."""
     return _yield_factor(yield_stress) * shorter / slenderness
 
 

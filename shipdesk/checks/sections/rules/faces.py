@@ -9,7 +9,7 @@ from shipdesk.project.sections.fillings import DRY, SEA, WEATHER_DECK, Spaces
 from shipdesk.project.sections.hull import Hull
 from shipdesk.rules.iacs.corrosion import Face, corrosion_addition
 from shipdesk.rules.iacs.load_sets import default_ballast_draught
-from shipdesk.rules.iacs.scantlings import MINIMA
+from shipdesk.rules.iacs.scantlings import MINIMA, greatest_slenderness
 from shipdesk.strength.section.strips import JOIN
 from shipdesk.working import Array
 
@@ -44,9 +44,9 @@ class RuleFaces:
         return self._faces("bulk", carrying=True)
 
     @property
-    def is_outside(self) -> Array:
-        """Whether each point faces the sea or the weather."""
-        return np.asarray(np.isin(self._kind, ("sea", "weather_deck")).any(axis=0))
+    def plate_slenderness(self) -> Array:
+        """The greatest slenderness that the rule allows the plating at each point."""
+        return greatest_slenderness(np.isin(self._kind, ("sea", "weather_deck")).any(axis=0))
 
     def minimum_rows(self, length_m: float) -> Array:
         """For each point, the number of the row of MINIMA that asks the most of it."""

@@ -150,7 +150,7 @@ class RuleProblems:
 
         point = np.flatnonzero(points.kind == BAY)
         given = _taken(plating, point)
-        given["slenderness"] = np.where(self._faces.is_outside[point], 100.0, 125.0)
+        given["slenderness"] = self._faces.plate_slenderness[point]
         yield _Tried(modes.PLATE_PROPORTIONS, point, given, at=points.middle[:, point])
         yield self._plate_buckling()
 

@@ -55,7 +55,7 @@ def greatest_step(hull: Hull) -> float:
 
 
 def _proportions(section: SectionAnalysis, options: Options) -> Iterator[tuple[str, Limit]]:
-    points, is_outside = section.whole.points, RuleFaces(section).is_outside
+    points, slenderness = section.whole.points, RuleFaces(section).plate_slenderness
     for at, (group, its) in options.items():
         if (strake := section.hull.strakes[at]).locked:
             continue
@@ -64,7 +64,7 @@ def _proportions(section: SectionAnalysis, options: Options) -> Iterator[tuple[s
             widths = np.outer(points.width[own], (its.count[0] + 1) / (its.count + 1))
             shorter = np.minimum(widths, strake.span_mm or section.hull.span_mm or 0.0)
             steel = rule_yield(its.plate_yield, section.basis.materials[strake.material])
-            needed = stocky_plate(shorter, steel, np.where(is_outside[own], 100, 125)[:, None])
+            needed = stocky_plate(shorter, steel, slenderness[own, None])
             reserve = np.minimum(reserve, (its.built_thickness - strake.corrosion_addition_mm) / np.max(needed, axis=0))
         yield (
             f'"{strake.name}" is too slender',

@@ -69,7 +69,7 @@ class _Search:
     def trial(self, design: Design) -> Trial:
         if design not in self._trials:
             self._tick()
-            self._trials[design] = Trial(self._project, self.section(design).hull, design, self._waived)
+            self._trials[design] = Trial(self.section(design), design, self._waived)
         return self._trials[design]
 
     def appraised(self, design: Design) -> tuple[float, list[str]]:

@@ -53,8 +53,9 @@ def built(hull: Hull, groups: list[Group], design: Design) -> Hull:
 class Trial:
     """A design, checked at the age sized for. It is checked as built too if it passes then, or for fatigue."""
 
-    def __init__(self, project: Project, hull: Hull, design: Design, waived: Waived) -> None:
-        self.design, self.waived, self.as_built = design, waived, SectionAnalysis(project, hull)
+    def __init__(self, as_built: SectionAnalysis, design: Design, waived: Waived) -> None:
+        self.design, self.waived, self.as_built = design, waived, as_built
+        project, hull = as_built.project, as_built.hull
         corroded = aged(hull, project.sizing.age_years)
         self.conditions = [Condition.of(project, corroded, corroded=True)]
         self.failing = self.conditions[0].failing(waived)
